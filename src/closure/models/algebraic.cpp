@@ -1,0 +1,15 @@
+// Sec. IV D, (44)-(45): a = 0 and b = β n_y e_y.
+#include "closure/pulse_model.hpp"
+#include "efs/closure.hpp"
+
+namespace efs::closures {
+
+ClosureModel algebraic() {
+  const auto make = [](const ClosureInput& in) {
+    const double beta = pulse_beta({in.radius, in.period, in.speed}, in.density_jump);
+    return Closure{.b = [beta](Vec, Vec n, Vec) { return Vec{0, beta * n.y}; }};
+  };
+  return {.name = "algebraic", .summary = "the paper's closure, (45)", .make = make};
+}
+
+}  // namespace efs::closures

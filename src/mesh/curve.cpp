@@ -1,0 +1,115 @@
+#include "mesh/curve.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "numerics/spline.hpp"
+
+namespace efs {
+
+Point Curve::tangent(int e) const {
+  return e == edges() ? Point(side, 0) : Point((points.col(e + 1) - points.col(e)) / length(e));
+}
+
+Point Curve::node_normal(int node) const {
+  return side * turned(points.col(node + 1) - points.col(node - 1)).normalized();
+}
+
+Vector Curve::arclength() const {
+  Vector s = Vector::Zero(edges() + 1);
+  for (int e = 0; e < edges(); ++e) s[e + 1] = s[e] + length(e);
+  return s;
+}
+
+Vector Curve::node_lengths() const {
+  Vector lengths = Vector::Zero(edges() + 1);
+  for (int e = 0; e < edges(); ++e) lengths.segment<2>(e).array() += length(e) / 2;
+  return lengths;
+}
+
+Vector Curve::curvature() const {
+  const Vector lengths = node_lengths();
+  Vector kappa(edges() + 1);
+  for (int i = 1; i <= edges(); ++i) {
+    const Point t = tangent(i);
+    kappa[i] = std::atan2(-normal(i - 1).dot(t), tangent(i - 1).dot(t)) / lengths[i];
+  }
+  kappa[0] = kappa[1];
+  return kappa;
+}
+
+Vector Curve::slope(const Vector& f) const {
+  Vector df_ds(edges());
+  for (int e = 0; e < edges(); ++e) df_ds[e] = (f[e + 1] - f[e]) / length(e);
+  return df_ds;
+}
+
+Vector Curve::laplace_beltrami(const Vector& f) const {
+  const Vector df_ds = slope(f);
+  Vector change = Vector::Zero(edges() + 1);
+  change.head(edges()) += df_ds;
+  change.tail(edges()) -= df_ds;
+  return change.cwiseQuotient(node_lengths());
+}
+
+double Curve::gas_area() const {
+  const double lid = points(1, 0);
+  double area = 0;
+  for (int e = 0; e < edges(); ++e) {
+    area += (points(0, e + 1) - points(0, e)) * (lid - (points(1, e) + points(1, e + 1)) / 2);
+  }
+  return side * area;
+}
+
+void Curve::restore_gas_area(double area) {
+  // The area is linear in a vertical shift, so one trial shift finds the right one.
+  const Vector s = arclength();
+  const double L = s[edges()];
+  const Vector shift = L * (pi / 2 / L * s).array().sin().pow(4);
+  Curve trial = *this;
+  trial.points.row(1) += shift;
+  points.row(1) += (area - gas_area()) / (trial.gas_area() - gas_area()) * shift;
+}
+
+Curve Curve::mirrored() const {
+  Curve image{points, -side};
+  image.points.row(0) *= -1;
+  return image;
+}
+
+double Curve::distance(const Point& p) const {
+  double least = infinity;
+  for (int e = 0; e < edges(); ++e) {
+    const Point edge = points.col(e + 1) - points.col(e);
+    const Point offset = p - points.col(e);
+    const double along = std::clamp(offset.dot(edge) / edge.squaredNorm(), 0.0, 1.0);
+    least = std::min(least, (offset - along * edge).squaredNorm());
+  }
+  return std::sqrt(least);
+}
+
+Vector column_half_widths(const Surface& surface, int c) {
+  const Curve& curve = surface[c];
+  if (surface.size() == 1) return curve.points.row(0);
+  Vector widths(curve.edges() + 1);
+  for (int i = 0; i <= curve.edges(); ++i) {
+    widths[i] = surface[1 - c].distance(curve.points.col(i)) / 2;
+  }
+  return widths;
+}
+
+Point neck(const Curve& curve) {
+  int nearest = 0;
+  (curve.side * curve.points.row(0)).minCoeff(&nearest);
+  Point best = curve.points.col(nearest);
+  if (nearest == 0 || nearest == curve.edges()) return best;
+  const Vector s = curve.arclength();
+  const CurveSpline spline(s, curve.points);
+  for (const double sample : Vector::LinSpaced(401, s[nearest - 1], s[nearest + 1])) {
+    const Point p = spline(sample);
+    if (curve.side * p.x() < curve.side * best.x()) best = p;
+  }
+  return best;
+}
+
+}  // namespace efs

@@ -1,0 +1,59 @@
+// One branch of the effective surface, and its tangential calculus (Appendix A 1).
+#pragma once
+
+#include "numerics/types.hpp"
+
+namespace efs {
+
+/// A polygon from the lip of the inlet to a side wall. Edge e joins the nodes e and e + 1.
+struct Curve {
+  Points points;
+  double side = 1;  // +1 ends on the right wall, -1 on the left
+
+  [[nodiscard]] int edges() const { return static_cast<int>(points.cols()) - 1; }
+  [[nodiscard]] double length(int e) const { return (points.col(e + 1) - points.col(e)).norm(); }
+
+  /// t, towards the wall. Edge `edges()` is a level continuation: the contact angle is 90°.
+  [[nodiscard]] Point tangent(int e) const;
+  /// n, out of the liquid.
+  [[nodiscard]] Point normal(int e) const { return side * turned(tangent(e)); }
+  /// n at an inner node: the normal of the chord between its neighbours.
+  [[nodiscard]] Point node_normal(int node) const;
+
+  /// s at each node.
+  [[nodiscard]] Vector arclength() const;
+  /// The length that belongs to each node: half of each edge that meets there.
+  [[nodiscard]] Vector node_lengths() const;
+  /// κ at each node: the angle turned there over its length, positive where the liquid bulges.
+  /// At the wall this measures any departure from 90°. The lip takes its neighbour's value.
+  [[nodiscard]] Vector curvature() const;
+
+  /// ∂f/∂s on each edge, from values at the nodes; ∇_Γ f = t ∂f/∂s.
+  [[nodiscard]] Vector slope(const Vector& f) const;
+  /// Δ_Γ f at each node, with ∂f/∂s = 0 beyond the ends.
+  [[nodiscard]] Vector laplace_beltrami(const Vector& f) const;
+
+  /// The area of the gas between the curve and the lid.
+  [[nodiscard]] double gas_area() const;
+  /// Shifts the nodes vertically, most at the wall, so that gas_area() is exactly `area`.
+  void restore_gas_area(double area);
+
+  /// The image in the axis.
+  [[nodiscard]] Curve mirrored() const;
+  /// The distance of a point from the polygon.
+  [[nodiscard]] double distance(const Point& p) const;
+};
+
+/// The right curve and, if both halves of the box are solved, the left one.
+using Surface = std::vector<Curve>;
+
+/// The side on which curve c of a surface ends.
+constexpr double curve_side(int c) { return c == 0 ? 1 : -1; }
+
+/// Half the gap between each node of curve c and the other side of the column.
+Vector column_half_widths(const Surface& surface, int c);
+
+/// The point of the curve nearest the axis, between the nodes if need be.
+Point neck(const Curve& curve);
+
+}  // namespace efs

@@ -1,0 +1,106 @@
+// Every parameter of a run. The defaults are the base case; keys.cpp says what each one means.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace efs {
+
+/// A number that follows from the other parameters unless it is given.
+using Automatic = std::optional<double>;
+
+/// One row of numbers for each initial shape.
+using Shapes = std::vector<std::vector<double>>;
+
+struct Case {
+  // Sec. III: the box and the drops, in units of length_unit and velocity_unit.
+  double width = 4;
+  double height = 4;
+  double depth = 2.5;
+  double radius = 0.25;
+  double period = 3;
+  double speed = 1;
+
+  // Table I, in SI.
+  double liquid_density = 1000;
+  double gas_density = 1;
+  double liquid_viscosity = 1e-3;
+  double gas_viscosity = 1e-5;
+  double gravity = 9.81;
+  double surface_tension = 0.7;
+  double length_unit = 0.01;
+  double velocity_unit = 1;
+
+  // (26) and Sec. IV: the averaged problem.
+  double eddy_viscosity = 0.05;
+  Automatic inlet_half_width;
+  Automatic flow_rate;
+  std::string closure = "algebraic";
+  std::string closure_sign = "eq46";
+  bool closure_shear = false;
+  std::string statistics;
+  std::map<std::string, double> closure_parameters;
+
+  // Sec. V: the optimiser.
+  std::string method = "cg";
+  std::string metric = "h2";
+  Automatic smoothing_length;
+  int triangles = 4000;
+  std::string domain = "half";
+  double asymmetry = 0;
+  double tolerance = 1e-12;
+  int max_iterations = 400;
+
+  // Sec. II: the unsteady problem.
+  int cells = 100;
+  double periods = 200;
+  Automatic end_time;
+  double spin_up = 10;
+  double courant = 0.45;
+  std::string curvature = "height-function";
+  Automatic snapshot_interval;
+  double checkpoint_seconds = 30;
+
+  // Other unsteady set-ups.
+  bool drops = true;
+  std::string side_walls = "no-slip";
+  std::string floor = "no-slip";
+  std::string lid = "no-slip";
+  double ripple_amplitude = 0;
+  Automatic ripple_wavelength;
+  Shapes liquid_discs;
+  Shapes gas_discs;
+  double disc_stretch = 1;
+  Shapes liquid_rectangles;
+  Shapes gas_rectangles;
+};
+
+/// The automatic parameters, as given or else as they follow.
+double inlet_half_width(const Case& c);
+double flow_rate(const Case& c);
+double smoothing_length(const Case& c);
+double end_time(const Case& c);
+double snapshot_interval(const Case& c);
+double ripple_wavelength(const Case& c);
+
+struct Fluid {
+  double density = 1;
+  double viscosity = 1;  // dynamic
+};
+
+/// Table I in the scaled units, in which the liquid's density is 1.
+struct Physics {
+  Fluid liquid;
+  Fluid gas;
+  double gravity = 0;
+  double surface_tension = 0;
+};
+
+Physics scaled_physics(const Case& c);
+
+/// The rows of cells that make them as nearly square as the box allows.
+int cell_rows(const Case& c);
+
+}  // namespace efs

@@ -1,0 +1,24 @@
+// Line minimisation, (51): R. P. Brent, "Algorithms for Minimization without Derivatives", ch. 5.
+#pragma once
+
+#include <functional>
+
+namespace efs {
+
+struct Sample {
+  double x = 0;
+  double f = 0;
+};
+
+struct LineSearch {
+  double f_at_zero = 0;
+  double first_step = 1;
+  double longest_step = 1;
+  double tolerance = 1e-2;  // on the step, relative
+};
+
+/// The least f over 0 <= x <= longest_step; x = 0 if no step lowers f.
+/// f returns infinity where it cannot be evaluated.
+Sample line_minimum(const std::function<double(double)>& f, const LineSearch& search);
+
+}  // namespace efs

@@ -1,0 +1,39 @@
+// Short names for the Eigen types that the solvers share.
+#pragma once
+
+#include <Eigen/Core>
+#include <Eigen/SparseCore>
+#include <limits>
+#include <numbers>
+#include <vector>
+
+namespace efs {
+
+using Point = Eigen::Vector2d;
+using Points = Eigen::Matrix2Xd;  // one point in each column
+using Matrix2 = Eigen::Matrix2d;
+using Vector = Eigen::VectorXd;
+using Matrix = Eigen::MatrixXd;
+using SparseMatrix = Eigen::SparseMatrix<double>;
+using Triplets = std::vector<Eigen::Triplet<double>>;
+
+using std::numbers::pi;
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+constexpr double square(double x) { return x * x; }
+
+inline double cross(const Point& a, const Point& b) { return a.x() * b.y() - a.y() * b.x(); }
+
+/// The vector turned a quarter turn anticlockwise.
+inline Point turned(const Point& a) { return {-a.y(), a.x()}; }
+
+/// The size of a container as an int, the type of every index here.
+template <class Container>
+int count(const Container& items) {
+  return static_cast<int>(items.size());
+}
+
+/// Repeated entries add up.
+SparseMatrix sparse_matrix(Eigen::Index rows, Eigen::Index columns, const Triplets& entries);
+
+}  // namespace efs

@@ -1,0 +1,72 @@
+// (A18), corrected. With [·] for liquid minus gas, and f for the closure's force:
+//   ∇J = -γ (Δ_Γ χ + κ² χ) + ½ κ χ²
+//        - [ρ (v·∇v - g)]·v* - [σ] t·∂v*/∂s + κ [σ] n·v* + [σ* n·∂v/∂n] - v*·(∂f/∂x) n
+//        + ∂/∂s (Λ v*·t + Λ* v·t - v*·(∂f/∂n) t).
+#include "numerics/quadrature.hpp"
+#include "shape/adjoint.hpp"
+
+namespace efs {
+namespace {
+
+/// What one phase contributes to the terms in square brackets.
+double bracketed_terms(const Flow& direct, const Flow& adjoint, int triangle,
+                       const EdgeElement& edge, const Point& x, double kappa) {
+  const Barycentric L = direct.barycentric(triangle, x);
+  const Element element = direct.element(triangle);
+  const FlowPoint flow = element.at(L);
+  const FlowPoint star = adjoint.element(triangle).at(L);
+  return -inertia_less_weight(direct.problem, element.fluid, flow).dot(star.v) -
+         (flow.sigma * edge.t).dot(star.grad_v * edge.t) +
+         kappa * (flow.sigma * edge.n).dot(star.v) +
+         (star.sigma * edge.n).dot(flow.grad_v * edge.n);
+}
+
+/// The second and third lines, integrated against the hat functions of the edge's two ends.
+Point flow_terms(const Flow& direct, const Flow& adjoint, const SurfaceEdge& edge,
+                 const Point& kappa_at_ends) {
+  const EdgeElement local = direct.element(edge);
+  Point integrals = Point::Zero();
+  for (const auto& [s, weight] : edge_rule) {
+    const EdgeFlow flow = local.at(s);
+    const EdgeFlow star = adjoint.element(edge).at(s);
+    const Linearised f = closure_force(direct.problem, flow.x, local.n, flow.v);
+    const auto in = [&](int triangle) {
+      return bracketed_terms(direct, adjoint, triangle, local, flow.x, kappa_at_ends.dot(flow.psi));
+    };
+    const double density =
+        in(edge.liquid_triangle) - in(edge.gas_triangle) - star.v.dot(f.by_x * local.n);
+    const double flux = flow.Lambda * star.v.dot(local.t) + star.Lambda * flow.v.dot(local.t) -
+                        star.v.dot(f.by_n * local.t);
+    integrals += weight * (local.length * density * flow.psi + flux * Point(1, -1));
+  }
+  return integrals;
+}
+
+}  // namespace
+
+Vector boundary_derivative(const Iterate& iterate, const Vector& adjoint) {
+  const Control& control = iterate.control;
+  const Flow direct = iterate.flow();
+  const Flow star = iterate.discretisation->solver.flow(iterate.mesh, adjoint);
+  const double gamma = direct.problem.physics.surface_tension;
+
+  Vector derivative(control.size());
+  int first = 0;
+  for (int c = 0; c < count(control.surface); ++c) {
+    const Curve& curve = control.surface[c];
+    const Eigen::ArrayXd chi = control.on_curve(c, iterate.chi, iterate.chi[first]);
+    const Eigen::ArrayXd kappa = curve.curvature();
+    const Vector first_line = -gamma * (curve.laplace_beltrami(chi).array() + kappa * kappa * chi) +
+                              kappa * chi * chi / 2;
+    Vector at_nodes = curve.node_lengths().cwiseProduct(first_line);
+    for (int e = 0; e < curve.edges(); ++e) {
+      at_nodes.segment<2>(e) += flow_terms(direct, star, direct.unknowns.surface_edges[first + e],
+                                           kappa.segment<2>(e));
+    }
+    derivative.segment(first, curve.edges()) = at_nodes.tail(curve.edges());
+    first += curve.edges();
+  }
+  return derivative;
+}
+
+}  // namespace efs

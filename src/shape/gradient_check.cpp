@@ -1,0 +1,70 @@
+#include "shape/gradient_check.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "shape/adjoint.hpp"
+#include "shape/initial_guess.hpp"
+
+namespace efs {
+namespace {
+
+/// Reads the figures of merit off ϰ(ε), whose ε are evenly spaced in the logarithm.
+void assess(PerturbationCheck& check, int samples_per_decade) {
+  const Eigen::ArrayXd error = (check.kappa.array() - 1).abs();
+  check.best_error = infinity;
+  int best = 0;
+  int run = 0;
+  for (int k = 0; k < count(error); ++k) {
+    run = error[k] < 1e-2 ? run + 1 : 0;
+    check.decades = std::max(check.decades, (run - 1.0) / samples_per_decade);
+    if (error[k] < check.best_error) check.best_error = error[best = k];
+  }
+  // The remainder is ε ⟨∇J, ζ⟩ (ϰ - 1). Its order is taken over the last decade in which |ϰ - 1|
+  // stays below 1e-2, far from round-off; or at the best ε, if ϰ never comes that near.
+  int high = std::max(best, samples_per_decade);
+  while (high + 1 < count(error) && error[high + 1] < 1e-2) ++high;
+  check.taylor_order = 1 + std::log10(error[high] / error[high - samples_per_decade]);
+}
+
+}  // namespace
+
+GradientCheck check_gradient(const ShapeProblem& problem, int samples_per_decade) {
+  const Iterate guess = problem.meshed(initial_guess(problem.parameters));
+  guess.discretisation->solver.tolerance = 1e-14;
+  const Iterate base = guess.on(guess.mesh).value_or(guess);
+  const Vector adjoint = solve_adjoint(base);
+  const Vector volume_form = volume_derivative(base, adjoint);
+  const Vector boundary_form = boundary_derivative(base, adjoint);
+
+  const Eigen::ArrayXd s = base.control.position;
+  const std::vector<std::pair<std::string, Vector>> perturbations{
+      {"sin(2πs/L)", (2 * pi * s).sin()},
+      {"sin(4πs/L)", (4 * pi * s).sin()},
+      {"arcsin(2s/L − 1)", (2 * s - 1).asin()},
+      {"arccos(2s/L − 1)", (2 * s - 1).acos()}};
+
+  GradientCheck result;
+  result.epsilon = pow(10.0, Eigen::ArrayXd::LinSpaced(13 * samples_per_decade + 1, -15, -2));
+  for (const auto& [name, zeta] : perturbations) {
+    const Vector difference_quotient = result.epsilon.unaryExpr([&, &zeta = zeta](double epsilon) {
+      const auto moved = base.on(base.mesh_moved_to(base.control.displaced(epsilon * zeta)));
+      return moved ? (moved->cost - base.cost) / epsilon : std::nan("");
+    });
+    PerturbationCheck check{
+        .name = name,
+        .kappa = difference_quotient / volume_form.dot(zeta),  // (54)
+        .boundary_kappa =
+            difference_quotient / (problem.closure.a ? std::nan("") : boundary_form.dot(zeta))};
+    assess(check, samples_per_decade);
+    result.decades = std::min(result.decades, check.decades);
+    result.best_error = std::max(result.best_error, check.best_error);
+    if (!(std::abs(check.taylor_order - 2) <= std::abs(result.taylor_order - 2))) {
+      result.taylor_order = check.taylor_order;
+    }
+    result.perturbations.push_back(check);
+  }
+  return result;
+}
+
+}  // namespace efs

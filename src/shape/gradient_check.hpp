@@ -1,0 +1,34 @@
+// Sec. VI A: the test (54), and the order of the Taylor remainder.
+#pragma once
+
+#include <string>
+
+#include "shape/iterate.hpp"
+
+namespace efs {
+
+struct PerturbationCheck {
+  std::string name;
+  Vector kappa;           // ϰ(ε) with the volume form; NaN where the mesh cannot follow
+  Vector boundary_kappa;  // with the boundary form; NaN if a ≠ 0
+  double decades = 0;     // the longest span of ε with |ϰ - 1| < 1e-2
+  double best_error = 0;  // the least |ϰ - 1|
+  double taylor_order = 0;
+};
+
+struct GradientCheck {
+  Vector epsilon;
+  std::vector<PerturbationCheck> perturbations;
+  // The worst of each over the perturbations.
+  double decades = infinity;
+  double best_error = 0;
+  double taylor_order = 2;
+
+  /// A wrong term leaves a remainder of first order, and keeps ϰ away from 1 for every ε.
+  [[nodiscard]] bool passed() const { return best_error < 1e-4 && taylor_order > 1.8; }
+};
+
+/// Checks the four perturbations of Fig. 8 at the initial guess.
+GradientCheck check_gradient(const ShapeProblem& problem, int samples_per_decade = 4);
+
+}  // namespace efs

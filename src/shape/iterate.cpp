@@ -1,0 +1,91 @@
+#include "shape/iterate.hpp"
+
+#include <utility>
+
+#include "mesh/mesher.hpp"
+#include "mesh/size_field.hpp"
+#include "shape/initial_guess.hpp"
+
+namespace efs {
+namespace {
+
+/// The length of each surface edge over the length that the size field wants there.
+Vector relative_spacing(const Mesh& mesh) {
+  const Surface surface = mesh.surface();
+  const SizeField size(mesh.bounds(), surface);
+  std::vector<double> ratios;
+  for (const Curve& curve : surface) {
+    for (int e = 0; e < curve.edges(); ++e) {
+      ratios.push_back(curve.length(e) / size.at(curve.points.col(e), 1));
+    }
+  }
+  return Vector::Map(ratios.data(), count(ratios));
+}
+
+/// (46): χ = Λ + γκ. The pressure of each sealed gas pocket has a free constant, and the one that
+/// makes J least leaves χ with zero mean.
+Vector stress_residual(const Flow& flow, const Control& control) {
+  const double gamma = flow.problem.physics.surface_tension;
+  const Vector Lambda = flow.state(flow.unknowns.multipliers);
+  return control.without_mean(Lambda + gamma * control.kappa);
+}
+
+/// (47): J = ½ ∫ χ² ds.
+double cost_functional(const Control& control, const Vector& chi) {
+  return control.lengths.dot(chi.cwiseAbs2()) / 2;
+}
+
+}  // namespace
+
+Discretisation::Discretisation(const Mesh& mesh, const FlowProblem& problem)
+    : solver(mesh, problem),
+      motion(mesh),
+      fresh_spacing(relative_spacing(mesh)),
+      fresh_angle(mesh.least_angle()) {}
+
+Iterate::Iterate(std::shared_ptr<Discretisation> shared, Mesh its_mesh, Vector its_state)
+    : discretisation(std::move(shared)),
+      mesh(std::move(its_mesh)),
+      state(std::move(its_state)),
+      control(mesh),
+      chi(stress_residual(flow(), control)),
+      cost(cost_functional(control, chi)) {}
+
+Mesh Iterate::mesh_moved_to(const Surface& surface) const {
+  Points shift = Points::Zero(2, mesh.vertices.cols());
+  for (int c = 0; c < count(surface); ++c) {
+    shift(Eigen::all, mesh.curves[c]) = surface[c].points - control.surface[c].points;
+  }
+  Mesh moved = mesh;
+  moved.vertices.reshaped() += discretisation->motion.extend(shift.reshaped());
+  return moved;
+}
+
+std::optional<Iterate> Iterate::on(const Mesh& moved) const {
+  if (moved.least_angle() < discretisation->fresh_angle / 8) return std::nullopt;
+  const std::optional<Vector> solution = discretisation->solver.solve_from(moved, state);
+  if (!solution) return std::nullopt;
+  return Iterate(discretisation, moved, *solution);
+}
+
+bool Iterate::is_degraded(const Mesh& moved) const {
+  if (moved.least_angle() < discretisation->fresh_angle / 2) return true;
+  const Vector change = relative_spacing(moved).cwiseQuotient(discretisation->fresh_spacing);
+  return change.maxCoeff() > 1.4 || change.minCoeff() < 0.6;
+}
+
+Iterate ShapeProblem::meshed(const Surface& surface) const {
+  const int triangles = parameters.triangles * count(surface) / 2;
+  const Mesh mesh = graded_mesh(domain_box(parameters), surface, triangles);
+  const auto shared =
+      std::make_shared<Discretisation>(mesh, averaged_problem(parameters, closure, mesh));
+  return {shared, mesh, shared->solver.solve(mesh)};
+}
+
+Surface ShapeProblem::stepped(const Iterate& from, const Vector& zeta) const {
+  Surface surface = from.control.displaced(zeta);
+  for (Curve& curve : surface) curve.restore_gas_area(gas_area(parameters));
+  return surface;
+}
+
+}  // namespace efs

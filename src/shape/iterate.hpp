@@ -1,0 +1,54 @@
+// One trial surface with its flow, its residual (46) and its cost (47).
+#pragma once
+
+#include <memory>
+
+#include "mesh/mesh_motion.hpp"
+#include "shape/control.hpp"
+#include "steady/flow_solver.hpp"
+
+namespace efs {
+
+/// What stays the same from one meshing to the next.
+struct Discretisation {
+  Discretisation(const Mesh& mesh, const FlowProblem& problem);
+
+  FlowSolver solver;
+  MeshMotion motion;
+  Vector fresh_spacing;  // of the surface's nodes, against the size field, when the mesh was new
+  double fresh_angle;
+};
+
+struct Iterate {
+  /// Computes χ and J from a solution of the direct problem.
+  Iterate(std::shared_ptr<Discretisation> shared, Mesh its_mesh, Vector its_state);
+
+  [[nodiscard]] Flow flow() const { return discretisation->solver.flow(mesh, state); }
+
+  /// This mesh, moved to a surface with the same nodes.
+  [[nodiscard]] Mesh mesh_moved_to(const Surface& surface) const;
+  /// The flow on such a mesh. Nothing if a triangle collapses or Newton's method diverges.
+  [[nodiscard]] std::optional<Iterate> on(const Mesh& moved) const;
+  /// Whether such a mesh has lost its shape, or no longer suits its surface.
+  [[nodiscard]] bool is_degraded(const Mesh& moved) const;
+
+  std::shared_ptr<Discretisation> discretisation;
+  Mesh mesh;
+  Vector state;
+  Control control;
+  Vector chi;   // at the free nodes
+  double cost;  // J
+};
+
+/// The optimisation problem (48).
+struct ShapeProblem {
+  Case parameters;
+  Closure closure;
+
+  /// Meshes the surface and solves the direct problem. Throws Failure.
+  [[nodiscard]] Iterate meshed(const Surface& surface) const;
+  /// (50): the surface displaced by ζ, with its area restored exactly.
+  [[nodiscard]] Surface stepped(const Iterate& from, const Vector& zeta) const;
+};
+
+}  // namespace efs

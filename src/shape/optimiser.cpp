@@ -1,0 +1,87 @@
+#include "shape/optimiser.hpp"
+
+#include <utility>
+
+#include "numerics/text.hpp"
+#include "shape/initial_guess.hpp"
+
+namespace efs {
+namespace {
+
+double narrowest_half_width(const Surface& surface) {
+  return column_half_widths(surface, 0).minCoeff();
+}
+
+}  // namespace
+
+Search::Search(ShapeProblem problem, IterationObserver observer)
+    : problem_(std::move(problem)),
+      observer_(std::move(observer)),
+      current_(problem_.meshed(initial_guess(problem_.parameters))) {
+  record(0, true);
+}
+
+bool Search::converged() const {
+  const Case& c = problem_.parameters;
+  const double round_off = square(1e-12 * current_.state.lpNorm<Eigen::Infinity>()) * c.width;
+  if (current_.cost <= c.tolerance * history_.front().cost + round_off) return true;
+  if (narrowest_half_width(current_.control.surface) < inlet_half_width(c) / 100) {
+    give_up("the column pinches off");
+  }
+  if (count(history_) > c.max_iterations) give_up("max-iterations was reached");
+  return false;
+}
+
+void Search::accept(Iterate next, double step) {
+  const bool remeshed = next.discretisation != current_.discretisation;
+  current_ = std::move(next);
+  record(step, remeshed);
+}
+
+void Search::give_up(const std::string& symptom) const {
+  throw Failure(symptom + " (J/J₀ = " + short_text(current_.cost / history_.front().cost, 2) +
+                ", least half-width " +
+                short_text(narrowest_half_width(current_.control.surface), 2) + ")");
+}
+
+void Search::record(double step, bool remeshed) {
+  const Surface& surface = current_.control.surface;
+  history_.push_back({.iteration = count(history_),
+                      .cost = current_.cost,
+                      .step = step,
+                      .neck_half_width = neck(surface[0]).x(),
+                      .triangles = count(current_.mesh.triangles) * 2 / count(surface),
+                      .remeshed = remeshed});
+  if (observer_) observer_(history_.back());
+}
+
+Metric chosen_metric(const Case& c) {
+  return {c.metric == "l2" ? 0 : c.metric == "h1" ? 1 : 2, smoothing_length(c)};
+}
+
+Solution find_surface(const ShapeProblem& problem, const IterationObserver& observer) {
+  Solution solution;
+  solution.surface = initial_guess(problem.parameters);
+  try {
+    require_no_net_jump(problem.closure, solution.surface);
+  } catch (const Failure& refusal) {
+    throw BadInput(refusal.what());
+  }
+
+  std::optional<Search> search;
+  try {
+    search.emplace(problem, observer);
+    (problem.parameters.method == "cg" ? algorithm_1 : gauss_newton)(*search);
+    require_no_net_jump(problem.closure, search->current().control.surface);
+  } catch (const Failure& failure) {
+    solution.failure = failure.what();
+  }
+  if (search) {
+    solution.surface = search->current().control.surface;
+    solution.history = search->history();
+    solution.last = search->current();
+  }
+  return solution;
+}
+
+}  // namespace efs

@@ -1,0 +1,57 @@
+#include "steady/flow_problem.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace efs {
+namespace {
+
+double inlet_profile(double x, double half_width) {
+  return std::sqrt(std::max(0.0, (half_width - x) * (half_width + x)));
+}
+
+/// The flux of the profile as the P2 elements see it, over the whole lid. Scaling by this, and not
+/// by the exact integral, makes the inflow balance the drain to round-off.
+double discrete_inlet_flux(const Mesh& mesh, double half_width) {
+  const double lid = mesh.bounds().top;
+  double flux = 0;
+  for (const Triangle& t : mesh.triangles) {
+    for (int k = 0; k < 3; ++k) {
+      const Point a = mesh.vertices.col(t[k]);
+      const Point b = mesh.vertices.col(t[(k + 1) % 3]);
+      if (a.y() != lid || b.y() != lid) continue;
+      const auto f = [&](double x) { return inlet_profile(x, half_width); };
+      flux += (a - b).norm() * (f(a.x()) + 4 * f((a.x() + b.x()) / 2) + f(b.x())) / 6;
+    }
+  }
+  return flux * 2 / count(mesh.curves);
+}
+
+}  // namespace
+
+Box domain_box(const Case& c) {
+  return {c.domain == "full" ? -c.width / 2 : 0, c.width / 2, 0, c.height};
+}
+
+FlowProblem averaged_problem(const Case& c, const Closure& closure, const Mesh& mesh) {
+  Physics physics = scaled_physics(c);
+  for (Fluid* fluid : {&physics.liquid, &physics.gas}) {
+    fluid->viscosity += fluid->density * c.eddy_viscosity;
+  }
+  const double inlet = inlet_half_width(c);
+  const double inflow = flow_rate(c) / discrete_inlet_flux(mesh, inlet);
+  const double drain = 1.5 * flow_rate(c) / c.width;
+  const auto wall_velocity = [=, box = domain_box(c)](const Point& p) -> WallVelocity {
+    if (p.y() == box.top) return {0.0, -inflow * inlet_profile(p.x(), inlet)};
+    if (p.y() == box.bottom) return {0.0, -drain * (1 - square(p.x() / box.right))};
+    const bool on_axis = std::abs(p.x()) < box.right / 2;
+    return {0.0, on_axis ? std::nullopt : std::optional(0.0)};
+  };
+  return {.physics = physics,
+          .wall_velocity = wall_velocity,
+          .closure = closure,
+          .closure_sign = c.closure_sign == "eq46" ? -1.0 : 1.0,
+          .shear = c.closure_shear ? 1.0 : 0.0};
+}
+
+}  // namespace efs
