@@ -62,6 +62,7 @@ struct Case {
   std::string curvature = "height-function";
   Automatic snapshot_interval;
   double checkpoint_seconds = 30;
+  Automatic fig3_period;
 
   // Other unsteady set-ups.
   bool drops = true;

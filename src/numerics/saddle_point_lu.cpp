@@ -55,14 +55,16 @@ void SaddlePointLU::factorise(const SparseMatrix& matrix) {
 
 Matrix SaddlePointLU::substitute(const Matrix& right_sides, Transposed transposed) const {
   auto& [lu, order, scale, pivoting, valid] = *factors_;
-  const Matrix b = order.inverse() * (scale.asDiagonal() * right_sides);
+  const Matrix b = (scale.asDiagonal() * right_sides)(order.indices(), Eigen::all);
   Matrix x;
   if (transposed == Transposed::yes) {
     x = lu.transpose().solve(b);
   } else {
     x = lu.solve(b);
   }
-  return scale.asDiagonal() * (order * x);
+  Matrix solution(x.rows(), x.cols());
+  solution(order.indices(), Eigen::all) = x;
+  return scale.asDiagonal() * solution;
 }
 
 Matrix SaddlePointLU::solve(const SparseMatrix& matrix, const Matrix& right_sides,

@@ -59,12 +59,8 @@ void algorithm_1(Search& search) {
 
     // Update the surface, (50).
     tau = minimum->tau;
-    if (here.is_degraded(minimum->iterate.mesh)) {
-      search.accept(search.problem().meshed(minimum->iterate.control.surface), tau);
-      conjugate.restart();
-    } else {
-      search.accept(minimum->iterate, tau);
-    }
+    search.accept(minimum->iterate, tau);
+    if (search.history().back().remeshed) conjugate.restart();
   }
 }
 

@@ -2,6 +2,8 @@
 #include <Eigen/LU>
 #include <algorithm>
 
+#include "numerics/text.hpp"
+#include "shape/initial_guess.hpp"
 #include "shape/optimiser.hpp"
 #include "shape/shape_derivative.hpp"
 
@@ -13,16 +15,15 @@ Matrix residual_rates(const Iterate& here) {
   const Control& control = here.control;
   FlowSolver& solver = here.discretisation->solver;
   const Flow flow = here.flow();
-  const SparseMatrix jacobian = flow.jacobian();
+  solver.lu.factorise(flow.jacobian());
   const SparseMatrix by_vertices = residual_by_vertices(flow);
-  solver.lu.factorise(jacobian);
 
   Matrix rates = flow.problem.physics.surface_tension * control.kappa_rates;
   const int block = 32;
   for (int first = 0; first < control.size(); first += block) {
     const int n = std::min(block, control.size() - first);
     const Matrix V = here.discretisation->motion.extend(control.motions.middleCols(first, n));
-    const Matrix state_rates = solver.lu.solve(jacobian, -(by_vertices * V), Transposed::no, 1e-4);
+    const Matrix state_rates = solver.lu.substitute(-(by_vertices * V), Transposed::no);
     rates.middleCols(first, n) += state_rates(solver.unknowns.multipliers, Eigen::all);
   }
   return rates;
@@ -39,35 +40,61 @@ Vector newton_step(const Iterate& here, const Matrix& rates) {
   return system.partialPivLu().solve(right_side).head(control.size());
 }
 
-std::optional<Iterate> try_step(const Search& search, const Vector& zeta) {
+/// Takes as much of the Gauss-Newton step as lowers J. Returns that share, or 0 if none does.
+double damped_step(Search& search) {
   const Iterate& here = search.current();
-  const Surface surface = search.problem().stepped(here, zeta);
-  const Mesh moved = here.mesh_moved_to(surface);
-  if (!here.is_degraded(moved)) return here.on(moved);
-  try {
-    return search.problem().meshed(surface);
-  } catch (const Failure&) {
-    return std::nullopt;
+  const Vector zeta = newton_step(here, residual_rates(here));
+  double share = std::min(1.0, here.control.longest_step(zeta));
+  for (int halvings = 0; halvings < 4; ++halvings, share /= 2) {
+    const auto next = here.on(here.mesh_moved_to(search.problem().stepped(here, share * zeta)));
+    if (next && next->cost < here.cost) {
+      search.accept(*next, share * zeta.cwiseAbs().maxCoeff());
+      return share;
+    }
   }
+  return 0;
+}
+
+/// Iterates until J is small enough or, if `roughly`, until a whole step is taken.
+/// Returns false if the steps shrink to nothing first.
+bool descend(Search& search, bool roughly) {
+  for (int cramped = 0; cramped < 3;) {
+    if (search.converged()) return true;
+    const double share = damped_step(search);
+    if (share == 0) break;
+    if (share == 1 && roughly) return true;
+    cramped = share < 0.05 ? cramped + 1 : 0;
+  }
+  return false;
 }
 
 }  // namespace
 
 void gauss_newton(Search& search) {
-  while (!search.converged()) {
-    const Iterate& here = search.current();
-    Vector zeta = newton_step(here, residual_rates(here));
-    zeta *= std::min(1.0, here.control.longest_step(zeta));
-    for (int tries = 0;; ++tries) {
-      if (tries == 6) search.give_up("stall");
-      const auto next = try_step(search, zeta);
-      if (next && next->cost < 4 * here.cost) {
-        search.accept(*next, zeta.cwiseAbs().maxCoeff());
-        break;
-      }
-      zeta /= 2;
+  if (descend(search, false)) return;
+
+  // Far from a thin column, the steps overshoot and close its neck. A more viscous column is
+  // thicker and easy to find: so begin again with one, and lower the viscosity by stages.
+  const Case c = search.problem().parameters;
+  double reached = std::max(2 * c.eddy_viscosity, 2 * flow_rate(c));
+  search.restart(initial_guess(c), reached);
+  if (!descend(search, true)) search.give_up("the search stalls: no step lowers J");
+  Surface surface = search.current().control.surface;
+  for (double ratio = 0.7; ratio < 0.98;) {
+    const double viscosity = std::max(ratio * reached, c.eddy_viscosity);
+    const bool last_stage = viscosity == c.eddy_viscosity;
+    search.restart(surface, viscosity);
+    if (!descend(search, !last_stage)) {
+      ratio = std::sqrt(viscosity / reached);
+    } else if (last_stage) {
+      return;
+    } else {
+      reached = viscosity;
+      surface = search.current().control.surface;
     }
   }
+  search.restart(surface, reached);
+  search.give_up("no surface was found below an eddy viscosity of " + short_text(reached, 3));
 }
 
 }  // namespace efs

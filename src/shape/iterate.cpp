@@ -68,9 +68,9 @@ std::optional<Iterate> Iterate::on(const Mesh& moved) const {
   return Iterate(discretisation, moved, *solution);
 }
 
-bool Iterate::is_degraded(const Mesh& moved) const {
-  if (moved.least_angle() < discretisation->fresh_angle / 2) return true;
-  const Vector change = relative_spacing(moved).cwiseQuotient(discretisation->fresh_spacing);
+bool Iterate::is_degraded() const {
+  if (mesh.least_angle() < discretisation->fresh_angle / 2) return true;
+  const Vector change = relative_spacing(mesh).cwiseQuotient(discretisation->fresh_spacing);
   return change.maxCoeff() > 1.4 || change.minCoeff() < 0.6;
 }
 

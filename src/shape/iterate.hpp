@@ -29,8 +29,8 @@ struct Iterate {
   [[nodiscard]] Mesh mesh_moved_to(const Surface& surface) const;
   /// The flow on such a mesh. Nothing if a triangle collapses or Newton's method diverges.
   [[nodiscard]] std::optional<Iterate> on(const Mesh& moved) const;
-  /// Whether such a mesh has lost its shape, or no longer suits its surface.
-  [[nodiscard]] bool is_degraded(const Mesh& moved) const;
+  /// Whether the mesh has lost its shape, or no longer suits its surface.
+  [[nodiscard]] bool is_degraded() const;
 
   std::shared_ptr<Discretisation> discretisation;
   Mesh mesh;

@@ -32,10 +32,16 @@ bool Search::converged() const {
   return false;
 }
 
-void Search::accept(Iterate next, double step) {
-  const bool remeshed = next.discretisation != current_.discretisation;
-  current_ = std::move(next);
-  record(step, remeshed);
+void Search::accept(const Iterate& next, double step) {
+  const bool remesh = next.is_degraded();
+  current_ = remesh ? problem_.meshed(next.control.surface) : next;
+  record(step, remesh);
+}
+
+void Search::restart(const Surface& surface, double eddy_viscosity) {
+  problem_.parameters.eddy_viscosity = eddy_viscosity;
+  current_ = problem_.meshed(surface);
+  record(0, true);
 }
 
 void Search::give_up(const std::string& symptom) const {
@@ -51,7 +57,8 @@ void Search::record(double step, bool remeshed) {
                       .step = step,
                       .neck_half_width = neck(surface[0]).x(),
                       .triangles = count(current_.mesh.triangles) * 2 / count(surface),
-                      .remeshed = remeshed});
+                      .remeshed = remeshed,
+.eddy_viscosity = problem_.parameters.eddy_viscosity});
   if (observer_) observer_(history_.back());
 }
 

@@ -15,6 +15,7 @@ struct IterationRecord {
   double neck_half_width = 0;
   int triangles = 0;
   bool remeshed = false;
+  double eddy_viscosity = 0;  // above the case's during continuation
 };
 
 using IterationObserver = std::function<void(const IterationRecord&)>;
@@ -31,7 +32,10 @@ class Search {
 
   /// Whether J has fallen far enough. Throws Failure if it has not and the search must end.
   [[nodiscard]] bool converged() const;
-  void accept(Iterate next, double step);
+  /// Moves on to `next`, on a new mesh if its own has degraded.
+  void accept(const Iterate& next, double step);
+  /// Begins a stage of continuation.
+  void restart(const Surface& surface, double eddy_viscosity);
   /// Throws Failure, with the likeliest cause of a search that cannot go on.
   [[noreturn]] void give_up(const std::string& symptom) const;
 

@@ -1,0 +1,72 @@
+#include "averaging/averages.hpp"
+
+#include <memory>
+
+#include "numerics/spline.hpp"
+
+namespace efs {
+namespace {
+
+Block whole_run(const Statistics& statistics) {
+  if (statistics.blocks.empty()) throw BadInput("the statistics cover no time at all");
+  Block sum{statistics.duration(), 0 * statistics.blocks[0].integrals};
+  for (const Block& block : statistics.blocks) sum.integrals += block.integrals;
+  return sum;
+}
+
+/// `parity` is +1 for a field that is even in x, and -1 for an odd one.
+std::function<Real(Vec)> smooth(const Grid& grid, const CellArray& field, double parity) {
+  const auto values = std::make_shared<CellArray>((field + parity * field.colwise().reverse()) / 2);
+  return [grid, values](Vec x) {
+    return bicubic(*values, (x.x - grid.x(0.5)) / grid.hx, (x.y - grid.y(0.5)) / grid.hy);
+  };
+}
+
+std::function<Tensor(Vec)> smooth(const Grid& grid, const std::function<CellArray(int, int)>& t) {
+  return [xx = smooth(grid, t(0, 0), 1), xy = smooth(grid, t(0, 1), -1),
+          yy = smooth(grid, t(1, 1), 1)](Vec x) { return Tensor{xx(x), xy(x), yy(x)}; };
+}
+
+}  // namespace
+
+Averages::Averages(const Statistics& statistics) : Averages(statistics.grid, whole_run(statistics)) {}
+
+Averages::Averages(const Grid& grid, const Block& block)
+    : grid_(grid), means_(block.integrals / block.duration) {}
+
+CellArray Averages::mean(Moment first, int offset) const {
+  return means_.col(static_cast<int>(first) + offset).reshaped(grid_.nx, grid_.ny);
+}
+
+CellArray Averages::mean(Moment moment) const { return mean(moment, 0); }
+
+CellArray Averages::velocity(int i) const { return mean(Moment::u, i); }
+
+CellArray Averages::covariance(int i, int j) const {
+  return mean(Moment::uu, i + j) - velocity(i) * velocity(j);
+}
+
+CellArray Averages::liquid_covariance(int i, int j) const {
+  return mean(Moment::Fuu, i + j) - mean(Moment::Fu, i) * mean(Moment::Fu, j);
+}
+
+CellArray Averages::A(int i, double density_jump) const {
+  return density_jump * (mean(Moment::Fu, i) - mean(Moment::F) * velocity(i));
+}
+
+CellArray Averages::B(int i, int j, double density_jump, const CellArray& reference) const {
+  const CellArray triple = mean(Moment::Fuu, i + j) - velocity(i) * mean(Moment::Fu, j) -
+                           velocity(j) * mean(Moment::Fu, i) +
+                           mean(Moment::F) * velocity(i) * velocity(j) - reference * covariance(i, j);
+  return velocity(i) * A(j, density_jump) + velocity(j) * A(i, density_jump) + density_jump * triple;
+}
+
+MeanFields smooth_fields(const Averages& averages) {
+  const Grid& grid = averages.grid();
+  return {.fraction = smooth(grid, averages.mean(Moment::F), 1),
+          .covariance = smooth(grid, [&](int i, int j) { return averages.covariance(i, j); }),
+          .liquid_covariance =
+              smooth(grid, [&](int i, int j) { return averages.liquid_covariance(i, j); })};
+}
+
+}  // namespace efs

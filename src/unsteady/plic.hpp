@@ -1,0 +1,37 @@
+// The interface within one cell as a straight line (PLIC), in coordinates from -½ to ½.
+#pragma once
+
+#include "numerics/types.hpp"
+#include "unsteady/grid.hpp"
+
+namespace efs {
+
+/// A volume fraction this near 0 or 1 counts as pure gas or liquid.
+constexpr double trace_fraction = 1e-9;
+
+inline bool is_mixed(double F) { return F > trace_fraction && F < 1 - trace_fraction; }
+
+/// The liquid lies where normal·x <= offset.
+struct Line {
+  Point normal;
+  double offset = 0;
+
+  /// The share of the cell that is liquid.
+  [[nodiscard]] double fraction() const;
+  /// The liquid in the strip of the given width along the cell's face at x_d = ±½, with the sign
+  /// of `width`.
+  [[nodiscard]] double liquid_in_strip(int d, double width) const;
+  /// The two points where the line leaves the cell, with the liquid on the left.
+  [[nodiscard]] std::array<Point, 2> ends() const;
+};
+
+/// The line with that normal which cuts off the share F.
+Line line_with_fraction(const Point& normal, double F);
+
+/// -∇F from the 3 x 3 cells around k (Youngs), not normalised.
+Point youngs_normal(const Grid& grid, const Field& F, int k);
+
+/// The line in cell k. Its normal mixes Youngs' with centred columns, after Aulisa et al. (2007).
+Line reconstruct(const Grid& grid, const Field& F, int k);
+
+}  // namespace efs

@@ -1,0 +1,54 @@
+// Sec. II A: the one-fluid equations (11), with gravity, on a staggered grid.
+#pragma once
+
+#include "unsteady/boundaries.hpp"
+#include "unsteady/forces.hpp"
+#include "unsteady/momentum_advection.hpp"
+#include "unsteady/projection.hpp"
+#include "unsteady/state.hpp"
+#include "unsteady/volume_advection.hpp"
+
+namespace efs {
+
+class VofSolver {
+ public:
+  /// Starts at t = 0, or goes on from a saved state.
+  explicit VofSolver(const Case& c);
+  VofSolver(const Case& c, State saved);
+
+  /// One time step. Steps land on every quarter of a period, and on the end of the run.
+  /// Throws Failure, with the time, the place and the cause, if the flow blows up.
+  void step();
+
+  [[nodiscard]] bool finished() const { return state_.time >= end_time_ * (1 - 1e-12); }
+  [[nodiscard]] const State& state() const { return state_; }
+  [[nodiscard]] const Grid& grid() const { return grid_; }
+  [[nodiscard]] int pressure_iterations() const { return pressure_iterations_; }
+
+ private:
+  void advect(double dt);
+  void accelerate(double last_dt);
+  [[nodiscard]] double stable_step();
+  [[nodiscard]] double end_of_step(double longest_dt) const;
+  [[noreturn]] void fail(const std::string& cause) const;
+
+  Grid grid_;
+  Physics physics_;
+  double courant_;
+  double quarter_period_;
+  double end_time_;
+  State state_;
+
+  Boundaries boundaries_;
+  VolumeAdvection volume_;
+  MomentumAdvection momentum_;
+  Forces forces_;
+  Projection projection_;
+
+  FaceField advecting_;
+  Field F_before_;
+  double courant_rate_ = 0;  // of the velocity in `state_`
+  int pressure_iterations_ = 0;
+};
+
+}  // namespace efs

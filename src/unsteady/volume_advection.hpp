@@ -1,0 +1,36 @@
+// (6), (11c): ∂F/∂t + v·∇F = 0, one direction at a time, after Weymouth and Yue (2010).
+// It conserves volume to round-off, and keeps 0 <= F <= 1 if no cell takes in over half its volume.
+#pragma once
+
+#include "unsteady/grid.hpp"
+
+namespace efs {
+
+class VolumeAdvection {
+ public:
+  explicit VolumeAdvection(const Grid& grid);
+
+  /// Call once before each pair of sweeps.
+  void begin(const Field& F);
+
+  /// Moves F with the velocity u along the axis. F's ghosts must be filled.
+  /// What enters the box is liquid.
+  void sweep(const Axis& axis, const Field& u, double dt, Field& F);
+
+  /// The liquid that crossed each face in the last sweep, in cell volumes.
+  [[nodiscard]] const Field& flux() const { return flux_; }
+
+ private:
+  Grid grid_;
+  Field mostly_liquid_;
+  Field flux_;
+};
+
+/// The volume that enters each cell in unit time, over the cell's own: the Courant number per dt.
+inline auto courant_rates(const Grid& g, const FaceField& velocity) {
+  const auto& [u, v] = velocity;
+  return (g.interior(u).abs() + g.interior(u, 1).abs()) * (0.5 / g.hx) +
+         (g.interior(v).abs() + g.interior(v, g.stride()).abs()) * (0.5 / g.hy);
+}
+
+}  // namespace efs
