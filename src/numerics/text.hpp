@@ -1,23 +1,28 @@
-// Numbers as text, the same in every locale.
+// Small text helpers. Numbers come out the same in every locale.
 #pragma once
 
-#include <array>
-#include <charconv>
 #include <string>
+#include <vector>
 
 namespace efs {
 
 /// The shortest text that reads back as the same double.
-inline std::string exact_text(double value) {
-  std::array<char, 32> buffer{};
-  return {buffer.data(), std::to_chars(buffer.begin(), buffer.end(), value).ptr};
-}
+std::string exact_text(double value);
 
-/// Rounded to a few significant digits, for people.
-inline std::string short_text(double value, int digits = 4) {
-  std::array<char, 32> buffer{};
-  const auto format = std::chars_format::general;
-  return {buffer.data(), std::to_chars(buffer.begin(), buffer.end(), value, format, digits).ptr};
-}
+/// Rounded to a few significant digits.
+std::string short_text(double value, int digits = 4);
+
+/// In double quotes, with the escapes that JSON and TOML share.
+std::string quoted_text(const std::string& text);
+
+/// Without spaces at either end.
+std::string trimmed(const std::string& text);
+
+/// An empty last part is dropped.
+std::vector<std::string> split(const std::string& text, char separator);
+std::string joined(const std::vector<std::string>& parts, const std::string& separator);
+
+/// The number of characters, rather than of bytes, in UTF-8.
+int character_count(const std::string& text);
 
 }  // namespace efs

@@ -67,4 +67,17 @@ GradientCheck check_gradient(const ShapeProblem& problem, int samples_per_decade
   return result;
 }
 
+double gap_between_forms(const ShapeProblem& problem) {
+  if (problem.closure.a) return std::nan("");
+  const Iterate guess = problem.meshed(initial_guess(problem.parameters));
+  const Vector adjoint = solve_adjoint(guess);
+  Matrix bumps(4, guess.control.size());
+  for (int k = 0; k < 4; ++k) {
+    const Eigen::ArrayXd offset = (guess.control.position.array() - 0.2 * (k + 1)) / 0.15;
+    bumps.row(k) = (1 - offset * offset).max(0).pow(4);
+  }
+  const Vector exact = bumps * volume_derivative(guess, adjoint);
+  return (bumps * boundary_derivative(guess, adjoint) - exact).norm() / exact.norm();
+}
+
 }  // namespace efs

@@ -31,4 +31,8 @@ struct GradientCheck {
 /// Checks the four perturbations of Fig. 8 at the initial guess.
 GradientCheck check_gradient(const ShapeProblem& problem, int samples_per_decade = 4);
 
+/// The relative difference between the boundary form and the volume form at the initial guess, over
+/// a set of smooth bumps that vanish near the ends of the surface. NaN if a ≠ 0.
+double gap_between_forms(const ShapeProblem& problem);
+
 }  // namespace efs

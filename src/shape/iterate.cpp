@@ -22,12 +22,10 @@ Vector relative_spacing(const Mesh& mesh) {
   return Vector::Map(ratios.data(), count(ratios));
 }
 
-/// (46): χ = Λ + γκ. The pressure of each sealed gas pocket has a free constant, and the one that
-/// makes J least leaves χ with zero mean.
+/// (46). The pressure of each sealed gas pocket has a free constant, and the one that makes J least
+/// leaves χ with zero mean.
 Vector stress_residual(const Flow& flow, const Control& control) {
-  const double gamma = flow.problem.physics.surface_tension;
-  const Vector Lambda = flow.state(flow.unknowns.multipliers);
-  return control.without_mean(Lambda + gamma * control.kappa);
+  return control.without_mean(normal_stress_imbalance(flow, control));
 }
 
 /// (47): J = ½ ∫ χ² ds.
@@ -36,6 +34,10 @@ double cost_functional(const Control& control, const Vector& chi) {
 }
 
 }  // namespace
+
+Vector normal_stress_imbalance(const Flow& flow, const Control& control) {
+  return flow.state(flow.unknowns.multipliers) + flow.problem.physics.surface_tension * control.kappa;
+}
 
 Discretisation::Discretisation(const Mesh& mesh, const FlowProblem& problem)
     : solver(mesh, problem),

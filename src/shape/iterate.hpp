@@ -9,6 +9,9 @@
 
 namespace efs {
 
+/// Λ + γκ at the free nodes: χ, but for a constant on each curve.
+Vector normal_stress_imbalance(const Flow& flow, const Control& control);
+
 /// What stays the same from one meshing to the next.
 struct Discretisation {
   Discretisation(const Mesh& mesh, const FlowProblem& problem);

@@ -66,14 +66,18 @@ Metric chosen_metric(const Case& c) {
   return {c.metric == "l2" ? 0 : c.metric == "h1" ? 1 : 2, smoothing_length(c)};
 }
 
-Solution find_surface(const ShapeProblem& problem, const IterationObserver& observer) {
-  Solution solution;
-  solution.surface = initial_guess(problem.parameters);
+void refuse_net_jump(const Closure& closure, const Surface& surface) {
   try {
-    require_no_net_jump(problem.closure, solution.surface);
+    require_no_net_jump(closure, surface);
   } catch (const Failure& refusal) {
     throw BadInput(refusal.what());
   }
+}
+
+Solution find_surface(const ShapeProblem& problem, const IterationObserver& observer) {
+  Solution solution;
+  solution.surface = initial_guess(problem.parameters);
+  refuse_net_jump(problem.closure, solution.surface);
 
   std::optional<Search> search;
   try {

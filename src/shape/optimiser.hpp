@@ -63,7 +63,13 @@ struct Solution {
   std::optional<Iterate> last;  // nothing if even the initial guess had no flow
 
   [[nodiscard]] bool converged() const { return failure.empty(); }
+  [[nodiscard]] int iterations() const { return history.empty() ? 0 : history.back().iteration; }
+  [[nodiscard]] double initial_cost() const { return history.empty() ? std::nan("") : history.front().cost; }
+  [[nodiscard]] double final_cost() const { return history.empty() ? std::nan("") : history.back().cost; }
 };
+
+/// Throws BadInput for a closure with ∫ a ds ≠ 0 on the surface.
+void refuse_net_jump(const Closure& closure, const Surface& surface);
 
 /// Solves (48) by the method of the case. Throws BadInput for a closure with ∫ a ds ≠ 0.
 Solution find_surface(const ShapeProblem& problem, const IterationObserver& observer = {});

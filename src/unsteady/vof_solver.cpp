@@ -32,7 +32,7 @@ VofSolver::VofSolver(const Case& c) : VofSolver(c, initial_state(c)) {
 }
 
 // Leapfrog: F moves from one whole step to the next, and the forces act from half step to half step.
-void VofSolver::step() {
+double VofSolver::step() {
   const double dt = state_.next_time - state_.time;
   courant_rate_ = courant_rates(grid_, state_.velocity).maxCoeff();
   if (!std::isfinite(state_.velocity[0].sum() + state_.velocity[1].sum() + state_.F.sum())) {
@@ -42,6 +42,7 @@ void VofSolver::step() {
   state_.time = state_.next_time;
   ++state_.steps;
   accelerate(dt);  // the right side of (11b), and (1b)
+  return dt;
 }
 
 void VofSolver::advect(double dt) {

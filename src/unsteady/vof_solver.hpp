@@ -16,9 +16,9 @@ class VofSolver {
   explicit VofSolver(const Case& c);
   VofSolver(const Case& c, State saved);
 
-  /// One time step. Steps land on every quarter of a period, and on the end of the run.
+  /// One time step; returns its length. Steps land on every quarter of a period, and on the end of the run.
   /// Throws Failure, with the time, the place and the cause, if the flow blows up.
-  void step();
+  double step();
 
   [[nodiscard]] bool finished() const { return state_.time >= end_time_ * (1 - 1e-12); }
   [[nodiscard]] const State& state() const { return state_; }

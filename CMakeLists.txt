@@ -1,0 +1,82 @@
+cmake_minimum_required(VERSION 3.21)
+project(efs VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Effective free surfaces, after Yapalparvi and Protas")
+
+option(EFS_NATIVE "Use this machine's vector instructions; the result is not portable" OFF)
+option(EFS_TESTS "Build the tests and the benchmark" OFF)
+option(EFS_WERROR "Treat warnings as errors" OFF)
+option(EFS_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+include(src/cmake/dependencies.cmake)
+
+# The options that the library and its tests must share, since Eigen's layout depends on them.
+add_library(efs_internal INTERFACE)
+target_include_directories(efs_internal INTERFACE src)
+target_link_libraries(efs_internal INTERFACE Eigen3::Eigen)
+target_compile_options(efs_internal INTERFACE -fopenmp-simd -fno-math-errno -fno-trapping-math)
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)  # a parent project that chose none
+  target_compile_options(efs_internal INTERFACE -O2 -DNDEBUG)
+endif()
+include(CheckCXXCompilerFlag)
+check_cxx_compiler_flag(-march=native EFS_HAS_MARCH_NATIVE)
+if(EFS_NATIVE AND EFS_HAS_MARCH_NATIVE)
+  target_compile_options(efs_internal INTERFACE -march=native)
+endif()
+if(EFS_SANITIZE)
+  add_compile_options(-O1 -fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+# Each file in src/closure/models defines the closure that bears its name.
+file(GLOB models CONFIGURE_DEPENDS src/closure/models/*.cpp)
+foreach(model IN LISTS models)
+  get_filename_component(name "${model}" NAME_WE)
+  string(MAKE_C_IDENTIFIER "${name}" name)
+  string(APPEND EFS_CLOSURE_DECLARATIONS "ClosureModel ${name}();\n")
+  string(APPEND EFS_CLOSURE_CALLS "closures::${name}(), ")
+endforeach()
+configure_file(src/cmake/closures.cpp.in closures.cpp @ONLY)
+
+file(GLOB_RECURSE inputs CONFIGURE_DEPENDS src/*.cpp src/*.hpp cases/*.toml)
+add_custom_command(OUTPUT build_info.cpp DEPENDS ${inputs} src/cmake/build_info.cmake VERBATIM
+  COMMAND ${CMAKE_COMMAND} "-DROOT=${PROJECT_SOURCE_DIR}" -DVERSION=${PROJECT_VERSION}
+          -DOUTPUT=build_info.cpp -P "${PROJECT_SOURCE_DIR}/src/cmake/build_info.cmake")
+
+add_library(efs STATIC ${models} ${PROJECT_BINARY_DIR}/closures.cpp ${PROJECT_BINARY_DIR}/build_info.cpp)
+add_library(efs::efs ALIAS efs)
+# A folder compiles as one unit, so that Eigen is read once for it.
+foreach(folder numerics model unsteady averaging closure mesh steady shape output studies verify figures cli)
+  file(GLOB sources CONFIGURE_DEPENDS src/${folder}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main.cpp$")
+  target_sources(efs PRIVATE ${sources})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
+endforeach()
+set_target_properties(efs PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP POSITION_INDEPENDENT_CODE ON)
+target_compile_features(efs PUBLIC cxx_std_20)
+target_include_directories(efs PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src/include>")
+target_link_libraries(efs PRIVATE Threads::Threads $<BUILD_INTERFACE:efs_internal> $<BUILD_INTERFACE:CLI11::CLI11>)
+# Indices are int throughout, as in Eigen, so sign conversions are not reported.
+target_compile_options(efs PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
+                       -Wold-style-cast -Wnon-virtual-dtor $<$<BOOL:${EFS_WERROR}>:-Werror>)
+
+# GCC's optimiser raises these falsely within std::string and the vector intrinsics that Eigen uses.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  target_compile_options(efs PRIVATE -Wno-maybe-uninitialized -Wno-restrict
+                         $<$<BOOL:${EFS_NATIVE}>:-Wno-uninitialized -Wno-array-bounds>)
+endif()
+
+add_executable(efs_program src/cli/main.cpp)
+set_target_properties(efs_program PROPERTIES OUTPUT_NAME efs)
+target_link_libraries(efs_program PRIVATE efs)
+
+if(EFS_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+  include(src/cmake/install.cmake)
+endif()

@@ -1,0 +1,48 @@
+// The commands of the program. Each checks its input, computes, and hands back what to write.
+#pragma once
+
+#include <set>
+
+#include "model/case.hpp"
+#include "output/table.hpp"
+#include "studies/workbench.hpp"
+
+namespace efs {
+
+struct Request {
+  Case parameters;
+  std::vector<std::string> words;  // the positional arguments, but for the case file
+  Path out;
+  bool quick = false;
+  bool list = false;
+  bool against_run = false;
+  bool resume = false;
+  Path checkpoint;  // to resume from, if not the one in `out`
+};
+
+struct Outcome {
+  Record summary;
+  Files files{};                        // beside summary.json and case.toml
+  std::vector<std::string> failures{};  // any of these makes the exit status 1
+};
+
+Outcome solve_command(const Request& request, Workbench& bench);
+Outcome closure_command(const Request& request, Workbench& bench);
+Outcome check_gradient_command(const Request& request, Workbench& bench);
+Outcome simulate_command(const Request& request, Workbench& bench);
+Outcome figure_command(const Request& request, Workbench& bench);
+Outcome verify_command(const Request& request, Workbench& bench);
+Outcome compare_command(const Request& request, Workbench& bench);
+Outcome sweep_command(const Request& request, Workbench& bench);
+
+/// The built-in closures and `more`. Throws BadInput if a name is malformed or already taken.
+Catalogue catalogue_with(const std::vector<ClosureModel>& more);
+
+/// The parameters of all closures; two may share one.
+std::vector<Parameter> closure_parameters(const Catalogue& catalogue);
+
+/// The program, on the given streams. `arguments` leaves out the program's name.
+int run_arguments(const std::vector<std::string>& arguments, const std::vector<ClosureModel>& closures,
+                  std::ostream& out, std::ostream& err);
+
+}  // namespace efs

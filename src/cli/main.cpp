@@ -1,0 +1,3 @@
+#include "efs/efs.hpp"
+
+int main(int argc, char** argv) { return efs::run_program(argc, argv); }

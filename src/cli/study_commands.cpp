@@ -1,0 +1,86 @@
+// efs figure, efs compare and efs sweep
+#include <algorithm>
+
+#include "cli/commands.hpp"
+#include "figures/figures.hpp"
+#include "model/keys.hpp"
+#include "model/settings.hpp"
+#include "output/svg.hpp"
+#include "studies/surface_measures.hpp"
+
+namespace efs {
+namespace {
+
+constexpr int most_cases = 200;
+
+Outcome overlay(const Request& request, const std::string& name, const std::string& title, const Comparison& comparison) {
+  Plot plot{title, {comparison.panel}};
+  plot.panels[0].width *= 1.5;
+  return {{{"results", comparison.table}, {"picture", (request.out / (name + ".svg")).string()}},
+          {{name + ".svg", svg_document(plot)}, {name + ".csv", csv_text(comparison.table)}, {"surfaces.csv", lines_csv(plot)}},
+          comparison.failures};
+}
+
+}  // namespace
+
+Outcome figure_command(const Request& request, Workbench& bench) {
+  std::set<int> numbers;
+  for (const std::string& word : request.words) {
+    bool known = false;
+    for (int n = 1; n <= figure_count; ++n) {
+      if (word != "all" && word != std::to_string(n) && word != "0" + std::to_string(n)) continue;
+      numbers.insert(n);
+      known = true;
+    }
+    if (!known) throw BadInput("figure: '" + word + "' is not a figure; give 1 to 11, or all");
+  }
+  for (const int number : numbers) check_figure(number, bench, request.parameters);
+
+  const Gallery gallery = draw_figures({numbers.begin(), numbers.end()}, bench, request.parameters);
+  std::vector<std::string> pictures;
+  for (const auto& [name, content] : gallery.files) {
+    if (name.ends_with(gallery.files.contains("index.html") ? ".html" : ".svg")) pictures.push_back((request.out / name).string());
+  }
+  return {{{"facts", gallery.facts}, {"picture", joined(pictures, " ")}}, gallery.files, gallery.failures};
+}
+
+Outcome compare_command(const Request& request, Workbench& bench) {
+  const Case& c = request.parameters;
+  if (count(request.words) > most_cases) throw BadInput("compare: at most 200 closures");
+  for (const std::string& name : request.words) bench.check(with_closure(c, name));
+  bench.check_statistics(c);
+  return overlay(request, "compare", "Closures for " + drop_parameters(c), compare_closures(bench, c, request.words));
+}
+
+Outcome sweep_command(const Request& request, Workbench& bench) {
+  const std::string key = normal_spelling(request.words[0]);
+  if (request.words.size() < 2 || count(request.words) > most_cases + 1) {
+    throw BadInput("sweep " + key + ": give from 1 to 200 values");
+  }
+  std::vector<std::pair<std::string, Case>> cases;
+  for (int k = 1; k < count(request.words); ++k) {
+    auto& [label, c] = cases.emplace_back(key + " = " + request.words[k], request.parameters);
+    try {
+      set_key(c, key, request.words[k], closure_parameters(bench.catalogue));
+      bench.check(c);
+      if (request.against_run) bench.check_statistics(c);
+      if (c.closure_parameters.contains(key) &&
+          std::ranges::count(find_closure(bench.catalogue, c.closure).parameters, key, &Parameter::name) == 0) {
+        throw BadInput("the closure " + c.closure + " has no such parameter; choose one with --closure");
+      }
+    } catch (const BadInput& error) {
+      throw BadInput("sweep " + label + ": " + error.what());
+    }
+  }
+
+  Comparison comparison = compare_cases(bench, cases);
+  const Solution& first = bench.surface(cases[0].second);
+  for (int k = 0; k < count(cases); ++k) {
+    const Distance distance = distance_between(bench.surface(cases[k].second).surface[0], first.surface[0]);
+    comparison.table[k].add({{"mean_distance_first", distance.mean}, {"max_distance_first", distance.largest}});
+    if (request.against_run) add_distances_from_run(bench, cases[k].second, comparison.table[k]);
+  }
+  return overlay(request, "sweep", "The effective surface against " + key, comparison);
+}
+
+}  // namespace efs

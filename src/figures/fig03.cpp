@@ -1,0 +1,36 @@
+#include "figures/figures.hpp"
+#include "output/svg.hpp"
+#include "unsteady/vof_solver.hpp"
+
+namespace efs {
+
+Case snapshot_case(Case c) {
+  c.period = c.fig3_period.value_or(c.period == Case{}.period ? 1 : c.period);
+  c.end_time = 4 * c.period;
+  c.snapshot_interval.reset();
+  return c;
+}
+
+Figure figure_3(Workbench& /*bench*/, const Case& c) {
+  const Case run = snapshot_case(c);
+  Figure figure{{.title = "Snapshots of F for " + drop_parameters(run), .columns = 3},
+                "The liquid over two periods, from the unsteady solver, with T = " + short_text(run.period) +
+                    ". The clock starts as the third drop touches the lid."};
+  const std::array times{"0", "T/4", "T/2", "3T/4", "T", "5T/4", "3T/2", "7T/4", "2T"};
+  Panel film = box_panel(run, "", 420);
+  const int frames_per_period = 24;
+  int frame = 0;
+  for (VofSolver solver(run); !solver.finished();) {
+    solver.step();
+    const double periods = solver.state().time / run.period - 2 + 1e-9;
+    if (const int k = count(figure.plot.panels); periods >= k / 4.0) {
+      figure.plot.panels.push_back(box_panel(run, std::string("t = ") + times.at(k), 230));
+      draw_liquid(figure.plot.panels.back(), solver.grid(), solver.state().F);
+    }
+    if (periods * frames_per_period >= frame) draw_liquid(film, solver.grid(), solver.state().F, "", frame++);
+  }
+  figure.extra_files["-animation.svg"] = svg_document({"F over two periods, " + drop_parameters(run), {film}});
+  return figure;
+}
+
+}  // namespace efs

@@ -1,0 +1,45 @@
+#include "figures/figures.hpp"
+#include "studies/surface_measures.hpp"
+
+namespace efs {
+
+Figure figure_11(Workbench& bench, const Case& c) {
+  const Statistics& statistics = bench.statistics(c);
+  const double periods = statistics.duration() / c.period;
+  Figure figure{{"The closure's b along the effective surface, " + drop_parameters(c),
+                 {{"(a) Horizontal", {"s/L"}, {"b_{1}"}}, {"(b) Vertical", {"s/L"}, {"b_{2}"}}}},
+                "b from (45) and from " + short_text(periods) + " periods of the unsteady run, along the "
+                "surface of the algebraic closure; s runs from the lip. The bands are two standard errors "
+                "either way, from the scatter over blocks of periods."};
+  const Curve& curve = surface_for(figure, bench, with_closure(c, "algebraic"))[0];
+  const Vector s = curve.arclength() / curve.arclength().maxCoeff();
+  const Points still = Points::Zero(2, s.size());  // none of these closures depends on the velocity
+
+  const std::array<std::string, 3> names{"algebraic", "data", "data-liquid"};
+  const std::array band_colours{"", "#c4dff0", "#f6d3b8"};
+  for (int k = 2; k >= 0; --k) {
+    const ClosureModel& model = find_closure(bench.catalogue, names[k]);
+    const Points b = closure_along(bench.closure(with_closure(c, names[k])), curve, still);
+    Points variance = Points::Zero(2, s.size());
+    for (const Block& block : statistics.blocks) {
+      const Closure part = make_closure(model, c, smooth_fields(Averages(statistics.grid, block)));
+      variance += block.duration / statistics.duration() * (closure_along(part, curve, still) - b).cwiseAbs2();
+    }
+    const Points error = (variance / std::max(count(statistics.blocks) - 1, 1)).cwiseSqrt();
+
+    for (int d = 0; d < 2; ++d) {
+      Panel& panel = figure.plot.panels[d];
+      panel.line(s, b.row(d), series_stroke(k), k == 0 ? "(45)" : names[k]);
+      const std::string name = "b" + std::to_string(d + 1) + ", " + names[k];
+      figure.facts.add("largest |" + name.substr(0, 2) + "|" + name.substr(2), b.row(d).cwiseAbs().maxCoeff());
+      if (k == 0) continue;
+      Points band(2, 2 * s.size());
+      band << zipped(s, b.row(d) + 2 * error.row(d)), zipped(s, b.row(d) - 2 * error.row(d)).rowwise().reverse();
+      panel.layers.insert(panel.layers.begin(), {.paths = {band}, .fill = band_colours[k], .name = names[k] + " band"});
+      figure.facts.add("largest standard error of " + name, error.row(d).maxCoeff());
+    }
+  }
+  return figure;
+}
+
+}  // namespace efs

@@ -1,0 +1,72 @@
+// The paper's figures, one file each. The geometry and the units are ours, so they match the
+// paper's in kind and not point by point.
+#pragma once
+
+#include "output/pictures.hpp"
+#include "output/table.hpp"
+#include "shape/gradient_check.hpp"
+#include "studies/workbench.hpp"
+
+namespace efs {
+
+struct Figure {
+  Plot plot;
+  std::string caption;
+  Record facts{};                       // go into summary.json
+  Files extra_files{};                  // by the end of their names, such as "-animation.svg"
+  std::vector<std::string> failures{};  // solves that should have converged and did not
+};
+
+Figure figure_1(Workbench& bench, const Case& c);
+Figure figure_2(Workbench& bench, const Case& c);
+Figure figure_3(Workbench& bench, const Case& c);
+Figure figure_4(Workbench& bench, const Case& c);
+Figure figure_5(Workbench& bench, const Case& c);
+Figure figure_6(Workbench& bench, const Case& c);
+Figure figure_7(Workbench& bench, const Case& c);
+Figure figure_8(Workbench& bench, const Case& c);
+Figure figure_9(Workbench& bench, const Case& c);
+Figure figure_10(Workbench& bench, const Case& c);
+Figure figure_11(Workbench& bench, const Case& c);
+
+constexpr int figure_count = 11;
+
+/// Throws BadInput if the figure cannot be drawn for the case.
+void check_figure(int number, Workbench& bench, const Case& c);
+
+struct Gallery {
+  Files files;  // figNN.svg, figNN*.csv and figNN.toml; with all figures, index.html too
+  Table facts;
+  std::vector<std::string> failures;
+};
+
+/// Draws the figures side by side. One that fails is named, and the others are kept.
+Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Case& c);
+
+/// The case of Fig. 3, which has its own period.
+Case snapshot_case(Case c);
+
+/// F when the third drop is on its way down, for Figs. 1 and 2.
+Field liquid_with_falling_drop(const Case& c);
+
+/// The case's effective surface. If it did not converge, the figure is told.
+const Surface& surface_for(Figure& figure, Workbench& bench, const Case& c);
+
+/// Fig. 8(a)-(c), and `efs check-gradient`.
+Plot gradient_plot(const GradientCheck& check);
+
+/// Effective surfaces over the true ⟨F⟩: Fig. 10(d), and `efs compare`.
+struct Comparison {
+  Panel panel;
+  Table table;
+  std::vector<std::string> failures;
+};
+Comparison compare_closures(Workbench& bench, const Case& c, const std::vector<std::string>& names);
+
+/// Adds how far the case's surface lies from those of the data closures, and from ⟨F⟩ = ½.
+void add_distances_from_run(Workbench& bench, const Case& c, Record& row);
+
+/// Effective surfaces of several cases: Fig. 10(a)-(c), and `efs sweep`.
+Comparison compare_cases(Workbench& bench, const std::vector<std::pair<std::string, Case>>& cases);
+
+}  // namespace efs

@@ -1,0 +1,46 @@
+// efs as a library. Public; see notes/closures.md.
+#pragma once
+
+#include <array>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "efs/closure.hpp"
+
+namespace efs {
+
+/// Keys of a case file, with their values as text: {{"triangles", "1000"}, {"method", "cg"}}.
+/// A closure's own parameters go here too. The rest is the base case.
+using Settings = std::map<std::string, std::string>;
+
+struct SurfaceResult {
+  bool converged = false;
+  std::string failure;  ///< the cause, if it did not converge
+  int iterations = 0;
+  double cost_initial = 0;
+  double cost_final = 0;
+  double neck_half_width = 0;
+  double neck_height = 0;
+  double wall_height = 0;
+  /// Points (x, y) from the lip to the wall: the right curve, then with domain = full the left.
+  std::vector<std::vector<std::array<double, 2>>> curves;
+};
+
+/// Finds the effective surface with that closure. Throws BadInput.
+SurfaceResult solve(const ClosureModel& closure, const Settings& settings = {});
+
+/// The worst over the four perturbations of Fig. 8.
+struct GradientResult {
+  double decades = 0;       ///< of ε, over which |ϰ - 1| < 1e-2
+  double best_error = 0;    ///< the least |ϰ - 1|
+  double taylor_order = 0;  ///< 2 if the gradient is right
+};
+
+/// The test (54) with that closure. Throws BadInput or Failure.
+GradientResult check_gradient(const ClosureModel& closure, const Settings& settings = {});
+
+/// The whole efs program, with your closures beside its own. Returns the exit status.
+int run_program(int argc, const char* const* argv, const std::vector<ClosureModel>& closures = {});
+
+}  // namespace efs

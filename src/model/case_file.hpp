@@ -1,0 +1,15 @@
+// Case files: TOML with flat keys.
+#pragma once
+
+#include "efs/closure.hpp"
+#include "model/case.hpp"
+
+namespace efs {
+
+constexpr std::size_t largest_case_file = 1 << 20;  // bytes
+
+/// Sets the keys that the file holds. Throws BadInput with `file_name`, the line and the key.
+void apply_case_file(Case& c, const std::string& bytes, const std::string& file_name,
+                     const std::vector<Parameter>& parameters = {});
+
+}  // namespace efs

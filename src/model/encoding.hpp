@@ -1,0 +1,13 @@
+// Text files as editors save them.
+#pragma once
+
+#include <string>
+
+namespace efs {
+
+/// UTF-8 with \n line ends, from UTF-8, UTF-16 or UTF-32 (with or without a byte-order mark) or
+/// Windows-1252, with any line ends. Typographic spaces become plain ones.
+/// Throws BadInput if the bytes are not text.
+std::string decoded_text(const std::string& bytes);
+
+}  // namespace efs

@@ -1,0 +1,20 @@
+// From a key and a value, as a person typed them, to a field of the case.
+#pragma once
+
+#include "efs/closure.hpp"
+#include "model/case.hpp"
+
+namespace efs {
+
+/// In lower case, with hyphens for underscores.
+std::string normal_spelling(std::string name);
+
+/// The one among `names` that takes the fewest edits to reach.
+std::string nearest_spelling(const std::string& name, const std::vector<std::string>& names);
+
+/// Sets a key of the case, or one of the closures' `parameters`. Throws BadInput with the cause;
+/// the caller adds where the text came from.
+void set_key(Case& c, const std::string& name, const std::string& value,
+             const std::vector<Parameter>& parameters);
+
+}  // namespace efs

@@ -1,0 +1,51 @@
+// Small results as JSON, as CSV and as aligned text.
+#pragma once
+
+#include <concepts>
+#include <string>
+#include <vector>
+
+namespace efs {
+
+class Record;
+
+/// A number, a truth value, a text or a list of records.
+struct Value {
+  Value(double number);
+  Value(std::integral auto number) : json(std::to_string(number)), csv(json), shown(json) {}
+  Value(bool truth);
+  Value(const std::string& text);
+  Value(const char* text) : Value(std::string(text)) {}
+  Value(const std::vector<Record>& records);
+
+  std::string json;   // null for a number that is not finite
+  std::string csv;    // and then empty
+  std::string shown;  // for people
+};
+
+/// Named values, in order: a summary, or a row of a table.
+class Record {
+ public:
+  using Entry = std::pair<std::string, Value>;
+  Record(std::initializer_list<Entry> entries = {}) : entries_(entries) {}
+  void add(const std::string& name, const Value& value) { entries_.emplace_back(name, value); }
+  void add(const Record& more);
+
+  [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
+  /// `gap` comes before each entry.
+  [[nodiscard]] std::string json(const std::string& gap = "\n  ") const;
+  /// A line for each entry, and a table for each list.
+  [[nodiscard]] std::string text() const;
+
+ private:
+  std::vector<Entry> entries_;
+};
+
+/// Rows with the same names.
+using Table = std::vector<Record>;
+
+std::string csv_text(const Table& table);
+std::string csv_header(const Record& row);
+std::string csv_line(const Record& row);
+
+}  // namespace efs

@@ -1,0 +1,76 @@
+#include "output/vtk.hpp"
+
+#include <bit>
+
+#include "numerics/text.hpp"
+
+namespace efs {
+namespace {
+
+/// One column of `values` for each point or cell.
+std::string data_array(const std::string& type, const std::string& name, const Matrix& values) {
+  std::string text = "<DataArray type='" + type + "' Name='" + name + "' format='ascii'";
+  if (values.rows() > 1) text += " NumberOfComponents='" + std::to_string(values.rows()) + "'";
+  text += ">\n";
+  for (const auto& column : values.colwise()) {
+    for (const double value : column) text += short_text(value, 12) + " ";
+    text.back() = '\n';
+  }
+  return text + "</DataArray>\n";
+}
+
+Matrix in_space(const Points& planar) {
+  Matrix spatial = Matrix::Zero(3, planar.cols());
+  spatial.topRows(2) = planar;
+  return spatial;
+}
+
+std::string big_endian_floats(const Matrix& values) {
+  std::string bytes(4 * values.size() + 1, '\n');
+  for (Eigen::Index k = 0; k < values.size(); ++k) {
+    const auto bits = std::bit_cast<std::uint32_t>(static_cast<float>(values(k)));
+    for (int n = 0; n < 4; ++n) bytes[4 * k + n] = static_cast<char>(bits >> (24 - 8 * n));
+  }
+  return bytes;
+}
+
+}  // namespace
+
+std::string vtu_text(const NodalFields& fields) {
+  const int cells = count(fields.elements);
+  const int quadratic_triangle = 22;
+  Eigen::RowVectorXd connectivity(6 * cells);
+  for (int k = 0; k < 6 * cells; ++k) connectivity[k] = fields.elements[k / 6][k % 6];
+  const Eigen::VectorXi offsets = Eigen::VectorXi::LinSpaced(cells, 6, 6 * cells);
+  return "<?xml version='1.0'?>\n"
+         "<VTKFile type='UnstructuredGrid' version='0.1' byte_order='LittleEndian'>\n"
+         "<UnstructuredGrid>\n<Piece NumberOfPoints='" +
+         std::to_string(fields.points.cols()) + "' NumberOfCells='" + std::to_string(cells) +
+         "'>\n<Points>\n" + data_array("Float64", "points", in_space(fields.points)) +
+         "</Points>\n<Cells>\n" + data_array("Int32", "connectivity", connectivity) +
+         data_array("Int32", "offsets", offsets.transpose().cast<double>()) +
+         data_array("UInt8", "types", Matrix::Constant(1, cells, quadratic_triangle)) +
+         "</Cells>\n<PointData>\n" + data_array("Float64", "velocity", in_space(fields.velocity)) +
+         data_array("Float64", "pressure", fields.pressure.transpose()) +
+         data_array("Float64", "vorticity", fields.vorticity.transpose()) +
+         data_array("Int32", "liquid", (fields.region.array() == 0).cast<double>().transpose()) +
+         "</PointData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n";
+}
+
+std::string vtk_bytes(const Grid& grid, const State& state) {
+  Matrix velocity = Matrix::Zero(3, Eigen::Index{grid.nx} * grid.ny);
+  for (int d = 0; d < 2; ++d) velocity.row(d) = centred(grid, state.velocity, d).reshaped();
+  const auto scalars = [&](const std::string& name, const Field& field) {
+    return "SCALARS " + name + " float 1\nLOOKUP_TABLE default\n" +
+           big_endian_floats(grid.interior(field));
+  };
+  return "# vtk DataFile Version 3.0\nefs, t = " + exact_text(state.time) +
+         "\nBINARY\nDATASET STRUCTURED_POINTS\nDIMENSIONS " + std::to_string(grid.nx + 1) + " " +
+         std::to_string(grid.ny + 1) + " 1\nORIGIN " + exact_text(grid.x(0)) + " 0 0\nSPACING " +
+         exact_text(grid.hx) + " " + exact_text(grid.hy) + " 1\nCELL_DATA " +
+         std::to_string(velocity.cols()) + "\n" + scalars("F", state.F) +
+         scalars("pressure", state.pressure) + "VECTORS velocity float\n" +
+         big_endian_floats(velocity);
+}
+
+}  // namespace efs

@@ -1,0 +1,160 @@
+#include "studies/simulation.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "efs/errors.hpp"
+#include "model/keys.hpp"
+#include "output/pictures.hpp"
+#include "output/svg.hpp"
+#include "output/vtk.hpp"
+
+namespace efs {
+namespace {
+
+bool has_bubble(const Case& c) { return !c.gas_discs.empty() || !c.gas_rectangles.empty(); }
+bool has_impact(const Case& c) { return !c.liquid_discs.empty() && c.depth > 0; }
+
+std::string frame_name(int number) {
+  const std::string digits = std::to_string(number);
+  return "frame" + std::string(std::max(0, 5 - count(digits)), '0') + digits;
+}
+
+}  // namespace
+
+void track_extremes(const Case& c, const Diagnostics& diagnostics, Run& run) {
+  run.max_rise_velocity = std::max(run.max_rise_velocity, diagnostics.gas_velocity);
+  if (has_impact(c) && run.state.steps % 8 == 0) {  // the search costs a tenth of a step
+    run.lowest_surface = std::min(run.lowest_surface, open_surface_height(case_grid(c), run.state.F));
+  }
+}
+
+Simulation::Simulation(Case c, Path folder, std::optional<Run> resumed)
+    : case_(std::move(c)),
+      folder_(std::move(folder)),
+      grid_(case_grid(case_)),
+      run_(resumed ? std::move(*resumed)
+                   : Run{.state = initial_state(case_),
+                         .statistics = empty_statistics(case_),
+                         .lowest_surface = case_.depth}) {}
+
+std::string Simulation::run(const Log& log, const std::function<bool()>& interrupted) {
+  open_series();
+  RunProgress progress(log, run_.state.time, end_time(case_));
+  Stopwatch since_checkpoint;
+  std::string cause;
+  std::optional<VofSolver> solver;
+  while (cause.empty() && !(solver && solver->finished())) {  // the solver bounds its steps
+    double dt = 0;
+    try {
+      if (solver) {
+        dt = solver->step();
+      } else {
+        solver = run_.state.next_time > 0 ? VofSolver(case_, run_.state) : VofSolver(case_);
+      }
+    } catch (const Failure& failure) {
+      cause = failure.what();
+      break;
+    }
+    run_.state = solver->state();
+    if (dt > 0 || run_.snapshot_times.empty()) record(dt);
+    if (dt > 0) progress.update(run_.state.time);
+    if (since_checkpoint.seconds() > case_.checkpoint_seconds) {
+      write_checkpoint(false);
+      since_checkpoint = {};
+    }
+    if (interrupted()) cause = "interrupted at t = " + short_text(run_.state.time) + "; go on with --resume";
+  }
+  write_checkpoint(true);
+  return cause;
+}
+
+/// The series grows under another name, so that an earlier run's stays whole until this one ends.
+void Simulation::open_series() {
+  std::error_code error;
+  create_directories(folder_, error);
+  if (run_.series_bytes > 0) {
+    if (!exists(partial_series(), error)) copy_file(folder_ / "series.csv", partial_series(), error);
+    const auto bytes = static_cast<std::uintmax_t>(run_.series_bytes);
+    if (file_size(partial_series(), error) < bytes || error) run_.series_bytes = 0;
+    resize_file(partial_series(), run_.series_bytes, error);
+  }
+  series_.open(partial_series(), std::ios::binary | (run_.series_bytes > 0 ? std::ios::app : std::ios::out));
+  if (!series_) throw WriteError("cannot write " + partial_series().string());
+}
+
+void Simulation::record(double dt) {
+  const State& state = run_.state;
+  if (dt > 0) run_.statistics.add(state, dt, case_.spin_up * case_.period);
+  const Diagnostics d = diagnose(grid_, scaled_physics(case_), state);
+  track_extremes(case_, d, run_);
+
+  const Record row{{"time", state.time},
+                   {"time_step", state.next_time - state.time},
+                   {"volume", d.volume},
+                   {"volume_drift", d.volume_drift},
+                   {"kinetic_energy", d.kinetic_energy},
+                   {"potential_energy", d.potential_energy},
+                   {"max_speed", d.max_speed},
+                   {"gas_centroid_height", d.gas_height},
+                   {"gas_rise_velocity", d.gas_velocity}};
+  const std::string line = (run_.series_bytes == 0 ? csv_header(row) : "") + csv_line(row);
+  if (!(series_ << line)) throw WriteError("cannot write " + partial_series().string() + "; is the disk full?");
+  run_.series_bytes += std::ssize(line);
+
+  // Snapshots take the first step at or after their time, so they do not change the steps.
+  const auto interval_of = [&](double t) { return std::floor(t / snapshot_interval(case_) + 1e-6); };
+  if (run_.snapshot_times.empty() || interval_of(state.time) > interval_of(run_.snapshot_times.back())) {
+    write_snapshot();
+  }
+}
+
+void Simulation::write_snapshot() {
+  Panel panel = box_panel(case_, "t = " + short_text(run_.state.time), 480);
+  draw_liquid(panel, grid_, run_.state.F);
+  const std::string name = frame_name(count(run_.snapshot_times));
+  write_files(folder_ / "snapshots", {{name + ".svg", svg_document({"The liquid, F = 1", {panel}})},
+                                      {name + ".vtk", vtk_bytes(grid_, run_.state)}});
+  run_.snapshot_times.push_back(run_.state.time);
+}
+
+void Simulation::write_checkpoint(bool last) {
+  if (!series_.flush()) throw WriteError("cannot write " + partial_series().string() + "; is the disk full?");
+  Table frames;
+  for (const double time : run_.snapshot_times) {
+    frames.push_back({{"name", "snapshots/" + frame_name(count(frames)) + ".vtk"}, {"time", time}});
+  }
+  Files files{{"case.toml", case_text(case_)},
+              {"flow.vtk.series", Record{{"file-series-version", "1.0"}, {"files", frames}}.json()}};
+  files["checkpoint.bin"] = checkpoint_bytes(case_, run_);
+  if (last) files["statistics.bin"] = statistics_bytes(case_, run_.statistics);
+  write_files(folder_, files);
+  if (!last) return;
+
+  series_.close();
+  rename(partial_series(), folder_ / "series.csv");
+  // Frames beyond ours are left from an earlier, longer run.
+  for (int n = count(frames); remove(folder_ / "snapshots" / (frame_name(n) + ".vtk")); ++n) {
+    remove(folder_ / "snapshots" / (frame_name(n) + ".svg"));
+  }
+}
+
+Record Simulation::summary() const {
+  const Diagnostics d = diagnose(grid_, scaled_physics(case_), run_.state);
+  Record record{{"steps", run_.state.steps},
+                {"time", run_.state.time},
+                {"volume", d.volume},
+                {"volume_drift", d.volume_drift},
+                {"entered", run_.state.entered},
+                {"drained", run_.state.drained},
+                {"max_speed", d.max_speed},
+                {"averaged_from", run_.statistics.start},
+                {"averaged_over", run_.statistics.duration()}};
+  if (has_bubble(case_)) {
+    record.add({{"centroid_height", d.gas_height}, {"max_rise_velocity", run_.max_rise_velocity}});
+  }
+  if (has_impact(case_)) record.add("crater_depth", case_.depth - run_.lowest_surface);
+  return record;
+}
+
+}  // namespace efs

@@ -1,0 +1,70 @@
+// Runs against exact solutions and published values: `efs verify`. notes/verification.md has the
+// set-ups and the sources.
+#pragma once
+
+#include <functional>
+
+#include "output/plot.hpp"
+#include "steady/flow_solver.hpp"
+
+namespace efs {
+
+struct Check {
+  std::string quantity;
+  double ours;
+  double reference;
+  double tolerance;  // on their difference; infinite for a value that is only shown
+  std::string source;
+
+  [[nodiscard]] bool passed() const { return std::abs(ours - reference) <= tolerance; }
+};
+
+struct Report {
+  std::vector<Check> checks;
+  std::vector<Panel> panels;
+};
+
+/// A quick run is coarser or shorter, with tolerances to suit.
+struct Benchmark {
+  std::string name;
+  std::string title;
+  std::function<Report(bool quick)> run;
+};
+
+/// The longest first.
+std::vector<Benchmark> benchmarks();
+
+/// The case in cases/NAME.toml.
+Case benchmark_case(const std::string& name);
+
+Report drop_train(bool quick);
+Report rising_bubble(bool quick);
+Report drop_impact(bool quick);
+Report capillary_wave(bool quick);
+Report static_drop(bool quick);
+Report oscillating_drop(bool quick);
+Report reversed_vortex(bool quick);
+Report kovasznay_flow(bool quick);
+Report two_layers(bool quick);
+Report normal_jump(bool quick);
+Report lid_driven_cavity(bool quick);
+Report still_meniscus(bool quick);
+
+/// The unit square under a lid that moves to the right; the lid's two ends are at rest.
+FlowProblem cavity_problem(double reynolds);
+
+/// Prosperetti's amplitude over the initial one, for the ripple of the case, at each time.
+Vector prosperetti_amplitude(const Case& c, const Vector& times);
+
+inline Vector as_vector(const std::vector<double>& values) {
+  return Vector::Map(values.data(), count(values));
+}
+
+/// Symbols with no line between them.
+inline Stroke only_markers(int k) {
+  Stroke stroke = with_markers(k);
+  stroke.width = 0;
+  return stroke;
+}
+
+}  // namespace efs

@@ -1,0 +1,128 @@
+// Unsteady benchmarks of the surface tension.
+#include <complex>
+
+#include "numerics/text.hpp"
+#include "unsteady/diagnostics.hpp"
+#include "unsteady/vof_solver.hpp"
+#include "verify/benchmarks.hpp"
+
+namespace efs {
+namespace {
+
+struct Series {
+  Vector times;
+  Vector values;
+};
+
+Series measure_run(const Case& c, const std::function<double(const Grid&, const State&)>& measure) {
+  std::vector<double> times;
+  std::vector<double> values;
+  for (VofSolver solver(c); !solver.finished();) {
+    solver.step();
+    times.push_back(solver.state().time);
+    values.push_back(measure(solver.grid(), solver.state()));
+  }
+  return {as_vector(times), as_vector(values)};
+}
+
+}  // namespace
+
+// A. Prosperetti, Phys. Fluids 24 (1981), gives the Laplace transform of the amplitude as
+// (1 - ω₀²/(s² + Λ(s) s + ω₀²))/s. We invert it by the trapezium rule along Re s = σ.
+Vector prosperetti_amplitude(const Case& c, const Vector& times) {
+  using Complex = std::complex<double>;
+  const Physics physics = scaled_physics(c);
+  const auto [rho1, mu1] = physics.liquid;
+  const auto [rho2, mu2] = physics.gas;
+  const double k = 2 * pi / ripple_wavelength(c);
+  const double omega2 = (physics.surface_tension * k * k + (rho1 - rho2) * physics.gravity) * k / (rho1 + rho2);
+  const double sigma = 2 / times.maxCoeff();
+  const double d_omega = 2 * pi / (8 * times.maxCoeff());  // the aliases weigh exp(-16)
+
+  const Eigen::ArrayXcd turn = (Complex(0, d_omega) * times.array()).exp();
+  Eigen::ArrayXcd phase = Eigen::ArrayXcd::Ones(times.size());
+  Eigen::ArrayXd integral = Eigen::ArrayXd::Zero(times.size());
+  for (int n = 0; n * d_omega < 300 * std::sqrt(omega2); ++n, phase *= turn) {
+    const Complex s(sigma, n * d_omega);
+    const Complex a = k - std::sqrt(k * k + s * rho1 / mu1);
+    const Complex b = k - std::sqrt(k * k + s * rho2 / mu2);
+    const Complex Lambda = 4 * k *
+                           (-rho1 * rho2 * s + k * (mu2 - mu1) * (rho1 * b - rho2 * a) +
+                            square(k * (mu1 - mu2)) * a * b / s) /
+                           ((rho1 + rho2) * (rho1 * b + rho2 * a));
+    integral += (n == 0 ? 0.5 : 1) * (omega2 / (s * (s * s + Lambda * s + omega2)) * phase).real();
+  }
+  return 1 - (sigma * times.array()).exp() * integral * d_omega / pi;
+}
+
+Report capillary_wave(bool quick) {
+  Case c = benchmark_case("capillary-wave");
+  Report report{.checks = {}, .panels = {{"", {"t"}, {"|amplitude| / a_{0}"}}}};
+  for (const int cells : quick ? std::vector{32} : std::vector{32, 64}) {
+    c.cells = cells;
+    const Series ours = measure_run(c, [&](const Grid& grid, const State& state) {
+      const Eigen::ArrayXd heights = grid.interior(state.F).rowwise().sum() * grid.hy;
+      return (heights - c.depth).abs().maxCoeff() / c.ripple_amplitude;
+    });
+    const Vector theory = prosperetti_amplitude(c, ours.times).cwiseAbs();
+    const std::string grid = std::to_string(cells) + " cells";
+    report.checks.push_back({"RMS error, " + grid, (ours.values - theory).norm() / std::sqrt(theory.size()),
+                             0, cells == 32 ? 0.01 : 0.003, "Prosperetti (1981)"});
+    if (cells == 32) report.panels[0].line(ours.times, theory, series_stroke(0), "Prosperetti");
+    report.panels[0].line(ours.times, ours.values, series_stroke(cells / 32), grid);
+  }
+  return report;
+}
+
+Report static_drop(bool quick) {
+  Case c = benchmark_case("static-drop");
+  if (quick) c.end_time = end_time(c) / 2;
+  const double diameter = 2 * c.liquid_discs[0][2];
+  Report report{.checks = {}, .panels = {{"Spurious currents", {"t"}, {.label = "U*", .logarithmic = true}}}};
+  for (const std::string method : {"height-function", "eq10"}) {
+    const bool only_shown = method == "eq10";
+    c.curvature = method;
+    if (only_shown && quick) c.end_time = 2;
+    double jump = 0;
+    const Series speed = measure_run(c, [&](const Grid& grid, const State& state) {
+      jump = state.pressure[grid.at(0, 0)] - state.pressure[grid.at(grid.nx - 1, grid.ny - 1)];
+      return diagnose(grid, scaled_physics(c), state).max_speed * std::sqrt(diameter);
+    });
+    const double exact = 2 / diameter;
+    report.checks.push_back({"final U*, " + method, speed.values.tail(1)[0], 0, only_shown ? infinity : 1e-8, "exact"});
+    report.checks.push_back({"pressure jump, " + method, jump, exact, only_shown ? infinity : 0.005 * exact, "Laplace"});
+    const auto some = Eigen::seq(0, Eigen::last, 10);
+    report.panels[0].line(speed.times(some), speed.values(some), series_stroke(only_shown ? 1 : 0),
+                          only_shown ? "κ by (10)" : "κ by heights");
+  }
+  return report;
+}
+
+Report oscillating_drop(bool quick) {
+  Case c = benchmark_case("oscillating-drop");
+  if (quick) {
+    c.cells /= 2;
+    c.end_time = 0.3;
+  }
+  const double radius = c.liquid_discs[0][2];
+  const Series shape = measure_run(c, [&](const Grid& grid, const State& state) {
+    const Eigen::ArrayXd x = Eigen::ArrayXd::LinSpaced(grid.nx, grid.y(0.5), grid.y(grid.nx - 0.5));
+    const auto F = grid.interior(state.F);
+    return ((F.rowwise().sum() - F.colwise().sum().transpose()) * x * x).sum() / (F.sum() * square(radius));
+  });
+  std::vector<double> crossings;  // downwards, one in each period
+  for (int k = 1; k < count(shape.values); ++k) {
+    const double before = shape.values[k - 1];
+    if (before <= 0 || shape.values[k] > 0) continue;
+    crossings.push_back(std::lerp(shape.times[k - 1], shape.times[k], before / (before - shape.values[k])));
+  }
+  const double omega = crossings.size() < 2 ? 0 : 2 * pi * (count(crossings) - 1) / (crossings.back() - crossings.front());
+  const double exact = std::sqrt(6 / ((1 + c.gas_density) * std::pow(radius, 3)));
+  Panel panel{.title = "", .x = {"t"}, .y = {"mean of (x² − y²)/R² over the drop"}, .width = 700};
+  panel.line(shape.times, shape.values, series_stroke(0), "efs");
+  panel.line(shape.times, shape.values[0] * (exact * shape.times).array().cos(), series_stroke(2), "linear theory");
+  return {{{"frequency, D/h = " + short_text(2 * radius * c.cells), omega, exact, (quick ? 0.02 : 0.005) * exact, "Rayleigh"}},
+          {panel}};
+}
+
+}  // namespace efs

@@ -1,0 +1,121 @@
+// Unsteady benchmarks in which the interface travels far.
+#include "closure/pulse_model.hpp"
+#include "output/pictures.hpp"
+#include "studies/simulation.hpp"
+#include "verify/benchmarks.hpp"
+
+namespace efs {
+namespace {
+
+/// Runs the case to its end, and shows each state to `observe`.
+Run run_case(const Case& c, const std::function<void(const Run&, const Diagnostics&)>& observe) {
+  Run run{.state = {}, .statistics = empty_statistics(c), .lowest_surface = c.depth};
+  for (VofSolver solver(c); !solver.finished();) {
+    const double dt = solver.step();
+    run.state = solver.state();
+    run.statistics.add(run.state, dt, c.spin_up * c.period);
+    const Diagnostics diagnostics = diagnose(solver.grid(), scaled_physics(c), run.state);
+    track_extremes(c, diagnostics, run);
+    observe(run, diagnostics);
+  }
+  return run;
+}
+
+Panel liquid_panel(const Case& c, const Field& F, const std::string& title) {
+  Panel panel = box_panel(c, title, 290);
+  draw_liquid(panel, case_grid(c), F);
+  return panel;
+}
+
+/// ⟨F⟩ in the top row of cells, where Assumption 4 holds if there is no gravity.
+Check compare_with_eq30(Case c, Panel& panel) {
+  c.gravity = 0;
+  c.periods = 2;
+  const Grid grid = case_grid(c);
+  const Run run = run_case(c, [](const Run&, const Diagnostics&) {});
+  const Vector ours = Averages(run.statistics).mean(Moment::F).col(grid.ny - 1);
+  const Vector x = Vector::LinSpaced(grid.nx, grid.x(0.5), grid.x(grid.nx - 0.5));
+  const DropTrain drops{c.radius, c.period, c.speed};
+  const auto eq30 = [&](double at) { return mean_indicator(drops, at); };
+  const Vector cell_means = x.unaryExpr([&](double centre) {
+    return Vector::LinSpaced(200, centre - 0.4975 * grid.hx, centre + 0.4975 * grid.hx).unaryExpr(eq30).mean();
+  });
+  const Vector fine_x = Vector::LinSpaced(401, -2 * c.radius, 2 * c.radius);
+  panel = {"Under the lid, without gravity", {"x", Interval{-2 * c.radius, 2 * c.radius}}, {"⟨F⟩"}};
+  panel.line(fine_x, fine_x.unaryExpr(eq30), series_stroke(0), "(30)");
+  const Eigen::Index near = std::min(26, grid.nx / 2);
+  panel.line(x.segment((grid.nx - near) / 2, near), ours.segment((grid.nx - near) / 2, near), only_markers(1), "efs");
+  return {"⟨F⟩ under the lid, relative L¹ error", (ours - cell_means).lpNorm<1>() / cell_means.sum(), 0, 0.05, "(30)"};
+}
+
+}  // namespace
+
+Report drop_train(bool quick) {
+  Case c = benchmark_case("base");
+  Report report{.checks = {}, .panels = {Panel{}}};
+  report.checks.push_back(compare_with_eq30(c, report.panels[0]));
+  if (quick) {
+    c.cells = 50;
+    c.periods = 5;
+  }
+  double drift = 0;
+  double inflow_error = 0;
+  double before = 0;
+  const Run run = run_case(c, [&](const Run& now, const Diagnostics& d) {
+    drift = std::max(drift, std::abs(d.volume_drift));
+    if (std::fmod(now.state.time, c.period) != 0) return;
+    inflow_error = std::max(inflow_error, std::abs((now.state.entered - before) / (pi * square(c.radius)) - 1));
+    before = now.state.entered;
+  });
+  report.checks.push_back({"drops that entered", before / (pi * square(c.radius)), c.periods, 1e-8, "exact"});
+  report.checks.push_back({"a period's inflow over πr², less 1", inflow_error, 0, 1e-11, "exact"});
+  report.checks.push_back({"largest volume drift", drift, 0, 1e-6, "exact"});
+  report.panels.push_back(liquid_panel(c, run.state.F, "After " + short_text(c.periods) + " periods"));
+  return report;
+}
+
+Report rising_bubble(bool quick) {
+  Case c = benchmark_case("bubble");
+  if (quick) c.cells /= 2;
+  std::vector<double> times;
+  std::vector<double> velocities;
+  Diagnostics last;
+  const Run run = run_case(c, [&](const Run& now, const Diagnostics& d) {
+    times.push_back(now.state.time);
+    velocities.push_back(d.gas_velocity);
+    last = d;
+  });
+  const std::string source = "Hysing et al. (2009)";
+  Panel rise{"", {"t"}, {"rise velocity"}};
+  rise.line(as_vector(times), as_vector(velocities), series_stroke(0), "efs");
+  rise.lines({Point(0.9213, 0.2417)}, only_markers(2), "peak, " + source);
+  Panel shape = liquid_panel(c, run.state.F, "t = 3");
+  shape.lines({Point(0, 1.081)}, only_markers(2), "their centroid");
+  const double slack = quick ? 4 : 1;  // second order
+  return {{{"centroid height at t = 3", last.gas_height, 1.081, 0.003 * slack, source},
+           {"peak rise velocity", run.max_rise_velocity, 0.2417, 0.0012 * slack, source},
+           {"volume drift", last.volume_drift, 0, 1e-7, "exact"}},
+          {rise, shape}};
+}
+
+Report drop_impact(bool quick) {
+  Case c = benchmark_case("impact");
+  if (quick) c.end_time = 0.045;  // the crater is deepest before this
+  State deepest = initial_state(c);
+  double lowest = c.depth;
+  double drift = 0;
+  const Run run = run_case(c, [&](const Run& now, const Diagnostics& d) {
+    if (now.lowest_surface < lowest) deepest = now.state;
+    lowest = now.lowest_surface;
+    drift = d.volume_drift;
+  });
+  Panel panel = liquid_panel(c, deepest.F, "The deepest crater, t = " + short_text(deepest.time, 3) + " s");
+  panel.width = 480;
+  const auto level = [&](double crater) { return zipped(Point(-c.width, c.width), Point::Constant(c.depth - crater)); };
+  panel.lines({level(3.8e-3), level(4.9e-3)}, series_stroke(2), "the band of other solvers");
+  return {{{"crater depth in mm", 1e3 * (c.depth - run.lowest_surface), 4.35, 0.55, "interFoam, Gerris, Basilisk"},
+           {"volume drift", drift, 0, 1e-7, "exact"}},
+          {panel}};
+}
+
+}  // namespace efs
