@@ -11,7 +11,7 @@ namespace efs {
 /// vectorises better than many short ones. The conductances of the ghosts are zero.
 template <class Work>
 void for_each_flat(const Grid& grid, Work work) {
-  grid.for_each({0, grid.stride() * grid.ny, 0, 1}, work);
+  grid.for_each({0, grid.stride() * (grid.ny - 1) + grid.nx, 0, 1}, work);
 }
 
 /// The operator at cell k: the sum over its faces of c (p here - p beyond).

@@ -1,5 +1,7 @@
 #include "unsteady/projection.hpp"
 
+#include <algorithm>
+
 #include "efs/errors.hpp"
 
 namespace efs {
@@ -46,7 +48,9 @@ int Projection::conjugate_gradients(double tolerance, Field& pressure) {
   const int north = grid_.stride();
   double last_product = 0;
   for (int iteration = 0; iteration < 500; ++iteration) {
-    if (residual_.abs().maxCoeff() <= tolerance) return iteration;
+    const double largest = residual_.abs().maxCoeff();
+    if (iteration == 0) tolerance = std::max(tolerance, 1e-11 * largest);  // round-off bars more
+    if (largest <= tolerance) return iteration;
     if (iteration == 0) multigrid_.set_conductances(conductance_);
     multigrid_.apply(residual_, preconditioned_);
     const double product = dot(residual_, preconditioned_);

@@ -52,7 +52,7 @@ Point errors_on(const Mesh& mesh, FlowProblem problem, const ExactFlow& exact) {
 }
 
 Report convergence(const Box& box, bool two_phases, const FlowProblem& problem, const ExactFlow& exact, bool quick) {
-  const std::vector<int> sizes = quick ? std::vector{16, 32} : std::vector{8, 16, 32, 64};
+  const std::vector<int> sizes = quick ? std::vector{32, 64} : std::vector{8, 16, 32, 64};
   Points errors(2, sizes.size());
   Vector h(sizes.size());
   for (int k = 0; k < count(sizes); ++k) {

@@ -7,13 +7,13 @@
 
 namespace efs {
 
-Report reversed_vortex(bool quick) {
+Report reversed_vortex(bool /*quick*/) {
   Case c;
   c.width = c.height = 1;
   c.depth = 0;
   c.drops = false;
   c.liquid_discs = {{0, 0.75, 0.15, 0, 0}};
-  c.cells = quick ? 64 : 128;
+  c.cells = 128;
   const Grid grid = case_grid(c);
   const double T = 8;
 
@@ -51,7 +51,7 @@ Report reversed_vortex(bool quick) {
 
   // A sweep clips F to [0, 1], so any overshoot would show as lost or gained volume.
   const Eigen::ArrayXXd change = (grid.interior(F) - grid.interior(start)) * grid.hx * grid.hy;
-  return {{{"L¹ error at T = 8", change.abs().sum(), 0, quick ? 1.2e-2 : 3e-3, "exact"},
+  return {{{"L¹ error at T = 8", change.abs().sum(), 0, 3e-3, "exact"},
            {"volume change", change.sum(), 0, 1e-12, "exact"},
            {"largest |F - ½|", (grid.interior(F) - 0.5).abs().maxCoeff(), 0, 0.5, "exact"}},
           {halfway, end}};
