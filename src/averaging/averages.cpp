@@ -24,12 +24,15 @@ std::function<Real(Vec)> smooth(const Grid& grid, const CellArray& field, double
 
 std::function<Tensor(Vec)> smooth(const Grid& grid, const std::function<CellArray(int, int)>& t) {
   return [xx = smooth(grid, t(0, 0), 1), xy = smooth(grid, t(0, 1), -1),
-          yy = smooth(grid, t(1, 1), 1)](Vec x) { return Tensor{xx(x), xy(x), yy(x)}; };
+          yy = smooth(grid, t(1, 1), 1)](Vec x) {
+    return Tensor{xx(x), xy(x), yy(x)};
+  };
 }
 
 }  // namespace
 
-Averages::Averages(const Statistics& statistics) : Averages(statistics.grid, whole_run(statistics)) {}
+Averages::Averages(const Statistics& statistics)
+    : Averages(statistics.grid, whole_run(statistics)) {}
 
 Averages::Averages(const Grid& grid, const Block& block)
     : grid_(grid), means_(block.integrals / block.duration) {}
@@ -57,8 +60,10 @@ CellArray Averages::A(int i, double density_jump) const {
 CellArray Averages::B(int i, int j, double density_jump, const CellArray& reference) const {
   const CellArray triple = mean(Moment::Fuu, i + j) - velocity(i) * mean(Moment::Fu, j) -
                            velocity(j) * mean(Moment::Fu, i) +
-                           mean(Moment::F) * velocity(i) * velocity(j) - reference * covariance(i, j);
-  return velocity(i) * A(j, density_jump) + velocity(j) * A(i, density_jump) + density_jump * triple;
+                           mean(Moment::F) * velocity(i) * velocity(j) -
+                           reference * covariance(i, j);
+  return velocity(i) * A(j, density_jump) + velocity(j) * A(i, density_jump) +
+         density_jump * triple;
 }
 
 MeanFields smooth_fields(const Averages& averages) {

@@ -11,7 +11,8 @@ namespace efs {
 enum class Moment { F, u, v, p, uu, uv, vv, Fu, Fv, Fuu, Fuv, Fvv };
 constexpr int moment_count = 12;
 
-/// A stretch of time. `integrals` has a row for each cell (i runs fastest), a column for each moment.
+/// A stretch of time. `integrals` has a row for each cell (i runs fastest), a column for each
+/// moment.
 struct Block {
   double duration = 0;
   Eigen::ArrayXXd integrals;

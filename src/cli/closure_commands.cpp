@@ -12,8 +12,10 @@ Outcome closure_command(const Request& request, Workbench& bench) {
     Table rows;
     for (const ClosureModel& model : bench.catalogue) {
       std::vector<std::string> flags;
-      for (const Parameter& parameter : model.parameters) flags.push_back("--" + parameter.name + " " + exact_text(parameter.value));
-      rows.push_back({{"name", model.name}, {"summary", model.summary}, {"parameters", joined(flags, " ")}});
+      for (const Parameter& parameter : model.parameters)
+        flags.push_back("--" + parameter.name + " " + exact_text(parameter.value));
+      rows.push_back(
+          {{"name", model.name}, {"summary", model.summary}, {"parameters", joined(flags, " ")}});
     }
     return {{{"closures", rows}}};
   }
@@ -36,7 +38,10 @@ Outcome check_gradient_command(const Request& request, Workbench& bench) {
   const GradientCheck check = check_gradient(problem);
   Table rows;
   for (const PerturbationCheck& one : check.perturbations) {
-    rows.push_back({{"perturbation", one.name}, {"decades", one.decades}, {"best_error", one.best_error}, {"taylor_order", one.taylor_order}});
+    rows.push_back({{"perturbation", one.name},
+                    {"decades", one.decades},
+                    {"best_error", one.best_error},
+                    {"taylor_order", one.taylor_order}});
   }
   const Plot plot = gradient_plot(check);
   Outcome outcome{{{"perturbations", rows},
@@ -47,7 +52,9 @@ Outcome check_gradient_command(const Request& request, Workbench& bench) {
                    {"picture", (request.out / "kappa.svg").string()}},
                   {{"kappa.svg", svg_document(plot)}, {"kappa.csv", lines_csv(plot)}}};
   if (!check.passed()) {
-    outcome.failures = {"the gradient does not match the finite differences; is the closure smooth, and written with Real throughout?"};
+    outcome.failures = {
+        "the gradient does not match the finite differences; is the closure smooth, and written "
+        "with Real throughout?"};
   }
   return outcome;
 }

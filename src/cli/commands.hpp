@@ -42,7 +42,7 @@ Catalogue catalogue_with(const std::vector<ClosureModel>& more);
 std::vector<Parameter> closure_parameters(const Catalogue& catalogue);
 
 /// The program, on the given streams. `arguments` leaves out the program's name.
-int run_arguments(const std::vector<std::string>& arguments, const std::vector<ClosureModel>& closures,
-                  std::ostream& out, std::ostream& err);
+int run_arguments(const std::vector<std::string>& arguments,
+                  const std::vector<ClosureModel>& closures, std::ostream& out, std::ostream& err);
 
 }  // namespace efs

@@ -13,7 +13,8 @@ namespace efs {
 namespace {
 
 void require_usable_name(const std::string& name, const std::string& what) {
-  if (name.empty() || name[0] == '-' || name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-") != std::string::npos) {
+  if (name.empty() || name[0] == '-' ||
+      name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-") != std::string::npos) {
     throw BadInput(what + " '" + name + "' needs a name of small letters, digits and hyphens");
   }
 }
@@ -47,8 +48,10 @@ Catalogue catalogue_with(const std::vector<ClosureModel>& more) {
     if (!model.make) throw BadInput("the closure '" + model.name + "' has no function make");
     for (const Parameter& parameter : model.parameters) {
       require_usable_name(parameter.name, "the parameter");
-      if (std::ranges::count(case_keys(), parameter.name, &Key::name) > 0 || is_program_flag(parameter.name)) {
-        throw BadInput("the closure '" + model.name + "' cannot name a parameter '" + parameter.name + "': efs uses that name");
+      if (std::ranges::count(case_keys(), parameter.name, &Key::name) > 0 ||
+          is_program_flag(parameter.name)) {
+        throw BadInput("the closure '" + model.name + "' cannot name a parameter '" +
+                       parameter.name + "': efs uses that name");
       }
     }
   }

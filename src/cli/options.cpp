@@ -20,18 +20,22 @@ struct Command {
 };
 
 std::vector<Command> commands() {
-  return {{"solve", solve_command, "", "Find the effective surface (Sec. V)"},
-          {"closure", closure_command, "", "Evaluate the algebraic closure (Sec. IV), or list the closures"},
-          {"check-gradient", check_gradient_command, "", "Test the shape gradient by (54)"},
-          {"simulate", simulate_command, "", "Run the unsteady problem, and average it (Secs. II-III)"},
-          {"figure", figure_command, "N|all", "Draw figures of the paper", true},
-          {"verify", verify_command, "NAME|all", "Run benchmarks against exact and published values"},
-          {"compare", compare_command, "CLOSURE...", "Solve with several closures, and compare with the unsteady run", true},
-          {"sweep", sweep_command, "KEY VALUE...", "Solve for several values of one key", true}};
+  return {
+      {"solve", solve_command, "", "Find the effective surface (Sec. V)"},
+      {"closure", closure_command, "",
+       "Evaluate the algebraic closure (Sec. IV), or list the closures"},
+      {"check-gradient", check_gradient_command, "", "Test the shape gradient by (54)"},
+      {"simulate", simulate_command, "", "Run the unsteady problem, and average it (Secs. II-III)"},
+      {"figure", figure_command, "N|all", "Draw figures of the paper", true},
+      {"verify", verify_command, "NAME|all", "Run benchmarks against exact and published values"},
+      {"compare", compare_command, "CLOSURE...",
+       "Solve with several closures, and compare with the unsteady run", true},
+      {"sweep", sweep_command, "KEY VALUE...", "Solve for several values of one key", true}};
 }
 
 std::vector<std::string> program_flags() {
-  return {"out", "threads", "json", "cache", "case", "quick", "list", "against-run", "resume", "resume-from", "help", "version"};
+  return {"out",  "threads",     "json",   "cache",       "case", "quick",
+          "list", "against-run", "resume", "resume-from", "help", "version"};
 }
 
 /// The case before the file and the flags change it.
@@ -49,8 +53,9 @@ Case starting_case(const Command& command, bool quick) {
 }
 
 void add_key_flags(CLI::App& app, const Case& defaults, const std::vector<Parameter>& parameters) {
-  const std::array groups{"The flow (L is length-unit, U is velocity-unit)", "The averaged problem and the optimiser",
-                          "The unsteady solver", "The unsteady run"};
+  const std::array groups{"The flow (L is length-unit, U is velocity-unit)",
+                          "The averaged problem and the optimiser", "The unsteady solver",
+                          "The unsteady run"};
   for (const Key& key : case_keys()) {
     std::string text = key.meaning + (key.unit.empty() ? "" : " [" + key.unit + "]");
     if (!key.choices.empty()) text += ": " + joined(key.choices, ", ");
@@ -70,7 +75,8 @@ std::vector<std::string> prepared(const std::vector<std::string>& arguments) {
   std::vector<std::string> reversed(arguments.rbegin(), arguments.rend());
   for (const Key& key : case_keys()) {
     for (int k = 0; k < count(reversed); ++k) {
-      if (reversed[k] != "--" + key.name || !std::holds_alternative<bool Case::*>(key.member)) continue;
+      if (reversed[k] != "--" + key.name || !std::holds_alternative<bool Case::*>(key.member))
+        continue;
       const std::string next = k == 0 ? "" : normal_spelling(reversed[k - 1]);
       if (next != "true" && next != "false") reversed[k] += "=true";
     }
@@ -82,12 +88,14 @@ void refuse_extras(const CLI::App& app, const std::vector<std::string>& valid) {
   for (const std::string& extra : app.remaining()) {
     if (extra == "--") continue;
     const std::string word = extra.substr(0, extra.find('='));
-    throw BadInput(word + ": unknown here; did you mean " + nearest_spelling(normal_spelling(word), valid) + "?");
+    throw BadInput(word + ": unknown here; did you mean " +
+                   nearest_spelling(normal_spelling(word), valid) + "?");
   }
 }
 
 /// The file first, then the flags, which win.
-Case chosen_case(const CLI::App& app, Case c, const std::string& file, const std::vector<Parameter>& parameters) {
+Case chosen_case(const CLI::App& app, Case c, const std::string& file,
+                 const std::vector<Parameter>& parameters) {
   if (!file.empty()) apply_case_file(c, read_file(file, largest_case_file), file, parameters);
   if (!c.statistics.empty()) c.statistics = (Path(file).parent_path() / c.statistics).string();
   for (const CLI::Option* option : app.get_options()) {
@@ -105,9 +113,12 @@ Case chosen_case(const CLI::App& app, Case c, const std::string& file, const std
 
 }  // namespace
 
-bool is_program_flag(const std::string& name) { return std::ranges::count(program_flags(), name) > 0; }
+bool is_program_flag(const std::string& name) {
+  return std::ranges::count(program_flags(), name) > 0;
+}
 
-std::optional<Invocation> parse_arguments(const std::vector<std::string>& arguments, const Catalogue& catalogue, std::ostream& out) {
+std::optional<Invocation> parse_arguments(const std::vector<std::string>& arguments,
+                                          const Catalogue& catalogue, std::ostream& out) {
   Invocation call;
   Request& request = call.request;
   call.threads = static_cast<int>(std::clamp(std::thread::hardware_concurrency(), 1U, 256U));
@@ -117,7 +128,10 @@ std::optional<Invocation> parse_arguments(const std::vector<std::string>& argume
   std::string checkpoint;
   const std::vector<Parameter> parameters = closure_parameters(catalogue);
 
-  CLI::App app("Effective free surfaces, after Yapalparvi and Protas (2012).\n'efs COMMAND --help' lists the keys.", "efs");
+  CLI::App app(
+      "Effective free surfaces, after Yapalparvi and Protas (2012).\n'efs COMMAND --help' lists "
+      "the keys.",
+      "efs");
   app.set_version_flag("--version", "efs " + version());
   app.allow_extras()->require_subcommand(0, 1);
   std::vector<std::string> valid;
@@ -125,20 +139,31 @@ std::optional<Invocation> parse_arguments(const std::vector<std::string>& argume
     valid.push_back(command.name);
     CLI::App& sub = *app.add_subcommand(command.name, command.description);
     const bool takes_case = command.name != "verify";
-    sub.add_option("arguments", request.words, trimmed(command.words + (takes_case ? " [CASE.toml]" : "")))->type_name("");
-    sub.add_option("--out", folder, "The folder for the results (default out/" + command.name + ")");
-    sub.add_option("--threads", call.threads, "For independent solves (default: all cores)")->check(CLI::Range(1, 256));
+    sub.add_option("arguments", request.words,
+                   trimmed(command.words + (takes_case ? " [CASE.toml]" : "")))
+        ->type_name("");
+    sub.add_option("--out", folder,
+                   "The folder for the results (default out/" + command.name + ")");
+    sub.add_option("--threads", call.threads, "For independent solves (default: all cores)")
+        ->check(CLI::Range(1, 256));
     sub.add_flag("--json", call.json, "Print summary.json, and nothing else, on standard output");
-    if (command.many_solves || !takes_case) sub.add_flag("--quick", request.quick, "Coarser and shorter");
+    if (command.many_solves || !takes_case)
+      sub.add_flag("--quick", request.quick, "Coarser and shorter");
     if (!takes_case) continue;
     sub.add_option("--case", file, "The case file; without one, the base case");
-    sub.add_option("--cache", cache, "The folder for cached computations (default out/cache, or cache in --out)");
+    sub.add_option("--cache", cache,
+                   "The folder for cached computations (default out/cache, or cache in --out)");
     add_key_flags(sub, starting_case(command, false), parameters);
   }
-  app.get_subcommand("closure")->add_flag("--list", request.list, "Name every closure and its parameters");
-  app.get_subcommand("sweep")->add_flag("--against-run", request.against_run, "Add the distances from the unsteady run, as compare does; slow if the key changes that run");
-  app.get_subcommand("simulate")->add_flag("--resume", request.resume, "Go on from checkpoint.bin in --out");
-  app.get_subcommand("simulate")->add_option("--resume-from", checkpoint, "Go on from this checkpoint");
+  app.get_subcommand("closure")->add_flag("--list", request.list,
+                                          "Name every closure and its parameters");
+  app.get_subcommand("sweep")->add_flag(
+      "--against-run", request.against_run,
+      "Add the distances from the unsteady run, as compare does; slow if the key changes that run");
+  app.get_subcommand("simulate")
+      ->add_flag("--resume", request.resume, "Go on from checkpoint.bin in --out");
+  app.get_subcommand("simulate")
+      ->add_option("--resume-from", checkpoint, "Go on from this checkpoint");
 
   try {
     app.parse(prepared(arguments.empty() ? std::vector<std::string>{"--help"} : arguments));
@@ -165,9 +190,12 @@ std::optional<Invocation> parse_arguments(const std::vector<std::string>& argume
       if (file.empty()) throw BadInput("the name of the case file is empty");
     }
   }
-  if (command.words.empty() && !request.words.empty()) throw BadInput(request.words[0] + ": only one case file can be given");
-  if (!command.words.empty() && request.words.empty()) throw BadInput(command.name + " needs " + command.words);
-  if (sub.count("--out") > 0 && folder.empty()) throw BadInput("--out: the name of the folder is empty");
+  if (command.words.empty() && !request.words.empty())
+    throw BadInput(request.words[0] + ": only one case file can be given");
+  if (!command.words.empty() && request.words.empty())
+    throw BadInput(command.name + " needs " + command.words);
+  if (sub.count("--out") > 0 && folder.empty())
+    throw BadInput("--out: the name of the folder is empty");
 
   call.command = command.run;
   request.parameters = chosen_case(sub, starting_case(command, request.quick), file, parameters);

@@ -19,7 +19,8 @@ void settle_closure_parameters(Request& request, const Workbench& bench) {
     if (model.name != c.closure && std::ranges::count(request.words, model.name) == 0) continue;
     for (const Parameter& parameter : model.parameters) {
       unread.erase(parameter.name);
-      if (model.name == c.closure) c.closure_parameters.try_emplace(parameter.name, parameter.value);
+      if (model.name == c.closure)
+        c.closure_parameters.try_emplace(parameter.name, parameter.value);
     }
   }
   for (const auto& [name, value] : unread) {
@@ -45,15 +46,17 @@ int run(Invocation call, const Catalogue& catalogue, std::ostream& out, const Lo
   if (call.takes_case) outcome.files["case.toml"] = case_text(request.parameters);
   write_files(request.out, outcome.files);
 
-  out << (call.json ? json : outcome.summary.text() + "The results are in " + request.out.string() + "\n") << std::flush;
+  out << (call.json ? json
+                    : outcome.summary.text() + "The results are in " + request.out.string() + "\n")
+      << std::flush;
   for (const std::string& failure : outcome.failures) log("error: " + failure);
   return outcome.failures.empty() ? 0 : 1;
 }
 
 }  // namespace
 
-int run_arguments(const std::vector<std::string>& arguments, const std::vector<ClosureModel>& closures,
-                  std::ostream& out, std::ostream& err) {
+int run_arguments(const std::vector<std::string>& arguments,
+                  const std::vector<ClosureModel>& closures, std::ostream& out, std::ostream& err) {
   std::mutex one_line_at_a_time;
   const Log log = [&](const std::string& line) {
     const std::lock_guard lock(one_line_at_a_time);

@@ -40,9 +40,11 @@ Outcome simulate_command(const Request& request, Workbench& bench) {
   check_unsteady(c);
   std::optional<Run> resumed;
   if (request.resume || !request.checkpoint.empty()) {
-    resumed = read_checkpoint(c, request.checkpoint.empty() ? request.out / "checkpoint.bin" : request.checkpoint);
+    resumed = read_checkpoint(
+        c, request.checkpoint.empty() ? request.out / "checkpoint.bin" : request.checkpoint);
     if (resumed->state.time > end_time(c) * (1 + 1e-9)) {
-      throw BadInput("--periods, --end-time: the checkpoint is already at t = " + short_text(resumed->state.time));
+      throw BadInput("--periods, --end-time: the checkpoint is already at t = " +
+                     short_text(resumed->state.time));
     }
     if (!request.checkpoint.empty()) {  // its series and snapshots stay in its own folder
       resumed->series_bytes = 0;

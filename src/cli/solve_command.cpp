@@ -24,9 +24,16 @@ std::string surface_csv(const Solution& solution, const Closure& closure) {
     const Vector kappa = curve.curvature();
     const Points n = node_normals(curve);
     for (int i = 0; i <= curve.edges(); ++i) {
-      rows.push_back({{"x", curve.points(0, i)}, {"y", curve.points(1, i)}, {"s", s[i]}, {"side", curve.side},
-                      {"nx", n(0, i)}, {"ny", n(1, i)}, {"kappa", kappa[i]},
-                      {"chi", chi[std::max(i, 1)]}, {"b1", b(0, i)}, {"b2", b(1, i)}});
+      rows.push_back({{"x", curve.points(0, i)},
+                      {"y", curve.points(1, i)},
+                      {"s", s[i]},
+                      {"side", curve.side},
+                      {"nx", n(0, i)},
+                      {"ny", n(1, i)},
+                      {"kappa", kappa[i]},
+                      {"chi", chi[std::max(i, 1)]},
+                      {"b1", b(0, i)},
+                      {"b2", b(1, i)}});
     }
   }
   return csv_text(rows);
@@ -35,9 +42,13 @@ std::string surface_csv(const Solution& solution, const Closure& closure) {
 std::string history_csv(const Solution& solution) {
   Table rows;
   for (const IterationRecord& record : solution.history) {
-    rows.push_back({{"iteration", record.iteration}, {"cost", record.cost}, {"step", record.step},
-                    {"neck_half_width", record.neck_half_width}, {"triangles", record.triangles},
-                    {"remeshed", record.remeshed ? 1 : 0}, {"eddy_viscosity", record.eddy_viscosity}});
+    rows.push_back({{"iteration", record.iteration},
+                    {"cost", record.cost},
+                    {"step", record.step},
+                    {"neck_half_width", record.neck_half_width},
+                    {"triangles", record.triangles},
+                    {"remeshed", record.remeshed ? 1 : 0},
+                    {"eddy_viscosity", record.eddy_viscosity}});
   }
   return csv_text(rows);
 }
@@ -47,7 +58,9 @@ std::string surface_svg(const Case& c, const Solution& solution) {
   panel.fill({liquid_outline(solution.surface)}, liquid_colour, "liquid");
   panel.lines(both_sides(initial_guess(c)), {"#777777", 1.2, "5 4"}, "initial guess");
   panel.lines(both_sides(solution.surface), series_stroke(0), "Γ̃_{LG}");
-  return svg_document({solution.converged() ? "The effective free surface" : "The last good surface (not converged)", {panel}});
+  return svg_document({solution.converged() ? "The effective free surface"
+                                            : "The last good surface (not converged)",
+                       {panel}});
 }
 
 /// Each gas pocket's pressure gets the constant that balances the normal stress on average.
@@ -56,7 +69,8 @@ NodalFields balanced_fields(const Iterate& iterate) {
   const Vector mean = normal_stress_imbalance(flow, iterate.control) - iterate.chi;
   NodalFields fields(flow);
   for (int node = 0; node < count(fields.region); ++node) {
-    if (fields.region[node] > 0) fields.pressure[node] -= mean[fields.region[node] == 1 ? 0 : count(mean) - 1];
+    if (fields.region[node] > 0)
+      fields.pressure[node] -= mean[fields.region[node] == 1 ? 0 : count(mean) - 1];
   }
   return fields;
 }
@@ -69,9 +83,11 @@ Outcome solve_command(const Request& request, Workbench& bench) {
   const ShapeProblem problem = bench.problem(c);
   const Solution solution = find_surface(problem, [&](const IterationRecord& record) {
     bench.log("iteration " + std::to_string(record.iteration) + ": J = " + short_text(record.cost) +
-              ", step " + short_text(record.step, 2) + ", neck " + short_text(record.neck_half_width) +
-              (record.remeshed ? ", new mesh" : "") +
-              (record.eddy_viscosity == c.eddy_viscosity ? "" : ", eddy viscosity " + short_text(record.eddy_viscosity)));
+              ", step " + short_text(record.step, 2) + ", neck " +
+              short_text(record.neck_half_width) + (record.remeshed ? ", new mesh" : "") +
+              (record.eddy_viscosity == c.eddy_viscosity
+                   ? ""
+                   : ", eddy viscosity " + short_text(record.eddy_viscosity)));
   });
 
   Outcome outcome{solution_summary(c, solution),
@@ -80,11 +96,14 @@ Outcome solve_command(const Request& request, Workbench& bench) {
                    {"surface.svg", surface_svg(c, solution)}}};
   if (solution.last) outcome.files["flow.vtu"] = vtu_text(balanced_fields(*solution.last));
   if (c.domain == "full") {
-    outcome.summary.add("asymmetry", distance_between(solution.surface[0], solution.surface[1].mirrored()).largest);
+    outcome.summary.add(
+        "asymmetry", distance_between(solution.surface[0], solution.surface[1].mirrored()).largest);
   }
   outcome.summary.add("picture", (request.out / "surface.svg").string());
   if (!solution.converged()) {
-    outcome.failures = {solution.failure + (c.method == "cg" && solution.last ? "; --method gauss-newton may do better" : "")};
+    outcome.failures = {solution.failure + (c.method == "cg" && solution.last
+                                                ? "; --method gauss-newton may do better"
+                                                : "")};
   }
   return outcome;
 }

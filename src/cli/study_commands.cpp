@@ -13,11 +13,14 @@ namespace {
 
 constexpr int most_cases = 200;
 
-Outcome overlay(const Request& request, const std::string& name, const std::string& title, const Comparison& comparison) {
+Outcome overlay(const Request& request, const std::string& name, const std::string& title,
+                const Comparison& comparison) {
   Plot plot{title, {comparison.panel}};
   plot.panels[0].width *= 1.5;
   return {{{"results", comparison.table}, {"picture", (request.out / (name + ".svg")).string()}},
-          {{name + ".svg", svg_document(plot)}, {name + ".csv", csv_text(comparison.table)}, {"surfaces.csv", lines_csv(plot)}},
+          {{name + ".svg", svg_document(plot)},
+           {name + ".csv", csv_text(comparison.table)},
+           {"surfaces.csv", lines_csv(plot)}},
           comparison.failures};
 }
 
@@ -39,9 +42,12 @@ Outcome figure_command(const Request& request, Workbench& bench) {
   const Gallery gallery = draw_figures({numbers.begin(), numbers.end()}, bench, request.parameters);
   std::vector<std::string> pictures;
   for (const auto& [name, content] : gallery.files) {
-    if (name.ends_with(gallery.files.contains("index.html") ? ".html" : ".svg")) pictures.push_back((request.out / name).string());
+    if (name.ends_with(gallery.files.contains("index.html") ? ".html" : ".svg"))
+      pictures.push_back((request.out / name).string());
   }
-  return {{{"facts", gallery.facts}, {"picture", joined(pictures, " ")}}, gallery.files, gallery.failures};
+  return {{{"facts", gallery.facts}, {"picture", joined(pictures, " ")}},
+          gallery.files,
+          gallery.failures};
 }
 
 Outcome compare_command(const Request& request, Workbench& bench) {
@@ -49,7 +55,8 @@ Outcome compare_command(const Request& request, Workbench& bench) {
   if (count(request.words) > most_cases) throw BadInput("compare: at most 200 closures");
   for (const std::string& name : request.words) bench.check(with_closure(c, name));
   bench.check_statistics(c);
-  return overlay(request, "compare", "Closures for " + drop_parameters(c), compare_closures(bench, c, request.words));
+  return overlay(request, "compare", "Closures for " + drop_parameters(c),
+                 compare_closures(bench, c, request.words));
 }
 
 Outcome sweep_command(const Request& request, Workbench& bench) {
@@ -65,8 +72,10 @@ Outcome sweep_command(const Request& request, Workbench& bench) {
       bench.check(c);
       if (request.against_run) bench.check_statistics(c);
       if (c.closure_parameters.contains(key) &&
-          std::ranges::count(find_closure(bench.catalogue, c.closure).parameters, key, &Parameter::name) == 0) {
-        throw BadInput("the closure " + c.closure + " has no such parameter; choose one with --closure");
+          std::ranges::count(find_closure(bench.catalogue, c.closure).parameters, key,
+                             &Parameter::name) == 0) {
+        throw BadInput("the closure " + c.closure +
+                       " has no such parameter; choose one with --closure");
       }
     } catch (const BadInput& error) {
       throw BadInput("sweep " + label + ": " + error.what());
@@ -76,8 +85,10 @@ Outcome sweep_command(const Request& request, Workbench& bench) {
   Comparison comparison = compare_cases(bench, cases);
   const Solution& first = bench.surface(cases[0].second);
   for (int k = 0; k < count(cases); ++k) {
-    const Distance distance = distance_between(bench.surface(cases[k].second).surface[0], first.surface[0]);
-    comparison.table[k].add({{"mean_distance_first", distance.mean}, {"max_distance_first", distance.largest}});
+    const Distance distance =
+        distance_between(bench.surface(cases[k].second).surface[0], first.surface[0]);
+    comparison.table[k].add(
+        {{"mean_distance_first", distance.mean}, {"max_distance_first", distance.largest}});
     if (request.against_run) add_distances_from_run(bench, cases[k].second, comparison.table[k]);
   }
   return overlay(request, "sweep", "The effective surface against " + key, comparison);

@@ -12,10 +12,14 @@ Outcome verify_command(const Request& request, Workbench& bench) {
   std::vector<std::string> names{"all"};
   for (const Benchmark& benchmark : benchmarks()) {
     names.push_back(benchmark.name);
-    if (std::ranges::count(request.words, benchmark.name) + std::ranges::count(request.words, "all") > 0) chosen.push_back(benchmark);
+    if (std::ranges::count(request.words, benchmark.name) +
+            std::ranges::count(request.words, "all") >
+        0)
+      chosen.push_back(benchmark);
   }
   for (const std::string& word : request.words) {
-    if (std::ranges::count(names, word) == 0) throw BadInput("verify: '" + word + "' is not one of " + joined(names, ", "));
+    if (std::ranges::count(names, word) == 0)
+      throw BadInput("verify: '" + word + "' is not one of " + joined(names, ", "));
   }
 
   std::vector<Report> reports(chosen.size());
@@ -34,9 +38,15 @@ Outcome verify_command(const Request& request, Workbench& bench) {
     const std::string& name = chosen[k].name;
     outcome.files[name + ".svg"] = svg_document({chosen[k].title, reports[k].panels});
     for (const Check& check : reports[k].checks) {
-      rows.push_back({{"benchmark", name}, {"quantity", check.quantity}, {"ours", check.ours}, {"reference", check.reference},
-                      {"tolerance", check.tolerance}, {"passed", check.passed()}, {"source", check.source}});
-      if (!check.passed()) outcome.failures.push_back(name + " is out of tolerance: " + check.quantity);
+      rows.push_back({{"benchmark", name},
+                      {"quantity", check.quantity},
+                      {"ours", check.ours},
+                      {"reference", check.reference},
+                      {"tolerance", check.tolerance},
+                      {"passed", check.passed()},
+                      {"source", check.source}});
+      if (!check.passed())
+        outcome.failures.push_back(name + " is out of tolerance: " + check.quantity);
     }
   }
   outcome.files["verify.csv"] = csv_text(rows);

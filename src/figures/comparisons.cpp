@@ -20,7 +20,8 @@ Comparison compare_cases(Workbench& bench, const std::vector<std::pair<std::stri
     const Solution& solution = bench.surface(c);
     Stroke stroke = series_stroke(k);
     stroke.width = 1.6;
-    result.panel.lines(both_sides(solution.surface), stroke, label + (solution.converged() ? "" : " (not converged)"));
+    result.panel.lines(both_sides(solution.surface), stroke,
+                       label + (solution.converged() ? "" : " (not converged)"));
     std::string plain = label;
     std::erase_if(plain, [](char letter) { return letter == '{' || letter == '}'; });
     Record row{{"case", plain}};
@@ -31,7 +32,8 @@ Comparison compare_cases(Workbench& bench, const std::vector<std::pair<std::stri
   return result;
 }
 
-Comparison compare_closures(Workbench& bench, const Case& c, const std::vector<std::string>& names) {
+Comparison compare_closures(Workbench& bench, const Case& c,
+                            const std::vector<std::string>& names) {
   std::vector<std::pair<std::string, Case>> cases;
   cases.reserve(names.size());
   for (const std::string& name : names) cases.emplace_back(name, with_closure(c, name));
@@ -39,17 +41,20 @@ Comparison compare_closures(Workbench& bench, const Case& c, const std::vector<s
 
   const Averages averages(bench.statistics(c));
   const Curve true_mean = mean_surface(averages);
-  result.panel.shade(cell_field(averages.grid(), averages.mean(Moment::F)), blue_map("⟨F⟩", {0, 1}));
+  result.panel.shade(cell_field(averages.grid(), averages.mean(Moment::F)),
+                     blue_map("⟨F⟩", {0, 1}));
   result.panel.lines(both_sides({true_mean}), {.colour = "#666666", .width = 1}, "⟨F⟩ = ½");
 
-  for (int k = 0; k < count(cases); ++k) add_distances_from_run(bench, cases[k].second, result.table[k]);
+  for (int k = 0; k < count(cases); ++k)
+    add_distances_from_run(bench, cases[k].second, result.table[k]);
   return result;
 }
 
 void add_distances_from_run(Workbench& bench, const Case& c, Record& row) {
   const Solution& solution = bench.surface(c);
   const auto add = [&](const std::string& name, bool known, const Curve& from, const Curve& to) {
-    const Distance distance = known && solution.converged() ? distance_between(from, to) : Distance{};
+    const Distance distance =
+        known && solution.converged() ? distance_between(from, to) : Distance{};
     row.add({{"mean_distance_" + name, distance.mean}, {"max_distance_" + name, distance.largest}});
   };
   for (const auto& [closure, name] : {std::pair("data", "data"), {"data-liquid", "data_liquid"}}) {

@@ -3,9 +3,11 @@
 namespace efs {
 
 Figure figure_2(Workbench& bench, const Case& c) {
-  Figure figure{{"The domains and their boundaries"},
-                "The liquid at one instant, the effective surface, and the band Ω' that the interface "
-                "visits. The band is drawn where 0.02 < ⟨F⟩ < 0.98. Sec. II C takes it to be narrow."};
+  Figure figure{
+      {"The domains and their boundaries"},
+      "The liquid at one instant, the effective surface, and the band Ω' that the interface "
+      "visits. The band is drawn where 0.02 < ⟨F⟩ < 0.98. Sec. II C takes it to be narrow. Patches "
+      "on the walls are bubbles and drops that cling there."};
   Panel panel = box_panel(c, drop_parameters(c), 480);
   draw_liquid(panel, case_grid(c), liquid_with_falling_drop(c), "Γ_{LG}(t)");
   panel.lines(both_sides(surface_for(figure, bench, c)), {"#d55e00", 3.5}, "Γ̃_{LG}");
@@ -19,7 +21,7 @@ Figure figure_2(Workbench& bench, const Case& c) {
 
   panel.notes = {{{-0.3 * c.width, 0.92 * c.height}, "Ω_{G}(t)"},
                  {{-0.3 * c.width, 0.2 * c.depth}, "Ω_{L}(t)"},
-                 {{0.22 * c.width, c.depth + 0.02 * c.height}, "Ω'"},
+                 {{0.3 * c.width, c.depth}, "Ω'"},
                  {{0.46 * c.width, 0.9 * c.height}, "Γ_{0}"}};
   figure.plot.panels = {panel};
   return figure;

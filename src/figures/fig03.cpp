@@ -13,9 +13,10 @@ Case snapshot_case(Case c) {
 
 Figure figure_3(Workbench& /*bench*/, const Case& c) {
   const Case run = snapshot_case(c);
-  Figure figure{{.title = "Snapshots of F for " + drop_parameters(run), .columns = 3},
-                "The liquid over two periods, from the unsteady solver, with T = " + short_text(run.period) +
-                    ". The clock starts as the third drop touches the lid."};
+  Figure figure{
+      {.title = "Snapshots of F for " + drop_parameters(run), .columns = 3},
+      "The liquid over two periods, from the unsteady solver, with T = " + short_text(run.period) +
+          ". The clock starts as the third drop touches the lid."};
   const std::array times{"0", "T/4", "T/2", "3T/4", "T", "5T/4", "3T/2", "7T/4", "2T"};
   Panel film = box_panel(run, "", 420);
   const int frames_per_period = 24;
@@ -27,9 +28,11 @@ Figure figure_3(Workbench& /*bench*/, const Case& c) {
       figure.plot.panels.push_back(box_panel(run, std::string("t = ") + times.at(k), 230));
       draw_liquid(figure.plot.panels.back(), solver.grid(), solver.state().F);
     }
-    if (periods * frames_per_period >= frame) draw_liquid(film, solver.grid(), solver.state().F, "", frame++);
+    if (periods * frames_per_period >= frame)
+      draw_liquid(film, solver.grid(), solver.state().F, "", frame++);
   }
-  figure.extra_files["-animation.svg"] = svg_document({"F over two periods, " + drop_parameters(run), {film}});
+  figure.extra_files["-animation.svg"] =
+      svg_document({"F over two periods, " + drop_parameters(run), {film}});
   return figure;
 }
 

@@ -9,20 +9,28 @@ Figure figure_4(Workbench& /*bench*/, const Case& c) {
 
   Panel mean{"(a) The mean and the sharp indicator", {"x"}, {"indicator", Interval{0, 1.15}}};
   const Vector x = Vector::LinSpaced(1201, -1.2 * c.radius, 1.2 * c.radius);
-  mean.line(x, x.unaryExpr([&](double at) { return mean_indicator(drops, at); }), series_stroke(0), "⟨F⟩, (30)");
-  mean.line(x, x.unaryExpr([&](double at) { return sharp_indicator(drops, at); }), series_stroke(1), "F̃, (33)");
-  mean.notes = {{{r0 + 0.35 * c.radius, 0.8}, "r_{0} = " + short_text(r0, 3)}, {{1.05 * c.radius, 0.05}, "r"}};
+  mean.line(x, x.unaryExpr([&](double at) { return mean_indicator(drops, at); }), series_stroke(0),
+            "⟨F⟩, (30)");
+  mean.line(x, x.unaryExpr([&](double at) { return sharp_indicator(drops, at); }), series_stroke(1),
+            "F̃, (33)");
+  mean.notes = {{{r0 + 0.35 * c.radius, 0.8}, "r_{0} = " + short_text(r0, 3)},
+                {{1.05 * c.radius, 0.05}, "r"}};
 
-  Panel pulses{"(b) The pulses, (29)", {"t/T", Interval{-0.1, 1.4}}, {"F(t, x)", Interval{-0.05, 1.15}}};
+  Panel pulses{
+      "(b) The pulses, (29)", {"t/T", Interval{-0.1, 1.4}}, {"F(t, x)", Interval{-0.05, 1.15}}};
   const Vector t = Vector::LinSpaced(1501, -0.1, 1.4);
   for (const double share : {0.0, 0.6, 0.9, 0.99}) {
-    const auto F = [&](double at) { return pulse_indicator(drops, (at + 1) * c.period, share * c.radius); };
-    pulses.line(t, t.unaryExpr(F), series_stroke(count(pulses.layers)), "x/r = " + short_text(share));
+    const auto F = [&](double at) {
+      return pulse_indicator(drops, (at + 1) * c.period, share * c.radius);
+    };
+    pulses.line(t, t.unaryExpr(F), series_stroke(count(pulses.layers)),
+                "x/r = " + short_text(share));
   }
-  return {{"The pulse model for " + drop_parameters(c), {mean, pulses}},
-          "The model behind the algebraic closure. (a) The sharp column of half-width r₀ holds as much "
-          "liquid as ⟨F⟩. (b) A point sees liquid for a shorter time the farther it is from the axis.",
-          {{"r0", r0}}};
+  return {
+      {"The pulse model for " + drop_parameters(c), {mean, pulses}},
+      "The model behind the algebraic closure. (a) The sharp column of half-width r₀ holds as much "
+      "liquid as ⟨F⟩. (b) A point sees liquid for a shorter time the farther it is from the axis.",
+      {{"r0", r0}}};
 }
 
 }  // namespace efs

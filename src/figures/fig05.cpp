@@ -27,9 +27,11 @@ Figure figure_5(Workbench& bench, const Case& c) {
   }
 
   Panel along{"(b) The gradient, metric " + c.metric, {"s/L"}, {"∇J"}};
-  along.line(control.position.head(nodes), gradient.head(nodes), series_stroke(0), "at constant area, (53)");
+  along.line(control.position.head(nodes), gradient.head(nodes), series_stroke(0),
+             "at constant area, (53)");
   return {{"One step of Algorithm 1", {step, along}},
-          "The initial guess, the direction of descent (arrows, on the right side only and not to scale) "
+          "The initial guess, the direction of descent (arrows, on the right side only and not to "
+          "scale) "
           "and the surface after the line search. s runs from the lip to the wall."};
 }
 

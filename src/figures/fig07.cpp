@@ -14,24 +14,29 @@ ScalarField whole_box(const Case& c, const NodalFields& nodes, const Vector& odd
   ScalarField field{nodes.points, nodes.linear_triangles(), odd_values};
   if (c.domain == "full") return field;
   const int n = count(odd_values);
-  field.points = (Points(2, 2 * n) << nodes.points, Point(-1, 1).asDiagonal() * nodes.points).finished();
+  field.points =
+      (Points(2, 2 * n) << nodes.points, Point(-1, 1).asDiagonal() * nodes.points).finished();
   field.values = (Vector(2 * n) << odd_values, -odd_values).finished();
-  for (const auto& [a, b, apex] : nodes.linear_triangles()) field.triangles.push_back({n + b, n + a, n + apex});
+  for (const auto& [a, b, apex] : nodes.linear_triangles())
+    field.triangles.push_back({n + b, n + a, n + apex});
   return field;
 }
 
-Panel flow_panel(const Case& c, const std::string& title, const std::string& symbol, const Flow& flow) {
+Panel flow_panel(const Case& c, const std::string& title, const std::string& symbol,
+                 const Flow& flow) {
   const NodalFields nodes(flow);
   Vector sizes = nodes.vorticity.cwiseAbs();
   std::ranges::sort(sizes);
-  const double limit = round_up(std::max(sizes[count(sizes) * 2 / 3], 1e-12));  // it is singular at the lip
+  const double limit =
+      round_up(std::max(sizes[count(sizes) * 4 / 5], 1e-12));  // it is singular at the lip
   Panel panel = box_panel(c, title);
   panel.shade(whole_box(c, nodes, nodes.vorticity), diverging_map(symbol, limit));
 
   const ScalarField psi = whole_box(c, nodes, stream_function(nodes));
   Paths streamlines;
   for (const double level : Vector::LinSpaced(20, -0.95, 0.95)) {
-    for (const Points& line : level_lines(psi, level * psi.values.cwiseAbs().maxCoeff())) streamlines.push_back(line);
+    for (const Points& line : level_lines(psi, level * psi.values.cwiseAbs().maxCoeff()))
+      streamlines.push_back(line);
   }
   panel.lines(streamlines, {.colour = "#333333", .width = 0.7}, "streamlines");
   panel.lines(both_sides(flow.mesh.surface()), {"#000000", 2.2, "7 3"}, "Γ̃_{LG}");
@@ -45,11 +50,13 @@ Figure figure_7(Workbench& bench, const Case& c) {
   const Vector adjoint = solve_adjoint(first);
   FlowProblem without_jump = first.flow().problem;  // v* is continuous, whatever a is
   without_jump.closure.a = nullptr;
-  return {{"Vorticity and streamlines at the first iteration",
-           {flow_panel(c, "(a) The direct problem", "ω", first.flow()),
-            flow_panel(c, "(b) The adjoint problem", "ω*", {without_jump, first.mesh, first.flow().unknowns, adjoint})}},
-          "The direct flow runs along the surface. The adjoint flow crosses it, driven by v*·n = −χ. "
-          "The colours saturate near the lip, where the vorticity is singular."};
+  return {
+      {"Vorticity and streamlines at the first iteration",
+       {flow_panel(c, "(a) The direct problem", "ω", first.flow()),
+        flow_panel(c, "(b) The adjoint problem", "ω*",
+                   {without_jump, first.mesh, first.flow().unknowns, adjoint})}},
+      "The direct flow runs along the surface. The adjoint flow crosses it, driven by v*·n = −χ. "
+      "The colours saturate near the lip, where the vorticity is singular."};
 }
 
 }  // namespace efs

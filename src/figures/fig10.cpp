@@ -11,7 +11,8 @@ Comparison sweep(Workbench& bench, Case c, const std::string& symbol, double Cas
                  const std::vector<double>& factors) {
   c.inlet_half_width = inlet_half_width(c);
   c.flow_rate = flow_rate(c);
-  if (c.closure == "none" || find_closure(bench.catalogue, c.closure).needs_statistics) c.closure = "algebraic";
+  if (c.closure == "none" || find_closure(bench.catalogue, c.closure).needs_statistics)
+    c.closure = "algebraic";
   std::vector<std::pair<std::string, Case>> cases{{"no closure", with_closure(c, "none")}};
   for (const double factor : factors) {
     Case varied = c;
@@ -35,9 +36,11 @@ double sampling_error(Workbench& bench, const Case& c) {
   bench.workers.run(blocks, [&](int b) {
     const Block& block = statistics.blocks[b];
     const MeanFields fields = smooth_fields(Averages(statistics.grid, block));
-    const Solution part = find_surface({data_case, make_closure(find_closure(bench.catalogue, "data-liquid"), c, fields)});
+    const Solution part = find_surface(
+        {data_case, make_closure(find_closure(bench.catalogue, "data-liquid"), c, fields)});
     for (int i = 0; part.converged() && i < nodes.cols(); ++i) {
-      weighted_squares(i, b) = block.duration / statistics.duration() * square(part.surface[0].distance(nodes.col(i)));
+      weighted_squares(i, b) =
+          block.duration / statistics.duration() * square(part.surface[0].distance(nodes.col(i)));
     }
   });
   return std::sqrt(weighted_squares.rowwise().sum().maxCoeff<Eigen::PropagateNaN>() / (blocks - 1));
@@ -52,22 +55,27 @@ Figure figure_10(Workbench& bench, const Case& c) {
                                 sweep(bench, c, "T", &Case::period, {1.0 / 3, 1, 2}),
                                 sweep(bench, c, "V_{d}", &Case::speed, {0.5, 1, 1.25}),
                                 compare_closures(bench, c, closures)};
-  const std::array titles{"(a) The radius", "(b) The period", "(c) The speed", "(d) Closures from data, over the true ⟨F⟩"};
+  const std::array titles{"(a) The radius", "(b) The period", "(c) The speed",
+                          "(d) Closures from data, over the true ⟨F⟩"};
 
-  Figure figure{{"Effective surfaces around " + drop_parameters(c)},
-                "(a)-(c) One parameter of the closure changes at a time; the inlet and the flow rate stay. "
-                "(d) The algebraic closure beside those from the statistics of the unsteady run."};
+  Figure figure{
+      {"Effective surfaces around " + drop_parameters(c)},
+      "(a)-(c) One parameter of the closure changes at a time; the inlet and the flow rate stay. "
+      "(d) The algebraic closure beside those from the statistics of the unsteady run."};
   Table sweeps;
   for (int k = 0; k < 4; ++k) {
     parts[k].panel.title = titles[k];
     figure.plot.panels.push_back(parts[k].panel);
     if (k == 3) break;
     sweeps.insert(sweeps.end(), parts[k].table.begin(), parts[k].table.end());
-    figure.failures.insert(figure.failures.end(), parts[k].failures.begin(), parts[k].failures.end());
+    figure.failures.insert(figure.failures.end(), parts[k].failures.begin(),
+                           parts[k].failures.end());
   }
   // That a closure from data has no steady surface is a result, and no failure of the figure.
-  for (const std::string& failure : parts[3].failures) figure.caption += " No steady surface for " + failure + ".";
-  figure.extra_files = {{"-sweeps.csv", csv_text(sweeps)}, {"-closures.csv", csv_text(parts[3].table)}};
+  for (const std::string& failure : parts[3].failures)
+    figure.caption += " No steady surface for " + failure + ".";
+  figure.extra_files = {{"-sweeps.csv", csv_text(sweeps)},
+                        {"-closures.csv", csv_text(parts[3].table)}};
   figure.facts.add("largest standard error of the data-liquid surface", sampling_error(bench, c));
   return figure;
 }

@@ -8,9 +8,11 @@ Figure figure_11(Workbench& bench, const Case& c) {
   const double periods = statistics.duration() / c.period;
   Figure figure{{"The closure's b along the effective surface, " + drop_parameters(c),
                  {{"(a) Horizontal", {"s/L"}, {"b_{1}"}}, {"(b) Vertical", {"s/L"}, {"b_{2}"}}}},
-                "b from (45) and from " + short_text(periods) + " periods of the unsteady run, along the "
-                "surface of the algebraic closure; s runs from the lip. The bands are two standard errors "
-                "either way, from the scatter over blocks of periods."};
+                "b from (45) and from " + short_text(periods) +
+                    " periods of the unsteady run, along the "
+                    "surface of the algebraic closure; s runs from the lip. The bands are two "
+                    "standard errors "
+                    "either way, from the scatter over blocks of periods."};
   const Curve& curve = surface_for(figure, bench, with_closure(c, "algebraic"))[0];
   const Vector s = curve.arclength() / curve.arclength().maxCoeff();
   const Points still = Points::Zero(2, s.size());  // none of these closures depends on the velocity
@@ -23,7 +25,8 @@ Figure figure_11(Workbench& bench, const Case& c) {
     Points variance = Points::Zero(2, s.size());
     for (const Block& block : statistics.blocks) {
       const Closure part = make_closure(model, c, smooth_fields(Averages(statistics.grid, block)));
-      variance += block.duration / statistics.duration() * (closure_along(part, curve, still) - b).cwiseAbs2();
+      variance += block.duration / statistics.duration() *
+                  (closure_along(part, curve, still) - b).cwiseAbs2();
     }
     const Points error = (variance / std::max(count(statistics.blocks) - 1, 1)).cwiseSqrt();
 
@@ -31,11 +34,14 @@ Figure figure_11(Workbench& bench, const Case& c) {
       Panel& panel = figure.plot.panels[d];
       panel.line(s, b.row(d), series_stroke(k), k == 0 ? "(45)" : names[k]);
       const std::string name = "b" + std::to_string(d + 1) + ", " + names[k];
-      figure.facts.add("largest |" + name.substr(0, 2) + "|" + name.substr(2), b.row(d).cwiseAbs().maxCoeff());
+      figure.facts.add("largest |" + name.substr(0, 2) + "|" + name.substr(2),
+                       b.row(d).cwiseAbs().maxCoeff());
       if (k == 0) continue;
       Points band(2, 2 * s.size());
-      band << zipped(s, b.row(d) + 2 * error.row(d)), zipped(s, b.row(d) - 2 * error.row(d)).rowwise().reverse();
-      panel.layers.insert(panel.layers.begin(), {.paths = {band}, .fill = band_colours[k], .name = names[k] + " band"});
+      band << zipped(s, b.row(d) + 2 * error.row(d)),
+          zipped(s, b.row(d) - 2 * error.row(d)).rowwise().reverse();
+      panel.layers.insert(panel.layers.begin(),
+                          {.paths = {band}, .fill = band_colours[k], .name = names[k] + " band"});
       figure.facts.add("largest standard error of " + name, error.row(d).maxCoeff());
     }
   }

@@ -1,7 +1,6 @@
 // Draws a set of figures, and gathers their files.
 #include <algorithm>
 
-
 #include "figures/figures.hpp"
 #include "model/checks.hpp"
 #include "model/keys.hpp"
@@ -16,19 +15,26 @@ std::string stem(int number) { return (number < 10 ? "fig0" : "fig") + std::to_s
 
 std::string html_section(int number, const Figure& figure) {
   const std::string name = stem(number);
-  std::string html = "<section>\n<h2>Fig. " + std::to_string(number) + "</h2>\n<img src='" + name + ".svg' alt='" + name + "'>\n";
-  if (figure.extra_files.contains("-animation.svg")) html += "<img src='" + name + "-animation.svg' alt='animation'>\n";
-  return html + "<p>" + escaped(figure.caption) + "</p>\n<p><code>efs figure " + std::to_string(number) + " " + name +
-         ".toml</code> · <a href='" + name + ".csv'>numbers</a> · <a href='" + name + ".toml'>parameters</a></p>\n</section>\n";
+  std::string html = "<section>\n<h2>Fig. " + std::to_string(number) + "</h2>\n<img src='" + name +
+                     ".svg' alt='" + name + "'>\n";
+  if (figure.extra_files.contains("-animation.svg"))
+    html += "<img src='" + name + "-animation.svg' alt='animation'>\n";
+  return html + "<p>" + escaped(figure.caption) + "</p>\n<p><code>efs figure " +
+         std::to_string(number) + " " + name + ".toml</code> · <a href='" + name +
+         ".csv'>numbers</a> · <a href='" + name + ".toml'>parameters</a></p>\n</section>\n";
 }
 
 std::string html_page(const std::string& sections) {
-  return "<!DOCTYPE html>\n<html lang='en'>\n<meta charset='utf-8'>\n<title>efs: the figures</title>\n"
+  return "<!DOCTYPE html>\n<html lang='en'>\n<meta charset='utf-8'>\n<title>efs: the "
+         "figures</title>\n"
          "<style>body{font:16px/1.5 sans-serif;max-width:62em;margin:2em auto;padding:0 1em}"
          "img{max-width:100%}section{border-top:1px solid #ccc}</style>\n"
-         "<h1>Effective free surfaces</h1>\n<p>The figures of Yapalparvi and Protas, <i>Computation of "
-         "Effective Free Surfaces in Two Phase Flows</i> (Physics of Fluids, 2012), computed afresh by efs. "
-         "The geometry and the units are ours, so they match the paper's in kind and not point by point.</p>\n" +
+         "<h1>Effective free surfaces</h1>\n<p>The figures of Yapalparvi and Protas, "
+         "<i>Computation of "
+         "Effective Free Surfaces in Two Phase Flows</i> (Physics of Fluids, 2012), computed "
+         "afresh by efs. "
+         "The geometry and the units are ours, so they match the paper's in kind and not point by "
+         "point.</p>\n" +
          sections + "</html>\n";
 }
 
@@ -60,8 +66,11 @@ Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Ca
     }
     figure.plot.title = "Fig. " + std::to_string(number) + ". " + figure.plot.title;
     Files& own = files[number - 1] = figure.extra_files;
-    own.insert({{".svg", svg_document(figure.plot)}, {".csv", lines_csv(figure.plot)}, {".toml", case_text(c)}});
-    if (const std::string fields = fields_csv(figure.plot); !fields.empty()) own["-field.csv"] = fields;
+    own.insert({{".svg", svg_document(figure.plot)},
+                {".csv", lines_csv(figure.plot)},
+                {".toml", case_text(c)}});
+    if (const std::string fields = fields_csv(figure.plot); !fields.empty())
+      own["-field.csv"] = fields;
     bench.log("Fig. " + std::to_string(number) + " is drawn");
   });
 
@@ -69,8 +78,10 @@ Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Ca
   std::string sections;
   for (const int number : numbers) {
     const Figure& figure = figures[number - 1];
-    for (const auto& [ending, content] : files[number - 1]) gallery.files[stem(number) + ending] = content;
-    for (const std::string& failure : figure.failures) gallery.failures.push_back(stem(number) + ": " + failure);
+    for (const auto& [ending, content] : files[number - 1])
+      gallery.files[stem(number) + ending] = content;
+    for (const std::string& failure : figure.failures)
+      gallery.failures.push_back(stem(number) + ": " + failure);
     for (const auto& [name, value] : figure.facts.entries()) {
       gallery.facts.push_back({{"figure", number}, {"quantity", name}, {"value", value}});
     }
@@ -82,7 +93,8 @@ Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Ca
 
 Field liquid_with_falling_drop(const Case& c) {
   Case run = c;
-  run.end_time = 2 * c.period + std::min(c.radius + (c.height - c.depth) / 3, c.speed * c.period) / c.speed;
+  run.end_time =
+      2 * c.period + std::min(c.radius + (c.height - c.depth) / 3, c.speed * c.period) / c.speed;
   VofSolver solver(run);
   while (!solver.finished()) solver.step();
   return solver.state().F;

@@ -18,8 +18,8 @@ SizeField::SizeField(const Box& box, const Surface& surface) : largest_(box.righ
       const double size = std::min({at_lip, 0.35 * half_width[i], in_bend, box.right / 22});
       if (s[i] < next_anchor) continue;  // a finer surface needs no more anchors
       next_anchor = s[i] + size / 2;
-      rows.push_back({curve.points(0, i), curve.points(1, i), curve.normal(i).x(),
-                      curve.normal(i).y(), size});
+      rows.push_back(
+          {curve.points(0, i), curve.points(1, i), curve.normal(i).x(), curve.normal(i).y(), size});
     }
   }
   const Eigen::Map<Eigen::ArrayXXd> table(rows.front().data(), 5, count(rows));

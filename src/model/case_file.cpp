@@ -60,7 +60,8 @@ void apply_case_file(Case& c, const std::string& bytes, const std::string& file_
       place += ": " + key;
       const auto [first, is_new] = first_line.try_emplace(normal_spelling(key), k + 1);
       if (!is_new) {
-        throw BadInput("the key is repeated; line " + std::to_string(first->second) + " has it too");
+        throw BadInput("the key is repeated; line " + std::to_string(first->second) +
+                       " has it too");
       }
       std::string value = trimmed(line.substr(equals + 1));
       const auto opened = [](const std::string& text) {

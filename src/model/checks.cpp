@@ -59,7 +59,8 @@ void check_steady(const Case& c) {
   require(c.eddy_viscosity > 0 || std::min(c.liquid_viscosity, c.gas_viscosity) > 0,
           "--eddy-viscosity", "the steady problem needs some viscosity in both phases");
   require(c.asymmetry == 0 || c.domain == "full", "--asymmetry", "it needs --domain full");
-  require(std::abs(c.asymmetry) < c.width / 4, "--asymmetry", "it must be below a quarter of the width");
+  require(std::abs(c.asymmetry) < c.width / 4, "--asymmetry",
+          "it must be below a quarter of the width");
   require(c.side_walls == "no-slip" && c.floor == "no-slip" && c.lid == "no-slip",
           "--side-walls, --floor, --lid", "the steady problem has no-slip walls only, as in (4)");
 }

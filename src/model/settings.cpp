@@ -15,7 +15,9 @@ double parse_number(const std::string& typed) {
   // TOML allows a leading plus, and underscores between digits.
   std::string text = typed.substr(typed.starts_with('+') && !typed.starts_with("+-") ? 1 : 0);
   if (text.starts_with("−")) text.replace(0, std::string("−").size(), "-");
-  const auto is_digit = [&](std::size_t k) { return k < text.size() && text[k] >= '0' && text[k] <= '9'; };
+  const auto is_digit = [&](std::size_t k) {
+    return k < text.size() && text[k] >= '0' && text[k] <= '9';
+  };
   for (std::size_t k = 1; k < text.size(); ++k) {
     if (text[k] == '_' && is_digit(k - 1) && is_digit(k + 1)) text.erase(k, 1);
   }
@@ -114,7 +116,8 @@ std::size_t edit_distance(const std::string& a, const std::string& b) {
 
 std::string normal_spelling(std::string name) {
   for (char& letter : name) {
-    letter = letter == '_' ? '-' : static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+    letter =
+        letter == '_' ? '-' : static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
   }
   return name;
 }

@@ -34,7 +34,8 @@ std::string quoted_text(const std::string& text) {
 
 std::string trimmed(const std::string& text) {
   const std::size_t first = text.find_first_not_of(' ');
-  return first == std::string::npos ? "" : text.substr(first, text.find_last_not_of(' ') + 1 - first);
+  return first == std::string::npos ? ""
+                                    : text.substr(first, text.find_last_not_of(' ') + 1 - first);
 }
 
 std::vector<std::string> split(const std::string& text, char separator) {
@@ -51,7 +52,8 @@ std::string joined(const std::vector<std::string>& parts, const std::string& sep
 }
 
 int character_count(const std::string& text) {
-  return static_cast<int>(std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; }));
+  return static_cast<int>(
+      std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; }));
 }
 
 }  // namespace efs

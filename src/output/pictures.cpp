@@ -55,7 +55,8 @@ Points liquid_outline(const Surface& surface) {
   return outline;
 }
 
-void draw_liquid(Panel& panel, const Grid& grid, const Field& F, const std::string& label, int frame) {
+void draw_liquid(Panel& panel, const Grid& grid, const Field& F, const std::string& label,
+                 int frame) {
   const double faint = 1e-3;  // less than this of either fluid is not drawn
   const auto is_full = [&](int i, int j) { return F[grid.at(i, j)] > 1 - faint; };
   const auto is_empty = [&](int i, int j) { return F[grid.at(i, j)] < faint; };
@@ -67,15 +68,18 @@ void draw_liquid(Panel& panel, const Grid& grid, const Field& F, const std::stri
   Paths interface;
   for (int j = 0; j < grid.ny; ++j) {
     for (int i = 0, run_start = 0; i < grid.nx; ++i) {
-      if (i > 0 && differ(i, j, i - 1, j)) interface.push_back(segment(corner(i, j), corner(i, j + 1)));
-      if (j > 0 && differ(i, j, i, j - 1)) interface.push_back(segment(corner(i, j), corner(i + 1, j)));
+      if (i > 0 && differ(i, j, i - 1, j))
+        interface.push_back(segment(corner(i, j), corner(i, j + 1)));
+      if (j > 0 && differ(i, j, i, j - 1))
+        interface.push_back(segment(corner(i, j), corner(i + 1, j)));
       if (is_full(i, j)) {
         if (i + 1 < grid.nx && is_full(i + 1, j)) continue;
         liquid.push_back(rectangle_path(corner(run_start, j), corner(i + 1, j + 1)));
       } else if (!is_empty(i, j)) {
         const Line line = reconstruct(grid, F, grid.at(i, j));
         const auto placed = [&](const Points& local) -> Points {
-          return (Point(grid.hx, grid.hy).asDiagonal() * local).colwise() + corner(i + 0.5, j + 0.5);
+          return (Point(grid.hx, grid.hy).asDiagonal() * local).colwise() +
+                 corner(i + 0.5, j + 0.5);
         };
         liquid.push_back(placed(wet_polygon(line)));
         interface.push_back(placed(segment(line.ends()[0], line.ends()[1])));

@@ -8,8 +8,10 @@
 namespace efs {
 
 Stroke series_stroke(int k) {
-  const std::array colours{"#000000", "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"};
-  const std::array dashes{"", "9 4", "2.5 3", "10 3 2.5 3", "16 4", "8 3 2 3 2 3", "5 5", "14 3 6 3"};
+  const std::array colours{"#000000", "#0072b2", "#d55e00", "#009e73",
+                           "#cc79a7", "#e69f00", "#56b4e9"};
+  const std::array dashes{"",     "9 4",         "2.5 3", "10 3 2.5 3",
+                          "16 4", "8 3 2 3 2 3", "5 5",   "14 3 6 3"};
   return {.colour = colours[k % colours.size()], .dash = dashes[k % dashes.size()]};
 }
 
@@ -22,13 +24,15 @@ Stroke with_markers(int k) {
 
 // Both maps are from Cynthia Brewer's ColorBrewer.
 ColourMap blue_map(const std::string& label, Interval range) {
-  return {label, range,
+  return {label,
+          range,
           {"#ffffff", "#eef5fc", "#deebf7", "#d2e3f3", "#c6dbef", "#b2d2e8", "#9ecae1", "#85bcdc",
            "#6baed6", "#57a0ce"}};
 }
 
 ColourMap diverging_map(const std::string& label, double limit) {
-  return {label, {-limit, limit},
+  return {label,
+          {-limit, limit},
           {"#2166ac", "#4393c3", "#92c5de", "#d1e5f0", "#f7f7f7", "#fddbc7", "#f4a582", "#d6604d",
            "#b2182b"}};
 }
@@ -39,7 +43,8 @@ Points zipped(const Vector& xs, const Vector& ys) {
   return points;
 }
 
-void Panel::line(const Vector& xs, const Vector& ys, const Stroke& stroke, const std::string& label) {
+void Panel::line(const Vector& xs, const Vector& ys, const Stroke& stroke,
+                 const std::string& label) {
   lines({zipped(xs, ys)}, stroke, label);
 }
 
@@ -51,7 +56,8 @@ void Panel::fill(const Paths& paths, const std::string& colour, const std::strin
   layers.push_back({.paths = paths, .fill = colour, .label = label});
 }
 
-void Panel::arrow(const Point& from, const Point& to, const Stroke& stroke, const std::string& label) {
+void Panel::arrow(const Point& from, const Point& to, const Stroke& stroke,
+                  const std::string& label) {
   const Point back = (from - to) / 4;
   Points path(2, 5);
   path << from, to, to + back + turned(back) / 2, to, to + back - turned(back) / 2;
@@ -68,7 +74,9 @@ namespace {
 std::string panel_letter(int k) { return {static_cast<char>('a' + k)}; }
 
 std::string point_text(const Point& p) {
-  const auto number = [](double value) { return std::isfinite(value) ? short_text(value, 10) : ""; };
+  const auto number = [](double value) {
+    return std::isfinite(value) ? short_text(value, 10) : "";
+  };
   return number(p.x()) + "," + number(p.y());
 }
 

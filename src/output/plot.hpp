@@ -65,7 +65,8 @@ struct Panel {
   void line(const Vector& xs, const Vector& ys, const Stroke& stroke, const std::string& label);
   void lines(const Paths& paths, const Stroke& stroke, const std::string& label = "");
   void fill(const Paths& paths, const std::string& colour, const std::string& label = "");
-  void arrow(const Point& from, const Point& to, const Stroke& stroke, const std::string& label = "");
+  void arrow(const Point& from, const Point& to, const Stroke& stroke,
+             const std::string& label = "");
   /// Colours the field in, under the layers.
   void shade(const ScalarField& shown, const ColourMap& map);
 };

@@ -52,7 +52,8 @@ void write_statistics(ArchiveWriter& out, const Statistics& statistics) {
 
 Statistics statistics_in(ArchiveReader& in) {
   // A braced list is evaluated from left to right.
-  Statistics statistics{{in.length(), in.length(), in.number(), in.number()}, in.number(), in.number()};
+  Statistics statistics{
+      {in.length(), in.length(), in.number(), in.number()}, in.number(), in.number()};
   const Eigen::Index cells = Eigen::Index{statistics.grid.nx} * statistics.grid.ny;
   for (int left = in.length(); left > 0; --left) {
     statistics.blocks.push_back({in.number(), in.array(cells, moment_count)});
@@ -80,7 +81,8 @@ std::string checkpoint_bytes(const Case& c, const Run& run) {
   out.integer(run.series_bytes);
   for (const double* number : numbers_of(run)) out.number(*number);
   const Grid grid = case_grid(c);
-  for (int k = 0; k < 4; ++k) out.array(part_of(*fields_of(run.state)[k], grid, stored_ranges(grid)[k]));
+  for (int k = 0; k < 4; ++k)
+    out.array(part_of(*fields_of(run.state)[k], grid, stored_ranges(grid)[k]));
   out.array(Eigen::ArrayXd::Map(run.snapshot_times.data(), count(run.snapshot_times)));
   write_statistics(out, run.statistics);
   return out.finish();

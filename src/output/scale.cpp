@@ -26,7 +26,8 @@ Scale::Scale(const PlotAxis& axis, const std::vector<double>& data, double pixel
     : logarithmic_(axis.logarithmic), limits_{infinity, -infinity} {
   for (const double value : axis.limits ? std::vector{axis.limits->low, axis.limits->high} : data) {
     const double shown = logarithmic_ ? std::log10(value) : value;
-    if (std::isfinite(shown)) limits_ = {std::min(limits_.low, shown), std::max(limits_.high, shown)};
+    if (std::isfinite(shown))
+      limits_ = {std::min(limits_.low, shown), std::max(limits_.high, shown)};
   }
   if (limits_.low > limits_.high) limits_ = {0, 1};
   if (limits_.high - limits_.low <= 1e-9 * std::abs(limits_.high) + 1e-100) {
@@ -36,8 +37,9 @@ Scale::Scale(const PlotAxis& axis, const std::vector<double>& data, double pixel
   step_ = round_up((limits_.high - limits_.low) / std::max(pixels / 48, 2.0));
   if (logarithmic_) step_ = std::max(step_, 1.0);
   if (axis.limits) return;
-  const double unit = logarithmic_ ? 1 : step_;
-  limits_ = {std::floor(limits_.low / unit + 1e-6) * unit, std::ceil(limits_.high / unit - 1e-6) * unit};
+  const double unit = logarithmic_ ? 0.5 : step_;
+  limits_ = {std::floor(limits_.low / unit + 1e-6) * unit,
+             std::ceil(limits_.high / unit - 1e-6) * unit};
 }
 
 double Scale::fraction(double value) const {
@@ -51,6 +53,14 @@ std::vector<Tick> Scale::ticks() const {
     const double at = (first + k) * step_;
     all.push_back(logarithmic_ ? Tick{std::pow(10.0, at), "10^{" + with_minus_sign(at) + "}"}
                                : Tick{at, with_minus_sign(at)});
+  }
+  if (!logarithmic_ || limits_.high - limits_.low > 2) return all;
+
+  all.clear();  // too few powers of ten: use 1, 2 and 5 times each
+  for (int k = 0; k < 9; ++k) {
+    const double value =
+        std::array{1, 2, 5}[k % 3] * std::pow(10.0, std::floor(limits_.low) + std::floor(k / 3.0));
+    if (std::abs(fraction(value) - 0.5) < 0.501) all.push_back({value, with_minus_sign(value)});
   }
   return all;
 }

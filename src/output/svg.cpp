@@ -16,15 +16,17 @@ class PanelDrawing {
       : panel_(panel),
         width_(panel.width),
         height_(panel.equal_aspect ? width_ * span(panel.y) / span(panel.x) : 290),
-        x_(panel.x, coordinates(0), width_),
+        x_(horizontal_scale()),
         y_(panel.y, coordinates(1), height_) {
     const std::string clip = "clip" + std::to_string(number);
-    svg += "<clipPath id='" + clip + "'>" + svg_paths({frame()}, {.width = 0}, "#fff") + "</clipPath>\n";
+    svg += "<clipPath id='" + clip + "'>" + svg_paths({frame()}, {.width = 0}, "#fff") +
+           "</clipPath>\n";
     svg += "<g clip-path='url(#" + clip + ")'>\n";
     if (panel.colour_map) draw_field(*panel.colour_map);
     draw_layers(seconds_per_frame);
     svg += "</g>\n";
-    for (const Note& note : panel.notes) svg += svg_text(to_pixels({note.at})[0], note.text, {.size = 16});
+    for (const Note& note : panel.notes)
+      svg += svg_text(to_pixels({note.at})[0], note.text, {.size = 16});
     draw_axes();
     if (panel.colour_map) draw_colour_bar(*panel.colour_map);
     draw_legend();
@@ -42,21 +44,32 @@ class PanelDrawing {
   [[nodiscard]] std::vector<double> coordinates(int d) const {
     std::vector<double> values;
     for (const Layer& layer : panel_.layers) {
-      for (const Points& path : layer.paths) values.insert(values.end(), path.row(d).begin(), path.row(d).end());
+      for (const Points& path : layer.paths)
+        values.insert(values.end(), path.row(d).begin(), path.row(d).end());
     }
     return values;
   }
 
+  /// With fewer ticks if their labels are long.
+  [[nodiscard]] Scale horizontal_scale() const {
+    double room = 48;
+    for (const Tick& tick : Scale(panel_.x, coordinates(0), width_).ticks())
+      room = std::max(room, text_width(tick.label) + 12);
+    return {panel_.x, coordinates(0), width_ * 48 / room};
+  }
+
   [[nodiscard]] Paths to_pixels(Paths paths) const {
     for (Points& path : paths) {
-      for (auto p : path.colwise()) p = Point(width_ * x_.fraction(p.x()), height_ * (1 - y_.fraction(p.y())));
+      for (auto p : path.colwise())
+        p = Point(width_ * x_.fraction(p.x()), height_ * (1 - y_.fraction(p.y())));
     }
     return paths;
   }
 
   void draw_field(const ColourMap& map) {
     for (int band = 0; band < count(map.colours); ++band) {
-      const double level = std::lerp(map.range.low, map.range.high, 1.0 * band / count(map.colours));
+      const double level =
+          std::lerp(map.range.low, map.range.high, 1.0 * band / count(map.colours));
       const Paths region = region_above(panel_.field, band == 0 ? -infinity : level);
       svg += svg_paths(to_pixels(region), {.width = 0}, map.colours[band]);
     }
@@ -73,7 +86,8 @@ class PanelDrawing {
       }
       svg += std::string("<g visibility='") + (layer.frame == 0 ? "visible" : "hidden") +
              "'><animate attributeName='visibility' values='hidden;visible;hidden' keyTimes='0;" +
-             short_text(1.0 * layer.frame / frames) + ";" + short_text((layer.frame + 1.0) / frames) +
+             short_text(1.0 * layer.frame / frames) + ";" +
+             short_text((layer.frame + 1.0) / frames) +
              "' calcMode='discrete' repeatCount='indefinite' dur='" +
              short_text(frames * seconds_per_frame) + "s'/>\n" + element + "</g>\n";
     }
@@ -104,8 +118,8 @@ class PanelDrawing {
     const double x = width_ + 14;
     const double band_height = height_ / count(map.colours);
     for (int band = 0; band < count(map.colours); ++band) {
-      svg += svg_paths({rectangle_path({x, 0}, {x + 14, height_ - band * band_height})}, {.width = 0},
-                       map.colours[band]);
+      svg += svg_paths({rectangle_path({x, 0}, {x + 14, height_ - band * band_height})},
+                       {.width = 0}, map.colours[band]);
     }
     Paths lines{rectangle_path({x, 0}, {x + 14, height_})};
     const Scale scale({.limits = map.range}, {}, height_);

@@ -30,7 +30,8 @@ std::string svg_markers(const Paths& paths, const Stroke& stroke) {
   std::string data;
   for (const Points& path : paths) {
     for (Eigen::Index k = 0; k < path.cols(); k += 1 + path.cols() / 28) {
-      if (path.col(k).allFinite()) data += "M" + pixel_pair(path.col(k)) + outlines[stroke.marker - 1];
+      if (path.col(k).allFinite())
+        data += "M" + pixel_pair(path.col(k)) + outlines[stroke.marker - 1];
     }
   }
   return "<path d='" + data + "' fill='#fff' stroke='" + stroke.colour + "' stroke-width='1.4'/>\n";
@@ -64,14 +65,23 @@ std::string svg_text(const Point& at, const std::string& text, const TextStyle& 
              pixels(style.size * (lowered == 0 ? 1 : 0.75)) + "'>" + escaped(part) + "</tspan>";
     shift = lowered;
   };
-  std::size_t done = 0;
-  for (std::size_t mark = 0; (mark = std::min(text.find("_{", done), text.find("^{", done))) < text.size();) {
-    const std::size_t close = std::min(text.find('}', mark), text.size() - 1);
+  const std::string tilde = "\u0303";  // fonts set this combining mark too low on a Greek capital
+  for (std::size_t done = 0; done < text.size();) {
+    const std::size_t mark = std::min(
+        {text.find("_{", done), text.find("^{", done), text.find(tilde, done), text.size()});
     add_span(text.substr(done, mark - done), 0);
-    add_span(text.substr(mark + 2, close - mark - 2), style.size * (text[mark] == '_' ? 0.25 : -0.4));
-    done = close + 1;
+    if (mark == text.size()) break;
+    if (text[mark] == tilde[0]) {
+      spans += "<tspan dx='" + pixels(-0.55 * style.size) + "' dy='" + pixels(-0.2 * style.size) +
+               "' font-size='" + pixels(style.size) + "'>˜</tspan>";
+      shift -= 0.2 * style.size;
+      done = mark + tilde.size();
+    } else {
+      done = std::min(text.find('}', mark), text.size()) + 1;
+      add_span(text.substr(mark + 2, done - mark - 3),
+               style.size * (text[mark] == '_' ? 0.25 : -0.4));
+    }
   }
-  add_span(text.substr(done), 0);
   return "<text xml:space='preserve' transform='translate(" + pixel_pair(at) + ")" +
          (style.upright ? " rotate(-90)" : "") + "' text-anchor='" + style.anchor + "'>" + spans +
          "</text>\n";

@@ -54,14 +54,15 @@ Vector boundary_derivative(const Iterate& iterate, const Vector& adjoint) {
   int first = 0;
   for (int c = 0; c < count(control.surface); ++c) {
     const Curve& curve = control.surface[c];
-    const Eigen::ArrayXd chi = control.on_curve(c, iterate.chi, iterate.chi[first]);
+    // χ = 0 at the pinned lip supplies the end term that integrating by parts leaves there.
+    const Eigen::ArrayXd chi = control.on_curve(c, iterate.chi, 0);
     const Eigen::ArrayXd kappa = curve.curvature();
     const Vector first_line = -gamma * (curve.laplace_beltrami(chi).array() + kappa * kappa * chi) +
                               kappa * chi * chi / 2;
     Vector at_nodes = curve.node_lengths().cwiseProduct(first_line);
     for (int e = 0; e < curve.edges(); ++e) {
-      at_nodes.segment<2>(e) += flow_terms(direct, star, direct.unknowns.surface_edges[first + e],
-                                           kappa.segment<2>(e));
+      at_nodes.segment<2>(e) +=
+          flow_terms(direct, star, direct.unknowns.surface_edges[first + e], kappa.segment<2>(e));
     }
     derivative.segment(first, curve.edges()) = at_nodes.tail(curve.edges());
     first += curve.edges();

@@ -17,7 +17,8 @@ void differentiate_geometry(Control& control, int c, int first) {
       const Point edge_rate = moved == e ? Point(-direction) : direction;
       const double turning = curve.normal(e).dot(edge_rate) / curve.length(e);
       const double stretching = curve.tangent(e).dot(edge_rate);
-      control.area_rates(first + moved - 1, c) += curve.normal(e).dot(direction) * curve.length(e) / 2;
+      control.area_rates(first + moved - 1, c) +=
+          curve.normal(e).dot(direction) * curve.length(e) / 2;
       angle_rates(e, moved - 1) += turning;
       length_rates(e, moved - 1) += stretching / 2;
       if (e == 0) continue;
@@ -80,7 +81,8 @@ Surface Control::displaced(const Vector& zeta) const {
   Surface result = surface;
   int k = 0;
   for (Curve& curve : result) {
-    for (int i = 1; i <= curve.edges(); ++i, ++k) curve.points.col(i) += zeta[k] * directions.col(k);
+    for (int i = 1; i <= curve.edges(); ++i, ++k)
+      curve.points.col(i) += zeta[k] * directions.col(k);
   }
   return result;
 }

@@ -36,7 +36,8 @@ double cost_functional(const Control& control, const Vector& chi) {
 }  // namespace
 
 Vector normal_stress_imbalance(const Flow& flow, const Control& control) {
-  return flow.state(flow.unknowns.multipliers) + flow.problem.physics.surface_tension * control.kappa;
+  return flow.state(flow.unknowns.multipliers) +
+         flow.problem.physics.surface_tension * control.kappa;
 }
 
 Discretisation::Discretisation(const Mesh& mesh, const FlowProblem& problem)

@@ -64,8 +64,12 @@ struct Solution {
 
   [[nodiscard]] bool converged() const { return failure.empty(); }
   [[nodiscard]] int iterations() const { return history.empty() ? 0 : history.back().iteration; }
-  [[nodiscard]] double initial_cost() const { return history.empty() ? std::nan("") : history.front().cost; }
-  [[nodiscard]] double final_cost() const { return history.empty() ? std::nan("") : history.back().cost; }
+  [[nodiscard]] double initial_cost() const {
+    return history.empty() ? std::nan("") : history.front().cost;
+  }
+  [[nodiscard]] double final_cost() const {
+    return history.empty() ? std::nan("") : history.back().cost;
+  }
 };
 
 /// Throws BadInput for a closure with ∫ a ds ≠ 0 on the surface.

@@ -14,7 +14,9 @@ class Flow {
 
   /// The state holds the mean of the two phases' velocities, for which (26g) reads v·n = 0.
   /// By (26e) each element then adds this multiple of a n at its nodes on the surface.
-  [[nodiscard]] double jump_sign(int triangle) const { return mesh.is_liquid(triangle) ? -0.5 : 0.5; }
+  [[nodiscard]] double jump_sign(int triangle) const {
+    return mesh.is_liquid(triangle) ? -0.5 : 0.5;
+  }
 
   [[nodiscard]] Element element(int triangle) const;
   [[nodiscard]] EdgeElement element(const SurfaceEdge& edge) const { return {mesh, edge, state}; }

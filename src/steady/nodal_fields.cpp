@@ -22,7 +22,8 @@ NodalFields::NodalFields(const Flow& flow) : elements(flow.unknowns.nodes) {
   for (int t = 0; t < count(elements); ++t) {
     const Element element = flow.element(t);
     for (int k = 0; k < 6; ++k) {
-      const Barycentric L = (Barycentric::Unit(k % 3) + Barycentric::Unit(k < 3 ? k : (k + 1) % 3)) / 2;
+      const Barycentric L =
+          (Barycentric::Unit(k % 3) + Barycentric::Unit(k < 3 ? k : (k + 1) % 3)) / 2;
       const FlowPoint point = element.at(L);
       const int node = elements[t][k];
       points.col(node) = flow.mesh.corners(t) * L;
@@ -54,7 +55,8 @@ Vector stream_function(const NodalFields& fields) {
       const int from = triangle[k];
       const int to = triangle[(k + 1) % 3];
       const double flux = cross(fields.velocity.col(from) + fields.velocity.col(to),
-                                fields.points.col(to) - fields.points.col(from)) / 2;
+                                fields.points.col(to) - fields.points.col(from)) /
+                          2;
       const int a = fields.mesh_node[from];
       const int b = fields.mesh_node[to];
       entries.insert(entries.end(), {{a, a, 1}, {b, b, 1}, {a, b, -1}, {b, a, -1}});
@@ -62,7 +64,8 @@ Vector stream_function(const NodalFields& fields) {
       load[b] += flux;
     }
   }
-  const Vector psi = Eigen::SimplicialLDLT<SparseMatrix>(sparse_matrix(nodes, nodes, entries)).solve(load);
+  const Vector psi =
+      Eigen::SimplicialLDLT<SparseMatrix>(sparse_matrix(nodes, nodes, entries)).solve(load);
   return psi(fields.mesh_node);
 }
 

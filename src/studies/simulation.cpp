@@ -25,7 +25,8 @@ std::string frame_name(int number) {
 void track_extremes(const Case& c, const Diagnostics& diagnostics, Run& run) {
   run.max_rise_velocity = std::max(run.max_rise_velocity, diagnostics.gas_velocity);
   if (has_impact(c) && run.state.steps % 8 == 0) {  // the search costs a tenth of a step
-    run.lowest_surface = std::min(run.lowest_surface, open_surface_height(case_grid(c), run.state.F));
+    run.lowest_surface =
+        std::min(run.lowest_surface, open_surface_height(case_grid(c), run.state.F));
   }
 }
 
@@ -63,7 +64,8 @@ std::string Simulation::run(const Log& log, const std::function<bool()>& interru
       write_checkpoint(false);
       since_checkpoint = {};
     }
-    if (interrupted()) cause = "interrupted at t = " + short_text(run_.state.time) + "; go on with --resume";
+    if (interrupted())
+      cause = "interrupted at t = " + short_text(run_.state.time) + "; go on with --resume";
   }
   write_checkpoint(true);
   return cause;
@@ -74,12 +76,14 @@ void Simulation::open_series() {
   std::error_code error;
   create_directories(folder_, error);
   if (run_.series_bytes > 0) {
-    if (!exists(partial_series(), error)) copy_file(folder_ / "series.csv", partial_series(), error);
+    if (!exists(partial_series(), error))
+      copy_file(folder_ / "series.csv", partial_series(), error);
     const auto bytes = static_cast<std::uintmax_t>(run_.series_bytes);
     if (file_size(partial_series(), error) < bytes || error) run_.series_bytes = 0;
     resize_file(partial_series(), run_.series_bytes, error);
   }
-  series_.open(partial_series(), std::ios::binary | (run_.series_bytes > 0 ? std::ios::app : std::ios::out));
+  series_.open(partial_series(),
+               std::ios::binary | (run_.series_bytes > 0 ? std::ios::app : std::ios::out));
   if (!series_) throw WriteError("cannot write " + partial_series().string());
 }
 
@@ -99,12 +103,16 @@ void Simulation::record(double dt) {
                    {"gas_centroid_height", d.gas_height},
                    {"gas_rise_velocity", d.gas_velocity}};
   const std::string line = (run_.series_bytes == 0 ? csv_header(row) : "") + csv_line(row);
-  if (!(series_ << line)) throw WriteError("cannot write " + partial_series().string() + "; is the disk full?");
+  if (!(series_ << line))
+    throw WriteError("cannot write " + partial_series().string() + "; is the disk full?");
   run_.series_bytes += std::ssize(line);
 
   // Snapshots take the first step at or after their time, so they do not change the steps.
-  const auto interval_of = [&](double t) { return std::floor(t / snapshot_interval(case_) + 1e-6); };
-  if (run_.snapshot_times.empty() || interval_of(state.time) > interval_of(run_.snapshot_times.back())) {
+  const auto interval_of = [&](double t) {
+    return std::floor(t / snapshot_interval(case_) + 1e-6);
+  };
+  if (run_.snapshot_times.empty() ||
+      interval_of(state.time) > interval_of(run_.snapshot_times.back())) {
     write_snapshot();
   }
 }
@@ -119,13 +127,15 @@ void Simulation::write_snapshot() {
 }
 
 void Simulation::write_checkpoint(bool last) {
-  if (!series_.flush()) throw WriteError("cannot write " + partial_series().string() + "; is the disk full?");
+  if (!series_.flush())
+    throw WriteError("cannot write " + partial_series().string() + "; is the disk full?");
   Table frames;
   for (const double time : run_.snapshot_times) {
     frames.push_back({{"name", "snapshots/" + frame_name(count(frames)) + ".vtk"}, {"time", time}});
   }
-  Files files{{"case.toml", case_text(case_)},
-              {"flow.vtk.series", Record{{"file-series-version", "1.0"}, {"files", frames}}.json()}};
+  Files files{
+      {"case.toml", case_text(case_)},
+      {"flow.vtk.series", Record{{"file-series-version", "1.0"}, {"files", frames}}.json()}};
   files["checkpoint.bin"] = checkpoint_bytes(case_, run_);
   if (last) files["statistics.bin"] = statistics_bytes(case_, run_.statistics);
   write_files(folder_, files);

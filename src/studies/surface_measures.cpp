@@ -9,8 +9,9 @@ namespace efs {
 Record solution_summary(const Case& c, const Solution& solution) {
   const Curve& right = solution.surface[0];
   double gas_area = 0;
-  for (const Curve& curve : solution.surface) gas_area += curve.gas_area() * 2 / count(solution.surface);
-  
+  for (const Curve& curve : solution.surface)
+    gas_area += curve.gas_area() * 2 / count(solution.surface);
+
   return {{"converged", solution.converged()},
           {"iterations", solution.iterations()},
           {"cost_initial", solution.initial_cost()},
@@ -32,9 +33,11 @@ Distance distance_between(const Curve& from, const Curve& to) {
 
 Curve mean_surface(const Averages& averages) {
   const CellArray F = averages.mean(Moment::F);
-  const Paths lines = level_lines(cell_field(averages.grid(), (F + F.colwise().reverse()) / 2), 0.5);
+  const Paths lines =
+      level_lines(cell_field(averages.grid(), (F + F.colwise().reverse()) / 2), 0.5);
   if (lines.empty()) return {};
-  const Points& longest = *std::ranges::max_element(lines, {}, [](const Points& p) { return p.cols(); });
+  const Points& longest =
+      *std::ranges::max_element(lines, {}, [](const Points& p) { return p.cols(); });
   std::vector<int> on_the_right;
   for (int i = 0; i < longest.cols(); ++i) {
     if (longest(0, i) >= 0) on_the_right.push_back(i);

@@ -18,8 +18,8 @@ struct Distance {
 /// From the points of one curve to another.
 Distance distance_between(const Curve& from, const Curve& to);
 
-/// The true mean surface: the right half of the line ⟨F⟩ = ½, after averaging with the mirror image.
-/// It has no column, since ⟨F⟩ stays far below ½ in the train of drops.
+/// The true mean surface: the right half of the line ⟨F⟩ = ½, after averaging with the mirror
+/// image. It has no column, since ⟨F⟩ stays far below ½ in the train of drops.
 Curve mean_surface(const Averages& averages);
 
 /// b at the nodes of a curve, for the velocities there.

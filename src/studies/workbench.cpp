@@ -23,7 +23,8 @@ std::string surface_bytes(const std::string& key, const Solution& solution) {
   for (const Curve& curve : solution.surface) out.array(curve.points);
   out.integer(count(solution.history));
   for (const IterationRecord& record : solution.history) {
-    for (const double value : {record.cost, record.step, record.neck_half_width, record.eddy_viscosity}) {
+    for (const double value :
+         {record.cost, record.step, record.neck_half_width, record.eddy_viscosity}) {
       out.number(value);
     }
     out.integer(record.triangles);
@@ -44,7 +45,8 @@ Solution read_surface(const std::string& key, const Path& path) {
   for (int k = 0; k < count(solution.history); ++k) {
     IterationRecord& record = solution.history[k];
     record.iteration = k;
-    for (double* value : {&record.cost, &record.step, &record.neck_half_width, &record.eddy_viscosity}) {
+    for (double* value :
+         {&record.cost, &record.step, &record.neck_half_width, &record.eddy_viscosity}) {
       *value = in.number();
     }
     record.triangles = in.length();
@@ -102,12 +104,14 @@ const Statistics& Workbench::statistics(const Case& c) {
 
 Closure Workbench::closure(const Case& c) {
   const ClosureModel& model = find_closure(catalogue, c.closure);
-  return make_closure(model, c, model.needs_statistics ? smooth_fields(Averages(statistics(c))) : MeanFields{});
+  return make_closure(
+      model, c, model.needs_statistics ? smooth_fields(Averages(statistics(c))) : MeanFields{});
 }
 
 const Solution& Workbench::surface(const Case& c) {
   const bool from_data = find_closure(catalogue, c.closure).needs_statistics;
-  const std::string key = case_text(c, {Group::physics, Group::averaged}) + (from_data ? statistics_key(c) : "");
+  const std::string key =
+      case_text(c, {Group::physics, Group::averaged}) + (from_data ? statistics_key(c) : "");
   return surfaces_.get(key, [this, c, key] { return cached_surface(c, key); });
 }
 
@@ -135,8 +139,8 @@ Statistics Workbench::cached_statistics(const Case& c, const std::string& key) {
 
 Solution Workbench::cached_surface(const Case& c, const std::string& key) {
   // The key cannot tell when a user's own closure, or a statistics file, has changed.
-  const bool cacheable = c.statistics.empty() &&
-                         std::ranges::count(built_in_closures(), c.closure, &ClosureModel::name) > 0;
+  const bool cacheable = c.statistics.empty() && std::ranges::count(built_in_closures(), c.closure,
+                                                                    &ClosureModel::name) > 0;
   try {
     if (cacheable) return read_surface(source_hash() + key, entry_path(key));
   } catch (const BadInput&) {  // missing or damaged
@@ -144,7 +148,8 @@ Solution Workbench::cached_surface(const Case& c, const std::string& key) {
   Solution solution = find_surface(problem(c));
   solution.last.reset();
   log("Surface with closure " + c.closure + ", by " + c.method + ": " +
-      (solution.converged() ? std::to_string(solution.iterations()) + " iterations" : solution.failure));
+      (solution.converged() ? std::to_string(solution.iterations()) + " iterations"
+                            : solution.failure));
   if (cacheable) store(key, surface_bytes(source_hash() + key, solution));
   return solution;
 }

@@ -111,8 +111,9 @@ void Curvature::update(const Field& F) {
   for (int j = 0; j < grid_.ny; ++j) {
     for (int k = grid_.at(0, j); k < grid_.at(grid_.nx, j); ++k) {
       if (!touches_interface(F, k, grid_.stride())) continue;
-      const std::optional<double> kappa =
-          method_ == Method::eq10 ? divergence_curvature(grid_, F, k) : height_curvature(grid_, F, k);
+      const std::optional<double> kappa = method_ == Method::eq10
+                                              ? divergence_curvature(grid_, F, k)
+                                              : height_curvature(grid_, F, k);
       kappa_[k] = kappa.value_or(0);
       known_[k] = kappa ? 1 : 0;
       if (!kappa) gaps_.emplace_back(k, 0);

@@ -21,7 +21,8 @@ Diagnostics diagnose(const Grid& grid, const Physics& physics, const State& stat
     const double gas = (grid.nx - F.sum()) * cell;
     d.volume += liquid;
     d.kinetic_energy += ((rho_G + rho_jump * F) * speed_squared).sum() * cell / 2;
-    d.potential_energy += (rho_G * (liquid + gas) + rho_jump * liquid) * physics.gravity * grid.y(j + 0.5);
+    d.potential_energy +=
+        (rho_G * (liquid + gas) + rho_jump * liquid) * physics.gravity * grid.y(j + 0.5);
     d.max_speed = std::max(d.max_speed, std::sqrt(speed_squared.maxCoeff()));
     gas_volume += gas;
     d.gas_height += gas * grid.y(j + 0.5);

@@ -42,8 +42,9 @@ double Forces::viscous_rate() {
     const double by_normal = 2 / (axis.h * axis.h);
     const double by_shear = 1 / (axis.h_across * axis.h_across);
     grid_.for_each(grid_.cells(), [&](int k) {
-      rates_[k] = inverse[k] * (by_normal * (centre_viscosity_[k] + centre_viscosity_[k - axis.along]) +
-                                by_shear * (corner_viscosity_[k] + corner_viscosity_[k + axis.across]));
+      rates_[k] =
+          inverse[k] * (by_normal * (centre_viscosity_[k] + centre_viscosity_[k - axis.along]) +
+                        by_shear * (corner_viscosity_[k] + corner_viscosity_[k + axis.across]));
     });
     largest = std::max(largest, rates_.maxCoeff());
   }

@@ -46,7 +46,8 @@ void MomentumAdvection::sweep(const Axis& axis, const Field& u, double dt, const
       const double slope = limited_slope(donor - upwind(w[k - 2 * along], w[k + along]),
                                          upwind(w[k], w[k - along]) - donor);
       // Lax-Wendroff in the mass coordinate: a donor that is emptied gives its mean velocity.
-      const double share = std::abs(mass) / upwind(density(F_before, k - along), density(F_before, k));
+      const double share =
+          std::abs(mass) / upwind(density(F_before, k - along), density(F_before, k));
       mass_flux_[k] = mass;
       carried_[k] = donor + (share < 1 ? 1 - share : 0) * slope / 2;
     });

@@ -84,7 +84,8 @@ void Multigrid::set_conductances(const FaceField& c) {
     if (l > 0) coarsen(levels_[l - 1], level);
     const int north = level.grid.stride();
     for_each_flat(level.grid, [&](int k) {
-      const float sum = (level.c[0][k] + level.c[0][k + 1]) + (level.c[1][k] + level.c[1][k + north]);
+      const float sum =
+          (level.c[0][k] + level.c[0][k + 1]) + (level.c[1][k] + level.c[1][k + north]);
       level.inverse_diagonal[k] = sum > 0 ? 1 / sum : 0;
     });
   }

@@ -31,7 +31,8 @@ VofSolver::VofSolver(const Case& c) : VofSolver(c, initial_state(c)) {
   accelerate(0);
 }
 
-// Leapfrog: F moves from one whole step to the next, and the forces act from half step to half step.
+// Leapfrog: F moves from one whole step to the next, and the forces act from half step to half
+// step.
 double VofSolver::step() {
   const double dt = state_.next_time - state_.time;
   courant_rate_ = courant_rates(grid_, state_.velocity).maxCoeff();
@@ -59,7 +60,8 @@ void VofSolver::advect(double dt) {
   for (int part = 0; part < parts; ++part) {
     volume_.begin(state_.F);
     for (int sweep = 0; sweep < 2; ++sweep) {
-      const Axis axis = grid_.axes()[(state_.steps + part + sweep) % 2];  // x and y take turns first
+      const Axis axis =
+          grid_.axes()[(state_.steps + part + sweep) % 2];  // x and y take turns first
       const Field& u = advecting_[axis.index];
       F_before_ = state_.F;
       volume_.sweep(axis, u, dt / parts, state_.F);
@@ -70,7 +72,8 @@ void VofSolver::advect(double dt) {
         state_.drained += liquid_down_through(0);
         ++parts_fallen;
       }
-      boundaries_.fill_ghosts(state_.F, std::lerp(state_.time, state_.next_time, parts_fallen / parts));
+      boundaries_.fill_ghosts(state_.F,
+                              std::lerp(state_.time, state_.next_time, parts_fallen / parts));
     }
   }
 }
@@ -98,9 +101,11 @@ void VofSolver::accelerate(double last_dt) {
 double VofSolver::stable_step() {
   const double h = std::min(grid_.hx, grid_.hy);
   const double density_sum = physics_.liquid.density + physics_.gas.density;
-  const double capillary_rate = std::sqrt(2 * pi * physics_.surface_tension / (density_sum * h * h * h));
+  const double capillary_rate =
+      std::sqrt(2 * pi * physics_.surface_tension / (density_sum * h * h * h));
   const double fall_rate = std::sqrt(physics_.gravity / h) + boundaries_.drop_speed() / h;
-  const double still_rate = std::max({capillary_rate, forces_.viscous_rate(), fall_rate / courant_});
+  const double still_rate =
+      std::max({capillary_rate, forces_.viscous_rate(), fall_rate / courant_});
   const double dt = 1 / std::max(still_rate, courant_rate_ / courant_);
   if (dt < 1e-9 * end_time_) {
     fail("the time step collapses to " + short_text(dt) +

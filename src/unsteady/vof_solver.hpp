@@ -16,8 +16,8 @@ class VofSolver {
   explicit VofSolver(const Case& c);
   VofSolver(const Case& c, State saved);
 
-  /// One time step; returns its length. Steps land on every quarter of a period, and on the end of the run.
-  /// Throws Failure, with the time, the place and the cause, if the flow blows up.
+  /// One time step; returns its length. Steps land on every quarter of a period, and on the end of
+  /// the run. Throws Failure, with the time, the place and the cause, if the flow blows up.
   double step();
 
   [[nodiscard]] bool finished() const { return state_.time >= end_time_ * (1 - 1e-12); }

@@ -37,8 +37,8 @@ void VolumeAdvection::sweep(const Axis& axis, const Field& u, double dt, Field& 
 
   // One sweep alone squeezes the cells. The last term undoes that, and cancels over both sweeps.
   grid_.for_each(grid_.cells(), [&](int k) {
-    const double moved = F[k] - (flux_[k + along] - flux_[k]) +
-                         mostly_liquid_[k] * courant * (u[k + along] - u[k]);
+    const double moved =
+        F[k] - (flux_[k + along] - flux_[k]) + mostly_liquid_[k] * courant * (u[k + along] - u[k]);
     F[k] = moved < 1e-14 ? 0 : moved > 1 - 1e-14 ? 1 : moved;
   });
 }

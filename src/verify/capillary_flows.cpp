@@ -35,7 +35,8 @@ Vector prosperetti_amplitude(const Case& c, const Vector& times) {
   const auto [rho1, mu1] = physics.liquid;
   const auto [rho2, mu2] = physics.gas;
   const double k = 2 * pi / ripple_wavelength(c);
-  const double omega2 = (physics.surface_tension * k * k + (rho1 - rho2) * physics.gravity) * k / (rho1 + rho2);
+  const double omega2 =
+      (physics.surface_tension * k * k + (rho1 - rho2) * physics.gravity) * k / (rho1 + rho2);
   const double sigma = 2 / times.maxCoeff();
   const double d_omega = 2 * pi / (8 * times.maxCoeff());  // the aliases weigh exp(-16)
 
@@ -66,8 +67,9 @@ Report capillary_wave(bool quick) {
     });
     const Vector theory = prosperetti_amplitude(c, ours.times).cwiseAbs();
     const std::string grid = std::to_string(cells) + " cells";
-    report.checks.push_back({"RMS error, " + grid, (ours.values - theory).norm() / std::sqrt(theory.size()),
-                             0, cells == 32 ? 0.01 : 0.003, "Prosperetti (1981)"});
+    report.checks.push_back({"RMS error, " + grid,
+                             (ours.values - theory).norm() / std::sqrt(theory.size()), 0,
+                             cells == 32 ? 0.01 : 0.003, "Prosperetti (1981)"});
     if (cells == 32) report.panels[0].line(ours.times, theory, series_stroke(0), "Prosperetti");
     report.panels[0].line(ours.times, ours.values, series_stroke(cells / 32), grid);
   }
@@ -78,7 +80,8 @@ Report static_drop(bool quick) {
   Case c = benchmark_case("static-drop");
   if (quick) c.end_time = end_time(c) / 2;
   const double diameter = 2 * c.liquid_discs[0][2];
-  Report report{.checks = {}, .panels = {{"Spurious currents", {"t"}, {.label = "U*", .logarithmic = true}}}};
+  Report report{.checks = {},
+                .panels = {{"Spurious currents", {"t"}, {.label = "U*", .logarithmic = true}}}};
   for (const std::string method : {"height-function", "eq10"}) {
     const bool only_shown = method == "eq10";
     c.curvature = method;
@@ -89,8 +92,10 @@ Report static_drop(bool quick) {
       return diagnose(grid, scaled_physics(c), state).max_speed * std::sqrt(diameter);
     });
     const double exact = 2 / diameter;
-    report.checks.push_back({"final U*, " + method, speed.values.tail(1)[0], 0, only_shown ? infinity : 1e-8, "exact"});
-    report.checks.push_back({"pressure jump, " + method, jump, exact, only_shown ? infinity : 0.005 * exact, "Laplace"});
+    report.checks.push_back(
+        {"final U*, " + method, speed.values.tail(1)[0], 0, only_shown ? infinity : 1e-8, "exact"});
+    report.checks.push_back({"pressure jump, " + method, jump, exact,
+                             only_shown ? infinity : 0.005 * exact, "Laplace"});
     const auto some = Eigen::seq(0, Eigen::last, 10);
     report.panels[0].line(speed.times(some), speed.values(some), series_stroke(only_shown ? 1 : 0),
                           only_shown ? "κ by (10)" : "κ by heights");
@@ -108,20 +113,26 @@ Report oscillating_drop(bool quick) {
   const Series shape = measure_run(c, [&](const Grid& grid, const State& state) {
     const Eigen::ArrayXd x = Eigen::ArrayXd::LinSpaced(grid.nx, grid.y(0.5), grid.y(grid.nx - 0.5));
     const auto F = grid.interior(state.F);
-    return ((F.rowwise().sum() - F.colwise().sum().transpose()) * x * x).sum() / (F.sum() * square(radius));
+    return ((F.rowwise().sum() - F.colwise().sum().transpose()) * x * x).sum() /
+           (F.sum() * square(radius));
   });
   std::vector<double> crossings;  // downwards, one in each period
   for (int k = 1; k < count(shape.values); ++k) {
     const double before = shape.values[k - 1];
     if (before <= 0 || shape.values[k] > 0) continue;
-    crossings.push_back(std::lerp(shape.times[k - 1], shape.times[k], before / (before - shape.values[k])));
+    crossings.push_back(
+        std::lerp(shape.times[k - 1], shape.times[k], before / (before - shape.values[k])));
   }
-  const double omega = crossings.size() < 2 ? 0 : 2 * pi * (count(crossings) - 1) / (crossings.back() - crossings.front());
+  const double omega = crossings.size() < 2 ? 0
+                                            : 2 * pi * (count(crossings) - 1) /
+                                                  (crossings.back() - crossings.front());
   const double exact = std::sqrt(6 / ((1 + c.gas_density) * std::pow(radius, 3)));
   Panel panel{.title = "", .x = {"t"}, .y = {"mean of (x² − y²)/R² over the drop"}, .width = 700};
   panel.line(shape.times, shape.values, series_stroke(0), "efs");
-  panel.line(shape.times, shape.values[0] * (exact * shape.times).array().cos(), series_stroke(2), "linear theory");
-  return {{{"frequency, D/h = " + short_text(2 * radius * c.cells), omega, exact, (quick ? 0.02 : 0.005) * exact, "Rayleigh"}},
+  panel.line(shape.times, shape.values[0] * (exact * shape.times).array().cos(), series_stroke(2),
+             "linear theory");
+  return {{{"frequency, D/h = " + short_text(2 * radius * c.cells), omega, exact,
+            (quick ? 0.02 : 0.005) * exact, "Rayleigh"}},
           {panel}};
 }
 

@@ -27,16 +27,26 @@ Report lid_driven_cavity(bool quick) {
   const Mesh mesh = grid_mesh(lines, lines);
   const Vector s = Vector::LinSpaced(501, 0, 1);
   const std::vector<std::pair<double, std::vector<Extremum>>> published{
-      {100, {{"min u", 0, -0.2140424, 0.4581}, {"max v", 1, 0.1795728, 0.2370}, {"min v", 1, -0.2538030, 0.8104}}},
-      {1000, {{"min u", 0, -0.3885698, 0.1717}, {"max v", 1, 0.3769447, 0.1578}, {"min v", 1, -0.5270771, 0.9092}}}};
+      {100,
+       {{"min u", 0, -0.2140424, 0.4581},
+        {"max v", 1, 0.1795728, 0.2370},
+        {"min v", 1, -0.2538030, 0.8104}}},
+      {1000,
+       {{"min u", 0, -0.3885698, 0.1717},
+        {"max v", 1, 0.3769447, 0.1578},
+        {"min v", 1, -0.5270771, 0.9092}}}};
 
   Report report;
   for (const auto& [reynolds, extrema] : published) {
     FlowSolver solver(mesh, cavity_problem(reynolds));
     const Vector state = solver.solve(mesh);
     const Flow flow = solver.flow(mesh, state);
-    const std::array<Vector, 2> profile{s.unaryExpr([&](double y) { return flow.at({0.5, y}).v.x(); }),
-                                        s.unaryExpr([&](double x) { return flow.at({x, 0.5}).v.y(); })};
+    const std::array<Vector, 2> profile{s.unaryExpr([&](double y) {
+                                          return flow.at({0.5, y}).v.x();
+                                        }),
+                                        s.unaryExpr([&](double x) {
+                                          return flow.at({x, 0.5}).v.y();
+                                        })};
     const std::string title = "Re = " + short_text(reynolds);
     Panel panel{title, {"y for u, x for v"}, {"velocity"}};
     panel.line(s, profile[0], series_stroke(0), "u on x = ½");
@@ -44,7 +54,8 @@ Report lid_driven_cavity(bool quick) {
     Paths marks;
     for (const auto& [name, component, value, position] : extrema) {
       const double ours = value < 0 ? profile[component].minCoeff() : profile[component].maxCoeff();
-      report.checks.push_back({joined({name, title}, ", "), ours, value, 0.005 * std::abs(value), "Botella and Peyret (1998)"});
+      report.checks.push_back({joined({name, title}, ", "), ours, value, 0.005 * std::abs(value),
+                               "Botella and Peyret (1998)"});
       marks.emplace_back(Point(position, value));
     }
     panel.lines(marks, only_markers(2), "Botella and Peyret");

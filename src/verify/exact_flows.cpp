@@ -10,7 +10,8 @@ using ExactFlow = std::function<Eigen::Vector3d(const Point&)>;
 
 /// n by n squares; with `two_phases`, the middle line is the surface.
 Mesh layered_mesh(const Box& box, int n, bool two_phases) {
-  Mesh mesh = grid_mesh(Vector::LinSpaced(n + 1, box.left, box.right), Vector::LinSpaced(n + 1, box.bottom, box.top));
+  Mesh mesh = grid_mesh(Vector::LinSpaced(n + 1, box.left, box.right),
+                        Vector::LinSpaced(n + 1, box.bottom, box.top));
   if (!two_phases) return mesh;
   std::fill(mesh.region.begin() + count(mesh.region) / 2, mesh.region.end(), 1);
   mesh.curves.emplace_back();
@@ -19,7 +20,8 @@ Mesh layered_mesh(const Box& box, int n, bool two_phases) {
 }
 
 /// The L² errors of v and of p. In each phase p is compared up to a constant.
-Point errors_on(const Mesh& mesh, FlowProblem problem, const ExactFlow& exact) {
+Point errors_on(const Mesh& mesh, FlowProblem problem, const ExactFlow& exact,
+                const std::function<void(const Flow&)>& show = {}) {
   problem.wall_velocity = [&](const Point& x) -> WallVelocity {
     const Point hair(0, 1e-13);  // on the surface, the state holds the mean of the phases
     const Eigen::Vector3d flow = (exact(x + hair) + exact(x - hair)) / 2;
@@ -28,6 +30,8 @@ Point errors_on(const Mesh& mesh, FlowProblem problem, const ExactFlow& exact) {
   FlowSolver solver(mesh, problem);
   const Vector state = solver.solve(mesh);
   const Flow flow = solver.flow(mesh, state);
+
+  if (show) show(flow);
 
   Point squares = Point::Zero();
   Point offset = Point::Zero();  // of p, in each phase
@@ -43,7 +47,8 @@ Point errors_on(const Mesh& mesh, FlowProblem problem, const ExactFlow& exact) {
         const double dx = weight * element.area;
         area[mesh.region[t]] += dx;
         sum[mesh.region[t]] += dx * p_error;
-        if (offset_known) squares += dx * Point((element.at(L).v - truth.head<2>()).squaredNorm(), square(p_error));
+        if (offset_known)
+          squares += dx * Point((element.at(L).v - truth.head<2>()).squaredNorm(), square(p_error));
       }
     }
     offset = sum.cwiseQuotient(area.cwiseMax(1e-300));
@@ -51,7 +56,8 @@ Point errors_on(const Mesh& mesh, FlowProblem problem, const ExactFlow& exact) {
   return squares.cwiseSqrt();
 }
 
-Report convergence(const Box& box, bool two_phases, const FlowProblem& problem, const ExactFlow& exact, bool quick) {
+Report convergence(const Box& box, bool two_phases, const FlowProblem& problem,
+                   const ExactFlow& exact, bool quick) {
   const std::vector<int> sizes = quick ? std::vector{32, 64} : std::vector{8, 16, 32, 64};
   Points errors(2, sizes.size());
   Vector h(sizes.size());
@@ -59,13 +65,17 @@ Report convergence(const Box& box, bool two_phases, const FlowProblem& problem, 
     errors.col(k) = errors_on(layered_mesh(box, sizes[k], two_phases), problem, exact);
     h[k] = (box.right - box.left) / sizes[k];
   }
-  const Eigen::Array2d order = (errors.col(count(sizes) - 2).array() / errors.rightCols<1>().array()).log() / std::log(2);
+  const Eigen::Array2d order =
+      (errors.col(count(sizes) - 2).array() / errors.rightCols<1>().array()).log() / std::log(2);
   Panel panel{"", {.label = "h", .logarithmic = true}, {.label = "L² error", .logarithmic = true}};
   for (int d = 0; d < 2; ++d) {
     panel.line(h, errors.row(d), only_markers(d + 1), d == 0 ? "velocity" : "pressure");
-    panel.line(h, errors(d, Eigen::last) * (h / h.minCoeff()).array().pow(3 - d), series_stroke(d + 1), d == 0 ? "h³" : "h²");
+    panel.line(h, errors(d, Eigen::last) * (h / h.minCoeff()).array().pow(3 - d),
+               series_stroke(d + 1), d == 0 ? "h³" : "h²");
   }
-  return {{{"order of the velocity", order[0], 3, 0.15, "theory"}, {"order of the pressure", order[1], 2, 0.15, "theory"}}, {panel}};
+  return {{{"order of the velocity", order[0], 3, 0.15, "theory"},
+           {"order of the pressure", order[1], 2, 0.15, "theory"}},
+          {panel}};
 }
 
 }  // namespace
@@ -76,7 +86,8 @@ Report kovasznay_flow(bool quick) {
   const ExactFlow exact = [=](const Point& p) {
     const double decay = std::exp(lambda * p.x());
     return Eigen::Vector3d(1 - decay * std::cos(2 * pi * p.y()),
-                           lambda / (2 * pi) * decay * std::sin(2 * pi * p.y()), -decay * decay / 2);
+                           lambda / (2 * pi) * decay * std::sin(2 * pi * p.y()),
+                           -decay * decay / 2);
   };
   return convergence({-0.5, 1, -0.5, 1.5}, false, {{{1, 1.0 / 40}, {}}, {}}, exact, quick);
 }
@@ -93,11 +104,22 @@ Report two_layers(bool /*quick*/) {
     const double u = 1 / (mu_L + mu_G) + (shear_on_surface - p.y() / 2) * p.y() / fluid.viscosity;
     return Eigen::Vector3d(u, 0, -p.x() - fluid.density * physics.gravity * p.y());
   };
-  const Point errors = errors_on(layered_mesh({0, 3, -1, 1}, 8, true), {physics, {}}, exact);
+
   const Vector y = Vector::LinSpaced(101, -1, 1);
-  Panel panel{"Exact profile; efs is within round-off of it", {"u"}, {"y"}};
-  panel.line(y.unaryExpr([&](double at) { return exact({0, at}).x(); }), y, series_stroke(0), "exact");
-  return {{{"L² error of the velocity", errors[0], 0, 1e-9, "exact"}, {"L² error of the pressure", errors[1], 0, 1e-9, "exact"}},
+  Panel panel{"Across the channel", {"u"}, {"y"}};
+  panel.line(y.unaryExpr([&](double at) {
+    return exact({0, at}).x();
+  }),
+             y, series_stroke(0), "exact");
+  const Point errors =
+      errors_on(layered_mesh({0, 3, -1, 1}, 8, true), {physics, {}}, exact, [&](const Flow& flow) {
+        panel.line(y.unaryExpr([&](double at) {
+          return flow.at({1.4, at}).v.x();
+        }),
+                   y, only_markers(1), "efs");
+      });
+  return {{{"L² error of the velocity", errors[0], 0, 1e-9, "exact"},
+           {"L² error of the pressure", errors[1], 0, 1e-9, "exact"}},
           {panel}};
 }
 
@@ -112,9 +134,14 @@ Report normal_jump(bool quick) {
                            -density * decay * decay / 2);
   };
   const double shear = 2 * (physics.liquid.viscosity + physics.gas.viscosity);
-  const Closure closure{.b = [=](Vec x, Vec, Vec) { return Vec{shear * sin(x.x), 0}; },
+  const Closure closure{.b =
+                            [=](Vec x, Vec, Vec) {
+                              return Vec{shear * sin(x.x), 0};
+                            },
                         .a = [](Vec x, Vec) { return 2 * cos(x.x); }};
-  return convergence({0, pi, -1, 1}, true, {.physics = physics, .wall_velocity = {}, .closure = closure, .shear = 1}, exact, quick);
+  return convergence({0, pi, -1, 1}, true,
+                     {.physics = physics, .wall_velocity = {}, .closure = closure, .shear = 1},
+                     exact, quick);
 }
 
 }  // namespace efs

@@ -17,7 +17,8 @@ Curve shoot(const Case& c, double beta, const Eigen::Vector3d& guess) {
   const Physics physics = scaled_physics(c);
   const double buoyancy = (physics.liquid.density - physics.gas.density) * physics.gravity;
   const auto rate = [&](const Eigen::Vector3d& q) {  // of (x, y, the angle above the level)
-    const double kappa = (guess[1] - buoyancy * q.y() + beta * square(std::cos(q.z()))) / physics.surface_tension;
+    const double kappa =
+        (guess[1] - buoyancy * q.y() + beta * square(std::cos(q.z()))) / physics.surface_tension;
     return Eigen::Vector3d(-std::cos(q.z()), std::sin(q.z()), -kappa);
   };
   const int steps = 2000;
@@ -38,13 +39,15 @@ Curve shoot(const Case& c, double beta, const Eigen::Vector3d& guess) {
 Curve meniscus(const Case& c, double beta, Eigen::Vector3d guess) {
   const auto miss = [&](const Eigen::Vector3d& trial) {
     const Curve curve = shoot(c, beta, trial);
-    return Eigen::Vector3d(curve.points(0, 0) - c.radius, curve.points(1, 0) - c.height, curve.gas_area() - gas_area(c));
+    return Eigen::Vector3d(curve.points(0, 0) - c.radius, curve.points(1, 0) - c.height,
+                           curve.gas_area() - gas_area(c));
   };
   for (int iteration = 0; iteration < 30; ++iteration) {
     const Eigen::Vector3d here = miss(guess);
     if (here.norm() < 1e-10) return shoot(c, beta, guess);
     Eigen::Matrix3d jacobian;
-    for (int k = 0; k < 3; ++k) jacobian.col(k) = (miss(guess + 1e-7 * Eigen::Vector3d::Unit(k)) - here) / 1e-7;
+    for (int k = 0; k < 3; ++k)
+      jacobian.col(k) = (miss(guess + 1e-7 * Eigen::Vector3d::Unit(k)) - here) / 1e-7;
     guess -= jacobian.inverse() * here;
   }
   throw Failure("the meniscus equation was not solved");
@@ -64,15 +67,20 @@ Report still_meniscus(bool quick) {
   Report report{.checks = {}, .panels = {box_panel(c, "", 700)}};
   report.panels[0].y.limits->low = 2.8;
   for (const std::string name : {"none", "algebraic"}) {
-    const Solution solution = find_surface({c, make_closure(find_closure(built_in_closures(), name), c)});
+    const Solution solution =
+        find_surface({c, make_closure(find_closure(built_in_closures(), name), c)});
     if (!solution.converged()) throw Failure(solution.failure);
     const Curve& ours = solution.surface[0];
-    const double beta = name == "none" ? 0 : pulse_beta({c.radius, c.period, c.speed}, density_jump);
+    const double beta =
+        name == "none" ? 0 : pulse_beta({c.radius, c.period, c.speed}, density_jump);
     // Our surface only starts the shooting off.
     const double wall = ours.points(1, ours.edges());
-    const double C = density_jump * physics.gravity * wall - beta + physics.surface_tension * ours.curvature()[ours.edges() - 1];
+    const double C = density_jump * physics.gravity * wall - beta +
+                     physics.surface_tension * ours.curvature()[ours.edges() - 1];
     const Curve exact = meniscus(c, beta, {wall, C, ours.arclength()[ours.edges()]});
-    report.checks.push_back({"largest distance, closure " + name, distance_between(ours, exact).largest, 0, quick ? 2e-3 : 5e-4, "the ODE"});
+    report.checks.push_back({"largest distance, closure " + name,
+                             distance_between(ours, exact).largest, 0, quick ? 2e-3 : 5e-4,
+                             "the ODE"});
     const int k = count(report.checks);
     report.panels[0].lines(both_sides({exact}), series_stroke(k), "ODE, " + name);
     report.panels[0].lines(both_sides({ours}), only_markers(k), "efs");

@@ -27,33 +27,42 @@ Panel liquid_panel(const Case& c, const Field& F, const std::string& title) {
   return panel;
 }
 
-/// ⟨F⟩ in the top row of cells, where Assumption 4 holds if there is no gravity.
-Check compare_with_eq30(Case c, Panel& panel) {
+/// The relative L¹ distance from (30) of ⟨F⟩ in the top row of cells. Without gravity Assumption 4
+/// holds there, but for the drop's tail, which needs a cell's room to leave the lid: an O(h) error.
+double distance_from_eq30(Case c, int cells, Panel& panel) {
   c.gravity = 0;
-  c.periods = 2;
+  c.cells = cells;
+  c.end_time = 4 * c.radius / c.speed;  // the row is dry for the rest of the period
   const Grid grid = case_grid(c);
   const Run run = run_case(c, [](const Run&, const Diagnostics&) {});
-  const Vector ours = Averages(run.statistics).mean(Moment::F).col(grid.ny - 1);
+  const Vector ours =
+      Averages(run.statistics).mean(Moment::F).col(grid.ny - 1) * end_time(c) / c.period;
   const Vector x = Vector::LinSpaced(grid.nx, grid.x(0.5), grid.x(grid.nx - 0.5));
-  const DropTrain drops{c.radius, c.period, c.speed};
-  const auto eq30 = [&](double at) { return mean_indicator(drops, at); };
-  const Vector cell_means = x.unaryExpr([&](double centre) {
-    return Vector::LinSpaced(200, centre - 0.4975 * grid.hx, centre + 0.4975 * grid.hx).unaryExpr(eq30).mean();
+  const Vector exact = x.unaryExpr([&](double centre) {
+    const Vector within =
+        Vector::LinSpaced(200, centre - 0.4975 * grid.hx, centre + 0.4975 * grid.hx);
+    return within
+        .unaryExpr([&](double at) {
+          return mean_indicator({c.radius, c.period, c.speed}, at);
+        })
+        .mean();
   });
-  const Vector fine_x = Vector::LinSpaced(401, -2 * c.radius, 2 * c.radius);
-  panel = {"Under the lid, without gravity", {"x", Interval{-2 * c.radius, 2 * c.radius}}, {"⟨F⟩"}};
-  panel.line(fine_x, fine_x.unaryExpr(eq30), series_stroke(0), "(30)");
-  const Eigen::Index near = std::min(26, grid.nx / 2);
-  panel.line(x.segment((grid.nx - near) / 2, near), ours.segment((grid.nx - near) / 2, near), only_markers(1), "efs");
-  return {"⟨F⟩ under the lid, relative L¹ error", (ours - cell_means).lpNorm<1>() / cell_means.sum(), 0, 0.05, "(30)"};
+  if (cells == 200) panel.line(x, exact, series_stroke(0), "(30)");
+  panel.line(x, ours, series_stroke(cells / 100), std::to_string(cells) + " cells");
+  return (ours - exact).lpNorm<1>() / exact.sum();
 }
 
 }  // namespace
 
 Report drop_train(bool quick) {
   Case c = benchmark_case("base");
-  Report report{.checks = {}, .panels = {Panel{}}};
-  report.checks.push_back(compare_with_eq30(c, report.panels[0]));
+  Panel under_lid{"Under the lid, without gravity", {"x", Interval{-0.4, 0.4}}, {"⟨F⟩"}};
+  const double coarse = distance_from_eq30(c, 100, under_lid);
+  const double fine = distance_from_eq30(c, 200, under_lid);
+  Report report{{{"⟨F⟩ under the lid: error, 100 cells", coarse, 0, infinity, "(30)"},
+                 {"⟨F⟩ under the lid: error, 200 cells", fine, 0, 0.05, "(30)"},
+                 {"⟨F⟩ under the lid: order", std::log2(coarse / fine), 1, 0.25, "theory"}},
+                {under_lid}};
   if (quick) {
     c.cells = 50;
     c.periods = 5;
@@ -64,13 +73,16 @@ Report drop_train(bool quick) {
   const Run run = run_case(c, [&](const Run& now, const Diagnostics& d) {
     drift = std::max(drift, std::abs(d.volume_drift));
     if (std::fmod(now.state.time, c.period) != 0) return;
-    inflow_error = std::max(inflow_error, std::abs((now.state.entered - before) / (pi * square(c.radius)) - 1));
+    inflow_error = std::max(inflow_error,
+                            std::abs((now.state.entered - before) / (pi * square(c.radius)) - 1));
     before = now.state.entered;
   });
-  report.checks.push_back({"drops that entered", before / (pi * square(c.radius)), c.periods, 1e-8, "exact"});
+  report.checks.push_back(
+      {"drops that entered", before / (pi * square(c.radius)), c.periods, 1e-8, "exact"});
   report.checks.push_back({"a period's inflow over πr², less 1", inflow_error, 0, 1e-11, "exact"});
   report.checks.push_back({"largest volume drift", drift, 0, 1e-6, "exact"});
-  report.panels.push_back(liquid_panel(c, run.state.F, "After " + short_text(c.periods) + " periods"));
+  report.panels.push_back(
+      liquid_panel(c, run.state.F, "After " + short_text(c.periods) + " periods"));
   return report;
 }
 
@@ -109,11 +121,15 @@ Report drop_impact(bool quick) {
     lowest = now.lowest_surface;
     drift = d.volume_drift;
   });
-  Panel panel = liquid_panel(c, deepest.F, "The deepest crater, t = " + short_text(deepest.time, 3) + " s");
+  Panel panel =
+      liquid_panel(c, deepest.F, "The deepest crater, t = " + short_text(deepest.time, 3) + " s");
   panel.width = 480;
-  const auto level = [&](double crater) { return zipped(Point(-c.width, c.width), Point::Constant(c.depth - crater)); };
+  const auto level = [&](double crater) {
+    return zipped(Point(-c.width, c.width), Point::Constant(c.depth - crater));
+  };
   panel.lines({level(3.8e-3), level(4.9e-3)}, series_stroke(2), "the band of other solvers");
-  return {{{"crater depth in mm", 1e3 * (c.depth - run.lowest_surface), 4.35, 0.55, "interFoam, Gerris, Basilisk"},
+  return {{{"crater depth in mm", 1e3 * (c.depth - run.lowest_surface), 4.35, 0.55,
+            "interFoam, Gerris, Basilisk"},
            {"volume drift", drift, 0, 1e-7, "exact"}},
           {panel}};
 }

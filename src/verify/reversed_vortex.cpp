@@ -25,7 +25,8 @@ Report reversed_vortex(bool /*quick*/) {
   FaceField velocity{grid.zeros(), grid.zeros()};
   for (const Axis& axis : grid.axes()) {
     grid.for_each(grid.inner_faces(axis), [&](int k) {
-      velocity[axis.index][k] = (axis.index == 0 ? 1 : -1) * (psi(k + axis.across) - psi(k)) / axis.h_across;
+      velocity[axis.index][k] =
+          (axis.index == 0 ? 1 : -1) * (psi(k + axis.across) - psi(k)) / axis.h_across;
     });
   }
 
@@ -40,7 +41,8 @@ Report reversed_vortex(bool /*quick*/) {
     for (int sweep = 0; sweep < 2; ++sweep) {
       const Axis axis = grid.axes()[(step + sweep) % 2];
       walls.fill_ghosts(F, 0);
-      advection.sweep(axis, velocity[axis.index] * std::cos(pi * (step + 0.5) / steps), T / steps, F);
+      advection.sweep(axis, velocity[axis.index] * std::cos(pi * (step + 0.5) / steps), T / steps,
+                      F);
     }
     if (2 * (step + 1) == steps) draw_liquid(halfway, grid, F);
   }

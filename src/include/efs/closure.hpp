@@ -37,14 +37,14 @@ struct MeanFields {
 
 /// What a closure is built from, in the scaled units (the liquid's density is 1).
 struct ClosureInput {
-  double radius = 0;        ///< r
-  double period = 0;        ///< T
-  double speed = 0;         ///< V_d
-  double width = 0;         ///< of the box
-  double height = 0;        ///< of the box
-  double depth = 0;         ///< of the pool
-  double gravity = 0;       ///< g
-  double density_jump = 0;  ///< ρ_L - ρ_G
+  double radius = 0;                           ///< r
+  double period = 0;                           ///< T
+  double speed = 0;                            ///< V_d
+  double width = 0;                            ///< of the box
+  double height = 0;                           ///< of the box
+  double depth = 0;                            ///< of the pool
+  double gravity = 0;                          ///< g
+  double density_jump = 0;                     ///< ρ_L - ρ_G
   std::map<std::string, double> parameters{};  ///< the closure's own, by name
   MeanFields mean{};                           ///< filled if the model needs statistics
 };

@@ -30,7 +30,9 @@ inline Real chain(double f, double df_da, const Real& a, double df_db = 0, const
 
 inline Real operator-(const Real& a) { return chain(-a.value, -1, a); }
 inline Real operator+(const Real& a, const Real& b) { return chain(a.value + b.value, 1, a, 1, b); }
-inline Real operator-(const Real& a, const Real& b) { return chain(a.value - b.value, 1, a, -1, b); }
+inline Real operator-(const Real& a, const Real& b) {
+  return chain(a.value - b.value, 1, a, -1, b);
+}
 inline Real operator*(const Real& a, const Real& b) {
   return chain(a.value * b.value, b.value, a, a.value, b);
 }
@@ -42,7 +44,9 @@ inline Real& operator-=(Real& a, const Real& b) { return a = a - b; }
 inline Real& operator*=(Real& a, const Real& b) { return a = a * b; }
 inline Real& operator/=(Real& a, const Real& b) { return a = a / b; }
 inline bool operator==(const Real& a, const Real& b) { return a.value == b.value; }
-inline std::partial_ordering operator<=>(const Real& a, const Real& b) { return a.value <=> b.value; }
+inline std::partial_ordering operator<=>(const Real& a, const Real& b) {
+  return a.value <=> b.value;
+}
 
 // On plain doubles, these names keep their usual meaning.
 using std::abs, std::atan, std::cos, std::exp, std::log, std::pow, std::sin, std::sqrt, std::tanh;

@@ -1,0 +1,166 @@
+// `make bench`: CPU time on one thread, beside the peers if their commands are given.
+// A benchmark, not a test: it never fails on a time.
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <cstdlib>
+#include <ctime>
+#include <iostream>
+#include <sstream>
+
+#include "cli/commands.hpp"
+#include "shape/initial_guess.hpp"
+#include "unsteady/vof_solver.hpp"
+#include "verify/benchmarks.hpp"
+
+namespace {
+
+using namespace efs;
+
+struct Cost {
+  double cpu = std::nan("");
+  double wall = std::nan("");
+  double megabytes = std::nan("");
+};
+
+/// Runs the work in a child process, so that its peak memory is its own.
+Cost measure(const std::function<int()>& work) {
+  const Stopwatch clock;
+  const pid_t child = fork();
+  if (child == 0) _exit(work());
+  int status = 1;
+  rusage usage{};
+  if (child < 0 || wait4(child, &status, 0, &usage) < 0 || status != 0)
+    throw Failure("a timed run failed");
+  const auto seconds = [](timeval t) {
+    return static_cast<double>(t.tv_sec) + 1e-6 * static_cast<double>(t.tv_usec);
+  };
+  return {seconds(usage.ru_utime) + seconds(usage.ru_stime), clock.seconds(),
+          static_cast<double>(usage.ru_maxrss) / 1024};
+}
+
+/// The whole command, with its output files and an empty cache.
+Cost command(const Path& scratch, std::vector<std::string> arguments, int threads = 1) {
+  std::cerr << "efs " << joined(arguments, " ") << '\n';
+  remove_all(scratch / "out");
+  arguments.insert(arguments.end(),
+                   {"--threads", std::to_string(threads), "--out", (scratch / "out").string()});
+  return measure([&] {
+    std::ostringstream quiet;
+    return run_arguments(arguments, {}, quiet, quiet);
+  });
+}
+
+/// The "cpu_seconds" that the peer prints as JSON, or else the CPU time of its whole command.
+double peer_seconds(const Path& scratch, const char* variable) {
+  const char* const line = std::getenv(variable);
+  if (line == nullptr || *line == 0) return std::nan("");
+  std::cerr << line << '\n';
+  const Path log = scratch / "peer.txt";
+  const Cost cost = measure([&] {
+    return std::freopen(log.c_str(), "w", stdout) != nullptr && std::system(line) == 0 ? 0 : 1;
+  });
+  const std::string printed = read_file(log);
+  const std::size_t at = printed.find("\"cpu_seconds\":");
+  return at == std::string::npos ? cost.cpu : std::stod(printed.substr(at + 14));
+}
+
+int cavity() {
+  const Mesh mesh = grid_mesh(Vector::LinSpaced(49, 0, 1), Vector::LinSpaced(49, 0, 1));
+  FlowSolver solver(mesh, cavity_problem(400));
+  const Vector state = solver.solve(mesh);
+  std::cerr << "cavity: " << state.size()
+            << " unknowns, u(0.5, 0.5) = " << solver.flow(mesh, state).at({0.5, 0.5}).v.x() << '\n';
+  return 0;
+}
+
+double cpu_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
+
+/// Nanoseconds for one cell and one step of the rising bubble, and the memory of a short run.
+Point cell_step(int cells) {
+  Case c = benchmark_case("bubble");
+  c.cells = cells;
+  const auto steps = [&](int n) {
+    return measure([&] {
+      VofSolver solver(c);
+      for (int k = 0; k < n; ++k) solver.step();
+      return 0;
+    });
+  };
+  const Cost whole = steps(550);
+  return {1e9 * (whole.cpu - steps(50).cpu) / (500.0 * cells * cell_rows(c)), whole.megabytes};
+}
+
+/// Milliseconds to assemble, factorise and solve once.
+double newton_step(int triangles) {
+  Case c;
+  c.triangles = triangles;
+  const Iterate iterate = ShapeProblem{c, {}}.meshed(initial_guess(c));
+  SaddlePointLU& lu = iterate.discretisation->solver.lu;
+  const double start = cpu_seconds();
+  for (int k = 0; k < 5; ++k) {
+    const SparseMatrix jacobian = iterate.flow().jacobian();
+    lu.factorise(jacobian);
+    lu.solve(jacobian, iterate.flow().residual(), Transposed::no, 1e-4);
+  }
+  return 1e3 * (cpu_seconds() - start) / 5;
+}
+
+void report(const Path& scratch) {
+  Table rows;
+  const auto add = [&](const std::string& work, const Cost& ours, double peer) {
+    const auto rounded = [](double value) {
+      return std::isnan(value) ? "-" : short_text(value, 3);
+    };
+    rows.push_back({{"work", work},
+                    {"seconds", rounded(ours.cpu)},
+                    {"MB", rounded(ours.megabytes)},
+                    {"peer", rounded(peer)},
+                    {"peer/ours", rounded(peer / ours.cpu)},
+                    {"ours/peer", rounded(ours.cpu / peer)}});
+  };
+  const double impact = peer_seconds(scratch, "PEER_IMPACT");
+  add("impact", command(scratch, {"simulate", EFS_ROOT "/cases/impact.toml"}), impact);
+  add("bubble", command(scratch, {"simulate", EFS_ROOT "/cases/bubble.toml"}),
+      peer_seconds(scratch, "PEER_BUBBLE"));
+  const double unit = peer_seconds(scratch, "PEER_CAVITY");
+  add("cavity", measure(cavity), unit);
+  add("base case, Gauss-Newton (peer: cavity)",
+      command(scratch, {"solve", "--method", "gauss-newton"}), unit);
+  add("base case, CG (peer: cavity)", command(scratch, {"solve"}), unit);
+  add("base case, 200 periods (peer: impact)", command(scratch, {"simulate"}), impact);
+  Cost figures = command(scratch, {"figure", "all"}, 2);
+  figures.cpu = figures.wall;
+  add("all figures, wall time on two threads (peer: impact)", figures, impact);
+
+  const Point coarse = cell_step(64);
+  const Point fine = cell_step(202);
+  const double small = newton_step(4000);
+  const double large = newton_step(40000);
+  const auto growth = [](const char* what, double from, double to) {
+    return Record{{"with 10 times the size", what},
+                  {"from", short_text(from, 3)},
+                  {"to", short_text(to, 3)},
+                  {"ratio", short_text(to / from, 3)}};
+  };
+  std::cout << Record{{"times", rows},
+                      {"growth", Table{growth("ns per cell-step", coarse[0], fine[0]),
+                                       growth("MB, unsteady", coarse[1], fine[1]),
+                                       growth("ms per Newton step", small, large)}}}
+                   .text();
+}
+
+}  // namespace
+
+int main() try {
+  const Path scratch =
+      std::filesystem::temp_directory_path() / ("efs-bench-" + std::to_string(getpid()));
+  create_directories(scratch);
+  report(scratch);
+  remove_all(scratch);
+  return 0;
+} catch (const std::exception& error) {
+  std::cerr << "error: " << error.what() << '\n';
+  return 1;
+}

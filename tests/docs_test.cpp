@@ -1,0 +1,109 @@
+// The README and the notes must stay true to the code.
+#include <regex>
+
+#include "model/keys.hpp"
+#include "support.hpp"
+
+namespace {
+
+std::vector<Path> files_in(const std::string& folder, const std::string& ending) {
+  std::vector<Path> paths;
+  for (const auto& entry : std::filesystem::directory_iterator(Path(EFS_ROOT) / folder)) {
+    if (entry.path().string().ends_with(ending)) paths.push_back(entry.path());
+  }
+  std::ranges::sort(paths);
+  return paths;
+}
+
+std::vector<Path> pages() {
+  std::vector<Path> all = files_in("notes", ".md");
+  all.emplace_back(EFS_ROOT "/README.md");
+  return all;
+}
+
+std::vector<std::vector<std::string>> matches(const std::string& text, const std::string& pattern) {
+  const std::regex expression(pattern);
+  std::vector<std::vector<std::string>> found;
+  for (std::sregex_iterator it(text.begin(), text.end(), expression), end; it != end; ++it)
+    found.emplace_back(it->begin(), it->end());
+  return found;
+}
+
+/// The command, made small enough for a test.
+std::string coarsened(std::string line) {
+  const auto add = [&](const std::string& flag, const std::string& value) {
+    line =
+        std::regex_replace(line, std::regex(" " + flag + " \\S+"), "") + " " + flag + " " + value;
+  };
+  if (line.starts_with("verify"))
+    return std::regex_replace(line, std::regex("^verify all"), "verify two-layers");
+  add("--triangles", has(line, "--domain full") ? "600" : "400");
+  add("--tolerance", "1e-4");
+  add("--cells", has(line, "impact") ? "24" : "32");
+  add("--spin-up", "1");
+  add("--periods", "2");
+  add("--cache", "cache");
+  if (line.starts_with("figure")) add("--max-iterations", "30");
+  return line;
+}
+
+}  // namespace
+
+TEST_CASE("Links lead to files, and name functions and tests that are there") {
+  int pointers = 0;
+  for (const Path& page : pages()) {
+    for (const auto& link : matches(read_file(page), R"(\[([^\]\n]*)\]\(([^)#:]+)(#[^)]*)?\))")) {
+      const Path target = page.parent_path() / link[2];
+      CAPTURE(page, link[0]);
+      REQUIRE(exists(target));
+      if (target.extension() != ".cpp" && target.extension() != ".hpp") continue;
+      const std::string name = link[1].substr(1, link[1].size() - 2);
+      if (link[1].starts_with('"')) CHECK(has(read_file(target), "TEST_CASE(\"" + name));
+      if (link[1].starts_with('`') && !has(name, "."))
+        CHECK(!matches(read_file(target), "\\b" + name + "\\b").empty());
+      ++pointers;
+    }
+  }
+  CHECK(pointers > 80);
+}
+
+TEST_CASE("The notes list every key, and quote real source") {
+  const std::string keys = read_file(EFS_ROOT "/notes/keys.md");
+  for (const Key& key : case_keys()) {
+    CAPTURE(key.name);
+    CHECK(has(keys, "| `" + key.name + "` | `" + value_text({}, key) + "` |"));
+  }
+  const std::string tutorial = read_file(EFS_ROOT "/notes/closures.md");
+  CHECK(has(tutorial, read_file(EFS_ROOT "/src/closure/models/accelerating.cpp")));
+  CHECK(has(tutorial, read_file(EFS_ROOT "/tests/downstream/main.cpp")));
+}
+
+TEST_CASE("Every make target that is shown exists") {
+  const std::string makefile = read_file(EFS_ROOT "/Makefile");
+  for (const Path& page : pages()) {
+    for (const auto& command : matches(read_file(page), "[`\n]make ([a-z][a-z0-9-]*)")) {
+      CAPTURE(page, command[1]);
+      CHECK((has(makefile, "\n" + command[1] + ":") ||
+             !matches(command[1], "^fig([1-9]|10|11)?$").empty()));
+    }
+  }
+}
+
+TEST_CASE("Every efs command that is shown runs", "[slow]") {
+  const Scratch folder;
+  const Path before = std::filesystem::current_path();
+  std::filesystem::copy(EFS_ROOT "/cases", folder.path / "cases");
+  current_path(folder.path);
+  std::set<std::string> seen;
+  for (const Path& page : pages()) {
+    for (const auto& command : matches(read_file(page), "[`\n]build/efs ([^`#\n]*)(# status 1)?")) {
+      const std::string line = coarsened(trimmed(command[1]));
+      if (!seen.insert(line).second) continue;
+      const ProgramRun run = program(line);
+      CAPTURE(page, line, run.err.substr(std::min(run.err.rfind("error"), run.err.size())));
+      CHECK(run.status == (command[2].empty() ? 0 : 1));
+    }
+  }
+  current_path(before);
+  CHECK(seen.size() > 20);
+}

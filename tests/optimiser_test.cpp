@@ -1,0 +1,110 @@
+#include "studies/surface_measures.hpp"
+#include "support.hpp"
+
+namespace {
+
+Solution converged_surface(const Case& c) {
+  Solution solution = find_surface(problem_of(c));
+  REQUIRE(solution.failure == "");  // NOLINT(readability-container-size-empty): shows the cause
+  CHECK(solution.final_cost() < 1e-10 * solution.initial_cost());
+  const double liquid = solution.last->mesh.liquid_area() * 2 / count(solution.surface);
+  CHECK_THAT(liquid, WithinRel(c.width * c.depth, 1e-10));
+  return solution;
+}
+
+/// The closure's parameters in Fig. 10, with the base case's inlet.
+Case fig10_case(int k, int triangles) {
+  Case c = coarse_case(triangles);
+  c.inlet_half_width = inlet_half_width(c);
+  c.flow_rate = flow_rate(c);
+  c.radius = std::array{0.25, 0.1, 0.5, 0.25, 0.25, 0.25, 0.25}[k];
+  c.period = std::array{3, 3, 3, 1, 6, 3, 3}[k];
+  c.speed = std::array{1.0, 1.0, 1.0, 1.0, 1.0, 0.5, 1.25}[k];
+  return c;
+}
+
+}  // namespace
+
+// The values are from an independent P2-P1 solver of the liquid alone, on finer meshes.
+TEST_CASE("Algorithm 1 and Gauss-Newton find the base case's surface", "[slow]") {
+  Case c;
+  c.closure = GENERATE("algebraic", "none");
+  c.method = GENERATE("cg", "gauss-newton");
+  const bool closed = c.closure == "algebraic";
+  const Solution solution = converged_surface(c);
+  const Curve& curve = solution.surface[0];
+  CHECK(solution.iterations() <= (c.method == "cg" ? 150 : 15));
+  CHECK_THAT(neck(curve).x(), WithinRel(closed ? 0.0908 : 0.1206, 0.01));
+  CHECK_THAT(neck(curve).y(), WithinAbs(closed ? 2.887 : 3.177, 0.006));
+  CHECK_THAT(curve.points(1, curve.edges()), WithinAbs(closed ? 2.311 : 2.214, 0.002));
+}
+
+TEST_CASE("Each metric of Algorithm 1 lowers J at every step") {
+  Case c = coarse_case(300);
+  c.method = "cg";
+  c.metric = GENERATE("l2", "h1", "h2");
+  c.max_iterations = 4;
+  const Solution solution = find_surface(problem_of(c));
+  CHECK(has(solution.failure, "max-iterations"));
+  REQUIRE(solution.iterations() == 4);
+  for (int k = 1; k <= 4; ++k)
+    CHECK(
+        (solution.history[k].remeshed || solution.history[k].cost < solution.history[k - 1].cost));
+}
+
+TEST_CASE("Gauss-Newton converges for Fig. 10, with either sign, and with the shear", "[slow]") {
+  const double no_closure = 0.1206;
+  for (int k = 0; k < 7; ++k) {
+    CAPTURE(k);
+    Case c = fig10_case(k, 1000);
+    CHECK(neck(converged_surface(c).surface[0]).x() < no_closure);
+    c.closure_sign = "eq26f";
+    CHECK(neck(converged_surface(c).surface[0]).x() > no_closure);
+  }
+  Case c = coarse_case(1000);
+  c.closure_shear = true;
+  CHECK_THAT(neck(converged_surface(c).surface[0]).x(), WithinAbs(0.122, 0.003));
+}
+
+TEST_CASE("Gauss-Newton converges for random boxes and viscosities, and for the hardest",
+          "[slow]") {
+  const int seed = GENERATE(range(0, 9));
+  Random random(seed);
+  Case c = fig10_case(seed == 0 ? 3 : static_cast<int>(random(0, 7)), 1500);
+  c.closure_sign = seed % 3 == 2 ? "eq26f" : "eq46";
+  c.eddy_viscosity = seed == 0 ? 0.02 : 0.02 * std::pow(10, random(0, 1));
+  c.width = seed == 0 ? 5 : random(4, 5);
+  c.height = seed == 0 ? 5 : random(4, 5);
+  CAPTURE(seed);
+  CHECK(converged_surface(c).history.back().eddy_viscosity == c.eddy_viscosity);
+}
+
+TEST_CASE("The whole domain gives back the half, from a symmetric guess and from a bent one",
+          "[slow]") {
+  Case c = coarse_case(1500);
+  const Curve half = converged_surface(c).surface[0];
+  c.domain = "full";
+  c.asymmetry = GENERATE(0.0, 0.3);
+  const Surface whole = converged_surface(c).surface;
+  CHECK(distance_between(whole[0], half).largest < 4e-3);
+  CHECK(distance_between(whole[1], half.mirrored()).largest < 4e-3);
+}
+
+TEST_CASE("A search that cannot converge says why, and keeps its last surface", "[slow]") {
+  Case c = coarse_case(400);
+  c.method = GENERATE("cg", "gauss-newton");
+  SECTION("a column that nothing feeds pinches off") {
+    c.flow_rate = 0;
+    c.depth = 1.5;
+    const Solution solution = find_surface(problem_of(c));
+    CAPTURE(solution.failure);
+    CHECK(has(solution.failure, "pinch"));
+    CHECK(solution.last->mesh.least_angle() > 0);
+  }
+  SECTION("Newton's method diverges without the eddy viscosity") {
+    c.eddy_viscosity = 0;
+    const Solution solution = find_surface(problem_of(c));
+    CHECK(has(solution.failure, "Newton"));
+    CHECK(solution.surface[0].points.allFinite());
+  }
+}

@@ -1,0 +1,92 @@
+// Catch2 in either version, and what several tests share.
+#pragma once
+
+#ifdef EFS_CATCH_3
+#include <catch2/catch_all.hpp>
+#else
+#include <catch2/catch.hpp>
+#endif
+
+#include <cstdlib>
+#include <random>
+#include <sstream>
+
+#include "cli/commands.hpp"
+#include "numerics/text.hpp"
+
+using namespace efs;
+using Catch::Matchers::WithinAbs;
+using Catch::Matchers::WithinRel;
+
+inline bool has(const std::string& text, const std::string& part) {
+  return text.find(part) != std::string::npos;
+}
+
+/// The message of the exception that the action throws; empty if it throws none.
+template <class Error, class Action>
+std::string message_of(Action action) {
+  try {
+    action();
+  } catch (const Error& error) {
+    return error.what();
+  }
+  return "";
+}
+
+/// Seeded, and the same with every standard library.
+struct Random {
+  std::mt19937 engine;
+  explicit Random(int seed) : engine(seed) {}
+  double operator()(double low, double high) {
+    return low + (high - low) * std::ldexp(engine(), -32);
+  }
+};
+
+/// A folder that lasts as long as this object. Its name has a space and an accent.
+struct Scratch {
+  Path path;
+  Scratch() {
+    std::string name = (std::filesystem::temp_directory_path() / "efs tést XXXXXX").string();
+    REQUIRE(mkdtemp(name.data()) != nullptr);
+    path = name;
+  }
+  ~Scratch() {
+    std::error_code ignored;
+    remove_all(path, ignored);
+  }
+  std::string operator/(const std::string& name) const { return (path / name).string(); }
+};
+
+struct ProgramRun {
+  int status;
+  std::string out, err;
+
+  /// The first number of that name in the JSON output.
+  double operator[](const std::string& name) const {
+    const std::size_t at = out.find('"' + name + "\": ");
+    REQUIRE(at != std::string::npos);
+    return std::stod(out.substr(at + name.size() + 4));
+  }
+};
+
+/// Runs the program with the words of `line`, then `more`, which may hold spaces.
+inline ProgramRun program(const std::string& line, const std::vector<std::string>& more = {},
+                          const std::vector<ClosureModel>& closures = {}) {
+  std::vector<std::string> arguments = split(line, ' ');
+  arguments.insert(arguments.end(), more.begin(), more.end());
+  std::ostringstream out;
+  std::ostringstream err;
+  const int status = run_arguments(arguments, closures, out, err);
+  return {status, out.str(), err.str()};
+}
+
+inline ShapeProblem problem_of(const Case& c) {
+  return {c, make_closure(find_closure(built_in_closures(), c.closure), c)};
+}
+
+inline Case coarse_case(int triangles) {
+  Case c;
+  c.triangles = triangles;
+  c.method = "gauss-newton";
+  return c;
+}
