@@ -153,7 +153,7 @@ TEST_CASE("The flow converges as the Courant number falls", "[slow]") {
   const auto liquid = [](double courant) {
     Case c = closed_box(32, 2);
     c.surface_tension = 0;
-    c.liquid_viscosity = 0.05;
+
     c.ripple_amplitude = 0.5;
     c.courant = courant;
     return final_state(c).F;

@@ -2,9 +2,8 @@
 
 #include <Eigen/LU>
 #include <algorithm>
-#include <cmath>
-#include <optional>
 
+#include "unsteady/curvature_formulas.hpp"
 #include "unsteady/plic.hpp"
 
 namespace efs {
@@ -12,130 +11,117 @@ namespace {
 
 /// A mixed cell, or a pure one that shares a face with the other fluid.
 bool touches_interface(const Field& F, int k, int stride) {
-  const double neighbours = F[k - 1] + F[k + 1] + F[k - stride] + F[k + stride];
   if (is_mixed(F[k])) return true;
+  const double neighbours = F[k - 1] + F[k + 1] + F[k - stride] + F[k + stride];
   if (std::abs(neighbours - 4 * F[k]) < 0.5) return false;
   return std::ranges::any_of(std::array{-1, 1, -stride, stride}, [&](int step) {
     return std::abs(F[k + step] - F[k]) > 1 - 2 * trace_fraction;
   });
 }
 
-/// How far the interface lies from the centre of cell k, in steps of `up`, which lead into the gas.
-/// Nothing if the column does not pass cleanly from a full cell to an empty one within reach.
-std::optional<double> height(const Field& F, int k, int up, int reach_down, int reach_up) {
-  double sum = F[k] - 0.5;
-  for (int n = 0; F[k + n * up] > trace_fraction; ++n) {
-    const double next = n < reach_up ? F[k + (n + 1) * up] : 0;
-    if (n == reach_up || (is_mixed(F[k + n * up]) && next >= 1 - trace_fraction)) return {};
-    sum += next;
-  }
-  for (int n = 0; F[k - n * up] < 1 - trace_fraction; ++n) {
-    const double next = n < reach_down ? F[k - (n + 1) * up] : 0;
-    if (n == reach_down || (is_mixed(F[k - n * up]) && next <= trace_fraction)) return {};
-    sum -= 1 - next;
-  }
-  return sum;
-}
-
-/// κ = -H''/(1 + H'²)^(3/2) from the heights H of three columns, in the better direction first.
-std::optional<double> height_curvature(const Grid& grid, const Field& F, int k) {
-  const Point normal = youngs_normal(grid, F, k);
-  const int better = std::abs(normal.x()) > std::abs(normal.y()) ? 0 : 1;
-  for (const int d : {better, 1 - better}) {
-    const Axis axis = grid.axes()[d];
-    const int position = grid.cell(k)[d];
-    const int backward = std::min(5, position + grid.ghosts);
-    const int forward = std::min(5, (d == 0 ? grid.nx : grid.ny) + grid.ghosts - 1 - position);
-    const auto column = [&](int cell) {
-      return normal[d] > 0 ? height(F, cell, axis.along, backward, forward)
-                           : height(F, cell, -axis.along, forward, backward);
-    };
-    const auto left = column(k - axis.across);
-    const auto middle = column(k);
-    const auto right = column(k + axis.across);
-    if (!left || !middle || !right) continue;
-    const double slope = (*right - *left) * axis.h / (2 * axis.h_across);
-    const double bend = (*right + *left - 2 * *middle) * axis.h / square(axis.h_across);
-    return -bend / ((1 + slope * slope) * std::sqrt(1 + slope * slope));
-  }
-  return std::nullopt;
-}
-
-/// For drops and bubbles too small for columns: a parabola through the nearby PLIC segments.
-double fitted_curvature(const Grid& grid, const Field& F, int k) {
-  const Point cell(grid.hx, grid.hy);
-  const Point n = youngs_normal(grid, F, k).cwiseQuotient(cell).normalized();
-  Eigen::Matrix3d normal_equations = Eigen::Matrix3d::Zero();
-  Eigen::Vector3d right_side = Eigen::Vector3d::Zero();
-  for (int j = -1; j <= 1; ++j) {
-    for (int i = -1; i <= 1; ++i) {
-      const int neighbour = k + i + j * grid.stride();
-      if (!is_mixed(F[neighbour])) continue;
-      const Line line = reconstruct(grid, F, neighbour);
-      if (line.normal.dot(n) <= 0) continue;  // the far side of the drop
-      const auto [a, b] = line.ends();
-      const Point x = (Point(i, j) + (a + b) / 2).cwiseProduct(cell) / grid.hx;
-      const Eigen::Vector3d powers(1, cross(n, x), square(cross(n, x)));
-      normal_equations += (b - a).norm() * powers * powers.transpose();
-      right_side += (b - a).norm() * powers * n.dot(x);
-    }
-  }
-  if (normal_equations.determinant() < 1e-3) return 0;  // too few segments to tell
-  const Eigen::Vector3d parabola = normal_equations.inverse() * right_side;
-  const double kappa = -2 * parabola[2] / std::pow(1 + square(parabola[1]), 1.5);
-  return std::clamp(kappa, -1.0, 1.0) / grid.hx;
-}
-
-/// (10), with the minus sign that (9) needs: κ = -∇·(∇F/|∇F|), from normals at the corners.
-double divergence_curvature(const Grid& grid, const Field& F, int k) {
-  const int north = grid.stride();
-  const auto normal = [&](int c) -> Point {
-    return Point((F[c] + F[c - north] - F[c - 1] - F[c - 1 - north]) / grid.hx,
-                 (F[c] + F[c - 1] - F[c - north] - F[c - 1 - north]) / grid.hy)
-        .normalized();
-  };
-  const Point rising = normal(k + north + 1) - normal(k);
-  const Point falling = normal(k + 1) - normal(k + north);
-  return -((rising + falling).x() / grid.hx + (rising - falling).y() / grid.hy) / 2;
-}
-
 }  // namespace
 
 Curvature::Curvature(const Grid& grid, Method method)
-    : grid_(grid), method_(method), kappa_(grid.zeros()), known_(grid.zeros()) {}
+    : grid_(grid),
+      method_(method),
+      kappa_(grid.zeros()),
+      known_(grid.zeros()),
+      source_(grid.size()) {}
 
 void Curvature::update(const Field& F) {
-  kappa_.setZero();
-  known_.setZero();
+  for (const int k : interface_) kappa_[k] = known_[k] = 0;
+  interface_.clear();
   gaps_.clear();
   for (int j = 0; j < grid_.ny; ++j) {
     for (int k = grid_.at(0, j); k < grid_.at(grid_.nx, j); ++k) {
-      if (!touches_interface(F, k, grid_.stride())) continue;
-      const std::optional<double> kappa = method_ == Method::eq10
-                                              ? divergence_curvature(grid_, F, k)
-                                              : height_curvature(grid_, F, k);
-      kappa_[k] = kappa.value_or(0);
-      known_[k] = kappa ? 1 : 0;
-      if (!kappa) gaps_.emplace_back(k, 0);
+      if (touches_interface(F, k, grid_.stride())) interface_.push_back(k);
     }
   }
+  for (const int k : interface_) {
+    const std::optional<double> kappa =
+        method_ == Method::eq10 ? divergence_curvature(grid_, F, k) : height_curvature(grid_, F, k);
+    kappa_[k] = kappa.value_or(0);
+    known_[k] = kappa ? 1 : 0;
+    source_[k] = kappa ? Source::heights : Source::other;
+    if (!kappa) gaps_.emplace_back(k, 0);
+  }
+  if (method_ == Method::eq10) return;
   fill_gaps(F);
+  balance_drops(F);
 }
 
 /// A cell without heights takes the mean of its neighbours that have them, or else the fit.
+/// A speck or film that fills no cell by half has no shape to speak of, and keeps κ = 0.
 void Curvature::fill_gaps(const Field& F) {
   for (auto& [k, kappa] : gaps_) {
-    const auto sum_around = [this, centre = k](const Field& field) {
+    const auto around = [this, centre = k](const Field& field) {
       const int stride = grid_.stride();
-      return Eigen::Array33d::Map(&field[centre - stride - 1], Eigen::OuterStride<>(stride)).sum();
+      return Eigen::Array33d::Map(&field[centre - stride - 1], Eigen::OuterStride<>(stride));
     };
-    const double neighbours = sum_around(known_);
-    kappa = neighbours > 0 ? sum_around(kappa_) / neighbours : fitted_curvature(grid_, F, k);
+    if (around(known_).sum() > 0) {
+      kappa = around(kappa_).sum() / around(known_).sum();
+    } else if (around(F).minCoeff() < 0.5 && around(F).maxCoeff() > 0.5) {
+      kappa = fitted_curvature(grid_, F, k);
+    }
   }
   for (const auto& [k, kappa] : gaps_) {
     kappa_[k] = kappa;
     known_[k] = 1;
   }
+}
+
+/// Errors in κ must not drive anything. They would push a free drop about; and a drop of a cell or
+/// two that clings to a wall cannot yield to them, and would pump the gas for ever.
+void Curvature::balance_drops(const Field& F) {
+  for (const int seed : interface_) {
+    bool on_wall = false;
+    bool has_heights = false;
+    piece_.clear();
+    const auto join = [&](int k) {
+      if (source_[k] == Source::none) return;
+      has_heights = has_heights || source_[k] == Source::heights;
+      source_[k] = Source::none;
+      piece_.push_back(k);
+    };
+    join(seed);
+    for (int n = 0; n < count(piece_); ++n) {
+      const auto [i, j] = grid_.cell(piece_[n]);
+      on_wall = on_wall || i == 0 || j == 0 || i == grid_.nx - 1 || j == grid_.ny - 1;
+      for (int step = 0; step < 9; ++step) join(grid_.at(i + step % 3 - 1, j + step / 3 - 1));
+    }
+    if (!on_wall) {
+      cancel_net_force(F);
+    } else if (!has_heights) {
+      for (const int k : piece_) kappa_[k] = 0;
+    }
+  }
+}
+
+/// ∮ κ n ds = 0 on a closed curve. Takes off κ the linear function that makes this hold for (9).
+void Curvature::cancel_net_force(const Field& F) {
+  const auto offset = [&](int k) {
+    const auto [i, j] = grid_.cell(k);
+    const auto [i0, j0] = grid_.cell(piece_[0]);
+    return Point(i - i0, j - j0);
+  };
+  Point force = Point::Zero();
+  Matrix2 force_by_slope = Matrix2::Zero();
+  for (const int k : piece_) {
+    Point n_ds = Point::Zero();  // on the cell's share of its four faces
+    for (const Axis& axis : grid_.axes()) {
+      for (const int side : {-1, 1}) {
+        const int beyond = k + side * axis.along;
+        n_ds[axis.index] += side * (F[k] - F[beyond]) / (1 + known_[beyond]);
+      }
+    }
+    force += kappa_[k] * n_ds;
+    force_by_slope += n_ds * offset(k).transpose();
+  }
+  if (force_by_slope.determinant() < 0.25) return;  // about the square of the area, in cells
+  const Point slope = force_by_slope.inverse() * force;
+  Point centre = Point::Zero();
+  for (const int k : piece_) centre += offset(k) / count(piece_);
+  for (const int k : piece_) kappa_[k] -= slope.dot(offset(k) - centre);
 }
 
 }  // namespace efs

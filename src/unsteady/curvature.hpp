@@ -26,12 +26,19 @@ class Curvature {
 
  private:
   void fill_gaps(const Field& F);
+  void balance_drops(const Field& F);
+  void cancel_net_force(const Field& F);
 
   Grid grid_;
   Method method_;
   Field kappa_;  // 0 where it is not known
   Field known_;  // 1 or 0
-  std::vector<std::pair<int, double>> gaps_;
+
+  enum class Source : char { none, heights, other };
+  std::vector<Source> source_;                // of each cell's κ, until its piece is balanced
+  std::vector<int> interface_;                // every cell along the interface
+  std::vector<std::pair<int, double>> gaps_;  // those without heights, and their κ
+  std::vector<int> piece_;                    // those of one connected piece
 };
 
 }  // namespace efs
