@@ -74,12 +74,13 @@ void Curvature::fill_gaps(const Field& F) {
 /// two that clings to a wall cannot yield to them, and would pump the gas for ever.
 void Curvature::balance_drops(const Field& F) {
   for (const int seed : interface_) {
+    if (source_[seed] == Source::none) continue;
     bool on_wall = false;
-    bool has_heights = false;
+    int with_heights = 0;
     piece_.clear();
     const auto join = [&](int k) {
       if (source_[k] == Source::none) return;
-      has_heights = has_heights || source_[k] == Source::heights;
+      with_heights += source_[k] == Source::heights ? 1 : 0;
       source_[k] = Source::none;
       piece_.push_back(k);
     };
@@ -89,9 +90,9 @@ void Curvature::balance_drops(const Field& F) {
       on_wall = on_wall || i == 0 || j == 0 || i == grid_.nx - 1 || j == grid_.ny - 1;
       for (int step = 0; step < 9; ++step) join(grid_.at(i + step % 3 - 1, j + step / 3 - 1));
     }
-    if (!on_wall) {
-      cancel_net_force(F);
-    } else if (!has_heights) {
+    // Where heights are missing the error is large and local, and spreading it would do harm.
+    if (!on_wall && with_heights == count(piece_)) cancel_net_force(F);
+    if (on_wall && with_heights == 0) {
       for (const int k : piece_) kappa_[k] = 0;
     }
   }
@@ -117,7 +118,7 @@ void Curvature::cancel_net_force(const Field& F) {
     force += kappa_[k] * n_ds;
     force_by_slope += n_ds * offset(k).transpose();
   }
-  if (force_by_slope.determinant() < 0.25) return;  // about the square of the area, in cells
+  if (force_by_slope.determinant() < 1) return;  // about the square of the area, in cells
   const Point slope = force_by_slope.inverse() * force;
   Point centre = Point::Zero();
   for (const int k : piece_) centre += offset(k) / count(piece_);
