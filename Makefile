@@ -42,7 +42,7 @@ bench: test-programs ## Time the solvers; PEER_IMPACT, PEER_BUBBLE and PEER_CAVI
 
 lint: ## Check the format, and run clang-tidy on source and tests
 	@$(NEED) $(TOOLS) catch2 clang-format clang-tidy
-	clang-format --dry-run --Werror $(CODE)
+	@clang-format --dry-run --Werror $(CODE)
 	@cmake -S . -B $(BUILD)/lint -DEFS_TESTS=ON -DCMAKE_EXPORT_COMPILE_COMMANDS=ON >/dev/null
 	@sed -n 's/^ *"file": "\(.*\)",*$$/\1/p' $(BUILD)/lint/compile_commands.json | \
 	  grep -v -e /build_info.cpp -e _deps/ | tr '\n' '\0' | \
@@ -51,7 +51,7 @@ lint: ## Check the format, and run clang-tidy on source and tests
 
 format: ## Put all code in the project's format
 	@$(NEED) clang-format
-	clang-format -i $(CODE)
+	@clang-format -i $(CODE)
 
 sanitize: ## Run the quick tests under ASan and UBSan, with warnings as errors
 	@$(NEED) $(TOOLS) catch2

@@ -1,5 +1,5 @@
-#include "model/case_file.hpp"
-#include "model/keys.hpp"
+#include "input/case_file.hpp"
+#include "input/keys.hpp"
 #include "support.hpp"
 
 namespace {

@@ -1,7 +1,7 @@
 // The README and the notes must stay true to the code.
 #include <regex>
 
-#include "model/keys.hpp"
+#include "input/keys.hpp"
 #include "support.hpp"
 
 namespace {

@@ -2,7 +2,7 @@
 
 #include <csignal>
 
-#include "model/case_file.hpp"
+#include "input/case_file.hpp"
 #include "studies/simulation.hpp"
 #include "support.hpp"
 

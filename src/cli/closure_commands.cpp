@@ -2,7 +2,7 @@
 #include "cli/commands.hpp"
 #include "closure/pulse_model.hpp"
 #include "figures/figures.hpp"
-#include "model/checks.hpp"
+#include "input/checks.hpp"
 #include "output/svg.hpp"
 
 namespace efs {

@@ -5,8 +5,8 @@
 #include "cli/commands.hpp"
 #include "cli/options.hpp"
 #include "efs/efs.hpp"
-#include "model/keys.hpp"
-#include "model/settings.hpp"
+#include "input/keys.hpp"
+#include "input/settings.hpp"
 #include "shape/gradient_check.hpp"
 
 namespace efs {

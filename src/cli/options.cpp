@@ -3,9 +3,9 @@
 #include <CLI/CLI.hpp>
 #include <thread>
 
-#include "model/case_file.hpp"
-#include "model/keys.hpp"
-#include "model/settings.hpp"
+#include "input/case_file.hpp"
+#include "input/keys.hpp"
+#include "input/settings.hpp"
 #include "studies/build_info.hpp"
 
 namespace efs {

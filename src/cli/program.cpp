@@ -4,7 +4,7 @@
 #include <ostream>
 
 #include "cli/options.hpp"
-#include "model/keys.hpp"
+#include "input/keys.hpp"
 
 namespace efs {
 namespace {

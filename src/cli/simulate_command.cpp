@@ -2,7 +2,7 @@
 #include <csignal>
 
 #include "cli/commands.hpp"
-#include "model/checks.hpp"
+#include "input/checks.hpp"
 #include "studies/simulation.hpp"
 
 namespace efs {

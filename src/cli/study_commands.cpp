@@ -3,8 +3,8 @@
 
 #include "cli/commands.hpp"
 #include "figures/figures.hpp"
-#include "model/keys.hpp"
-#include "model/settings.hpp"
+#include "input/keys.hpp"
+#include "input/settings.hpp"
 #include "output/svg.hpp"
 #include "studies/surface_measures.hpp"
 

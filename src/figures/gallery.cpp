@@ -2,8 +2,8 @@
 #include <algorithm>
 
 #include "figures/figures.hpp"
-#include "model/checks.hpp"
-#include "model/keys.hpp"
+#include "input/checks.hpp"
+#include "input/keys.hpp"
 #include "output/svg.hpp"
 #include "output/svg_shapes.hpp"
 #include "unsteady/vof_solver.hpp"

@@ -1,4 +1,5 @@
-// Every parameter of a run. The defaults are the base case; keys.cpp says what each one means.
+// Every parameter of a run. The defaults are the base case; input/keys.cpp says what each one
+// means.
 #pragma once
 
 #include <map>

@@ -1,6 +1,6 @@
 #include "output/run_files.hpp"
 
-#include "model/keys.hpp"
+#include "input/keys.hpp"
 #include "numerics/types.hpp"
 
 namespace efs {

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "efs/errors.hpp"
-#include "model/keys.hpp"
+#include "input/keys.hpp"
 #include "output/pictures.hpp"
 #include "output/svg.hpp"
 #include "output/vtk.hpp"

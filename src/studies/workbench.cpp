@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "model/checks.hpp"
-#include "model/keys.hpp"
+#include "input/checks.hpp"
+#include "input/keys.hpp"
 #include "output/archive.hpp"
 #include "output/run_files.hpp"
 #include "shape/initial_guess.hpp"

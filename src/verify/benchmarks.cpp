@@ -1,6 +1,6 @@
 #include "verify/benchmarks.hpp"
 
-#include "model/case_file.hpp"
+#include "input/case_file.hpp"
 #include "studies/build_info.hpp"
 
 namespace efs {

@@ -1,4 +1,4 @@
-#include "model/encoding.hpp"
+#include "input/encoding.hpp"
 
 #include <algorithm>
 #include <bit>

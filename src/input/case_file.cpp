@@ -1,9 +1,9 @@
-#include "model/case_file.hpp"
+#include "input/case_file.hpp"
 
 #include <algorithm>
 
-#include "model/encoding.hpp"
-#include "model/settings.hpp"
+#include "input/encoding.hpp"
+#include "input/settings.hpp"
 #include "numerics/text.hpp"
 
 namespace efs {

@@ -1,11 +1,11 @@
-#include "model/settings.hpp"
+#include "input/settings.hpp"
 
 #include <algorithm>
 #include <cctype>
 #include <charconv>
 #include <numeric>
 
-#include "model/keys.hpp"
+#include "input/keys.hpp"
 #include "numerics/text.hpp"
 
 namespace efs {

@@ -1,4 +1,4 @@
-#include "model/keys.hpp"
+#include "input/keys.hpp"
 
 #include <algorithm>
 #include <sstream>

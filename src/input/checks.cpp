@@ -1,4 +1,4 @@
-#include "model/checks.hpp"
+#include "input/checks.hpp"
 
 #include <algorithm>
 #include <cmath>
