@@ -6,7 +6,7 @@ namespace {
 
 Case parsed(const std::string& bytes) {
   Case c;
-  apply_case_file(c, bytes, "my.toml", {{"fall-factor", 1}});
+  apply_case_file(c, bytes, "my.toml", built_in_closures());
   return c;
 }
 
@@ -45,6 +45,7 @@ TEST_CASE("A mistake in a case file is named with its file, line and key") {
       {"raduis = 1", "raduis: unknown key; did you mean radius?"},
       {"fall_facter = 1", "fall_facter: unknown key; did you mean fall-factor?"},
       {"method = \"gaus-newton\"", "did you mean gauss-newton?"},
+      {"closure = \"algebriac\"", "did you mean algebraic?"},
       {"period = nan", "period: 'nan' is not a finite number"},
       {"period = -1", "period: -1 is out of range"},
       {"cells = 10.5", "cells: 10.5 is not a whole number"},

@@ -103,7 +103,7 @@ TEST_CASE("A drop is as calm on grid lines and vertices as anywhere else", "[slo
   const double h = 1.0 / 32;
   const double anywhere =
       std::max(speed(0.21 * h, 0.5 + 0.37 * h, 8.3 * h), speed(0.43 * h, 0.5 + 0.12 * h, 7.9 * h));
-  CHECK(anywhere < 2e-3);
+  CHECK(anywhere < 2e-4);
   CHECK(speed(0, 0.5, 8 * h) <= 2 * anywhere);                // on a vertex, and tangent
   CHECK(speed(0, 0.5, 8.3 * h) <= 2 * anywhere);              // on a vertex
   CHECK(speed(h / 2, 0.5 + h / 2, 8.5 * h) <= 2 * anywhere);  // on a centre, and tangent

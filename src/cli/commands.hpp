@@ -38,9 +38,6 @@ Outcome sweep_command(const Request& request, Workbench& bench);
 /// The built-in closures and `more`. Throws BadInput if a name is malformed or already taken.
 Catalogue catalogue_with(const std::vector<ClosureModel>& more);
 
-/// The parameters of all closures; two may share one.
-std::vector<Parameter> closure_parameters(const Catalogue& catalogue);
-
 /// The program, on the given streams. `arguments` leaves out the program's name.
 int run_arguments(const std::vector<std::string>& arguments,
                   const std::vector<ClosureModel>& closures, std::ostream& out, std::ostream& err);

@@ -24,7 +24,7 @@ ShapeProblem problem_from(const ClosureModel& closure, const Settings& settings)
   for (const auto& [key, value] : settings) {
     try {
       if (normal_spelling(key) == "closure") throw BadInput("the closure is the first argument");
-      set_key(c, key, value, closure.parameters);
+      set_key(c, key, value, {closure});
     } catch (const BadInput& error) {
       throw BadInput(key + ": " + error.what());
     }
@@ -53,16 +53,6 @@ Catalogue catalogue_with(const std::vector<ClosureModel>& more) {
         throw BadInput("the closure '" + model.name + "' cannot name a parameter '" +
                        parameter.name + "': efs uses that name");
       }
-    }
-  }
-  return all;
-}
-
-std::vector<Parameter> closure_parameters(const Catalogue& catalogue) {
-  std::vector<Parameter> all;
-  for (const ClosureModel& model : catalogue) {
-    for (const Parameter& parameter : model.parameters) {
-      if (std::ranges::count(all, parameter.name, &Parameter::name) == 0) all.push_back(parameter);
     }
   }
   return all;

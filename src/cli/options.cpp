@@ -1,10 +1,8 @@
 #include "cli/options.hpp"
 
-#include <CLI/CLI.hpp>
 #include <thread>
 
-#include "input/case_file.hpp"
-#include "input/keys.hpp"
+#include "cli/key_flags.hpp"
 #include "input/settings.hpp"
 #include "studies/build_info.hpp"
 
@@ -52,38 +50,6 @@ Case starting_case(const Command& command, bool quick) {
   return c;
 }
 
-void add_key_flags(CLI::App& app, const Case& defaults, const std::vector<Parameter>& parameters) {
-  const std::array groups{"The flow (L is length-unit, U is velocity-unit)",
-                          "The averaged problem and the optimiser", "The unsteady solver",
-                          "The unsteady run"};
-  for (const Key& key : case_keys()) {
-    std::string text = key.meaning + (key.unit.empty() ? "" : " [" + key.unit + "]");
-    if (!key.choices.empty()) text += ": " + joined(key.choices, ", ");
-    app.add_option("--" + key.name)
-        ->description(text + " (default " + value_text(defaults, key) + ")")
-        ->group(groups.at(static_cast<int>(key.group)));
-  }
-  for (const Parameter& parameter : parameters) {
-    app.add_option("--" + parameter.name)
-        ->description(parameter.meaning + " (default " + exact_text(parameter.value) + ")")
-        ->group("The closures' own parameters");
-  }
-}
-
-/// A true-or-false key may stand alone as a flag. CLI11 wants the arguments in reverse.
-std::vector<std::string> prepared(const std::vector<std::string>& arguments) {
-  std::vector<std::string> reversed(arguments.rbegin(), arguments.rend());
-  for (const Key& key : case_keys()) {
-    for (int k = 0; k < count(reversed); ++k) {
-      if (reversed[k] != "--" + key.name || !std::holds_alternative<bool Case::*>(key.member))
-        continue;
-      const std::string next = k == 0 ? "" : normal_spelling(reversed[k - 1]);
-      if (next != "true" && next != "false") reversed[k] += "=true";
-    }
-  }
-  return reversed;
-}
-
 void refuse_extras(const CLI::App& app, const std::vector<std::string>& valid) {
   for (const std::string& extra : app.remaining()) {
     if (extra == "--") continue;
@@ -93,24 +59,6 @@ void refuse_extras(const CLI::App& app, const std::vector<std::string>& valid) {
   }
 }
 
-/// The file first, then the flags, which win.
-Case chosen_case(const CLI::App& app, Case c, const std::string& file,
-                 const std::vector<Parameter>& parameters) {
-  if (!file.empty()) apply_case_file(c, read_file(file, largest_case_file), file, parameters);
-  if (!c.statistics.empty()) c.statistics = (Path(file).parent_path() / c.statistics).string();
-  for (const CLI::Option* option : app.get_options()) {
-    if (option->count() == 0 || option->get_lnames().empty()) continue;
-    const std::string& name = option->get_lnames().front();
-    try {
-      if (!is_program_flag(name)) set_key(c, name, option->as<std::string>(), parameters);
-    } catch (const BadInput& error) {
-      throw BadInput("--" + name + ": " + error.what());
-    }
-  }
-  if (!c.statistics.empty()) c.statistics = absolute(Path(c.statistics)).string();
-  return c;
-}
-
 }  // namespace
 
 bool is_program_flag(const std::string& name) {
@@ -118,7 +66,8 @@ bool is_program_flag(const std::string& name) {
 }
 
 std::optional<Invocation> parse_arguments(const std::vector<std::string>& arguments,
-                                          const Catalogue& catalogue, std::ostream& out) {
+                                          const Catalogue& catalogue, std::ostream& out,
+                                          const Log& log) {
   Invocation call;
   Request& request = call.request;
   call.threads = static_cast<int>(std::clamp(std::thread::hardware_concurrency(), 1U, 256U));
@@ -126,7 +75,6 @@ std::optional<Invocation> parse_arguments(const std::vector<std::string>& argume
   std::string cache;
   std::string file;
   std::string checkpoint;
-  const std::vector<Parameter> parameters = closure_parameters(catalogue);
 
   CLI::App app(
       "Effective free surfaces, after Yapalparvi and Protas (2012).\n'efs COMMAND --help' lists "
@@ -153,7 +101,7 @@ std::optional<Invocation> parse_arguments(const std::vector<std::string>& argume
     sub.add_option("--case", file, "The case file; without one, the base case");
     sub.add_option("--cache", cache,
                    "The folder for cached computations (default out/cache, or cache in --out)");
-    add_key_flags(sub, starting_case(command, false), parameters);
+    add_key_flags(sub, starting_case(command, false), catalogue);
   }
   app.get_subcommand("closure")->add_flag("--list", request.list,
                                           "Name every closure and its parameters");
@@ -198,7 +146,8 @@ std::optional<Invocation> parse_arguments(const std::vector<std::string>& argume
     throw BadInput("--out: the name of the folder is empty");
 
   call.command = command.run;
-  request.parameters = chosen_case(sub, starting_case(command, request.quick), file, parameters);
+  request.parameters =
+      chosen_case(sub, starting_case(command, request.quick), file, catalogue, log);
   request.out = folder.empty() ? Path("out") / command.name : Path(folder);
   request.checkpoint = checkpoint;
   call.cache = !cache.empty() ? Path(cache) : Path(folder.empty() ? "out" : folder) / "cache";

@@ -18,7 +18,8 @@ struct Invocation {
 
 /// Throws BadInput. Returns nothing after printing the help or the version.
 std::optional<Invocation> parse_arguments(const std::vector<std::string>& arguments,
-                                          const Catalogue& catalogue, std::ostream& out);
+                                          const Catalogue& catalogue, std::ostream& out,
+                                          const Log& log);
 
 /// Whether --NAME belongs to the program rather than to the case.
 bool is_program_flag(const std::string& name);

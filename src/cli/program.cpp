@@ -13,7 +13,7 @@ namespace {
 /// parameters that none of them reads.
 void settle_closure_parameters(Request& request, const Workbench& bench) {
   Case& c = request.parameters;
-  find_closure(bench.catalogue, c.closure);
+
   std::map<std::string, double> unread = c.closure_parameters;
   for (const ClosureModel& model : bench.catalogue) {
     if (model.name != c.closure && std::ranges::count(request.words, model.name) == 0) continue;
@@ -64,7 +64,7 @@ int run_arguments(const std::vector<std::string>& arguments,
   };
   try {
     const Catalogue catalogue = catalogue_with(closures);
-    const std::optional<Invocation> call = parse_arguments(arguments, catalogue, out);
+    const std::optional<Invocation> call = parse_arguments(arguments, catalogue, out, log);
     return call ? run(*call, catalogue, out, log) : 0;
   } catch (const BadInput& error) {
     log(std::string("error: ") + error.what());

@@ -95,10 +95,6 @@ Outcome solve_command(const Request& request, Workbench& bench) {
                    {"history.csv", history_csv(solution)},
                    {"surface.svg", surface_svg(c, solution)}}};
   if (solution.last) outcome.files["flow.vtu"] = vtu_text(balanced_fields(*solution.last));
-  if (c.domain == "full") {
-    outcome.summary.add(
-        "asymmetry", distance_between(solution.surface[0], solution.surface[1].mirrored()).largest);
-  }
   outcome.summary.add("picture", (request.out / "surface.svg").string());
   if (!solution.converged()) {
     outcome.failures = {solution.failure + (c.method == "cg" && solution.last

@@ -68,7 +68,7 @@ Outcome sweep_command(const Request& request, Workbench& bench) {
   for (int k = 1; k < count(request.words); ++k) {
     auto& [label, c] = cases.emplace_back(key + " = " + request.words[k], request.parameters);
     try {
-      set_key(c, key, request.words[k], closure_parameters(bench.catalogue));
+      set_key(c, key, request.words[k], bench.catalogue);
       bench.check(c);
       if (request.against_run) bench.check_statistics(c);
       if (c.closure_parameters.contains(key) &&

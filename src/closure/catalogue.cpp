@@ -8,7 +8,7 @@ const ClosureModel& find_closure(const Catalogue& catalogue, const std::string& 
     if (model.name == name) return model;
     known += (known.empty() ? "" : ", ") + model.name;
   }
-  throw BadInput("--closure: there is no closure '" + name + "'; the closures are " + known);
+  throw BadInput("there is no closure '" + name + "'; the closures are " + known);
 }
 
 Closure make_closure(const ClosureModel& model, const Case& c, const MeanFields& mean) {

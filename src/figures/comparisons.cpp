@@ -22,8 +22,7 @@ Comparison compare_cases(Workbench& bench, const std::vector<std::pair<std::stri
     stroke.width = 1.6;
     result.panel.lines(both_sides(solution.surface), stroke,
                        label + (solution.converged() ? "" : " (not converged)"));
-    std::string plain = label;
-    std::erase_if(plain, [](char letter) { return letter == '{' || letter == '}'; });
+    const std::string plain = plain_text(label);
     Record row{{"case", plain}};
     row.add(solution_summary(c, solution));
     result.table.push_back(row);

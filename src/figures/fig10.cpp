@@ -23,11 +23,11 @@ Comparison sweep(Workbench& bench, Case c, const std::string& symbol, double Cas
   return compare_cases(bench, cases);
 }
 
-/// The standard error of the position of the data-liquid surface, from its scatter over the blocks
+/// The standard error of the position of a data closure's surface, from its scatter over the blocks
 /// of the run: the largest along the surface.
-double sampling_error(Workbench& bench, const Case& c) {
+double sampling_error(Workbench& bench, const Case& c, const std::string& closure) {
   const Statistics& statistics = bench.statistics(c);
-  const Case data_case = with_closure(c, "data-liquid");
+  const Case data_case = with_closure(c, closure);
   const Solution& whole = bench.surface(data_case);
   const int blocks = count(statistics.blocks);
   if (!whole.converged() || blocks < 2) return std::nan("");
@@ -36,8 +36,8 @@ double sampling_error(Workbench& bench, const Case& c) {
   bench.workers.run(blocks, [&](int b) {
     const Block& block = statistics.blocks[b];
     const MeanFields fields = smooth_fields(Averages(statistics.grid, block));
-    const Solution part = find_surface(
-        {data_case, make_closure(find_closure(bench.catalogue, "data-liquid"), c, fields)});
+    const Solution part =
+        find_surface({data_case, make_closure(find_closure(bench.catalogue, closure), c, fields)});
     for (int i = 0; part.converged() && i < nodes.cols(); ++i) {
       weighted_squares(i, b) =
           block.duration / statistics.duration() * square(part.surface[0].distance(nodes.col(i)));
@@ -76,7 +76,10 @@ Figure figure_10(Workbench& bench, const Case& c) {
     figure.caption += " No steady surface for " + failure + ".";
   figure.extra_files = {{"-sweeps.csv", csv_text(sweeps)},
                         {"-closures.csv", csv_text(parts[3].table)}};
-  figure.facts.add("largest standard error of the data-liquid surface", sampling_error(bench, c));
+  for (const std::string closure : {"data", "data-liquid"}) {
+    figure.facts.add("largest standard error of the surface, " + closure,
+                     sampling_error(bench, c, closure));
+  }
   return figure;
 }
 

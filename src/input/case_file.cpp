@@ -41,8 +41,8 @@ std::string unquoted(const std::string& text) {
 
 }  // namespace
 
-void apply_case_file(Case& c, const std::string& bytes, const std::string& file_name,
-                     const std::vector<Parameter>& parameters) {
+std::size_t apply_case_file(Case& c, const std::string& bytes, const std::string& file_name,
+                            const std::vector<ClosureModel>& closures) {
   std::string place = file_name;
   try {
     const std::vector<std::string> lines = split(decoded_text(bytes), '\n');
@@ -73,8 +73,9 @@ void apply_case_file(Case& c, const std::string& bytes, const std::string& file_
         open += opened(more);
       }
       if (value.empty()) throw BadInput("the value is missing");
-      set_key(c, key, unquoted(value), parameters);
+      set_key(c, key, unquoted(value), closures);
     }
+    return first_line.size();
   } catch (const BadInput& error) {
     throw BadInput(place + ": " + error.what());
   }

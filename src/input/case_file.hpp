@@ -8,8 +8,9 @@ namespace efs {
 
 constexpr std::size_t largest_case_file = 1 << 20;  // bytes
 
-/// Sets the keys that the file holds. Throws BadInput with `file_name`, the line and the key.
-void apply_case_file(Case& c, const std::string& bytes, const std::string& file_name,
-                     const std::vector<Parameter>& parameters = {});
+/// Sets the keys that the file holds, and returns how many. Throws BadInput with `file_name`, the
+/// line and the key.
+std::size_t apply_case_file(Case& c, const std::string& bytes, const std::string& file_name,
+                            const std::vector<ClosureModel>& closures = {});
 
 }  // namespace efs

@@ -58,6 +58,8 @@ void check_steady(const Case& c) {
           "the inlet must be narrower than the box");
   require(c.eddy_viscosity > 0 || std::min(c.liquid_viscosity, c.gas_viscosity) > 0,
           "--eddy-viscosity", "the steady problem needs some viscosity in both phases");
+  require(c.surface_tension > 0, "--surface-tension",
+          "without it the steady problem has no contact angle, and no unique surface");
   require(c.asymmetry == 0 || c.domain == "full", "--asymmetry", "it needs --domain full");
   require(std::abs(c.asymmetry) < c.width / 4, "--asymmetry",
           "it must be below a quarter of the width");

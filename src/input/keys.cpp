@@ -113,7 +113,7 @@ std::string first_difference(const std::string& stored, const std::string& wante
   std::istringstream lines(wanted);
   for (std::string line; std::getline(lines, line);) {
     const std::string then = value_in(stored + defaults, line.substr(0, line.find('=')));
-    if (then != line) return "it has " + then + ", this case has " + line;
+    if (then != line) return joined({"it has ", then, ", this case has ", line}, "");
   }
   return {};
 }

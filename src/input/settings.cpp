@@ -129,17 +129,30 @@ std::string nearest_spelling(const std::string& name, const std::vector<std::str
   });
 }
 
+std::vector<Parameter> closure_parameters(const std::vector<ClosureModel>& closures) {
+  std::vector<Parameter> all;
+  for (const ClosureModel& model : closures) {
+    for (const Parameter& parameter : model.parameters) {
+      if (std::ranges::count(all, parameter.name, &Parameter::name) == 0) all.push_back(parameter);
+    }
+  }
+  return all;
+}
+
 void set_key(Case& c, const std::string& name, const std::string& value,
-             const std::vector<Parameter>& parameters) {
+             const std::vector<ClosureModel>& closures) {
   const std::string wanted = normal_spelling(name);
   std::vector<std::string> names;
-  for (const Key& key : case_keys()) {
+  for (Key key : case_keys()) {
     names.push_back(key.name);
     if (key.name != wanted) continue;
+    if (key.name == "closure") {
+      for (const ClosureModel& model : closures) key.choices.push_back(model.name);
+    }
     std::visit([&](auto member) { parse(value, key, c.*member); }, key.member);
     return;
   }
-  for (const Parameter& parameter : parameters) {
+  for (const Parameter& parameter : closure_parameters(closures)) {
     names.push_back(parameter.name);
     if (parameter.name != wanted) continue;
     c.closure_parameters[wanted] = parse_bounded(value, {parameter.least, parameter.most});

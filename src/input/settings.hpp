@@ -12,9 +12,12 @@ std::string normal_spelling(std::string name);
 /// The one among `names` that takes the fewest edits to reach.
 std::string nearest_spelling(const std::string& name, const std::vector<std::string>& names);
 
-/// Sets a key of the case, or one of the closures' `parameters`. Throws BadInput with the cause;
+/// The parameters of all the closures; two may share one.
+std::vector<Parameter> closure_parameters(const std::vector<ClosureModel>& closures);
+
+/// Sets a key of the case, or a parameter of one of the `closures`. Throws BadInput with the cause;
 /// the caller adds where the text came from.
 void set_key(Case& c, const std::string& name, const std::string& value,
-             const std::vector<Parameter>& parameters);
+             const std::vector<ClosureModel>& closures);
 
 }  // namespace efs

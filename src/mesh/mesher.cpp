@@ -136,7 +136,9 @@ Mesh triangulate(const Box& box, const Surface& surface, const EdgeLength& size)
   mesh.triangles = triangulation.triangles();
   mesh.region = regions(triangulation, mesh);
   if (mesh.least_angle() < 3) {
-    throw Failure("the mesh cannot be made: the surface all but touches a wall or itself");
+    throw Failure(
+        "the mesh cannot be made: the surface all but touches a wall or itself, or there are too "
+        "few triangles for so fine a feature");
   }
   return mesh;
 }

@@ -37,6 +37,11 @@ ColourMap diverging_map(const std::string& label, double limit) {
            "#b2182b"}};
 }
 
+std::string plain_text(std::string text) {
+  std::erase_if(text, [](char letter) { return letter == '{' || letter == '}'; });
+  return text;
+}
+
 Points zipped(const Vector& xs, const Vector& ys) {
   Points points(2, xs.size());
   points << xs.transpose(), ys.transpose();
@@ -86,9 +91,9 @@ std::string lines_csv(const Plot& plot) {
   std::string text = "panel,series,piece,x,y\n";
   for (int k = 0; k < count(plot.panels); ++k) {
     for (const Layer& layer : plot.panels[k].layers) {
-      std::string series = layer.name.empty() ? layer.label : layer.name;
-      if (series.empty() || (layer.stroke.width == 0 && layer.name.empty())) continue;
-      std::erase_if(series, [](char letter) { return letter == '{' || letter == '}'; });
+      const std::string series = plain_text(layer.name.empty() ? layer.label : layer.name);
+      if (series.empty() || (!layer.fill.empty() && layer.name.empty())) continue;
+
       for (int piece = 0; piece < count(layer.paths); ++piece) {
         const std::string start =
             panel_letter(k) + "," + Value(series).csv + "," + std::to_string(piece) + ",";

@@ -78,6 +78,9 @@ struct Plot {
   double seconds_per_frame = 0.06;
 };
 
+/// Without the braces of _{...} and ^{...}.
+std::string plain_text(std::string text);
+
 Points zipped(const Vector& xs, const Vector& ys);
 
 /// Every named line, as the columns panel, series, piece, x, y.

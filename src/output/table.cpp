@@ -29,6 +29,14 @@ std::string aligned(const TextRows& rows) {
   return text;
 }
 
+TextRows transposed(const TextRows& rows) {
+  TextRows columns(rows[0].size());
+  for (const auto& row : rows) {
+    for (std::size_t k = 0; k < row.size(); ++k) columns[k].push_back(row[k]);
+  }
+  return columns;
+}
+
 std::vector<std::string> names_of(const Record& row) {
   std::vector<std::string> names;
   for (const auto& [name, value] : row.entries()) names.push_back(name);
@@ -66,7 +74,10 @@ Value::Value(const std::vector<Record>& records) {
     objects.push_back("\n    " + record.json(" "));
   }
   json = "[" + joined(objects, ",") + "]";
-  shown = aligned(rows);
+  // Long rows read better as columns.
+  shown = aligned(!rows.empty() && rows[0].size() > std::max<std::size_t>(8, rows.size())
+                      ? transposed(rows)
+                      : rows);
 }
 
 void Record::add(const Record& more) {

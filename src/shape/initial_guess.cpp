@@ -13,7 +13,9 @@ Surface initial_guess(const Case& c) {
   const double a = std::min(c.width / 4, 0.6 * (wall - lip));  // the ellipse's semi-axes
   const double b = gas_area(c) / (wall - lip - a + pi * a / 4);
   if (b > 0.98 * c.height) {
-    throw BadInput("--depth: the pool is too shallow to fill a column from the inlet to the floor");
+    throw BadInput(
+        "--depth, --inlet-half-width: the pool is too shallow to fill a column from the inlet to "
+        "the floor");
   }
 
   const int on_ellipse = 400;

@@ -26,7 +26,7 @@ bool Search::converged() const {
   const double round_off = square(1e-12 * current_.state.lpNorm<Eigen::Infinity>()) * c.width;
   if (current_.cost <= c.tolerance * history_.front().cost + round_off) return true;
   if (narrowest_half_width(current_.control.surface) < inlet_half_width(c) / 100) {
-    give_up("its neck has all but closed");
+    give_up("the neck has all but closed");
   }
   if (count(history_) > c.max_iterations) give_up("max-iterations was reached");
   return false;
@@ -46,10 +46,11 @@ void Search::restart(const Surface& surface, double eddy_viscosity) {
 
 void Search::give_up(const std::string& symptom) const {
   const double narrowest = narrowest_half_width(current_.control.surface);
-  const bool pinching = narrowest < inlet_half_width(problem_.parameters) / 10;
-  throw Failure((pinching ? "the column is pinching off: " : "") + symptom +
-                " (J/J₀ = " + short_text(current_.cost / history_.front().cost, 2) +
-                ", least half-width " + short_text(narrowest, 2) + ")");
+  const bool thin = narrowest < inlet_half_width(problem_.parameters) / 5;
+  throw Failure(symptom + " (J/J₀ = " + short_text(current_.cost / history_.front().cost, 2) + ")" +
+                (thin ? "; the column may be pinching off, as its half-width is down to " +
+                            short_text(narrowest, 2)
+                      : ""));
 }
 
 void Search::record(double step, bool remeshed) {

@@ -101,18 +101,17 @@ void VofSolver::accelerate(double last_dt) {
 double VofSolver::stable_step() {
   const double h = std::min(grid_.hx, grid_.hy);
   const double density_sum = physics_.liquid.density + physics_.gas.density;
-  const double capillary_rate =
-      std::sqrt(2 * pi * physics_.surface_tension / (density_sum * h * h * h));
-  const double fall_rate = std::sqrt(physics_.gravity / h) + boundaries_.drop_speed() / h;
-  const double still_rate =
-      std::max({capillary_rate, forces_.viscous_rate(), fall_rate / courant_});
-  const double dt = 1 / std::max(still_rate, courant_rate_ / courant_);
-  if (dt < 1e-9 * end_time_) {
-    fail("the time step collapses to " + short_text(dt) +
-         (still_rate * dt < 0.5 ? " because of the flow's speed"
-                                : " because of the viscosity, surface tension or gravity"));
-  }
-  return dt;
+  using Limit = std::pair<double, const char*>;  // the inverse of a step, and what sets it
+  const auto [rate, cause] =
+      std::max<Limit>({{courant_rate_ / courant_, "the flow's speed"},
+                       {(boundaries_.drop_speed() / h + std::sqrt(physics_.gravity / h)) / courant_,
+                        "the drops' speed or gravity"},
+                       {forces_.viscous_rate(), "the viscosity"},
+                       {std::sqrt(2 * pi * physics_.surface_tension / (density_sum * h * h * h)),
+                        "the surface tension"}});
+  if (rate * end_time_ > 1e9)
+    fail("the time step collapses to " + short_text(1 / rate) + " because of " + cause);
+  return 1 / rate;
 }
 
 /// Divides the time to the next stop into equal steps.

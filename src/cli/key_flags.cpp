@@ -1,0 +1,61 @@
+#include "cli/key_flags.hpp"
+
+#include "cli/options.hpp"
+#include "input/case_file.hpp"
+#include "input/keys.hpp"
+#include "input/settings.hpp"
+
+namespace efs {
+
+void add_key_flags(CLI::App& app, const Case& defaults, const Catalogue& catalogue) {
+  const std::array groups{"The flow (L is length-unit, U is velocity-unit)",
+                          "The averaged problem and the optimiser", "The unsteady solver",
+                          "The unsteady run"};
+  for (const Key& key : case_keys()) {
+    std::string text = key.meaning + (key.unit.empty() ? "" : " [" + key.unit + "]");
+    if (!key.choices.empty()) text += ": " + joined(key.choices, ", ");
+    app.add_option("--" + key.name)
+        ->description(text + " (default " + value_text(defaults, key) + ")")
+        ->group(groups.at(static_cast<int>(key.group)));
+  }
+  for (const Parameter& parameter : closure_parameters(catalogue)) {
+    app.add_option("--" + parameter.name)
+        ->description(parameter.meaning + " (default " + exact_text(parameter.value) + ")")
+        ->group("The closures' own parameters");
+  }
+}
+
+std::vector<std::string> prepared(const std::vector<std::string>& arguments) {
+  std::vector<std::string> reversed(arguments.rbegin(), arguments.rend());
+  for (const Key& key : case_keys()) {
+    for (int k = 0; k < count(reversed); ++k) {
+      if (reversed[k] != "--" + key.name || !std::holds_alternative<bool Case::*>(key.member))
+        continue;
+      const std::string next = k == 0 ? "" : normal_spelling(reversed[k - 1]);
+      if (next != "true" && next != "false") reversed[k] += "=true";
+    }
+  }
+  return reversed;
+}
+
+Case chosen_case(const CLI::App& app, Case c, const std::string& file, const Catalogue& catalogue,
+                 const Log& log) {
+  if (!file.empty() &&
+      apply_case_file(c, read_file(file, largest_case_file), file, catalogue) == 0) {
+    log("warning: " + file + " sets no key, so this is the base case");
+  }
+  if (!c.statistics.empty()) c.statistics = (Path(file).parent_path() / c.statistics).string();
+  for (const CLI::Option* option : app.get_options()) {
+    if (option->count() == 0 || option->get_lnames().empty()) continue;
+    const std::string& name = option->get_lnames().front();
+    try {
+      if (!is_program_flag(name)) set_key(c, name, option->as<std::string>(), catalogue);
+    } catch (const BadInput& error) {
+      throw BadInput("--" + name + ": " + error.what());
+    }
+  }
+  if (!c.statistics.empty()) c.statistics = absolute(Path(c.statistics)).string();
+  return c;
+}
+
+}  // namespace efs
