@@ -10,14 +10,19 @@ namespace {
 
 std::string pixel_pair(const Point& p) { return pixels(p.x()) + " " + pixels(p.y()); }
 
+/// Relative moves between rounded points keep the files small.
 std::string path_data(const Paths& paths) {
   std::string data;
   for (const Points& path : paths) {
-    std::string last;
+    std::optional<Point> last;
     for (const auto& p : path.colwise()) {
-      const std::string next = p.allFinite() ? pixel_pair(p) : "";
-      if (!next.empty() && next != last) data += (last.empty() ? "M" : " ") + next;
-      last = next;
+      const Point next = (10 * p.cwiseMax(-1e4).cwiseMin(1e4)).array().round() / 10;
+      if (!p.allFinite()) {
+        last.reset();
+      } else if (last != next) {
+        data += last ? "l" + pixel_pair(next - *last) : "M" + pixel_pair(next);
+        last = next;
+      }
     }
   }
   return data;
