@@ -52,7 +52,7 @@ std::string coarsened(std::string line) {
 TEST_CASE("Links lead to files, and name functions and tests that are there") {
   int pointers = 0;
   for (const Path& page : pages()) {
-    for (const auto& link : matches(read_file(page), R"(\[([^\]\n]*)\]\(([^)#:]+)(#[^)]*)?\))")) {
+    for (const auto& link : matches(read_file(page), R"(\[([^\]\n]+)\]\(([^)#: ]+)(#[^)]*)?\))")) {
       const Path target = page.parent_path() / link[2];
       CAPTURE(page, link[0]);
       REQUIRE(exists(target));
