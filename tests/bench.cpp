@@ -31,8 +31,9 @@ Cost measure(const std::function<int()>& work) {
   if (child == 0) _exit(work());
   int status = 1;
   rusage usage{};
-  if (child < 0 || wait4(child, &status, 0, &usage) < 0 || status != 0)
+  if (child < 0 || wait4(child, &status, 0, &usage) < 0 || status != 0) {
     throw Failure("a timed run failed");
+  }
   const auto seconds = [](timeval t) {
     return static_cast<double>(t.tv_sec) + 1e-6 * static_cast<double>(t.tv_usec);
   };

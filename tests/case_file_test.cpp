@@ -81,8 +81,9 @@ TEST_CASE("Damaged case files are read or refused, and never crash") {
   const std::string original = read_file(EFS_ROOT "/cases/bubble.toml");
   for (int trial = 0; trial < 500; ++trial) {
     std::string bytes = original.substr(0, static_cast<int>(random(1, count(original))));
-    for (int k = 0; k < 3; ++k)
+    for (int k = 0; k < 3; ++k) {
       bytes[static_cast<int>(random(0, count(bytes)))] = static_cast<char>(random.engine());
+    }
     refused += message_of<BadInput>([&] { parsed(bytes); }).starts_with("my.toml") ? 1 : 0;
   }
   CHECK(refused > 250);

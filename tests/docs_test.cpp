@@ -24,8 +24,9 @@ std::vector<Path> pages() {
 std::vector<std::vector<std::string>> matches(const std::string& text, const std::string& pattern) {
   const std::regex expression(pattern);
   std::vector<std::vector<std::string>> found;
-  for (std::sregex_iterator it(text.begin(), text.end(), expression), end; it != end; ++it)
+  for (std::sregex_iterator it(text.begin(), text.end(), expression), end; it != end; ++it) {
     found.emplace_back(it->begin(), it->end());
+  }
   return found;
 }
 
@@ -35,8 +36,9 @@ std::string coarsened(std::string line) {
     line =
         std::regex_replace(line, std::regex(" " + flag + " \\S+"), "") + " " + flag + " " + value;
   };
-  if (line.starts_with("verify"))
+  if (line.starts_with("verify")) {
     return std::regex_replace(line, std::regex("^verify all"), "verify two-layers");
+  }
   add("--triangles", has(line, "--domain full") ? "600" : "400");
   add("--tolerance", "1e-4");
   add("--cells", has(line, "impact") ? "24" : "32");
@@ -59,8 +61,9 @@ TEST_CASE("Links lead to files, and name functions and tests that are there") {
       if (target.extension() != ".cpp" && target.extension() != ".hpp") continue;
       const std::string name = link[1].substr(1, link[1].size() - 2);
       if (link[1].starts_with('"')) CHECK(has(read_file(target), "TEST_CASE(\"" + name));
-      if (link[1].starts_with('`') && !has(name, "."))
+      if (link[1].starts_with('`') && !has(name, ".")) {
         CHECK(!matches(read_file(target), "\\b" + name + "\\b").empty());
+      }
       ++pointers;
     }
   }

@@ -24,8 +24,9 @@ bool tags_balance(const std::string& xml) {
 
 TEST_CASE("Axes have round ticks that hold the data") {
   std::vector<std::string> labels;
-  for (const Tick& tick : Scale({}, {-0.013, 0.27, std::nan("")}, 290).ticks())
+  for (const Tick& tick : Scale({}, {-0.013, 0.27, std::nan("")}, 290).ticks()) {
     labels.push_back(tick.label);
+  }
   CHECK(joined(labels, " ") == "−0.05 0 0.05 0.1 0.15 0.2 0.25 0.3");
   CHECK(Scale({.logarithmic = true}, {0, 1e-9, 1}, 290).ticks().back().label == "10^{0}");
   CHECK(std::isfinite(Scale({}, {2, 2}, 290).fraction(2)));
@@ -79,7 +80,7 @@ TEST_CASE("The cache is used when it is sound, and never when it is damaged or f
   CHECK(computed == 6);
 }
 
-TEST_CASE("Every figure is drawn, the same on one thread as on three", "[slow]") {
+TEST_CASE("Every figure is drawn, the same on one thread as on three") {
   const Scratch folder;
   const ProgramRun run = program("figure all --quick --threads 3 --out", {folder / "all"});
   CAPTURE(run.err);

@@ -103,8 +103,9 @@ TEST_CASE("A constrained edge is recovered through a cloud of points") {
   mesh.constrain(ends[0], ends[1]);
   mesh.restore_delaunay();
   CHECK(mesh.apex(ends[0], ends[1]) >= 0);
-  for (const auto& [a, b, c] : mesh.triangles())
+  for (const auto& [a, b, c] : mesh.triangles()) {
     REQUIRE(least_sine(mesh.points()[a], mesh.points()[b], mesh.points()[c]) > 0);
+  }
   CHECK_THROWS_AS(mesh.constrain(ends[2], ends[3]), Failure);
 }
 

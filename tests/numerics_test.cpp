@@ -13,8 +13,9 @@ TEST_CASE("The quadrature rules are exact to degree 5") {
     CHECK_THAT(on_edge, WithinAbs(1.0 / (a + 1), 1e-15));
     for (int b = 0; a + b <= 5; ++b) {
       double sum = 0;
-      for (const auto& [L, weight] : triangle_rule)
+      for (const auto& [L, weight] : triangle_rule) {
         sum += weight * std::pow(L[0], a) * std::pow(L[2], b);
+      }
       CHECK_THAT(
           sum,
           WithinAbs(2 * std::tgamma(a + 1) * std::tgamma(b + 1) / std::tgamma(a + b + 3), 1e-15));
@@ -76,8 +77,9 @@ TEST_CASE("Splines reproduce parabolas, with their slopes") {
   const Vector knots = Eigen::ArrayXd::LinSpaced(7, 0, 1).pow(1.5);
   Points points(2, 7);
   points << knots.transpose(), knots.cwiseAbs2().transpose();
-  for (const double s : {0.01, 0.4, 0.97})
+  for (const double s : {0.01, 0.4, 0.97}) {
     CHECK_THAT(CurveSpline(knots, points)(s).y(), WithinAbs(s * s, 1e-14));
+  }
 
   Eigen::ArrayXXd values(6, 6);
   for (int k = 0; k < 36; ++k) values(k % 6, k / 6) = square(k % 6) * std::floor(k / 6.0);
@@ -126,8 +128,9 @@ TEST_CASE("The saddle-point solver refines, refactorises, transposes and refuses
   const auto saddle = [&] {
     Triplets entries;
     for (int i = 0; i < 12; ++i) {
-      for (int j = 0; j < 12; ++j)
+      for (int j = 0; j < 12; ++j) {
         entries.emplace_back(i, j, i > 8 && j > 8 ? 0 : random(-1, 1) + (i == j ? 9 : 0));
+      }
     }
     return sparse_matrix(12, 12, entries);
   };

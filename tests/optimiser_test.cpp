@@ -47,9 +47,10 @@ TEST_CASE("Each metric of Algorithm 1 lowers J at every step") {
   const Solution solution = find_surface(problem_of(c));
   CHECK(has(solution.failure, "max-iterations"));
   REQUIRE(solution.iterations() == 4);
-  for (int k = 1; k <= 4; ++k)
+  for (int k = 1; k <= 4; ++k) {
     CHECK(
         (solution.history[k].remeshed || solution.history[k].cost < solution.history[k - 1].cost));
+  }
 }
 
 TEST_CASE("Gauss-Newton converges for Fig. 10, with either sign, and with the shear", "[slow]") {

@@ -63,8 +63,9 @@ TEST_CASE("A truncated, damaged, newer or foreign checkpoint is refused by name"
     CHECK(has(message, "bad.bin"));
     return message;
   };
-  for (const std::size_t length : {0UL, 5UL, 20UL, 999UL, good.size() - 1})
+  for (const std::size_t length : {0UL, 5UL, 20UL, 999UL, good.size() - 1}) {
     CHECK(has(refusal(good.substr(0, length)), "truncated"));
+  }
   CHECK(has(refusal(std::string(good).replace(5000, 1, 1, static_cast<char>(~good[5000]))),
             "damaged"));
   CHECK(has(refusal(std::string(good).replace(8, 1, "\x09")), "newer"));

@@ -37,8 +37,9 @@ TEST_CASE("A PLIC line cuts off the fraction that it was made for") {
     REQUIRE_THAT(
         line.liquid_in_strip(trial % 2, width) - line.liquid_in_strip(trial % 2, width - 1),
         WithinAbs(F, 1e-13));
-    for (const Point& end : line.ends())
+    for (const Point& end : line.ends()) {
       REQUIRE_THAT(end.cwiseAbs().maxCoeff(), WithinAbs(0.5, 1e-12));
+    }
   }
 }
 

@@ -12,8 +12,9 @@ Outcome closure_command(const Request& request, Workbench& bench) {
     Table rows;
     for (const ClosureModel& model : bench.catalogue) {
       std::vector<std::string> flags;
-      for (const Parameter& parameter : model.parameters)
+      for (const Parameter& parameter : model.parameters) {
         flags.push_back("--" + parameter.name + " " + exact_text(parameter.value));
+      }
       rows.push_back(
           {{"name", model.name}, {"summary", model.summary}, {"parameters", joined(flags, " ")}});
     }

@@ -29,8 +29,9 @@ std::vector<std::string> prepared(const std::vector<std::string>& arguments) {
   std::vector<std::string> reversed(arguments.rbegin(), arguments.rend());
   for (const Key& key : case_keys()) {
     for (int k = 0; k < count(reversed); ++k) {
-      if (reversed[k] != "--" + key.name || !std::holds_alternative<bool Case::*>(key.member))
+      if (reversed[k] != "--" + key.name || !std::holds_alternative<bool Case::*>(key.member)) {
         continue;
+      }
       const std::string next = k == 0 ? "" : normal_spelling(reversed[k - 1]);
       if (next != "true" && next != "false") reversed[k] += "=true";
     }

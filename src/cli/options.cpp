@@ -95,8 +95,9 @@ std::optional<Invocation> parse_arguments(const std::vector<std::string>& argume
     sub.add_option("--threads", call.threads, "For independent solves (default: all cores)")
         ->check(CLI::Range(1, 256));
     sub.add_flag("--json", call.json, "Print summary.json, and nothing else, on standard output");
-    if (command.many_solves || !takes_case)
+    if (command.many_solves || !takes_case) {
       sub.add_flag("--quick", request.quick, "Coarser and shorter");
+    }
     if (!takes_case) continue;
     sub.add_option("--case", file, "The case file; without one, the base case");
     sub.add_option("--cache", cache,
@@ -138,12 +139,15 @@ std::optional<Invocation> parse_arguments(const std::vector<std::string>& argume
       if (file.empty()) throw BadInput("the name of the case file is empty");
     }
   }
-  if (command.words.empty() && !request.words.empty())
+  if (command.words.empty() && !request.words.empty()) {
     throw BadInput(request.words[0] + ": only one case file can be given");
-  if (!command.words.empty() && request.words.empty())
+  }
+  if (!command.words.empty() && request.words.empty()) {
     throw BadInput(command.name + " needs " + command.words);
-  if (sub.count("--out") > 0 && folder.empty())
+  }
+  if (sub.count("--out") > 0 && folder.empty()) {
     throw BadInput("--out: the name of the folder is empty");
+  }
 
   call.command = command.run;
   request.parameters =

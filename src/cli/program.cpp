@@ -19,8 +19,9 @@ void settle_closure_parameters(Request& request, const Workbench& bench) {
     if (model.name != c.closure && std::ranges::count(request.words, model.name) == 0) continue;
     for (const Parameter& parameter : model.parameters) {
       unread.erase(parameter.name);
-      if (model.name == c.closure)
+      if (model.name == c.closure) {
         c.closure_parameters.try_emplace(parameter.name, parameter.value);
+      }
     }
   }
   for (const auto& [name, value] : unread) {

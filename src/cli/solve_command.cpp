@@ -69,8 +69,9 @@ NodalFields balanced_fields(const Iterate& iterate) {
   const Vector mean = normal_stress_imbalance(flow, iterate.control) - iterate.chi;
   NodalFields fields(flow);
   for (int node = 0; node < count(fields.region); ++node) {
-    if (fields.region[node] > 0)
+    if (fields.region[node] > 0) {
       fields.pressure[node] -= mean[fields.region[node] == 1 ? 0 : count(mean) - 1];
+    }
   }
   return fields;
 }

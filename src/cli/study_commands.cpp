@@ -42,8 +42,9 @@ Outcome figure_command(const Request& request, Workbench& bench) {
   const Gallery gallery = draw_figures({numbers.begin(), numbers.end()}, bench, request.parameters);
   std::vector<std::string> pictures;
   for (const auto& [name, content] : gallery.files) {
-    if (name.ends_with(gallery.files.contains("index.html") ? ".html" : ".svg"))
+    if (name.ends_with(gallery.files.contains("index.html") ? ".html" : ".svg")) {
       pictures.push_back((request.out / name).string());
+    }
   }
   return {{{"facts", gallery.facts}, {"picture", joined(pictures, " ")}},
           gallery.files,

@@ -18,8 +18,9 @@ Outcome verify_command(const Request& request, Workbench& bench) {
       chosen.push_back(benchmark);
   }
   for (const std::string& word : request.words) {
-    if (std::ranges::count(names, word) == 0)
+    if (std::ranges::count(names, word) == 0) {
       throw BadInput("verify: '" + word + "' is not one of " + joined(names, ", "));
+    }
   }
 
   std::vector<Report> reports(chosen.size());
@@ -45,8 +46,9 @@ Outcome verify_command(const Request& request, Workbench& bench) {
                       {"tolerance", check.tolerance},
                       {"passed", check.passed()},
                       {"source", check.source}});
-      if (!check.passed())
+      if (!check.passed()) {
         outcome.failures.push_back(name + " is out of tolerance: " + check.quantity);
+      }
     }
   }
   outcome.files["verify.csv"] = csv_text(rows);

@@ -44,8 +44,9 @@ Comparison compare_closures(Workbench& bench, const Case& c,
                      blue_map("⟨F⟩", {0, 1}));
   result.panel.lines(both_sides({true_mean}), {.colour = "#666666", .width = 1}, "⟨F⟩ = ½");
 
-  for (int k = 0; k < count(cases); ++k)
+  for (int k = 0; k < count(cases); ++k) {
     add_distances_from_run(bench, cases[k].second, result.table[k]);
+  }
   return result;
 }
 

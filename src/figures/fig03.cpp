@@ -28,8 +28,9 @@ Figure figure_3(Workbench& /*bench*/, const Case& c) {
       figure.plot.panels.push_back(box_panel(run, std::string("t = ") + times.at(k), 230));
       draw_liquid(figure.plot.panels.back(), solver.grid(), solver.state().F);
     }
-    if (periods * frames_per_period >= frame)
+    if (periods * frames_per_period >= frame) {
       draw_liquid(film, solver.grid(), solver.state().F, "", frame++);
+    }
   }
   figure.extra_files["-animation.svg"] =
       svg_document({"F over two periods, " + drop_parameters(run), {film}});

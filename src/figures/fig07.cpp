@@ -17,8 +17,9 @@ ScalarField whole_box(const Case& c, const NodalFields& nodes, const Vector& odd
   field.points =
       (Points(2, 2 * n) << nodes.points, Point(-1, 1).asDiagonal() * nodes.points).finished();
   field.values = (Vector(2 * n) << odd_values, -odd_values).finished();
-  for (const auto& [a, b, apex] : nodes.linear_triangles())
+  for (const auto& [a, b, apex] : nodes.linear_triangles()) {
     field.triangles.push_back({n + b, n + a, n + apex});
+  }
   return field;
 }
 
@@ -35,8 +36,9 @@ Panel flow_panel(const Case& c, const std::string& title, const std::string& sym
   const ScalarField psi = whole_box(c, nodes, stream_function(nodes));
   Paths streamlines;
   for (const double level : Vector::LinSpaced(20, -0.95, 0.95)) {
-    for (const Points& line : level_lines(psi, level * psi.values.cwiseAbs().maxCoeff()))
+    for (const Points& line : level_lines(psi, level * psi.values.cwiseAbs().maxCoeff())) {
       streamlines.push_back(line);
+    }
   }
   panel.lines(streamlines, {.colour = "#333333", .width = 0.7}, "streamlines");
   panel.lines(both_sides(flow.mesh.surface()), {"#000000", 2.2, "7 3"}, "Γ̃_{LG}");

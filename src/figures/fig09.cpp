@@ -16,8 +16,9 @@ Figure figure_9(Workbench& bench, const Case& c) {
     Case run = with_closure(c, variants[k].closure);
     run.method = variants[k].method;
     run.metric = variants[k].metric;
-    if (run.metric == "l2")
+    if (run.metric == "l2") {
       run.max_iterations = std::min(run.max_iterations, 80);  // it never arrives
+    }
     return bench.surface(run);
   };
   bench.workers.run(count(variants), solution);
@@ -34,8 +35,9 @@ Figure figure_9(Workbench& bench, const Case& c) {
     const std::vector<IterationRecord>& history = solution(k).history;
     if (history.empty()) throw Failure(solution(k).failure);
     Points points(2, history.size());
-    for (const IterationRecord& record : history)
+    for (const IterationRecord& record : history) {
       points.col(record.iteration) = Point(record.iteration, record.cost);
+    }
     figure.plot.panels[k < 2 ? 0 : 1].lines({points}, with_markers(k), variants[k].label);
     figure.facts.add({{"iterations, " + variants[k].label, solution(k).iterations()},
                       {"J/J₀, " + variants[k].label, history.back().cost / history.front().cost}});

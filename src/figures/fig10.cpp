@@ -11,8 +11,9 @@ Comparison sweep(Workbench& bench, Case c, const std::string& symbol, double Cas
                  const std::vector<double>& factors) {
   c.inlet_half_width = inlet_half_width(c);
   c.flow_rate = flow_rate(c);
-  if (c.closure == "none" || find_closure(bench.catalogue, c.closure).needs_statistics)
+  if (c.closure == "none" || find_closure(bench.catalogue, c.closure).needs_statistics) {
     c.closure = "algebraic";
+  }
   std::vector<std::pair<std::string, Case>> cases{{"no closure", with_closure(c, "none")}};
   for (const double factor : factors) {
     Case varied = c;
@@ -72,8 +73,9 @@ Figure figure_10(Workbench& bench, const Case& c) {
                            parts[k].failures.end());
   }
   // That a closure from data has no steady surface is a result, and no failure of the figure.
-  for (const std::string& failure : parts[3].failures)
+  for (const std::string& failure : parts[3].failures) {
     figure.caption += " No steady surface for " + failure + ".";
+  }
   figure.extra_files = {{"-sweeps.csv", csv_text(sweeps)},
                         {"-closures.csv", csv_text(parts[3].table)}};
   for (const std::string closure : {"data", "data-liquid"}) {

@@ -17,8 +17,9 @@ std::string html_section(int number, const Figure& figure) {
   const std::string name = stem(number);
   std::string html = "<section>\n<h2>Fig. " + std::to_string(number) + "</h2>\n<img src='" + name +
                      ".svg' alt='" + name + "'>\n";
-  if (figure.extra_files.contains("-animation.svg"))
+  if (figure.extra_files.contains("-animation.svg")) {
     html += "<img src='" + name + "-animation.svg' alt='animation'>\n";
+  }
   return html + "<p>" + escaped(figure.caption) + "</p>\n<p><code>efs figure " +
          std::to_string(number) + " " + name + ".toml</code> · <a href='" + name +
          ".csv'>numbers</a> · <a href='" + name + ".toml'>parameters</a></p>\n</section>\n";
@@ -69,8 +70,9 @@ Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Ca
     own.insert({{".svg", svg_document(figure.plot)},
                 {".csv", lines_csv(figure.plot)},
                 {".toml", case_text(c)}});
-    if (const std::string fields = fields_csv(figure.plot); !fields.empty())
+    if (const std::string fields = fields_csv(figure.plot); !fields.empty()) {
       own["-field.csv"] = fields;
+    }
     bench.log("Fig. " + std::to_string(number) + " is drawn");
   });
 
@@ -78,10 +80,12 @@ Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Ca
   std::string sections;
   for (const int number : numbers) {
     const Figure& figure = figures[number - 1];
-    for (const auto& [ending, content] : files[number - 1])
+    for (const auto& [ending, content] : files[number - 1]) {
       gallery.files[stem(number) + ending] = content;
-    for (const std::string& failure : figure.failures)
+    }
+    for (const std::string& failure : figure.failures) {
       gallery.failures.push_back(stem(number) + ": " + failure);
+    }
     for (const auto& [name, value] : figure.facts.entries()) {
       gallery.facts.push_back({{"figure", number}, {"quantity", name}, {"value", value}});
     }

@@ -19,8 +19,9 @@ Segments outline_segments(const ScalarField& field, double level, bool with_boun
       const int a = triangle[k];
       const int b = triangle[(k + 1) % 3];
       if (field.values[a] >= level) part.emplace_back(a, a);
-      if ((field.values[a] >= level) != (field.values[b] >= level))
+      if ((field.values[a] >= level) != (field.values[b] >= level)) {
         part.emplace_back(std::minmax(a, b));
+      }
     }
     for (int k = 0; k < count(part); ++k) {
       const Site from = part[k];

@@ -47,11 +47,13 @@ std::string read_file(const Path& path, std::size_t most_bytes) {
 void require_writable(const Path& folder, const std::string& flag) {
   std::error_code error;
   Path existing = absolute(folder, error);
-  while (!exists(existing, error) && existing.has_relative_path())
+  while (!exists(existing, error) && existing.has_relative_path()) {
     existing = existing.parent_path();
+  }
   const std::string start = flag + ": cannot write to '" + folder.string() + "': ";
-  if (!is_directory(existing, error))
+  if (!is_directory(existing, error)) {
     throw BadInput(start + existing.string() + " is not a folder");
+  }
   if (access(existing.c_str(), W_OK | X_OK) != 0) throw BadInput(start + system_cause());
 }
 

@@ -68,10 +68,12 @@ void draw_liquid(Panel& panel, const Grid& grid, const Field& F, const std::stri
   Paths interface;
   for (int j = 0; j < grid.ny; ++j) {
     for (int i = 0, run_start = 0; i < grid.nx; ++i) {
-      if (i > 0 && differ(i, j, i - 1, j))
+      if (i > 0 && differ(i, j, i - 1, j)) {
         interface.push_back(segment(corner(i, j), corner(i, j + 1)));
-      if (j > 0 && differ(i, j, i, j - 1))
+      }
+      if (j > 0 && differ(i, j, i, j - 1)) {
         interface.push_back(segment(corner(i, j), corner(i + 1, j)));
+      }
       if (is_full(i, j)) {
         if (i + 1 < grid.nx && is_full(i + 1, j)) continue;
         liquid.push_back(rectangle_path(corner(run_start, j), corner(i + 1, j + 1)));

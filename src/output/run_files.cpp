@@ -81,8 +81,9 @@ std::string checkpoint_bytes(const Case& c, const Run& run) {
   out.integer(run.series_bytes);
   for (const double* number : numbers_of(run)) out.number(*number);
   const Grid grid = case_grid(c);
-  for (int k = 0; k < 4; ++k)
+  for (int k = 0; k < 4; ++k) {
     out.array(part_of(*fields_of(run.state)[k], grid, stored_ranges(grid)[k]));
+  }
   out.array(Eigen::ArrayXd::Map(run.snapshot_times.data(), count(run.snapshot_times)));
   write_statistics(out, run.statistics);
   return out.finish();

@@ -25,8 +25,9 @@ class PanelDrawing {
     if (panel.colour_map) draw_field(*panel.colour_map);
     draw_layers(seconds_per_frame);
     svg += "</g>\n";
-    for (const Note& note : panel.notes)
+    for (const Note& note : panel.notes) {
       svg += svg_text(to_pixels({note.at})[0], note.text, {.size = 16});
+    }
     draw_axes();
     if (panel.colour_map) draw_colour_bar(*panel.colour_map);
     draw_legend();
@@ -44,8 +45,9 @@ class PanelDrawing {
   [[nodiscard]] std::vector<double> coordinates(int d) const {
     std::vector<double> values;
     for (const Layer& layer : panel_.layers) {
-      for (const Points& path : layer.paths)
+      for (const Points& path : layer.paths) {
         values.insert(values.end(), path.row(d).begin(), path.row(d).end());
+      }
     }
     return values;
   }
@@ -53,15 +55,17 @@ class PanelDrawing {
   /// With fewer ticks if their labels are long.
   [[nodiscard]] Scale horizontal_scale() const {
     double room = 48;
-    for (const Tick& tick : Scale(panel_.x, coordinates(0), width_).ticks())
+    for (const Tick& tick : Scale(panel_.x, coordinates(0), width_).ticks()) {
       room = std::max(room, text_width(tick.label) + 12);
+    }
     return {panel_.x, coordinates(0), width_ * 48 / room};
   }
 
   [[nodiscard]] Paths to_pixels(Paths paths) const {
     for (Points& path : paths) {
-      for (auto p : path.colwise())
+      for (auto p : path.colwise()) {
         p = Point(width_ * x_.fraction(p.x()), height_ * (1 - y_.fraction(p.y())));
+      }
     }
     return paths;
   }

@@ -35,8 +35,9 @@ std::string svg_markers(const Paths& paths, const Stroke& stroke) {
   std::string data;
   for (const Points& path : paths) {
     for (Eigen::Index k = 0; k < path.cols(); k += 1 + path.cols() / 28) {
-      if (path.col(k).allFinite())
+      if (path.col(k).allFinite()) {
         data += "M" + pixel_pair(path.col(k)) + outlines[stroke.marker - 1];
+      }
     }
   }
   return "<path d='" + data + "' fill='#fff' stroke='" + stroke.colour + "' stroke-width='1.4'/>\n";

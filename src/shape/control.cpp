@@ -5,7 +5,8 @@
 namespace efs {
 namespace {
 
-/// Fills in the rates of one curve, whose node i is entry `first` + i - 1.
+/// Fills in the rates of one curve, whose node i is entry `first` + i - 1. Moving either end of
+/// edge e turns and stretches it, which changes the angles and the lengths of both its nodes.
 void differentiate_geometry(Control& control, int c, int first) {
   const Curve& curve = control.surface[c];
   const int n = curve.edges();
@@ -81,8 +82,9 @@ Surface Control::displaced(const Vector& zeta) const {
   Surface result = surface;
   int k = 0;
   for (Curve& curve : result) {
-    for (int i = 1; i <= curve.edges(); ++i, ++k)
+    for (int i = 1; i <= curve.edges(); ++i, ++k) {
       curve.points.col(i) += zeta[k] * directions.col(k);
+    }
   }
   return result;
 }

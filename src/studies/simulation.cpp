@@ -64,8 +64,9 @@ std::string Simulation::run(const Log& log, const std::function<bool()>& interru
       write_checkpoint(false);
       since_checkpoint = {};
     }
-    if (interrupted())
+    if (interrupted()) {
       cause = "interrupted at t = " + short_text(run_.state.time) + "; go on with --resume";
+    }
   }
   write_checkpoint(true);
   return cause;
@@ -76,8 +77,9 @@ void Simulation::open_series() {
   std::error_code error;
   create_directories(folder_, error);
   if (run_.series_bytes > 0) {
-    if (!exists(partial_series(), error))
+    if (!exists(partial_series(), error)) {
       copy_file(folder_ / "series.csv", partial_series(), error);
+    }
     const auto bytes = static_cast<std::uintmax_t>(run_.series_bytes);
     if (file_size(partial_series(), error) < bytes || error) run_.series_bytes = 0;
     resize_file(partial_series(), run_.series_bytes, error);
@@ -103,8 +105,9 @@ void Simulation::record(double dt) {
                    {"gas_centroid_height", d.gas_height},
                    {"gas_rise_velocity", d.gas_velocity}};
   const std::string line = (run_.series_bytes == 0 ? csv_header(row) : "") + csv_line(row);
-  if (!(series_ << line))
+  if (!(series_ << line)) {
     throw WriteError("cannot write " + partial_series().string() + "; is the disk full?");
+  }
   run_.series_bytes += std::ssize(line);
 
   // Snapshots take the first step at or after their time, so they do not change the steps.
@@ -127,8 +130,9 @@ void Simulation::write_snapshot() {
 }
 
 void Simulation::write_checkpoint(bool last) {
-  if (!series_.flush())
+  if (!series_.flush()) {
     throw WriteError("cannot write " + partial_series().string() + "; is the disk full?");
+  }
   Table frames;
   for (const double time : run_.snapshot_times) {
     frames.push_back({{"name", "snapshots/" + frame_name(count(frames)) + ".vtk"}, {"time", time}});

@@ -9,8 +9,9 @@ namespace efs {
 Record solution_summary(const Case& c, const Solution& solution) {
   const Curve& right = solution.surface[0];
   double gas_area = 0;
-  for (const Curve& curve : solution.surface)
+  for (const Curve& curve : solution.surface) {
     gas_area += curve.gas_area() * 2 / count(solution.surface);
+  }
 
   return {
       {"converged", solution.converged()},

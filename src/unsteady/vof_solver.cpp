@@ -24,30 +24,33 @@ VofSolver::VofSolver(const Case& c, State saved)
               c.curvature == "eq10" ? Curvature::Method::eq10 : Curvature::Method::height_function),
       projection_(grid_) {
   boundaries_.fill_ghosts(state_.F, state_.time);
+  require_finite();
 }
 
 VofSolver::VofSolver(const Case& c) : VofSolver(c, initial_state(c)) {
   courant_rate_ = courant_rates(grid_, state_.velocity).maxCoeff();
-  accelerate(0);
+  forces_.update(state_.F);
+  const double half_step = choose_next_step() / 2;
+  accelerate(half_step);
+  project(half_step);
 }
 
-// Leapfrog: F moves from one whole step to the next, and the forces act from half step to half
-// step.
+// Leapfrog: F moves between whole steps, and the forces act between half steps.
 double VofSolver::step() {
   const double dt = state_.next_time - state_.time;
-  courant_rate_ = courant_rates(grid_, state_.velocity).maxCoeff();
-  if (!std::isfinite(state_.velocity[0].sum() + state_.velocity[1].sum() + state_.F.sum())) {
-    fail("the flow is not finite (NaN)");
-  }
   advect(dt);  // (11a), (11c) and the left side of (11b)
   state_.time = state_.next_time;
   ++state_.steps;
-  accelerate(dt);  // the right side of (11b), and (1b)
+  forces_.update(state_.F);  // ρ by (7), μ and κ
+  const double between_half_steps = (dt + choose_next_step()) / 2;
+  accelerate(between_half_steps);  // the right side of (11b), with (9)
+  project(between_half_steps);     // its pressure, by (1b) and (2b)
   return dt;
 }
 
 void VofSolver::advect(double dt) {
   // The step was chosen before its velocity was known. If that came out faster, go in parts.
+  courant_rate_ = courant_rates(grid_, state_.velocity).maxCoeff();
   if (dt * courant_rate_ > 500) fail("the time step collapses: the flow has blown up");
   const int parts = std::max(1, static_cast<int>(std::ceil(dt * courant_rate_ / 0.5)));
   advecting_ = state_.velocity;
@@ -60,8 +63,8 @@ void VofSolver::advect(double dt) {
   for (int part = 0; part < parts; ++part) {
     volume_.begin(state_.F);
     for (int sweep = 0; sweep < 2; ++sweep) {
-      const Axis axis =
-          grid_.axes()[(state_.steps + part + sweep) % 2];  // x and y take turns first
+      // x and y take turns to go first.
+      const Axis axis = grid_.axes()[(state_.steps + part + sweep) % 2];
       const Field& u = advecting_[axis.index];
       F_before_ = state_.F;
       volume_.sweep(axis, u, dt / parts, state_.F);
@@ -78,16 +81,14 @@ void VofSolver::advect(double dt) {
   }
 }
 
-void VofSolver::accelerate(double last_dt) {
-  forces_.update(state_.F);
-  state_.next_time = end_of_step(stable_step());
-  const double next_dt = state_.next_time - state_.time;
-  const double dt = (last_dt + next_dt) / 2;
-
-  boundaries_.set_through_flow(state_.velocity[1], state_.time, next_dt);
+void VofSolver::accelerate(double dt) {
+  boundaries_.set_through_flow(state_.velocity[1], state_.time, state_.next_time - state_.time);
   boundaries_.fill_ghosts(state_.velocity);
   forces_.accelerate(state_.F, dt, state_.velocity);
+  require_finite();  // before the pressure spreads a NaN over the box
+}
 
+void VofSolver::project(double dt) {
   // The tolerance follows the flow, so that a drop can calm down to round-off.
   const double tolerance = 1e-5 * courant_rate_ + 1e-15 / dt;
   try {
@@ -109,18 +110,26 @@ double VofSolver::stable_step() {
                        {forces_.viscous_rate(), "the viscosity"},
                        {std::sqrt(2 * pi * physics_.surface_tension / (density_sum * h * h * h)),
                         "the surface tension"}});
-  if (rate * end_time_ > 1e9)
+  if (rate * end_time_ > 1e9) {
     fail("the time step collapses to " + short_text(1 / rate) + " because of " + cause);
+  }
   return 1 / rate;
 }
 
-/// Divides the time to the next stop into equal steps.
-double VofSolver::end_of_step(double longest_dt) const {
+/// Divides the time to the next stop into equal, stable steps. Returns the length of the first.
+double VofSolver::choose_next_step() {
   const double t = state_.time;
   double stop = (std::floor(t / quarter_period_ + 1e-9) + 1) * quarter_period_;
   if (!finished() && end_time_ < stop * (1 - 1e-12)) stop = end_time_;
-  const double steps = std::ceil((stop - t) / longest_dt);
-  return steps <= 1 ? stop : t + (stop - t) / steps;
+  const double steps = std::ceil((stop - t) / stable_step());
+  state_.next_time = steps <= 1 ? stop : t + (stop - t) / steps;
+  return state_.next_time - t;
+}
+
+void VofSolver::require_finite() const {
+  if (!std::isfinite(state_.velocity[0].sum() + state_.velocity[1].sum() + state_.F.sum())) {
+    fail("the flow is not finite (NaN)");
+  }
 }
 
 void VofSolver::fail(const std::string& cause) const {

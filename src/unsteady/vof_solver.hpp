@@ -27,9 +27,11 @@ class VofSolver {
 
  private:
   void advect(double dt);
-  void accelerate(double last_dt);
+  void accelerate(double dt);
+  void project(double dt);
   [[nodiscard]] double stable_step();
-  [[nodiscard]] double end_of_step(double longest_dt) const;
+  double choose_next_step();
+  void require_finite() const;
   [[noreturn]] void fail(const std::string& cause) const;
 
   Grid grid_;
@@ -47,7 +49,7 @@ class VofSolver {
 
   FaceField advecting_;
   Field F_before_;
-  double courant_rate_ = 0;  // of the velocity in `state_`
+  double courant_rate_ = 0;  // of the velocity that last moved the fluid
   int pressure_iterations_ = 0;
 };
 

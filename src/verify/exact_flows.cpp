@@ -47,8 +47,9 @@ Point errors_on(const Mesh& mesh, FlowProblem problem, const ExactFlow& exact,
         const double dx = weight * element.area;
         area[mesh.region[t]] += dx;
         sum[mesh.region[t]] += dx * p_error;
-        if (offset_known)
+        if (offset_known) {
           squares += dx * Point((element.at(L).v - truth.head<2>()).squaredNorm(), square(p_error));
+        }
       }
     }
     offset = sum.cwiseQuotient(area.cwiseMax(1e-300));

@@ -46,8 +46,9 @@ Curve meniscus(const Case& c, double beta, Eigen::Vector3d guess) {
     const Eigen::Vector3d here = miss(guess);
     if (here.norm() < 1e-10) return shoot(c, beta, guess);
     Eigen::Matrix3d jacobian;
-    for (int k = 0; k < 3; ++k)
+    for (int k = 0; k < 3; ++k) {
       jacobian.col(k) = (miss(guess + 1e-7 * Eigen::Vector3d::Unit(k)) - here) / 1e-7;
+    }
     guess -= jacobian.inverse() * here;
   }
   throw Failure("the meniscus equation was not solved");
