@@ -65,7 +65,8 @@ std::string Simulation::run(const Log& log, const std::function<bool()>& interru
       since_checkpoint = {};
     }
     if (interrupted()) {
-      cause = "interrupted at t = " + short_text(run_.state.time) + "; go on with --resume";
+      cause = "interrupted at t = " + short_text(run_.state.time) +
+              "; add --resume to the same command to go on";
     }
   }
   write_checkpoint(true);
