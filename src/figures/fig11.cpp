@@ -33,16 +33,16 @@ Figure figure_11(Workbench& bench, const Case& c) {
     for (int d = 0; d < 2; ++d) {
       Panel& panel = figure.plot.panels[d];
       panel.line(s, b.row(d), series_stroke(k), k == 0 ? "(45)" : names[k]);
-      const std::string name = "b" + std::to_string(d + 1) + ", " + names[k];
-      figure.facts.add("largest |" + name.substr(0, 2) + "|" + name.substr(2),
-                       b.row(d).cwiseAbs().maxCoeff());
+      const std::string symbol = "b" + std::to_string(d + 1);
+      figure.facts.add("largest |" + symbol + "|, " + names[k], b.row(d).cwiseAbs().maxCoeff());
       if (k == 0) continue;
       Points band(2, 2 * s.size());
       band << zipped(s, b.row(d) + 2 * error.row(d)),
           zipped(s, b.row(d) - 2 * error.row(d)).rowwise().reverse();
       panel.layers.insert(panel.layers.begin(),
                           {.paths = {band}, .fill = band_colours[k], .name = names[k] + " band"});
-      figure.facts.add("largest standard error of " + name, error.row(d).maxCoeff());
+      figure.facts.add("largest standard error of " + symbol + ", " + names[k],
+                       error.row(d).maxCoeff());
     }
   }
   return figure;

@@ -41,36 +41,39 @@ Simulation::Simulation(Case c, Path folder, std::optional<Run> resumed)
 
 std::string Simulation::run(const Log& log, const std::function<bool()>& interrupted) {
   open_series();
+  std::string cause;
+  try {
+    advance(log, interrupted);
+  } catch (const Failure& failure) {
+    cause = failure.what();
+  }
+  write_checkpoint(true);
+  return cause;
+}
+
+/// `run_` takes each state only when its step has succeeded. Throws Failure on an early end.
+void Simulation::advance(const Log& log, const std::function<bool()>& interrupted) {
   RunProgress progress(log, run_.state.time, end_time(case_));
   Stopwatch since_checkpoint;
-  std::string cause;
-  std::optional<VofSolver> solver;
-  while (cause.empty() && !(solver && solver->finished())) {  // the solver bounds its steps
-    double dt = 0;
-    try {
-      if (solver) {
-        dt = solver->step();
-      } else {
-        solver = run_.state.next_time > 0 ? VofSolver(case_, run_.state) : VofSolver(case_);
-      }
-    } catch (const Failure& failure) {
-      cause = failure.what();
-      break;
+  VofSolver solver = run_.state.next_time > 0 ? VofSolver(case_, run_.state) : VofSolver(case_);
+  run_.state = solver.state();
+  if (run_.snapshot_times.empty()) record();
+
+  while (!solver.finished()) {  // the solver bounds its steps
+    if (interrupted()) {
+      throw Failure("interrupted at t = " + short_text(run_.state.time) +
+                    "; add --resume to the same command to go on");
     }
-    run_.state = solver->state();
-    if (dt > 0 || run_.snapshot_times.empty()) record(dt);
-    if (dt > 0) progress.update(run_.state.time);
+    const double dt = solver.step();
+    run_.state = solver.state();
+    run_.statistics.add(run_.state, dt, case_.spin_up * case_.period);
+    record();
+    progress.update(run_.state.time);
     if (since_checkpoint.seconds() > case_.checkpoint_seconds) {
       write_checkpoint(false);
       since_checkpoint = {};
     }
-    if (interrupted()) {
-      cause = "interrupted at t = " + short_text(run_.state.time) +
-              "; add --resume to the same command to go on";
-    }
   }
-  write_checkpoint(true);
-  return cause;
 }
 
 /// The series grows under another name, so that an earlier run's stays whole until this one ends.
@@ -90,9 +93,8 @@ void Simulation::open_series() {
   if (!series_) throw WriteError("cannot write " + partial_series().string());
 }
 
-void Simulation::record(double dt) {
+void Simulation::record() {
   const State& state = run_.state;
-  if (dt > 0) run_.statistics.add(state, dt, case_.spin_up * case_.period);
   const Diagnostics d = diagnose(grid_, scaled_physics(case_), state);
   track_extremes(case_, d, run_);
 

@@ -27,8 +27,9 @@ class Simulation {
   [[nodiscard]] Record summary() const;
 
  private:
+  void advance(const Log& log, const std::function<bool()>& interrupted);
   void open_series();
-  void record(double dt);
+  void record();
   void write_snapshot();
   void write_checkpoint(bool last);
   [[nodiscard]] Path partial_series() const { return folder_ / "series.csv.partial"; }
