@@ -118,7 +118,7 @@ TEST_CASE("A surface that leaves the box is refused") {
 
 TEST_CASE("Eq. (A1): mesh motion keeps the box, and its transpose is exact") {
   const Mesh mesh = graded_mesh(domain_box({}), initial_guess({}), 500);
-  const Control control(mesh);
+  const Control control(mesh, 1.1);
   const MeshMotion motion(mesh);
   const Vector on_surface = control.motions * (0.03 * control.position);
   Mesh moved = mesh;

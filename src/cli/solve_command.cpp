@@ -9,7 +9,7 @@
 namespace efs {
 namespace {
 
-std::string surface_csv(const Solution& solution, const Closure& closure) {
+std::string surface_csv(const Solution& solution, const Closure& closure, double contact_angle) {
   Table rows;
   for (int c = 0; c < count(solution.surface); ++c) {
     const Curve& curve = solution.surface[c];
@@ -21,7 +21,7 @@ std::string surface_csv(const Solution& solution, const Closure& closure) {
       b = closure_along(closure, curve, velocity(Eigen::all, last->mesh.curves[c]));
     }
     const Vector s = curve.arclength();
-    const Vector kappa = curve.curvature();
+    const Vector kappa = curve.curvature(contact_angle);
     const Points n = node_normals(curve);
     for (int i = 0; i <= curve.edges(); ++i) {
       rows.push_back({{"x", curve.points(0, i)},
@@ -92,7 +92,7 @@ Outcome solve_command(const Request& request, Workbench& bench) {
   });
 
   Outcome outcome{solution_summary(c, solution),
-                  {{"surface.csv", surface_csv(solution, problem.closure)},
+                  {{"surface.csv", surface_csv(solution, problem.closure, scaled_physics(c).contact_angle)},
                    {"history.csv", history_csv(solution)},
                    {"surface.svg", surface_svg(c, solution)}}};
   if (solution.last) outcome.files["flow.vtu"] = vtu_text(balanced_fields(*solution.last));

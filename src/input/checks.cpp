@@ -13,6 +13,12 @@ void require(bool holds, const std::string& flags, const std::string& rule) {
   if (!holds) throw BadInput(flags + ": " + rule);
 }
 
+void check_contact_angle(const Case& c, double least, const std::string& reason) {
+  require(c.contact_angle >= least && c.contact_angle <= 180 - least, "--contact-angle",
+          "it must be from " + short_text(least) + " to " + short_text(180 - least) +
+              " degrees: " + reason);
+}
+
 void check_shapes(const Case& c) {
   const auto reaches_box = [&](double left, double bottom, double right, double top) {
     return left < right && bottom < top && right > -c.width / 2 && left < c.width / 2 && top > 0 &&
@@ -60,6 +66,7 @@ void check_steady(const Case& c) {
           "--eddy-viscosity", "the steady problem needs some viscosity in both phases");
   require(c.surface_tension > 0, "--surface-tension",
           "without it the steady problem has no contact angle, and no unique surface");
+  check_contact_angle(c, 15, "a thinner wedge of fluid cannot be meshed");
   require(c.asymmetry == 0 || c.domain == "full", "--asymmetry", "it needs --domain full");
   require(std::abs(c.asymmetry) < c.width / 4, "--asymmetry",
           "it must be below a quarter of the width");
@@ -72,12 +79,13 @@ void check_unsteady(const Case& c) {
   require(rows >= 8, "--cells, --height", "the grid needs at least 8 rows of cells");
   require(rows * c.cells <= 2048.0 * 2048, "--cells", "the grid may have 2048 x 2048 cells in all");
   require(c.depth <= c.height, "--depth, --height", "the pool must not rise above the lid");
-  require(end_time(c) <= 1e6 * c.period, "--end-time, --period", "a run may last 1e6 periods");
   require(end_time(c) <= 1e4 * snapshot_interval(c), "--snapshot-interval",
           "a run may write 10000 snapshots");
   check_shapes(c);
+  check_contact_angle(c, 15, "a thinner wedge of fluid lies within one row of cells");
   if (!c.drops) return;
   check_drops(c);
+  require(end_time(c) <= 1e6 * c.period, "--end-time, --period", "a run may last 1e6 periods");
   require(2 * c.radius <= c.height - c.depth, "--radius, --depth, --height",
           "a drop must fit between the pool and the lid");
   require(c.radius >= c.width / c.cells, "--radius, --cells",

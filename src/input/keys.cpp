@@ -26,6 +26,7 @@ const std::vector<Key>& case_keys() {
     {"gas-viscosity", &Case::gas_viscosity, physics, "Pa s", "μ_G", from_zero},
     {"gravity", &Case::gravity, physics, "m/s²", "g, downwards", from_zero},
     {"surface-tension", &Case::surface_tension, physics, "N/m", "γ", from_zero},
+    {"contact-angle", &Case::contact_angle, physics, "°", "θ at the side walls and the floor, through the liquid", {0, 180}},
     {"length-unit", &Case::length_unit, physics, "m", "L, the unit of length", positive},
     {"velocity-unit", &Case::velocity_unit, physics, "m/s", "U, the unit of speed", positive},
 
@@ -47,7 +48,7 @@ const std::vector<Key>& case_keys() {
 
     {"cells", &Case::cells, grid, "", "across the width, in the unsteady problem", {8, 4096}},
     {"courant", &Case::courant, grid, "", "the Courant number", {1e-3, 0.5}},
-    {"curvature", &Case::curvature, grid, "", "κ from heights, or by (10)", {}, {"height-function", "eq10"}},
+    {"curvature", &Case::curvature, grid, "", "κ from a circle through the nearby heights, or by (10)", {}, {"height-function", "eq10"}},
     {"spin-up", &Case::spin_up, grid, "T", "left out of the time averages", {0, 1e6}},
     {"periods", &Case::periods, run, "T", "the length of the unsteady run", {1e-6, 1e6}},
     {"end-time", &Case::end_time, run, "L/U", "its end; auto is periods × T", positive},

@@ -27,13 +27,14 @@ Vector Curve::node_lengths() const {
   return lengths;
 }
 
-Vector Curve::curvature() const {
+Vector Curve::curvature(double contact_angle) const {
   const Vector lengths = node_lengths();
   Vector kappa(edges() + 1);
   for (int i = 1; i <= edges(); ++i) {
     const Point t = tangent(i);
     kappa[i] = std::atan2(-normal(i - 1).dot(t), tangent(i - 1).dot(t)) / lengths[i];
   }
+  kappa[edges()] += (contact_angle - pi / 2) / lengths[edges()];
   kappa[0] = kappa[1];
   return kappa;
 }

@@ -13,7 +13,7 @@ struct Curve {
   [[nodiscard]] int edges() const { return static_cast<int>(points.cols()) - 1; }
   [[nodiscard]] double length(int e) const { return (points.col(e + 1) - points.col(e)).norm(); }
 
-  /// t, towards the wall. Edge `edges()` is a level continuation: the contact angle is 90°.
+  /// t, towards the wall. Edge `edges()` is a level continuation.
   [[nodiscard]] Point tangent(int e) const;
   /// n, out of the liquid.
   [[nodiscard]] Point normal(int e) const { return side * turned(tangent(e)); }
@@ -25,8 +25,8 @@ struct Curve {
   /// The length that belongs to each node: half of each edge that meets there.
   [[nodiscard]] Vector node_lengths() const;
   /// κ at each node: the angle turned there over its length, positive where the liquid bulges.
-  /// At the wall this measures any departure from 90°. The lip takes its neighbour's value.
-  [[nodiscard]] Vector curvature() const;
+  /// At the wall it is the turn into the contact angle. The lip takes its neighbour's value.
+  [[nodiscard]] Vector curvature(double contact_angle = pi / 2) const;
 
   /// ∂f/∂s on each edge, from values at the nodes; ∇_Γ f = t ∂f/∂s.
   [[nodiscard]] Vector slope(const Vector& f) const;

@@ -22,7 +22,8 @@ Physics scaled_physics(const Case& c) {
   return {.liquid = {1, c.liquid_viscosity / (rho * U * L)},
           .gas = {c.gas_density / rho, c.gas_viscosity / (rho * U * L)},
           .gravity = c.gravity * L / (U * U),
-          .surface_tension = c.surface_tension / (rho * U * U * L)};
+          .surface_tension = c.surface_tension / (rho * U * U * L),
+          .contact_angle = c.contact_angle / 180 * std::numbers::pi};
 }
 
 int cell_rows(const Case& c) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <map>
+#include <numbers>
 #include <optional>
 #include <string>
 #include <vector>
@@ -33,6 +34,7 @@ struct Case {
   double surface_tension = 0.7;
   double length_unit = 0.01;
   double velocity_unit = 1;
+  double contact_angle = 90;  // in degrees, through the liquid
 
   // (26) and Sec. IV: the averaged problem.
   double eddy_viscosity = 0.05;
@@ -98,6 +100,7 @@ struct Physics {
   Fluid gas;
   double gravity = 0;
   double surface_tension = 0;
+  double contact_angle = std::numbers::pi / 2;
 };
 
 Physics scaled_physics(const Case& c);

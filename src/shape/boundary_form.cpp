@@ -56,7 +56,7 @@ Vector boundary_derivative(const Iterate& iterate, const Vector& adjoint) {
     const Curve& curve = control.surface[c];
     // χ = 0 at the pinned lip supplies the end term that integrating by parts leaves there.
     const Eigen::ArrayXd chi = control.on_curve(c, iterate.chi, 0);
-    const Eigen::ArrayXd kappa = curve.curvature();
+    const Eigen::ArrayXd kappa = curve.curvature(direct.problem.physics.contact_angle);
     const Vector first_line = -gamma * (curve.laplace_beltrami(chi).array() + kappa * kappa * chi) +
                               kappa * chi * chi / 2;
     Vector at_nodes = curve.node_lengths().cwiseProduct(first_line);

@@ -31,7 +31,7 @@ void differentiate_geometry(Control& control, int c, int first) {
 
 }  // namespace
 
-Control::Control(const Mesh& mesh) : surface(mesh.surface()) {
+Control::Control(const Mesh& mesh, double contact_angle) : surface(mesh.surface()) {
   for (const std::vector<int>& nodes : mesh.curves) {
     vertices.insert(vertices.end(), nodes.begin() + 1, nodes.end());
   }
@@ -47,7 +47,7 @@ Control::Control(const Mesh& mesh) : surface(mesh.surface()) {
       directions.col(first + i - 1) = i < n ? curve.node_normal(i) : Point(0, 1);
     }
     lengths.segment(first, n) = curve.node_lengths().tail(n);
-    kappa.segment(first, n) = curve.curvature().tail(n);
+    kappa.segment(first, n) = curve.curvature(contact_angle).tail(n);
     position.segment(first, n) = curve.arclength().tail(n) / curve.arclength()[n];
     membership.col(c).segment(first, n).setOnes();
     differentiate_geometry(*this, c, first);

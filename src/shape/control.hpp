@@ -7,7 +7,7 @@ namespace efs {
 
 /// The surface of a mesh as the optimiser sees it. Every vector has one entry for each free node.
 struct Control {
-  explicit Control(const Mesh& mesh);
+  Control(const Mesh& mesh, double contact_angle);
 
   [[nodiscard]] int size() const { return count(vertices); }
   /// The entries that belong to curve c, with the value `at_lip` put in front.

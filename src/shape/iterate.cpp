@@ -50,7 +50,7 @@ Iterate::Iterate(std::shared_ptr<Discretisation> shared, Mesh its_mesh, Vector i
     : discretisation(std::move(shared)),
       mesh(std::move(its_mesh)),
       state(std::move(its_state)),
-      control(mesh),
+      control(mesh, discretisation->solver.problem.physics.contact_angle),
       chi(stress_residual(flow(), control)),
       cost(cost_functional(control, chi)) {}
 

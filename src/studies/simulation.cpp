@@ -106,7 +106,8 @@ void Simulation::record() {
                    {"potential_energy", d.potential_energy},
                    {"max_speed", d.max_speed},
                    {"gas_centroid_height", d.gas_height},
-                   {"gas_rise_velocity", d.gas_velocity}};
+                   {"gas_rise_velocity", d.gas_velocity},
+{"surface_energy", d.surface_energy}};
   const std::string line = (run_.series_bytes == 0 ? csv_header(row) : "") + csv_line(row);
   if (!(series_ << line)) {
     throw WriteError("cannot write " + partial_series().string() + "; is the disk full?");
@@ -145,6 +146,9 @@ void Simulation::write_checkpoint(bool last) {
       {"flow.vtk.series", Record{{"file-series-version", "1.0"}, {"files", frames}}.json()}};
   files["checkpoint.bin"] = checkpoint_bytes(case_, run_);
   if (last) files["statistics.bin"] = statistics_bytes(case_, run_.statistics);
+  if (last && case_.drops && !run_.statistics.blocks.empty()) {
+    files["mean-surface.csv"] = mean_surface_csv(mean_surface(run_.statistics));
+  }
   write_files(folder_, files);
   if (!last) return;
 

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "output/contours.hpp"
-
 namespace efs {
 
 Record solution_summary(const Case& c, const Solution& solution) {
@@ -33,20 +31,6 @@ Distance distance_between(const Curve& from, const Curve& to) {
   for (int i = 0; i <= from.edges(); ++i) distances[i] = to.distance(from.points.col(i));
   const Vector weights = from.node_lengths();
   return {weights.dot(distances) / weights.sum(), distances.maxCoeff()};
-}
-
-Curve mean_surface(const Averages& averages) {
-  const CellArray F = averages.mean(Moment::F);
-  const Paths lines =
-      level_lines(cell_field(averages.grid(), (F + F.colwise().reverse()) / 2), 0.5);
-  if (lines.empty()) return {};
-  const Points& longest =
-      *std::ranges::max_element(lines, {}, [](const Points& p) { return p.cols(); });
-  std::vector<int> on_the_right;
-  for (int i = 0; i < longest.cols(); ++i) {
-    if (longest(0, i) >= 0) on_the_right.push_back(i);
-  }
-  return {longest(Eigen::all, on_the_right)};
 }
 
 Points node_normals(const Curve& curve) {

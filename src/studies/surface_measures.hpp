@@ -2,6 +2,7 @@
 #pragma once
 
 #include "averaging/averages.hpp"
+#include "averaging/mean_surface.hpp"
 #include "output/table.hpp"
 #include "shape/optimiser.hpp"
 
@@ -17,10 +18,6 @@ struct Distance {
 
 /// From the points of one curve to another.
 Distance distance_between(const Curve& from, const Curve& to);
-
-/// The true mean surface: the right half of the line ⟨F⟩ = ½, after averaging with the mirror
-/// image. It has no column, since ⟨F⟩ stays far below ½ in the train of drops.
-Curve mean_surface(const Averages& averages);
 
 /// b at the nodes of a curve, for the velocities there.
 Points closure_along(const Closure& closure, const Curve& curve, const Points& velocity);

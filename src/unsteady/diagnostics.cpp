@@ -3,7 +3,39 @@
 #include <algorithm>
 #include <cmath>
 
+#include "unsteady/plic.hpp"
+
 namespace efs {
+namespace {
+
+/// ∫ -n·∇F over the box, face by face.
+double interface_length(const Grid& grid, const Field& F) {
+  const Point cell(grid.hx, grid.hy);
+  double length = 0;
+  for (const Axis& axis : grid.axes()) {
+    const Range range = grid.inner_faces(axis);
+    for (int j = range.j0; j < range.j1; ++j) {
+      for (int k = grid.at(range.i0, j); k < grid.at(range.i1, j); ++k) {
+        const int back = k - axis.along;
+        if (F[k] == F[back]) continue;
+        // Across a film the two cells' normals are opposed, and each is right for one side.
+        const Point a = youngs_normal(grid, F, k).cwiseQuotient(cell);
+        const Point b = youngs_normal(grid, F, back).cwiseQuotient(cell);
+        const Point n = (a.dot(b) < 0 ? Point(a - b) : Point(a + b)).normalized();
+        length += std::abs(n[axis.index] * (F[k] - F[back])) * axis.h_across;
+      }
+    }
+  }
+  return length;
+}
+
+double wetted_length(const Grid& grid, const Field& F) {
+  const auto on_wall = [&](int shift) { return (grid.interior(F) + grid.interior(F, shift)) / 2; };
+  return on_wall(-grid.stride()).col(0).sum() * grid.hx +
+         (on_wall(-1).row(0).sum() + on_wall(1).row(grid.nx - 1).sum()) * grid.hy;
+}
+
+}  // namespace
 
 Diagnostics diagnose(const Grid& grid, const Physics& physics, const State& state) {
   const double rho_G = physics.gas.density;
@@ -28,6 +60,7 @@ Diagnostics diagnose(const Grid& grid, const Physics& physics, const State& stat
     d.gas_height += gas * grid.y(j + 0.5);
     d.gas_velocity += ((1 - F) * v).sum() * cell;
   }
+  d.surface_energy = physics.surface_tension * (interface_length(grid, state.F) - std::sin(pi / 2 - physics.contact_angle) * wetted_length(grid, state.F));
   d.gas_height /= std::max(gas_volume, cell);
   d.gas_velocity /= std::max(gas_volume, cell);
   d.volume_drift = (d.volume - (state.initial_volume + state.entered - state.drained)) /

@@ -40,6 +40,7 @@ struct Grid {
   [[nodiscard]] std::array<int, 2> cell(int k) const {
     return {k % stride() - ghosts, k / stride() - ghosts};
   }
+  [[nodiscard]] bool contains(int i, int j) const { return i >= 0 && i < nx && j >= 0 && j < ny; }
   /// The positions of the grid lines: x from the axis, y from the floor.
   [[nodiscard]] double x(double i) const { return (i - nx / 2.0) * hx; }
   [[nodiscard]] double y(double j) const { return j * hy; }

@@ -33,6 +33,11 @@ double Line::liquid_in_strip(int d, double width) const {
   return width * in_strip.fraction();
 }
 
+double Line::wet_share(int d, double side) const {
+  const double slant = std::max(std::abs(normal[1 - d]), 1e-100);
+  return std::clamp(0.5 + (offset - normal[d] * side) / slant, 0.0, 1.0);
+}
+
 std::array<Point, 2> Line::ends() const {
   const Point foot = offset / normal.squaredNorm() * normal;
   const Point direction = turned(normal);

@@ -21,6 +21,8 @@ struct Line {
   /// The liquid in the strip of the given width along the cell's face at x_d = ±½, with the sign
   /// of `width`.
   [[nodiscard]] double liquid_in_strip(int d, double width) const;
+  /// The wet share of the cell's face at x_d = `side`, which is ±½.
+  [[nodiscard]] double wet_share(int d, double side) const;
   /// The two points where the line leaves the cell, with the liquid on the left.
   [[nodiscard]] std::array<Point, 2> ends() const;
 };

@@ -22,7 +22,6 @@ struct State {
 
 Grid case_grid(const Case& c);
 
-/// The pool with its ripple, then the liquid shapes, then the gas shapes cut out of them.
 /// The velocity is that of the shapes, not yet free of divergence.
 State initial_state(const Case& c);
 

@@ -7,6 +7,7 @@
 #include "efs/errors.hpp"
 #include "numerics/text.hpp"
 #include "numerics/types.hpp"
+#include "unsteady/through_flow.hpp"
 
 namespace efs {
 
@@ -14,25 +15,34 @@ VofSolver::VofSolver(const Case& c, State saved)
     : grid_(case_grid(c)),
       physics_(scaled_physics(c)),
       courant_(c.courant),
-      quarter_period_(c.period / 4),
       end_time_(end_time(c)),
       state_(std::move(saved)),
       boundaries_(c, grid_),
       volume_(grid_),
       momentum_(grid_, physics_),
-      forces_(grid_, physics_,
-              c.curvature == "eq10" ? Curvature::Method::eq10 : Curvature::Method::height_function),
-      projection_(grid_) {
+      surface_force_(grid_, physics_,
+              c.curvature == "eq10" ? CurvatureMethod::eq10 : CurvatureMethod::height_function),
+      viscosity_(grid_, physics_),
+      projection_(grid_),
+      inverse_density_{grid_.zeros(), grid_.zeros()} {
   boundaries_.fill_ghosts(state_.F, state_.time);
   require_finite();
 }
 
 VofSolver::VofSolver(const Case& c) : VofSolver(c, initial_state(c)) {
   courant_rate_ = courant_rates(grid_, state_.velocity).maxCoeff();
-  forces_.update(state_.F);
+  update_fluids();
   const double half_step = choose_next_step() / 2;
-  accelerate(half_step);
-  project(half_step);
+  project(half_step);  // the shapes set the fluid around them in motion
+  state_.pressure.setZero();
+
+  // An implicit viscous step starts from the last pressure, so the first is found by repeating it.
+  const FaceField start = state_.velocity;
+  for (int passes = stiff_viscosity().is_needed(half_step) ? 20 : 1; passes > 0; --passes) {
+    state_.velocity = start;
+    accelerate(half_step);
+    project(half_step);
+  }
 }
 
 // Leapfrog: F moves between whole steps, and the forces act between half steps.
@@ -41,7 +51,7 @@ double VofSolver::step() {
   advect(dt);  // (11a), (11c) and the left side of (11b)
   state_.time = state_.next_time;
   ++state_.steps;
-  forces_.update(state_.F);  // ρ by (7), μ and κ
+  update_fluids();  // ρ by (7), μ and κ
   const double between_half_steps = (dt + choose_next_step()) / 2;
   accelerate(between_half_steps);  // the right side of (11b), with (9)
   project(between_half_steps);     // its pressure, by (1b) and (2b)
@@ -54,7 +64,6 @@ void VofSolver::advect(double dt) {
   if (dt * courant_rate_ > 500) fail("the time step collapses: the flow has blown up");
   const int parts = std::max(1, static_cast<int>(std::ceil(dt * courant_rate_ / 0.5)));
   advecting_ = state_.velocity;
-  boundaries_.set_entering_velocity(state_.velocity[1]);
   const auto liquid_down_through = [&](int j) {
     return -volume_.flux().segment(grid_.at(0, j), grid_.nx).sum() * grid_.hx * grid_.hy;
   };
@@ -67,7 +76,9 @@ void VofSolver::advect(double dt) {
       const Axis axis = grid_.axes()[(state_.steps + part + sweep) % 2];
       const Field& u = advecting_[axis.index];
       F_before_ = state_.F;
-      volume_.sweep(axis, u, dt / parts, state_.F);
+      const bool through_lid = axis.index == 1 && boundaries_.drops();
+      volume_.sweep(axis, u, dt / parts, state_.F,
+                    through_lid ? entering_liquid(grid_, *boundaries_.drops(), state_.time + part * dt / parts, dt / parts) : Eigen::ArrayXd());
       boundaries_.fill_ghosts(state_.velocity);
       momentum_.sweep(axis, u, dt / parts, volume_.flux(), F_before_, state_.F, state_.velocity);
       if (axis.index == 1) {
@@ -81,33 +92,57 @@ void VofSolver::advect(double dt) {
   }
 }
 
+void VofSolver::update_fluids() {
+  const Field& F = state_.F;
+  for (const Axis& axis : grid_.axes()) {
+    grid_.for_each(grid_.inner_faces(axis), [&](int k) {
+      inverse_density_[axis.index][k] = 1 / mixture((F[k] + F[k - axis.along]) / 2, physics_.liquid.density, physics_.gas.density);
+    });
+  }
+  viscosity_.update(F);
+  surface_force_.update(F);
+}
+
 void VofSolver::accelerate(double dt) {
-  boundaries_.set_through_flow(state_.velocity[1], state_.time, state_.next_time - state_.time);
-  boundaries_.fill_ghosts(state_.velocity);
-  forces_.accelerate(state_.F, dt, state_.velocity);
+  FaceField& velocity = state_.velocity;
+  if (const auto& drops = boundaries_.drops()) set_through_flow(grid_, *drops, state_);
+  boundaries_.fill_ghosts(velocity);
+  const bool stiff = stiff_viscosity().is_needed(dt);
+  const FaceField start = stiff ? velocity : FaceField{};
+  if (!stiff) {
+    const FaceField& force = viscosity_.force(velocity);
+    for (int d = 0; d < 2; ++d) velocity[d] += dt * inverse_density_[d] * force[d];
+  }
+  grid_.for_each(grid_.inner_faces(grid_.axes()[1]), [&](int k) { velocity[1][k] -= dt * physics_.gravity; });
+  surface_force_.accelerate(inverse_density_, dt, velocity);
+  if (stiff && !stiff_viscosity().advance(start, dt, state_.pressure, velocity)) {
+    fail("the viscous solver does not converge");
+  }
   require_finite();  // before the pressure spreads a NaN over the box
 }
+
+StiffViscosity VofSolver::stiff_viscosity() { return {grid_, boundaries_, inverse_density_, viscosity_}; }
 
 void VofSolver::project(double dt) {
   // The tolerance follows the flow, so that a drop can calm down to round-off.
   const double tolerance = 1e-5 * courant_rate_ + 1e-15 / dt;
   try {
-    pressure_iterations_ = projection_.project(forces_.inverse_density(), dt, tolerance,
+    pressure_iterations_ = projection_.project(inverse_density_, dt, tolerance,
                                                state_.pressure, state_.velocity);
   } catch (const Failure& failure) {
     fail(failure.what());
   }
 }
 
-double VofSolver::stable_step() {
+double VofSolver::stable_step() const {
   const double h = std::min(grid_.hx, grid_.hy);
   const double density_sum = physics_.liquid.density + physics_.gas.density;
+  const double drop_speed = boundaries_.drops().value_or(DropTrain{}).speed;
   using Limit = std::pair<double, const char*>;  // the inverse of a step, and what sets it
   const auto [rate, cause] =
       std::max<Limit>({{courant_rate_ / courant_, "the flow's speed"},
-                       {(boundaries_.drop_speed() / h + std::sqrt(physics_.gravity / h)) / courant_,
+                       {(drop_speed / h + std::sqrt(physics_.gravity / h)) / courant_,
                         "the drops' speed or gravity"},
-                       {forces_.viscous_rate(), "the viscosity"},
                        {std::sqrt(2 * pi * physics_.surface_tension / (density_sum * h * h * h)),
                         "the surface tension"}});
   if (rate * end_time_ > 1e9) {
@@ -119,9 +154,13 @@ double VofSolver::stable_step() {
 /// Divides the time to the next stop into equal, stable steps. Returns the length of the first.
 double VofSolver::choose_next_step() {
   const double t = state_.time;
-  double stop = (std::floor(t / quarter_period_ + 1e-9) + 1) * quarter_period_;
-  if (!finished() && end_time_ < stop * (1 - 1e-12)) stop = end_time_;
-  const double steps = std::ceil((stop - t) / stable_step());
+  double stop = finished() ? t + end_time_ : end_time_;
+  if (const auto& drops = boundaries_.drops()) {
+    const double quarter = drops->period / 4;
+    const double next_quarter = (std::floor(t / quarter + 1e-9) + 1) * quarter;
+    if (finished() || end_time_ >= next_quarter * (1 - 1e-12)) stop = next_quarter;
+  }
+  const double steps = std::ceil((stop - t) / stable_step() - 1e-9);
   state_.next_time = steps <= 1 ? stop : t + (stop - t) / steps;
   return state_.next_time - t;
 }

@@ -2,10 +2,12 @@
 #pragma once
 
 #include "unsteady/boundaries.hpp"
-#include "unsteady/forces.hpp"
 #include "unsteady/momentum_advection.hpp"
 #include "unsteady/projection.hpp"
 #include "unsteady/state.hpp"
+#include "unsteady/stiff_viscosity.hpp"
+#include "unsteady/surface_force.hpp"
+#include "unsteady/viscosity.hpp"
 #include "unsteady/volume_advection.hpp"
 
 namespace efs {
@@ -16,8 +18,8 @@ class VofSolver {
   explicit VofSolver(const Case& c);
   VofSolver(const Case& c, State saved);
 
-  /// One time step; returns its length. Steps land on every quarter of a period, and on the end of
-  /// the run. Throws Failure, with the time, the place and the cause, if the flow blows up.
+  /// One time step; returns its length. Steps land on the end of the run and, with drops, on every
+  /// quarter of a period. Throws Failure, with the time, the place and the cause, if the flow blows up.
   double step();
 
   [[nodiscard]] bool finished() const { return state_.time >= end_time_ * (1 - 1e-12); }
@@ -27,9 +29,11 @@ class VofSolver {
 
  private:
   void advect(double dt);
+  void update_fluids();
   void accelerate(double dt);
   void project(double dt);
-  [[nodiscard]] double stable_step();
+  [[nodiscard]] StiffViscosity stiff_viscosity();
+  [[nodiscard]] double stable_step() const;
   double choose_next_step();
   void require_finite() const;
   [[noreturn]] void fail(const std::string& cause) const;
@@ -37,16 +41,17 @@ class VofSolver {
   Grid grid_;
   Physics physics_;
   double courant_;
-  double quarter_period_;
   double end_time_;
   State state_;
 
   Boundaries boundaries_;
   VolumeAdvection volume_;
   MomentumAdvection momentum_;
-  Forces forces_;
+  SurfaceForce surface_force_;
+  Viscosity viscosity_;
   Projection projection_;
 
+  FaceField inverse_density_;  // 1/ρ on the inner faces, and 0 on the walls
   FaceField advecting_;
   Field F_before_;
   double courant_rate_ = 0;  // of the velocity that last moved the fluid

@@ -11,7 +11,8 @@ void VolumeAdvection::begin(const Field& F) {
   grid_.for_each(grid_.cells(), [&](int k) { mostly_liquid_[k] = F[k] > 0.5 ? 1 : 0; });
 }
 
-void VolumeAdvection::sweep(const Axis& axis, const Field& u, double dt, Field& F) {
+void VolumeAdvection::sweep(const Axis& axis, const Field& u, double dt, Field& F,
+ const Eigen::ArrayXd& entering) {
   const int along = axis.along;
   const double courant = dt / axis.h;
 
@@ -30,10 +31,7 @@ void VolumeAdvection::sweep(const Axis& axis, const Field& u, double dt, Field& 
       if (u[next] > 0) flux_[next] = line.liquid_in_strip(axis.index, courant * u[next]);
     }
   }
-  if (axis.index == 1) {
-    const int lid = grid_.at(0, grid_.ny);
-    flux_.segment(lid, grid_.nx) = courant * u.segment(lid, grid_.nx);
-  }
+  flux_.segment(grid_.at(0, grid_.ny), entering.size()) = -entering;
 
   // One sweep alone squeezes the cells. The last term undoes that, and cancels over both sweeps.
   grid_.for_each(grid_.cells(), [&](int k) {

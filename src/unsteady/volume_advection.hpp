@@ -14,8 +14,9 @@ class VolumeAdvection {
   void begin(const Field& F);
 
   /// Moves F with the velocity u along the axis. F's ghosts must be filled.
-  /// What enters the box is liquid.
-  void sweep(const Axis& axis, const Field& u, double dt, Field& F);
+  /// The liquid that crosses the lid's faces is `entering`, in cell volumes, if that is given.
+  void sweep(const Axis& axis, const Field& u, double dt, Field& F,
+             const Eigen::ArrayXd& entering = {});
 
   /// The liquid that crossed each face in the last sweep, in cell volumes.
   [[nodiscard]] const Field& flux() const { return flux_; }

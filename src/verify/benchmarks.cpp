@@ -2,11 +2,15 @@
 
 #include "input/case_file.hpp"
 #include "studies/build_info.hpp"
+#include "unsteady/vof_solver.hpp"
 
 namespace efs {
 
 std::vector<Benchmark> benchmarks() {
   return {{"drop-train", "The base case: volume budget and inflow", drop_train},
+          {"resting-drops", "Drops and bubbles that should stay at rest", resting_drops},
+          {"sessile-drop", "A drop on the floor at its contact angle", sessile_drop},
+          {"gravity-wave", "A standing gravity wave", gravity_wave},
           {"cavity", "Lid-driven cavity", lid_driven_cavity},
           {"capillary-wave", "Damped capillary wave", capillary_wave},
           {"static-drop", "A drop at rest", static_drop},
@@ -18,6 +22,28 @@ std::vector<Benchmark> benchmarks() {
           {"kovasznay", "Kovasznay flow", kovasznay_flow},
           {"two-layers", "Two layers with a jump in viscosity", two_layers},
           {"normal-jump", "A jump in the normal velocity, (26e)", normal_jump}};
+}
+
+Series measure_run(const Case& c, const std::function<double(const Grid&, const State&)>& measure) {
+  std::vector<double> times;
+  std::vector<double> values;
+  for (VofSolver solver(c); !solver.finished();) {
+    solver.step();
+    times.push_back(solver.state().time);
+    values.push_back(measure(solver.grid(), solver.state()));
+  }
+  return {as_vector(times), as_vector(values)};
+}
+
+double Series::frequency() const {
+  std::vector<double> crossings;  // downwards, one in each period
+  for (int k = 1; k < count(values); ++k) {
+    const double before = values[k - 1];
+    if (before <= 0 || values[k] > 0) continue;
+    crossings.push_back(std::lerp(times[k - 1], times[k], before / (before - values[k])));
+  }
+  if (crossings.size() < 2) return 0;
+  return 2 * pi * (count(crossings) - 1) / (crossings.back() - crossings.front());
 }
 
 Case benchmark_case(const std::string& name) {

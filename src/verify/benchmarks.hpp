@@ -6,6 +6,7 @@
 
 #include "output/plot.hpp"
 #include "steady/flow_solver.hpp"
+#include "unsteady/state.hpp"
 
 namespace efs {
 
@@ -37,7 +38,20 @@ std::vector<Benchmark> benchmarks();
 /// The case in cases/NAME.toml.
 Case benchmark_case(const std::string& name);
 
+/// One number after each step of an unsteady run.
+struct Series {
+  Vector times;
+  Vector values;
+
+  /// The angular frequency, from the crossings of zero; 0 if there are too few.
+  [[nodiscard]] double frequency() const;
+};
+Series measure_run(const Case& c, const std::function<double(const Grid&, const State&)>& measure);
+
 Report drop_train(bool quick);
+Report resting_drops(bool quick);
+Report gravity_wave(bool quick);
+Report sessile_drop(bool quick);
 Report rising_bubble(bool quick);
 Report drop_impact(bool quick);
 Report capillary_wave(bool quick);

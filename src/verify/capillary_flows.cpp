@@ -3,30 +3,9 @@
 
 #include "numerics/text.hpp"
 #include "unsteady/diagnostics.hpp"
-#include "unsteady/vof_solver.hpp"
 #include "verify/benchmarks.hpp"
 
 namespace efs {
-namespace {
-
-struct Series {
-  Vector times;
-  Vector values;
-};
-
-Series measure_run(const Case& c, const std::function<double(const Grid&, const State&)>& measure) {
-  std::vector<double> times;
-  std::vector<double> values;
-  for (VofSolver solver(c); !solver.finished();) {
-    solver.step();
-    times.push_back(solver.state().time);
-    values.push_back(measure(solver.grid(), solver.state()));
-  }
-  return {as_vector(times), as_vector(values)};
-}
-
-}  // namespace
-
 // A. Prosperetti, Phys. Fluids 24 (1981), gives the Laplace transform of the amplitude as
 // (1 - ω₀²/(s² + Λ(s) s + ω₀²))/s. We invert it by the trapezium rule along Re s = σ.
 Vector prosperetti_amplitude(const Case& c, const Vector& times) {
@@ -116,22 +95,12 @@ Report oscillating_drop(bool quick) {
     return ((F.rowwise().sum() - F.colwise().sum().transpose()) * x * x).sum() /
            (F.sum() * square(radius));
   });
-  std::vector<double> crossings;  // downwards, one in each period
-  for (int k = 1; k < count(shape.values); ++k) {
-    const double before = shape.values[k - 1];
-    if (before <= 0 || shape.values[k] > 0) continue;
-    crossings.push_back(
-        std::lerp(shape.times[k - 1], shape.times[k], before / (before - shape.values[k])));
-  }
-  const double omega = crossings.size() < 2 ? 0
-                                            : 2 * pi * (count(crossings) - 1) /
-                                                  (crossings.back() - crossings.front());
   const double exact = std::sqrt(6 / ((1 + c.gas_density) * std::pow(radius, 3)));
   Panel panel{.title = "", .x = {"t"}, .y = {"mean of (x² − y²)/R² over the drop"}, .width = 700};
   panel.line(shape.times, shape.values, series_stroke(0), "efs");
   panel.line(shape.times, shape.values[0] * (exact * shape.times).array().cos(), series_stroke(2),
              "linear theory");
-  return {{{"frequency, D/h = " + short_text(2 * radius * c.cells), omega, exact,
+  return {{{"frequency, D/h = " + short_text(2 * radius * c.cells), shape.frequency(), exact,
             (quick ? 0.02 : 0.005) * exact, "Rayleigh"}},
           {panel}};
 }

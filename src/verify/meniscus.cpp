@@ -3,6 +3,7 @@
 
 #include "closure/catalogue.hpp"
 #include "closure/pulse_model.hpp"
+#include "numerics/text.hpp"
 #include "output/pictures.hpp"
 #include "shape/initial_guess.hpp"
 #include "shape/optimiser.hpp"
@@ -24,7 +25,7 @@ Curve shoot(const Case& c, double beta, const Eigen::Vector3d& guess) {
   const int steps = 2000;
   const double ds = guess[2] / steps;
   Curve curve{Points(2, steps + 1)};
-  Eigen::Vector3d q(c.width / 2, guess[0], 0);
+  Eigen::Vector3d q(c.width / 2, guess[0], physics.contact_angle - pi / 2);
   for (int i = steps; i >= 0; --i) {
     curve.points.col(i) = q.head<2>();
     const Eigen::Vector3d k1 = rate(q);
@@ -66,8 +67,11 @@ Report still_meniscus(bool quick) {
   const double density_jump = physics.liquid.density - physics.gas.density;
 
   Report report{.checks = {}, .panels = {box_panel(c, "", 700)}};
-  report.panels[0].y.limits->low = 2.8;
-  for (const std::string name : {"none", "algebraic"}) {
+  report.panels[0].y.limits->low = 2.2;
+  using Variant = std::pair<std::string, double>;
+  for (const auto& [name, degrees] :
+       {Variant("none", 90), {"algebraic", 90}, {"none", 30}, {"none", 150}}) {
+    c.contact_angle = degrees;
     const Solution solution =
         find_surface({c, make_closure(find_closure(built_in_closures(), name), c)});
     if (!solution.converged()) throw Failure(solution.failure);
@@ -77,14 +81,15 @@ Report still_meniscus(bool quick) {
     // Our surface only starts the shooting off.
     const double wall = ours.points(1, ours.edges());
     const double C = density_jump * physics.gravity * wall - beta +
-                     physics.surface_tension * ours.curvature()[ours.edges() - 1];
+                     physics.surface_tension * ours.curvature(scaled_physics(c).contact_angle)[ours.edges()];
     const Curve exact = meniscus(c, beta, {wall, C, ours.arclength()[ours.edges()]});
-    report.checks.push_back({"largest distance, closure " + name,
+    const std::string label = name + (degrees == 90 ? "" : ", " + short_text(degrees) + "°");
+    report.checks.push_back({"largest distance, closure " + label,
                              distance_between(ours, exact).largest, 0, quick ? 2e-3 : 5e-4,
                              "the ODE"});
     const int k = count(report.checks);
-    report.panels[0].lines(both_sides({exact}), series_stroke(k), "ODE, " + name);
-    report.panels[0].lines(both_sides({ours}), only_markers(k), "efs");
+    report.panels[0].lines(both_sides({exact}), series_stroke(k), "ODE, " + label);
+    report.panels[0].lines(both_sides({ours}), only_markers(k), k == 1 ? "efs" : "");
   }
   return report;
 }

@@ -1,4 +1,5 @@
 // Unsteady benchmarks in which the interface travels far.
+#include "averaging/averages.hpp"
 #include "closure/pulse_model.hpp"
 #include "output/pictures.hpp"
 #include "studies/simulation.hpp"
@@ -28,7 +29,7 @@ Panel liquid_panel(const Case& c, const Field& F, const std::string& title) {
 }
 
 /// The relative L¹ distance from (30) of ⟨F⟩ in the top row of cells. Without gravity Assumption 4
-/// holds there, but for the drop's tail, which needs a cell's room to leave the lid: an O(h) error.
+/// holds there.
 double distance_from_eq30(Case c, int cells, Panel& panel) {
   c.gravity = 0;
   c.cells = cells;
@@ -57,11 +58,8 @@ double distance_from_eq30(Case c, int cells, Panel& panel) {
 Report drop_train(bool quick) {
   Case c = benchmark_case("base");
   Panel under_lid{"Under the lid, without gravity", {"x", Interval{-0.4, 0.4}}, {"⟨F⟩"}};
-  const double coarse = distance_from_eq30(c, 100, under_lid);
-  const double fine = distance_from_eq30(c, 200, under_lid);
-  Report report{{{"⟨F⟩ under the lid: error, 100 cells", coarse, 0, infinity, "(30)"},
-                 {"⟨F⟩ under the lid: error, 200 cells", fine, 0, 0.05, "(30)"},
-                 {"⟨F⟩ under the lid: order", std::log2(coarse / fine), 1, 0.25, "theory"}},
+  Report report{{{"⟨F⟩ under the lid: error, 100 cells", distance_from_eq30(c, 100, under_lid), 0, 0.03, "(30)"},
+                 {"⟨F⟩ under the lid: error, 200 cells", distance_from_eq30(c, 200, under_lid), 0, 0.015, "(30)"}},
                 {under_lid}};
   if (quick) {
     c.cells = 50;
@@ -69,18 +67,21 @@ Report drop_train(bool quick) {
   }
   double drift = 0;
   double inflow_error = 0;
+  double gain = 0;
   double before = 0;
   const Run run = run_case(c, [&](const Run& now, const Diagnostics& d) {
     drift = std::max(drift, std::abs(d.volume_drift));
     if (std::fmod(now.state.time, c.period) != 0) return;
     inflow_error = std::max(inflow_error,
                             std::abs((now.state.entered - before) / (pi * square(c.radius)) - 1));
+    gain = std::max(gain, std::abs(d.volume / now.state.initial_volume - 1));
     before = now.state.entered;
   });
   report.checks.push_back(
       {"drops that entered", before / (pi * square(c.radius)), c.periods, 1e-8, "exact"});
   report.checks.push_back({"a period's inflow over πr², less 1", inflow_error, 0, 1e-11, "exact"});
   report.checks.push_back({"largest volume drift", drift, 0, 1e-6, "exact"});
+  report.checks.push_back({"largest change of the pool after whole periods", gain, 0, 1e-3, "exact"});
   report.panels.push_back(
       liquid_panel(c, run.state.F, "After " + short_text(c.periods) + " periods"));
   return report;

@@ -1,0 +1,19 @@
+// The pool, the discs and the rectangles of a case, painted onto the grid one over the other.
+#pragma once
+
+#include "model/case.hpp"
+#include "unsteady/grid.hpp"
+
+namespace efs {
+
+/// What each cell holds, over its area.
+struct Painting {
+  Field F;
+  std::array<Field, 2> momentum;
+};
+
+/// The pool with its ripple, then the liquid shapes, then the gas shapes. Where they overlap, the
+/// last one sets the fluid and its velocity.
+Painting paint_shapes(const Case& c, const Grid& grid);
+
+}  // namespace efs
