@@ -71,3 +71,14 @@ TEST_CASE("The closures see statistics that are averaged with their mirror image
   CHECK_THAT(left.yy.value, WithinAbs(right.yy.value, 1e-14));
   CHECK_THAT(left.xy.value, WithinAbs(-right.xy.value, 1e-14));
 }
+
+TEST_CASE("Eq. (4): the smooth correlations vanish on the side walls, and ⟨F⟩ does not") {
+  const Grid grid{10, 8, 0.4, 0.5};
+  const MeanFields mean =
+      smooth_fields(Averages(grid, {1, Eigen::ArrayXXd::Constant(80, moment_count, 0.5)}));
+  for (const double side : {-1, 1}) {
+    CHECK_THAT(mean.covariance({side * 1.8, 2}).yy.value, WithinAbs(0.25, 1e-14));
+    CHECK_THAT(mean.covariance({side * 2, 2}).yy.value, WithinAbs(0, 1e-14));
+    CHECK_THAT(mean.fraction({side * 2, 2}).value, WithinAbs(0.5, 1e-14));
+  }
+}

@@ -23,6 +23,8 @@ TEST_CASE("Bad input gets status 2, names its cause, and writes nothing") {
       {"simulate --cells 10", "--radius, --cells"},
       {"simulate --cells 4000", "--cells"},
       {"simulate --radius 1", "a drop must fit"},
+      {"simulate --contact-angle 5", "from 15 to 165 degrees"},
+      {"solve --contact-angle 180", "--contact-angle"},
       {"simulate --resume", "checkpoint.bin"},
       {"figure 12", "'12'"},
       {"verify nothing", "'nothing'"},

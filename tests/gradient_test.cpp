@@ -33,6 +33,7 @@ TEST_CASE("The gradient is exact for a general closure with a jump, on both doma
   Case c = coarse_case(300);
   c.closure_shear = GENERATE(false, true);
   c.domain = c.closure_shear ? "half" : "full";
+  c.contact_angle = c.closure_shear ? 50 : 120;
   c.asymmetry = c.closure_shear ? 0 : 0.1;
   const GradientCheck check = check_gradient({c, general_closure(true)}, 1);
   CHECK(check.passed());

@@ -13,6 +13,8 @@
 
 #include "cli/commands.hpp"
 #include "numerics/text.hpp"
+#include "unsteady/diagnostics.hpp"
+#include "unsteady/vof_solver.hpp"
 
 using namespace efs;
 using Catch::Matchers::WithinAbs;
@@ -88,5 +90,24 @@ inline Case coarse_case(int triangles) {
   Case c;
   c.triangles = triangles;
   c.method = "gauss-newton";
+  return c;
+}
+
+inline State final_state(const Case& c) {
+  VofSolver solver(c);
+  while (!solver.finished()) solver.step();
+  return solver.state();
+}
+
+inline Diagnostics diagnostics_of(const Case& c, const State& state) {
+  return diagnose(case_grid(c), scaled_physics(c), state);
+}
+
+/// The base case's fluids in a closed box.
+inline Case closed_box(int cells, double end) {
+  Case c;
+  c.drops = false;
+  c.cells = cells;
+  c.end_time = end;
   return c;
 }

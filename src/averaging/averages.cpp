@@ -14,17 +14,27 @@ Block whole_run(const Statistics& statistics) {
   return sum;
 }
 
-/// `parity` is +1 for a field that is even in x, and -1 for an odd one.
-std::function<Real(Vec)> smooth(const Grid& grid, const CellArray& field, double parity) {
-  const auto values = std::make_shared<CellArray>((field + parity * field.colwise().reverse()) / 2);
+/// How a field is mirrored in the axis and in the side walls: +1 if it is even there, -1 if odd.
+struct Parity {
+  double axis;
+  double wall;
+};
+
+std::function<Real(Vec)> smooth(const Grid& grid, const CellArray& field, Parity parity) {
+  const CellArray even = (field + parity.axis * field.colwise().reverse()) / 2;
+  const auto values = std::make_shared<CellArray>(grid.nx + 4, grid.ny);
+  *values << parity.wall * even.topRows(2).colwise().reverse(), even,
+      parity.wall * even.bottomRows(2).colwise().reverse();
   return [grid, values](Vec x) {
-    return bicubic(*values, (x.x - grid.x(0.5)) / grid.hx, (x.y - grid.y(0.5)) / grid.hy);
+    return bicubic(*values, (x.x - grid.x(-1.5)) / grid.hx, (x.y - grid.y(0.5)) / grid.hy);
   };
 }
 
+/// By (4), whatever holds a velocity vanishes on the side walls. No cell shows that, as the
+/// boundary layer is far thinner than a cell.
 std::function<Tensor(Vec)> smooth(const Grid& grid, const std::function<CellArray(int, int)>& t) {
-  return [xx = smooth(grid, t(0, 0), 1), xy = smooth(grid, t(0, 1), -1),
-          yy = smooth(grid, t(1, 1), 1)](Vec x) {
+  return [xx = smooth(grid, t(0, 0), {1, -1}), xy = smooth(grid, t(0, 1), {-1, -1}),
+          yy = smooth(grid, t(1, 1), {1, -1})](Vec x) {
     return Tensor{xx(x), xy(x), yy(x)};
   };
 }
@@ -68,7 +78,7 @@ CellArray Averages::B(int i, int j, double density_jump, const CellArray& refere
 
 MeanFields smooth_fields(const Averages& averages) {
   const Grid& grid = averages.grid();
-  return {.fraction = smooth(grid, averages.mean(Moment::F), 1),
+  return {.fraction = smooth(grid, averages.mean(Moment::F), {1, 1}),
           .covariance = smooth(grid, [&](int i, int j) { return averages.covariance(i, j); }),
           .liquid_covariance =
               smooth(grid, [&](int i, int j) { return averages.liquid_covariance(i, j); })};

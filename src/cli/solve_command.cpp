@@ -91,10 +91,11 @@ Outcome solve_command(const Request& request, Workbench& bench) {
                    : ", eddy viscosity " + short_text(record.eddy_viscosity)));
   });
 
-  Outcome outcome{solution_summary(c, solution),
-                  {{"surface.csv", surface_csv(solution, problem.closure, scaled_physics(c).contact_angle)},
-                   {"history.csv", history_csv(solution)},
-                   {"surface.svg", surface_svg(c, solution)}}};
+  Outcome outcome{
+      solution_summary(c, solution),
+      {{"surface.csv", surface_csv(solution, problem.closure, scaled_physics(c).contact_angle)},
+       {"history.csv", history_csv(solution)},
+       {"surface.svg", surface_svg(c, solution)}}};
   if (solution.last) outcome.files["flow.vtu"] = vtu_text(balanced_fields(*solution.last));
   outcome.summary.add("picture", (request.out / "surface.svg").string());
   if (!solution.converged()) {

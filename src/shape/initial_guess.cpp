@@ -32,8 +32,10 @@ Surface initial_guess(const Case& c) {
 
   // A meniscus at the wall, in a third of the room that there is, has the contact angle.
   const double slope = std::tan(pi / 2 - scaled_physics(c).contact_angle);
-  const double reach = std::min(wall - lip - a, (slope > 0 ? b : c.height - b) / std::abs(slope)) / 3;
-  right.points.row(1).array() += slope * reach * (1 - (wall - right.points.row(0).array()) / (3 * reach)).max(0).cube();
+  const double reach =
+      std::min(wall - lip - a, (slope > 0 ? b : c.height - b) / std::abs(slope)) / 3;
+  right.points.row(1).array() +=
+      slope * reach * (1 - (wall - right.points.row(0).array()) / (3 * reach)).max(0).cube();
 
   Surface surface{right};
   if (c.domain == "full") surface.push_back(right.mirrored());

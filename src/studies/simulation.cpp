@@ -107,7 +107,7 @@ void Simulation::record() {
                    {"max_speed", d.max_speed},
                    {"gas_centroid_height", d.gas_height},
                    {"gas_rise_velocity", d.gas_velocity},
-{"surface_energy", d.surface_energy}};
+                   {"surface_energy", d.surface_energy}};
   const std::string line = (run_.series_bytes == 0 ? csv_header(row) : "") + csv_line(row);
   if (!(series_ << line)) {
     throw WriteError("cannot write " + partial_series().string() + "; is the disk full?");

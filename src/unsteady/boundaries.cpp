@@ -32,9 +32,9 @@ void Boundaries::fill_ghosts(Field& F, double t) const {
   }
   const auto [along_x, along_y] = g.axes();
   const int rows = g.ny + 2 * g.ghosts;
-  for (const Wall& wall : {Wall{g.at(0, 0), g.nx, along_x, g.stride()},
-                           Wall{g.at(0, -g.ghosts), rows, along_y, 1},
-                           Wall{g.at(g.nx - 1, -g.ghosts), rows, along_y, -1}}) {
+  for (const Wall& wall :
+       {Wall{g.at(0, 0), g.nx, along_x, g.stride()}, Wall{g.at(0, -g.ghosts), rows, along_y, 1},
+        Wall{g.at(g.nx - 1, -g.ghosts), rows, along_y, -1}}) {
     fill_behind(wall, contact_angle_, g.ghosts, F);
   }
 }

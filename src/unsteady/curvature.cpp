@@ -20,7 +20,8 @@ double fitted_curvature(const Segments& segments, const Segment& own) {
     const Segment& other = segments[n];
     const Point x = other.middle - own.middle;
     const double nearness = square(std::max(0.0, 1 - x.squaredNorm() / square(reach)));
-    const double same_side = (1 + other.normal.dot(own.normal)) / 2;
+    const double same_side =
+        std::max(0.0, 0.8 + other.normal.dot(own.normal));  // not across a film
     const Eigen::Vector3d terms(1, cross(own.normal, x), x.squaredNorm() + bulge(other));
     const Eigen::Vector3d weighted = other.weight * nearness * same_side * terms;
     normal_equations += weighted * terms.transpose();
@@ -28,7 +29,8 @@ double fitted_curvature(const Segments& segments, const Segment& own) {
   });
   const Eigen::Vector3d c = normal_equations.inverse() * right_side;
 
-  // The circle smooths over the shortest ripples. How far the segment stands out of it restores them.
+  // The circle smooths over the shortest ripples. How far the segment stands out of it restores
+  // them.
   const double stands_out = c[0] + c[2] * bulge(own);
   const double scale = std::sqrt(std::max(1 + c[1] * c[1] - 4 * c[0] * c[2], 1e-3));
   return std::clamp((2 * c[2] + stands_out) / scale, -1.0, 1.0);

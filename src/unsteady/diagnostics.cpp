@@ -60,7 +60,9 @@ Diagnostics diagnose(const Grid& grid, const Physics& physics, const State& stat
     d.gas_height += gas * grid.y(j + 0.5);
     d.gas_velocity += ((1 - F) * v).sum() * cell;
   }
-  d.surface_energy = physics.surface_tension * (interface_length(grid, state.F) - std::sin(pi / 2 - physics.contact_angle) * wetted_length(grid, state.F));
+  d.surface_energy = physics.surface_tension *
+                     (interface_length(grid, state.F) -
+                      std::sin(pi / 2 - physics.contact_angle) * wetted_length(grid, state.F));
   d.gas_height /= std::max(gas_volume, cell);
   d.gas_velocity /= std::max(gas_volume, cell);
   d.volume_drift = (d.volume - (state.initial_volume + state.entered - state.drained)) /

@@ -14,7 +14,8 @@ void Segments::update(const Field& F) {
   const Range range{-2, grid_.nx + 2, -2, grid_.ny + 2};
   grid_.for_each(range, [&](int k) {
     // The cell is mixed, or it is pure and lies against the other fluid.
-    const double presence = std::max(std::min(F[k], 1 - F[k]), largest_jump(k) - (1 - 3 * trace_fraction));
+    const double presence =
+        std::max(std::min(F[k], 1 - F[k]), largest_jump(k) - (1 - 3 * trace_fraction));
     number_[k] = presence > trace_fraction ? 0 : -1;
   });
 
@@ -29,7 +30,7 @@ void Segments::update(const Field& F) {
       all_.push_back({.cell = k,
                       .in_box = grid_.contains(i, j),
                       .line = line,
-.middle = (Point(i + 0.5, j + 0.5) + (a + b) / 2).cwiseProduct(cell_size),
+                      .middle = (Point(i + 0.5, j + 0.5) + (a + b) / 2).cwiseProduct(cell_size),
                       .normal = line.normal.cwiseQuotient(cell_size).normalized(),
                       .length = length,
                       .weight = std::max(length, 0.5 - 50 * (1 - largest_jump(k)))});

@@ -6,23 +6,27 @@
 
 namespace efs {
 
-/// A view: its arguments must outlive it.
-struct StiffViscosity {
-  const Grid& grid;
-  const Boundaries& boundaries;
-  const FaceField& inverse_density;
-  Viscosity& viscosity;
+class StiffViscosity {
+ public:
+  StiffViscosity(const Grid& grid, const Boundaries& boundaries)
+      : grid_(grid), boundaries_(boundaries) {}
 
   /// Whether an explicit step of that length would be unstable.
-  [[nodiscard]] bool is_needed(double dt) const;
+  static bool is_needed(const Viscosity& viscosity, const FaceField& inverse_density, double dt);
 
-  /// Advances ∂v/∂t = a + (∇·σ^μ - ∇p)/ρ by dt, with the pressure held. On entry `velocity` is
-  /// `start` + dt a. On return it lacks -dt ∇p/ρ, which the projection will add; `pressure` has
-  /// taken up the viscous stress of the divergence that is left. Returns false if it fails.
-  bool advance(const FaceField& start, double dt, Field& pressure, FaceField& velocity) const;
+  /// Adds dt ∇·σ^μ/ρ to the velocity, where σ^μ is that of the new velocity less dt ∇p/ρ.
+  /// `pressure` is the last one, and comes back nearer to the next. Returns false if it fails.
+  bool accelerate(Viscosity& viscosity, const FaceField& inverse_density, double dt,
+                  Field& pressure, FaceField& velocity);
 
  private:
-  bool backward_euler(double dt, FaceField& velocity) const;
+  bool backward_euler(Viscosity& viscosity, FaceField& velocity);
+
+  Grid grid_;
+  Boundaries boundaries_;
+  FaceField inertia_;  // ρ/dt, and 0 off the inner faces
+  FaceField scale_;    // the inverse of the system's diagonal
+  FaceField residual_, direction_;
 };
 
 }  // namespace efs

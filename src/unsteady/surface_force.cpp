@@ -60,7 +60,8 @@ void SurfaceForce::add_faces(const Field& F, int n) {
       const double y = grid_.y(d == 0 ? place[1] + 0.5 : line);
       double force = P(n, y) * (F[next] - F[cell]);
       if (m >= 0) {
-        const double wet = (segments_[n].line.wet_share(d, side) + segments_[m].line.wet_share(d, -side)) / 2;
+        const double wet =
+            (segments_[n].line.wet_share(d, side) + segments_[m].line.wet_share(d, -side)) / 2;
         force += (P(m, y) - P(n, y)) * (F[next] - wet);
       }
       faces_.push_back({d, k, line, F[k] - F[k - axis.along], 2 * side * force});

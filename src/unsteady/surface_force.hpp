@@ -1,4 +1,5 @@
-// The force that sits on the interface: (9), and the part of ρ g that the faces' mean density misses.
+// The force that sits on the interface: (9), and the part of ρ g that the faces' mean density
+// misses.
 //   f = P ∇F,   P = γ κ + (ρ_L - ρ_G) g (y_Γ - y),   where y_Γ is the height of the interface.
 // The principle: f does the work that the liquid's energy loses, and no other. So it acts through
 // the wet shares of the faces, which also carry F; and it does no work on a drop that only shifts.
@@ -22,7 +23,7 @@ class SurfaceForce {
   void accelerate(const FaceField& inverse_density, double dt, FaceField& velocity) const;
 
  private:
-  /// An inner face across which F changes. 
+  /// An inner face across which F changes.
   struct Face {
     int d;  // its direction
     int k;

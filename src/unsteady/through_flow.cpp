@@ -46,8 +46,8 @@ void set_through_flow(const Grid& grid, const DropTrain& drops, State& state) {
   // it has missed within the time r/V_d; the pool then keeps its volume.
   const Row profile = drain_profile(grid.nx);
   const double missed = state.entered - state.drained;
-  const double wanted = (entering + missed * drops.speed / drops.radius) /
-                        std::max((profile * F.col(0)).sum(), 0.5);
+  const double wanted =
+      (entering + missed * drops.speed / drops.radius) / std::max((profile * F.col(0)).sum(), 0.5);
   double draining = std::clamp(wanted, 0.0, 4 * drops.radius * drops.speed);
 
   // The dry part of the lid vents gas, so that the box stays full. With no room for that, the drops

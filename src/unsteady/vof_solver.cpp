@@ -20,9 +20,11 @@ VofSolver::VofSolver(const Case& c, State saved)
       boundaries_(c, grid_),
       volume_(grid_),
       momentum_(grid_, physics_),
-      surface_force_(grid_, physics_,
-              c.curvature == "eq10" ? CurvatureMethod::eq10 : CurvatureMethod::height_function),
+      surface_force_(
+          grid_, physics_,
+          c.curvature == "eq10" ? CurvatureMethod::eq10 : CurvatureMethod::height_function),
       viscosity_(grid_, physics_),
+      stiff_viscosity_(grid_, boundaries_),
       projection_(grid_),
       inverse_density_{grid_.zeros(), grid_.zeros()} {
   boundaries_.fill_ghosts(state_.F, state_.time);
@@ -38,7 +40,8 @@ VofSolver::VofSolver(const Case& c) : VofSolver(c, initial_state(c)) {
 
   // An implicit viscous step starts from the last pressure, so the first is found by repeating it.
   const FaceField start = state_.velocity;
-  for (int passes = stiff_viscosity().is_needed(half_step) ? 20 : 1; passes > 0; --passes) {
+  const bool stiff = StiffViscosity::is_needed(viscosity_, inverse_density_, half_step);
+  for (int passes = stiff ? 20 : 1; passes > 0; --passes) {
     state_.velocity = start;
     accelerate(half_step);
     project(half_step);
@@ -78,7 +81,9 @@ void VofSolver::advect(double dt) {
       F_before_ = state_.F;
       const bool through_lid = axis.index == 1 && boundaries_.drops();
       volume_.sweep(axis, u, dt / parts, state_.F,
-                    through_lid ? entering_liquid(grid_, *boundaries_.drops(), state_.time + part * dt / parts, dt / parts) : Eigen::ArrayXd());
+                    through_lid ? entering_liquid(grid_, *boundaries_.drops(),
+                                                  state_.time + part * dt / parts, dt / parts)
+                                : Eigen::ArrayXd());
       boundaries_.fill_ghosts(state_.velocity);
       momentum_.sweep(axis, u, dt / parts, volume_.flux(), F_before_, state_.F, state_.velocity);
       if (axis.index == 1) {
@@ -96,7 +101,8 @@ void VofSolver::update_fluids() {
   const Field& F = state_.F;
   for (const Axis& axis : grid_.axes()) {
     grid_.for_each(grid_.inner_faces(axis), [&](int k) {
-      inverse_density_[axis.index][k] = 1 / mixture((F[k] + F[k - axis.along]) / 2, physics_.liquid.density, physics_.gas.density);
+      inverse_density_[axis.index][k] = 1 / mixture((F[k] + F[k - axis.along]) / 2,
+                                                    physics_.liquid.density, physics_.gas.density);
     });
   }
   viscosity_.update(F);
@@ -107,28 +113,27 @@ void VofSolver::accelerate(double dt) {
   FaceField& velocity = state_.velocity;
   if (const auto& drops = boundaries_.drops()) set_through_flow(grid_, *drops, state_);
   boundaries_.fill_ghosts(velocity);
-  const bool stiff = stiff_viscosity().is_needed(dt);
-  const FaceField start = stiff ? velocity : FaceField{};
+  const bool stiff = StiffViscosity::is_needed(viscosity_, inverse_density_, dt);
   if (!stiff) {
     const FaceField& force = viscosity_.force(velocity);
     for (int d = 0; d < 2; ++d) velocity[d] += dt * inverse_density_[d] * force[d];
   }
-  grid_.for_each(grid_.inner_faces(grid_.axes()[1]), [&](int k) { velocity[1][k] -= dt * physics_.gravity; });
+  grid_.for_each(grid_.inner_faces(grid_.axes()[1]),
+                 [&](int k) { velocity[1][k] -= dt * physics_.gravity; });
   surface_force_.accelerate(inverse_density_, dt, velocity);
-  if (stiff && !stiff_viscosity().advance(start, dt, state_.pressure, velocity)) {
+  if (stiff &&
+      !stiff_viscosity_.accelerate(viscosity_, inverse_density_, dt, state_.pressure, velocity)) {
     fail("the viscous solver does not converge");
   }
   require_finite();  // before the pressure spreads a NaN over the box
 }
 
-StiffViscosity VofSolver::stiff_viscosity() { return {grid_, boundaries_, inverse_density_, viscosity_}; }
-
 void VofSolver::project(double dt) {
   // The tolerance follows the flow, so that a drop can calm down to round-off.
   const double tolerance = 1e-5 * courant_rate_ + 1e-15 / dt;
   try {
-    pressure_iterations_ = projection_.project(inverse_density_, dt, tolerance,
-                                               state_.pressure, state_.velocity);
+    pressure_iterations_ =
+        projection_.project(inverse_density_, dt, tolerance, state_.pressure, state_.velocity);
   } catch (const Failure& failure) {
     fail(failure.what());
   }

@@ -19,7 +19,8 @@ class VofSolver {
   VofSolver(const Case& c, State saved);
 
   /// One time step; returns its length. Steps land on the end of the run and, with drops, on every
-  /// quarter of a period. Throws Failure, with the time, the place and the cause, if the flow blows up.
+  /// quarter of a period. Throws Failure, with the time, the place and the cause, if the flow blows
+  /// up.
   double step();
 
   [[nodiscard]] bool finished() const { return state_.time >= end_time_ * (1 - 1e-12); }
@@ -32,7 +33,6 @@ class VofSolver {
   void update_fluids();
   void accelerate(double dt);
   void project(double dt);
-  [[nodiscard]] StiffViscosity stiff_viscosity();
   [[nodiscard]] double stable_step() const;
   double choose_next_step();
   void require_finite() const;
@@ -49,6 +49,7 @@ class VofSolver {
   MomentumAdvection momentum_;
   SurfaceForce surface_force_;
   Viscosity viscosity_;
+  StiffViscosity stiff_viscosity_;
   Projection projection_;
 
   FaceField inverse_density_;  // 1/ρ on the inner faces, and 0 on the walls

@@ -12,7 +12,7 @@ void VolumeAdvection::begin(const Field& F) {
 }
 
 void VolumeAdvection::sweep(const Axis& axis, const Field& u, double dt, Field& F,
- const Eigen::ArrayXd& entering) {
+                            const Eigen::ArrayXd& entering) {
   const int along = axis.along;
   const double courant = dt / axis.h;
 

@@ -27,7 +27,7 @@ Vector prosperetti_amplitude(const Case& c, const Vector& times) {
     const Complex a = k - std::sqrt(k * k + s * rho1 / mu1);
     const Complex b = k - std::sqrt(k * k + s * rho2 / mu2);
     const Complex Lambda = 4 * k *
-                           (-rho1 * rho2 * s + k * (mu2 - mu1) * (rho1 * b - rho2 * a) +
+                           (-rho1 * rho2 * s + k * (mu1 - mu2) * (rho1 * b - rho2 * a) +
                             square(k * (mu1 - mu2)) * a * b / s) /
                            ((rho1 + rho2) * (rho1 * b + rho2 * a));
     integral += (n == 0 ? 0.5 : 1) * (omega2 / (s * (s * s + Lambda * s + omega2)) * phase).real();

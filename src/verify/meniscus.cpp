@@ -70,7 +70,7 @@ Report still_meniscus(bool quick) {
   report.panels[0].y.limits->low = 2.2;
   using Variant = std::pair<std::string, double>;
   for (const auto& [name, degrees] :
-       {Variant("none", 90), {"algebraic", 90}, {"none", 30}, {"none", 150}}) {
+       {Variant("none", 90), {"algebraic", 90}, {"none", 45}, {"none", 150}}) {
     c.contact_angle = degrees;
     const Solution solution =
         find_surface({c, make_closure(find_closure(built_in_closures(), name), c)});
@@ -80,8 +80,9 @@ Report still_meniscus(bool quick) {
         name == "none" ? 0 : pulse_beta({c.radius, c.period, c.speed}, density_jump);
     // Our surface only starts the shooting off.
     const double wall = ours.points(1, ours.edges());
-    const double C = density_jump * physics.gravity * wall - beta +
-                     physics.surface_tension * ours.curvature(scaled_physics(c).contact_angle)[ours.edges()];
+    const double C =
+        density_jump * physics.gravity * wall - beta +
+        physics.surface_tension * ours.curvature(scaled_physics(c).contact_angle)[ours.edges()];
     const Curve exact = meniscus(c, beta, {wall, C, ours.arclength()[ours.edges()]});
     const std::string label = name + (degrees == 90 ? "" : ", " + short_text(degrees) + "°");
     report.checks.push_back({"largest distance, closure " + label,

@@ -58,8 +58,10 @@ double distance_from_eq30(Case c, int cells, Panel& panel) {
 Report drop_train(bool quick) {
   Case c = benchmark_case("base");
   Panel under_lid{"Under the lid, without gravity", {"x", Interval{-0.4, 0.4}}, {"⟨F⟩"}};
-  Report report{{{"⟨F⟩ under the lid: error, 100 cells", distance_from_eq30(c, 100, under_lid), 0, 0.03, "(30)"},
-                 {"⟨F⟩ under the lid: error, 200 cells", distance_from_eq30(c, 200, under_lid), 0, 0.015, "(30)"}},
+  Report report{{{"⟨F⟩ under the lid: error, 100 cells", distance_from_eq30(c, 100, under_lid), 0,
+                  0.03, "(30)"},
+                 {"⟨F⟩ under the lid: error, 200 cells", distance_from_eq30(c, 200, under_lid), 0,
+                  0.015, "(30)"}},
                 {under_lid}};
   if (quick) {
     c.cells = 50;
@@ -81,7 +83,8 @@ Report drop_train(bool quick) {
       {"drops that entered", before / (pi * square(c.radius)), c.periods, 1e-8, "exact"});
   report.checks.push_back({"a period's inflow over πr², less 1", inflow_error, 0, 1e-11, "exact"});
   report.checks.push_back({"largest volume drift", drift, 0, 1e-6, "exact"});
-  report.checks.push_back({"largest change of the pool after whole periods", gain, 0, 1e-3, "exact"});
+  report.checks.push_back(
+      {"largest change of the pool after whole periods", gain, 0, 1e-3, "exact"});
   report.panels.push_back(
       liquid_panel(c, run.state.F, "After " + short_text(c.periods) + " periods"));
   return report;

@@ -23,10 +23,12 @@ double unrest(bool bubble, bool on_floor, double radius, const Point& offset) {
       {offset.x() * h, on_floor ? 0 : c.height / 2 + offset.y() * h, radius * h, 0, 0}};
   const Physics physics = scaled_physics(c);
   c.end_time = 200 * std::sqrt(std::pow(radius * h, 3) / physics.surface_tension);
-  return measure_run(c, [&](const Grid& grid, const State& state) {
-           const Diagnostics d = diagnose(grid, physics, state);
-           return d.kinetic_energy / d.surface_energy;
-         }).values.maxCoeff();
+  return measure_run(c,
+                     [&](const Grid& grid, const State& state) {
+                       const Diagnostics d = diagnose(grid, physics, state);
+                       return d.kinetic_energy / d.surface_energy;
+                     })
+      .values.maxCoeff();
 }
 
 }  // namespace
@@ -36,7 +38,8 @@ Report resting_drops(bool quick) {
                 .panels = {{"The worst of several offsets from the grid",
                             {"radius, in cells"},
                             {.label = "kinetic over surface energy", .logarithmic = true}}}};
-  const std::vector radii = quick ? std::vector{1.5, 4.0} : std::vector{1.5, 2.2, 3.0, 4.0, 5.3, 8.0};
+  const std::vector radii =
+      quick ? std::vector{1.5, 4.0} : std::vector{1.5, 2.2, 3.0, 4.0, 5.3, 8.0};
   std::mt19937 engine(1);
   const auto random = [&] { return std::ldexp(engine(), -32); };
   const std::array<std::string, 4> names{"drop", "bubble", "drop on a wall", "bubble on a wall"};
@@ -63,15 +66,17 @@ Report gravity_wave(bool quick) {
   const double k = 2 * pi / ripple_wavelength(c);
   const double stiffness = (liquid.density - gas.density) * g + gamma * k * k;
   const double energy = stiffness * square(c.ripple_amplitude) * c.width / 4;
-  const double omega = std::sqrt(stiffness * k / (liquid.density / std::tanh(k * c.depth) +
-                                                  gas.density / std::tanh(k * (c.height - c.depth))));
+  const double omega = std::sqrt(stiffness * k /
+                                 (liquid.density / std::tanh(k * c.depth) +
+                                  gas.density / std::tanh(k * (c.height - c.depth))));
 
   const Series height = measure_run(c, [&](const Grid& grid, const State& state) {
     const Eigen::ArrayXd x = Eigen::ArrayXd::LinSpaced(grid.nx, grid.x(0.5), grid.x(grid.nx - 0.5));
     return 2 * (grid.interior(state.F).rowwise().sum() * grid.hy * (k * x).cos()).mean();
   });
-  Report report{{{"frequency, 64 cells", height.frequency(), omega, 0.005 * omega, "linear theory"}},
-                {{.title = "", .x = {"t, s"}, .y = {"amplitude, m"}, .width = 700}}};
+  Report report{
+      {{"frequency, 64 cells", height.frequency(), omega, 0.005 * omega, "linear theory"}},
+      {{.title = "", .x = {"t, s"}, .y = {"amplitude, m"}, .width = 700}}};
   report.panels[0].line(height.times, height.values, series_stroke(0), "efs");
 
   // A quarter of a period after each turning point, all of the energy is kinetic.
@@ -97,7 +102,8 @@ Report sessile_drop(bool quick) {
   const double area = pi * square(c.liquid_discs[0][2]) / 2;
   if (quick) c.cells = c.cells * 2 / 3;
   Report report;
-  for (const double degrees : quick ? std::vector{45.0, 135.0} : std::vector{30.0, 60.0, 120.0, 150.0}) {
+  for (const double degrees :
+       quick ? std::vector{45.0, 135.0} : std::vector{30.0, 60.0, 120.0, 150.0}) {
     c.contact_angle = degrees;
     Field F;
     const Series height = measure_run(c, [&](const Grid& grid, const State& state) {
