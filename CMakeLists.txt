@@ -41,7 +41,7 @@ foreach(model IN LISTS models)
 endforeach()
 configure_file(src/cmake/closures.cpp.in closures.cpp @ONLY)
 
-file(GLOB_RECURSE inputs CONFIGURE_DEPENDS src/*.cpp src/*.hpp cases/*.toml)
+file(GLOB_RECURSE inputs CONFIGURE_DEPENDS src/*.cpp src/*.hpp cases/*.toml cases/*.csv)
 add_custom_command(OUTPUT build_info.cpp DEPENDS ${inputs} src/cmake/build_info.cmake VERBATIM
   COMMAND ${CMAKE_COMMAND} "-DROOT=${PROJECT_SOURCE_DIR}" -DVERSION=${PROJECT_VERSION}
           -DOUTPUT=build_info.cpp -P "${PROJECT_SOURCE_DIR}/src/cmake/build_info.cmake")
@@ -49,7 +49,7 @@ add_custom_command(OUTPUT build_info.cpp DEPENDS ${inputs} src/cmake/build_info.
 add_library(efs STATIC ${models} ${PROJECT_BINARY_DIR}/closures.cpp ${PROJECT_BINARY_DIR}/build_info.cpp)
 add_library(efs::efs ALIAS efs)
 # A folder compiles as one unit, so that Eigen is read once for it.
-foreach(folder numerics model input unsteady averaging closure mesh steady shape output studies verify figures cli)
+foreach(folder numerics model input unsteady averaging closure mesh steady shape output studies scoring verify figures cli)
   file(GLOB sources CONFIGURE_DEPENDS src/${folder}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/main.cpp$")
   target_sources(efs PRIVATE ${sources})

@@ -65,7 +65,7 @@ TEST_CASE("The closures see statistics that are averaged with their mirror image
   Random random(6);
   const Block block{1,
                     Eigen::ArrayXXd::NullaryExpr(64, moment_count, [&] { return random(0, 1); })};
-  const MeanFields fields = smooth_fields(Averages(grid, block));
+  const MeanFields fields = smooth_fields(Averages(grid, block), 0.999);
   const Tensor right = fields.covariance({0.63, 1.2});
   const Tensor left = fields.covariance({-0.63, 1.2});
   CHECK_THAT(left.yy.value, WithinAbs(right.yy.value, 1e-14));
@@ -75,7 +75,7 @@ TEST_CASE("The closures see statistics that are averaged with their mirror image
 TEST_CASE("Eq. (4): the smooth correlations vanish on the side walls, and ⟨F⟩ does not") {
   const Grid grid{10, 8, 0.4, 0.5};
   const MeanFields mean =
-      smooth_fields(Averages(grid, {1, Eigen::ArrayXXd::Constant(80, moment_count, 0.5)}));
+      smooth_fields(Averages(grid, {1, Eigen::ArrayXXd::Constant(80, moment_count, 0.5)}), 1);
   for (const double side : {-1, 1}) {
     CHECK_THAT(mean.covariance({side * 1.8, 2}).yy.value, WithinAbs(0.25, 1e-14));
     CHECK_THAT(mean.covariance({side * 2, 2}).yy.value, WithinAbs(0, 1e-14));

@@ -18,6 +18,12 @@ namespace {
 
 using namespace efs;
 
+#ifdef __APPLE__
+constexpr double rss_per_megabyte = 1 << 20;
+#else
+constexpr double rss_per_megabyte = 1 << 10;
+#endif
+
 struct Cost {
   double cpu = std::nan("");
   double wall = std::nan("");
@@ -38,7 +44,7 @@ Cost measure(const std::function<int()>& work) {
     return static_cast<double>(t.tv_sec) + 1e-6 * static_cast<double>(t.tv_usec);
   };
   return {seconds(usage.ru_utime) + seconds(usage.ru_stime), clock.seconds(),
-          static_cast<double>(usage.ru_maxrss) / 1024};
+          static_cast<double>(usage.ru_maxrss) / rss_per_megabyte};
 }
 
 /// The whole command, with its output files and an empty cache.

@@ -31,7 +31,7 @@ MeanFields pulse_statistics(const Case& c) {
       block.integrals(k, static_cast<int>(moment)) = F * std::pow(-c.speed, power);
     }
   }
-  return smooth_fields(Averages(grid, block));
+  return smooth_fields(Averages(grid, block), 0.999);
 }
 
 }  // namespace

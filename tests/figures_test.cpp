@@ -62,7 +62,8 @@ TEST_CASE("The cache is used when it is sound, and never when it is damaged or f
   const auto results = [&] {
     Workbench bench(built_in_closures(), folder.path, 1,
                     [&](const std::string& line) { computed += line.starts_with("t = ") ? 0 : 1; });
-    return std::pair(bench.surface(c).final_cost(), bench.statistics(c).blocks[0].integrals.sum());
+    return std::pair(bench.surface(c).final_cost(),
+                     bench.runs.statistics(c).blocks[0].integrals.sum());
   };
   const auto first = results();
   CHECK(results() == first);

@@ -7,6 +7,8 @@
 #include <catch2/catch.hpp>
 #endif
 
+#include <unistd.h>
+
 #include <cstdlib>
 #include <random>
 #include <sstream>

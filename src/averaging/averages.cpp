@@ -33,10 +33,17 @@ std::function<Real(Vec)> smooth(const Grid& grid, const CellArray& field, Parity
 /// By (4), whatever holds a velocity vanishes on the side walls. No cell shows that, as the
 /// boundary layer is far thinner than a cell.
 std::function<Tensor(Vec)> smooth(const Grid& grid, const std::function<CellArray(int, int)>& t) {
-  return [xx = smooth(grid, t(0, 0), {1, -1}), xy = smooth(grid, t(0, 1), {-1, -1}),
-          yy = smooth(grid, t(1, 1), {1, -1})](Vec x) {
+  return [xx = smooth(grid, t(0, 0), Parity{1, -1}), xy = smooth(grid, t(0, 1), Parity{-1, -1}),
+          yy = smooth(grid, t(1, 1), Parity{1, -1})](Vec x) {
     return Tensor{xx(x), xy(x), yy(x)};
   };
+}
+
+std::function<Vec(Vec)> smooth(const Grid& grid, const CellArray& u, const CellArray& v) {
+  return
+      [along_x = smooth(grid, u, Parity{-1, -1}), along_y = smooth(grid, v, Parity{1, -1})](Vec x) {
+        return Vec{along_x(x), along_y(x)};
+      };
 }
 
 }  // namespace
@@ -76,12 +83,18 @@ CellArray Averages::B(int i, int j, double density_jump, const CellArray& refere
          density_jump * triple;
 }
 
-MeanFields smooth_fields(const Averages& averages) {
+MeanFields smooth_fields(const Averages& averages, double density_jump) {
   const Grid& grid = averages.grid();
-  return {.fraction = smooth(grid, averages.mean(Moment::F), {1, 1}),
+  return {.fraction = smooth(grid, averages.mean(Moment::F), Parity{1, 1}),
           .covariance = smooth(grid, [&](int i, int j) { return averages.covariance(i, j); }),
           .liquid_covariance =
-              smooth(grid, [&](int i, int j) { return averages.liquid_covariance(i, j); })};
+              smooth(grid, [&](int i, int j) { return averages.liquid_covariance(i, j); }),
+          .velocity = smooth(grid, averages.velocity(0), averages.velocity(1)),
+          .pressure = smooth(grid, averages.mean(Moment::p), Parity{1, 1}),
+          .A = smooth(grid, averages.A(0, density_jump), averages.A(1, density_jump)),
+          .B = smooth(grid, [&](int i, int j) {
+            return averages.B(i, j, density_jump, averages.mean(Moment::F));
+          })};
 }
 
 }  // namespace efs

@@ -40,6 +40,6 @@ class Averages {
 
 /// For the closures: averaged with the mirror image in the axis, and interpolated with continuous
 /// slopes, without which the shape gradient would be rough.
-MeanFields smooth_fields(const Averages& averages);
+MeanFields smooth_fields(const Averages& averages, double density_jump);
 
 }  // namespace efs

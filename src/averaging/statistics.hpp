@@ -9,7 +9,9 @@ namespace efs {
 
 /// The products that are integrated. Every correlation of (20) and (23) follows from them.
 enum class Moment { F, u, v, p, uu, uv, vv, Fu, Fv, Fuu, Fuv, Fvv };
-constexpr int moment_count = 12;
+constexpr std::array moment_names{"F",  "u",  "v",  "p",   "uu",  "uv",
+                                  "vv", "Fu", "Fv", "Fuu", "Fuv", "Fvv"};
+constexpr int moment_count = moment_names.size();
 
 /// A stretch of time. `integrals` has a row for each cell (i runs fastest), a column for each
 /// moment.

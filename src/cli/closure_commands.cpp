@@ -3,6 +3,7 @@
 #include "closure/pulse_model.hpp"
 #include "figures/figures.hpp"
 #include "input/checks.hpp"
+#include "input/settings.hpp"
 #include "output/svg.hpp"
 
 namespace efs {
@@ -12,7 +13,7 @@ Outcome closure_command(const Request& request, Workbench& bench) {
     Table rows;
     for (const ClosureModel& model : bench.catalogue) {
       std::vector<std::string> flags;
-      for (const Parameter& parameter : model.parameters) {
+      for (const Parameter& parameter : closure_parameters({model})) {
         flags.push_back("--" + parameter.name + " " + exact_text(parameter.value));
       }
       rows.push_back(
@@ -27,7 +28,7 @@ Outcome closure_command(const Request& request, Workbench& bench) {
   const Physics physics = scaled_physics(c);
   const double r0 = sharp_half_width(drops);
   return {{{"r0", r0},
-           {"beta", pulse_beta(drops, physics.liquid.density - physics.gas.density)},
+           {"beta", pulse_beta(drops, physics.density_jump())},
            {"phi", mean_indicator(drops, r0)},
            {"flow_rate", flow_rate(c)}}};
 }

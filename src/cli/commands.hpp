@@ -5,6 +5,8 @@
 
 #include "model/case.hpp"
 #include "output/table.hpp"
+#include "scoring/truth.hpp"
+#include "studies/run_folder.hpp"
 #include "studies/workbench.hpp"
 
 namespace efs {
@@ -18,12 +20,15 @@ struct Request {
   bool against_run = false;
   bool resume = false;
   Path checkpoint;  // to resume from, if not the one in `out`
+  Path target;      // a line to fit to
+  Path truth;       // a set of them, if not the one that comes with efs
 };
 
 struct Outcome {
   Record summary;
   Files files{};                        // beside summary.json and case.toml
   std::vector<std::string> failures{};  // any of these makes the exit status 1
+  std::shared_ptr<RunFolder> folder{};  // of an unsteady run, locked until its summary is written
 };
 
 Outcome solve_command(const Request& request, Workbench& bench);
@@ -34,9 +39,12 @@ Outcome figure_command(const Request& request, Workbench& bench);
 Outcome verify_command(const Request& request, Workbench& bench);
 Outcome compare_command(const Request& request, Workbench& bench);
 Outcome sweep_command(const Request& request, Workbench& bench);
+Outcome score_command(const Request& request, Workbench& bench);
+Outcome fit_command(const Request& request, Workbench& bench);
 
-/// The built-in closures and `more`. Throws BadInput if a name is malformed or already taken.
-Catalogue catalogue_with(const std::vector<ClosureModel>& more);
+/// The case with its `target`, if there is one, and else the set `truth`. Throws BadInput.
+std::vector<TrueCase> true_cases(const Case& c, const Path& target, const Path& truth,
+                                 Workbench& bench);
 
 /// The program, on the given streams. `arguments` leaves out the program's name.
 int run_arguments(const std::vector<std::string>& arguments,

@@ -1,6 +1,5 @@
 #include "cli/key_flags.hpp"
 
-#include "cli/options.hpp"
 #include "input/case_file.hpp"
 #include "input/keys.hpp"
 #include "input/settings.hpp"
@@ -11,14 +10,17 @@ void add_key_flags(CLI::App& app, const Case& defaults, const Catalogue& catalog
   const std::array groups{"The flow (L is length-unit, U is velocity-unit)",
                           "The averaged problem and the optimiser", "The unsteady solver",
                           "The unsteady run"};
+  const std::vector<Parameter> parameters = closure_parameters(catalogue);
   for (const Key& key : case_keys()) {
+    if (std::ranges::count(parameters, key.name, &Parameter::name) > 0) continue;
     std::string text = key.meaning + (key.unit.empty() ? "" : " [" + key.unit + "]");
     if (!key.choices.empty()) text += ": " + joined(key.choices, ", ");
     app.add_option("--" + key.name)
         ->description(text + " (default " + value_text(defaults, key) + ")")
         ->group(groups.at(static_cast<int>(key.group)));
   }
-  for (const Parameter& parameter : closure_parameters(catalogue)) {
+  for (const Parameter& parameter : parameters) {
+    if (app.get_option_no_throw("--" + parameter.name) != nullptr) continue;
     app.add_option("--" + parameter.name)
         ->description(parameter.meaning + " (default " + exact_text(parameter.value) + ")")
         ->group("The closures' own parameters");
@@ -27,6 +29,10 @@ void add_key_flags(CLI::App& app, const Case& defaults, const Catalogue& catalog
 
 std::vector<std::string> prepared(const std::vector<std::string>& arguments) {
   std::vector<std::string> reversed(arguments.rbegin(), arguments.rend());
+  // CLI11 would split a positional [a, b] at its commas, but not with a space after it.
+  for (std::string& word : reversed) {
+    if (arguments[0] == "sweep" && word.starts_with('[') && word.ends_with(']')) word += ' ';
+  }
   for (const Key& key : case_keys()) {
     for (int k = 0; k < count(reversed); ++k) {
       if (reversed[k] != "--" + key.name || !std::holds_alternative<bool Case::*>(key.member)) {
@@ -47,10 +53,11 @@ Case chosen_case(const CLI::App& app, Case c, const std::string& file, const Cat
   }
   if (!c.statistics.empty()) c.statistics = (Path(file).parent_path() / c.statistics).string();
   for (const CLI::Option* option : app.get_options()) {
-    if (option->count() == 0 || option->get_lnames().empty()) continue;
+    if (option->count() == 0 || option->get_group() == CLI::OptionDefaults().get_group())
+      continue;  // no key
     const std::string& name = option->get_lnames().front();
     try {
-      if (!is_program_flag(name)) set_key(c, name, option->as<std::string>(), catalogue);
+      set_key(c, name, option->as<std::string>(), catalogue);
     } catch (const BadInput& error) {
       throw BadInput("--" + name + ": " + error.what());
     }

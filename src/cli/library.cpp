@@ -3,63 +3,57 @@
 #include <iostream>
 
 #include "cli/commands.hpp"
-#include "cli/options.hpp"
 #include "efs/efs.hpp"
 #include "input/keys.hpp"
 #include "input/settings.hpp"
+#include "scoring/fit.hpp"
 #include "shape/gradient_check.hpp"
 
 namespace efs {
 namespace {
 
-void require_usable_name(const std::string& name, const std::string& what) {
-  if (name.empty() || name[0] == '-' ||
-      name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-") != std::string::npos) {
-    throw BadInput(what + " '" + name + "' needs a name of small letters, digits and hyphens");
-  }
-}
-
-ShapeProblem problem_from(const ClosureModel& closure, const Settings& settings) {
-  Case c;
-  for (const auto& [key, value] : settings) {
-    try {
-      if (normal_spelling(key) == "closure") throw BadInput("the closure is the first argument");
-      set_key(c, key, value, {closure});
-    } catch (const BadInput& error) {
-      throw BadInput(key + ": " + error.what());
+/// What the program would make of a closure and its settings.
+struct Call {
+  Call(const ClosureModel& closure, const Settings& settings, Case start) : c(std::move(start)) {
+    const Catalogue catalogue{catalogue_with({closure}).back()};
+    const std::vector<Parameter> parameters = closure_parameters(catalogue);
+    c.closure = catalogue[0].name;
+    if (catalogue[0].parameters.size() < closure.parameters.size())
+      make_closure(catalogue[0], c);  // it says why
+    for (const auto& [key, value] : settings) {
+      const std::string name = normal_spelling(key);
+      try {
+        if (name == "closure") throw BadInput("the closure is the first argument");
+        if (paths.contains(name) && std::ranges::count(parameters, name, &Parameter::name) == 0) {
+          paths[name] = value;
+        } else {
+          set_key(c, key, value, catalogue);
+        }
+      } catch (const BadInput& error) {
+        throw BadInput(key + ": " + error.what());
+      }
     }
+    bench = std::make_unique<Workbench>(catalogue, paths["cache"], 1, [](const std::string&) {});
   }
-  c.closure = closure.name;
-  Workbench bench({catalogue_with({closure}).back()}, {}, 1, [](const std::string&) {});
-  bench.check(c);
-  return bench.problem(c);
+
+  Case c;
+  std::map<std::string, Path> paths{{"cache", "out/cache"}, {"target", ""}, {"truth", ""}};
+  std::unique_ptr<Workbench> bench;
+};
+
+Case scoring_defaults() {
+  Case c;
+  c.method = "gauss-newton";
+  c.triangles = scoring_triangles;
+  return c;
 }
 
 }  // namespace
 
-Catalogue catalogue_with(const std::vector<ClosureModel>& more) {
-  Catalogue all = built_in_closures();
-  all.insert(all.end(), more.begin(), more.end());
-  for (const ClosureModel& model : all) {
-    require_usable_name(model.name, "the closure");
-    if (std::ranges::count(all, model.name, &ClosureModel::name) > 1) {
-      throw BadInput("two closures are named '" + model.name + "'");
-    }
-    if (!model.make) throw BadInput("the closure '" + model.name + "' has no function make");
-    for (const Parameter& parameter : model.parameters) {
-      require_usable_name(parameter.name, "the parameter");
-      if (std::ranges::count(case_keys(), parameter.name, &Key::name) > 0 ||
-          is_program_flag(parameter.name)) {
-        throw BadInput("the closure '" + model.name + "' cannot name a parameter '" +
-                       parameter.name + "': efs uses that name");
-      }
-    }
-  }
-  return all;
-}
-
 SurfaceResult solve(const ClosureModel& closure, const Settings& settings) {
-  const Solution solution = find_surface(problem_from(closure, settings));
+  const Call call(closure, settings, {});
+  call.bench->check(call.c);
+  const Solution solution = call.bench->solve(call.c);
   const Curve& right = solution.surface[0];
   SurfaceResult result{.converged = solution.converged(),
                        .failure = solution.failure,
@@ -78,8 +72,44 @@ SurfaceResult solve(const ClosureModel& closure, const Settings& settings) {
 }
 
 GradientResult check_gradient(const ClosureModel& closure, const Settings& settings) {
-  const GradientCheck check = check_gradient(problem_from(closure, settings));
+  const Call call(closure, settings, {});
+  call.bench->check(call.c);
+  const GradientCheck check = check_gradient(call.bench->problem(call.c));
   return {check.decades, check.best_error, check.taylor_order};
+}
+
+ScoreResult score(const ClosureModel& closure, const Settings& settings) {
+  const Call call(closure, settings, scoring_defaults());
+  const auto set = true_cases(call.c, call.paths.at("target"), call.paths.at("truth"), *call.bench);
+  check_set(*call.bench, set, call.c.closure);
+  const Score ours = score_closure(*call.bench, set, call.c.closure);
+  ScoreResult result{
+      ours.mean_distance(), ours.max_distance(), score_flat_pool(set).mean_distance(), {}, {}};
+  for (int k = 0; k < count(set); ++k) {
+    const Prediction& prediction = ours.predictions[k];
+    result.case_distances[set[k].name] = prediction.mean_distance;
+    if (!prediction.failure.empty()) result.failures[set[k].name] = prediction.failure;
+  }
+  return result;
+}
+
+FitResult fit(const ClosureModel& closure, const std::vector<std::string>& keys,
+              const Settings& settings) {
+  const Call call(closure, settings, scoring_defaults());
+  const auto set = true_cases(call.c, call.paths.at("target"), call.paths.at("truth"), *call.bench);
+  if (call.paths.at("target").empty()) check_set(*call.bench, set, call.c.closure);
+  const Fit found = fit_keys(*call.bench, set, keys);
+  FitResult result{found.converged,
+                   {},
+                   {},
+                   found.score.mean_distance(),
+                   count(set) > 1 ? found.left_out.mean_distance() : std::nan(""),
+                   found.warnings};
+  for (int k = 0; k < count(keys); ++k) {
+    result.values[keys[k]] = found.values[k];
+    result.standard_errors[keys[k]] = found.errors[k];
+  }
+  return result;
 }
 
 int run_program(int argc, const char* const* argv, const std::vector<ClosureModel>& closures) {

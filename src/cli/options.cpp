@@ -4,6 +4,7 @@
 
 #include "cli/key_flags.hpp"
 #include "input/settings.hpp"
+#include "scoring/score.hpp"
 #include "studies/build_info.hpp"
 
 namespace efs {
@@ -28,18 +29,18 @@ std::vector<Command> commands() {
       {"verify", verify_command, "NAME|all", "Run benchmarks against exact and published values"},
       {"compare", compare_command, "CLOSURE...",
        "Solve with several closures, and compare with the unsteady run", true},
-      {"sweep", sweep_command, "KEY VALUE...", "Solve for several values of one key", true}};
-}
-
-std::vector<std::string> program_flags() {
-  return {"out",  "threads",     "json",   "cache",       "case", "quick",
-          "list", "against-run", "resume", "resume-from", "help", "version"};
+      {"sweep", sweep_command, "KEY VALUE...", "Solve for several values of one key", true},
+      {"score", score_command, "CLOSURE...", "Measure closures against a set of true mean surfaces",
+       true},
+      {"fit", fit_command, "KEY...",
+       "Find the values of keys that bring the surface nearest to true ones", true}};
 }
 
 /// The case before the file and the flags change it.
 Case starting_case(const Command& command, bool quick) {
   Case c;
   if (command.many_solves) c.method = "gauss-newton";
+  if (command.name == "score" || command.name == "fit") c.triangles = scoring_triangles;
   if (!quick) return c;
   c.triangles = 600;
   c.tolerance = 1e-8;
@@ -61,10 +62,6 @@ void refuse_extras(const CLI::App& app, const std::vector<std::string>& valid) {
 
 }  // namespace
 
-bool is_program_flag(const std::string& name) {
-  return std::ranges::count(program_flags(), name) > 0;
-}
-
 std::optional<Invocation> parse_arguments(const std::vector<std::string>& arguments,
                                           const Catalogue& catalogue, std::ostream& out,
                                           const Log& log) {
@@ -75,6 +72,8 @@ std::optional<Invocation> parse_arguments(const std::vector<std::string>& argume
   std::string cache;
   std::string file;
   std::string checkpoint;
+  std::string target;
+  std::string truth;
 
   CLI::App app(
       "Effective free surfaces, after Yapalparvi and Protas (2012).\n'efs COMMAND --help' lists "
@@ -102,6 +101,13 @@ std::optional<Invocation> parse_arguments(const std::vector<std::string>& argume
     sub.add_option("--case", file, "The case file; without one, the base case");
     sub.add_option("--cache", cache,
                    "The folder for cached computations (default out/cache, or cache in --out)");
+    if (command.name == "fit") {
+      sub.add_option("--target", target,
+                     "One line to fit to, with the columns x and y; else the whole set");
+    }
+    if (command.name == "fit" || command.name == "score") {
+      sub.add_option("--truth", truth, "A folder of true cases; else the set that comes with efs");
+    }
     add_key_flags(sub, starting_case(command, false), catalogue);
   }
   app.get_subcommand("closure")->add_flag("--list", request.list,
@@ -154,6 +160,8 @@ std::optional<Invocation> parse_arguments(const std::vector<std::string>& argume
       chosen_case(sub, starting_case(command, request.quick), file, catalogue, log);
   request.out = folder.empty() ? Path("out") / command.name : Path(folder);
   request.checkpoint = checkpoint;
+  request.target = target;
+  request.truth = truth;
   call.cache = !cache.empty() ? Path(cache) : Path(folder.empty() ? "out" : folder) / "cache";
   return call;
 }

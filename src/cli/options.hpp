@@ -21,7 +21,4 @@ std::optional<Invocation> parse_arguments(const std::vector<std::string>& argume
                                           const Catalogue& catalogue, std::ostream& out,
                                           const Log& log);
 
-/// Whether --NAME belongs to the program rather than to the case.
-bool is_program_flag(const std::string& name);
-
 }  // namespace efs

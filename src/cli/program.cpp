@@ -5,6 +5,7 @@
 
 #include "cli/options.hpp"
 #include "input/keys.hpp"
+#include "input/settings.hpp"
 
 namespace efs {
 namespace {
@@ -16,11 +17,13 @@ void settle_closure_parameters(Request& request, const Workbench& bench) {
 
   std::map<std::string, double> unread = c.closure_parameters;
   for (const ClosureModel& model : bench.catalogue) {
-    if (model.name != c.closure && std::ranges::count(request.words, model.name) == 0) continue;
+    if (model.name != c.closure &&
+        std::ranges::count(request.words, model.name, normal_spelling) == 0)
+      continue;
     for (const Parameter& parameter : model.parameters) {
-      unread.erase(parameter.name);
+      unread.erase(normal_spelling(parameter.name));
       if (model.name == c.closure) {
-        c.closure_parameters.try_emplace(parameter.name, parameter.value);
+        c.closure_parameters.try_emplace(normal_spelling(parameter.name), parameter.value);
       }
     }
   }
@@ -44,12 +47,12 @@ int run(Invocation call, const Catalogue& catalogue, std::ostream& out, const Lo
   outcome.summary.add("message", joined(outcome.failures, "; "));
   const std::string json = outcome.summary.json() + "\n";
   outcome.files["summary.json"] = json;
-  if (call.takes_case) outcome.files["case.toml"] = case_text(request.parameters);
-  write_files(request.out, outcome.files);
+  if (call.takes_case) outcome.files.try_emplace("case.toml", case_text(request.parameters));
+  const Path folder = outcome.folder ? outcome.folder->working() : request.out;
+  write_files(folder, outcome.files);
 
   out << (call.json ? json
-                    : outcome.summary.text() + "The results are in " + request.out.string() + "\n")
-      << std::flush;
+                    : outcome.summary.text() + "The results are in " + folder.string() + "\n");
   for (const std::string& failure : outcome.failures) log("error: " + failure);
   return outcome.failures.empty() ? 0 : 1;
 }
@@ -66,7 +69,9 @@ int run_arguments(const std::vector<std::string>& arguments,
   try {
     const Catalogue catalogue = catalogue_with(closures);
     const std::optional<Invocation> call = parse_arguments(arguments, catalogue, out, log);
-    return call ? run(*call, catalogue, out, log) : 0;
+    const int status = call ? run(*call, catalogue, out, log) : 0;
+    if (!out.flush()) throw WriteError("cannot write to standard output; is the disk full?");
+    return status;
   } catch (const BadInput& error) {
     log(std::string("error: ") + error.what());
     return 2;

@@ -3,22 +3,26 @@
 
 #include "cli/commands.hpp"
 #include "input/checks.hpp"
+#include "studies/run_folder.hpp"
 #include "studies/simulation.hpp"
 
 namespace efs {
 namespace {
 
-/// While one of these lives, Ctrl-C and SIGTERM ask the run to stop instead of killing it.
+/// While one of these lives, Ctrl-C, SIGTERM and a closed terminal ask the run to stop instead of
+/// killing it. So does a closed pipe, which may go with the terminal.
 class InterruptGuard {
  public:
   InterruptGuard() {
     flag() = 0;
-    const auto note = [](int) { flag() = 1; };
-    previous_ = {std::signal(SIGINT, note), std::signal(SIGTERM, note)};
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGPIPE}) {
+      previous_[signal] = std::signal(signal, [](int) { flag() = 1; });
+    }
+    if (previous_[SIGHUP] == SIG_IGN) std::signal(SIGHUP, SIG_IGN);  // as under nohup
+    if (previous_[SIGPIPE] == SIG_IGN) std::signal(SIGPIPE, SIG_IGN);
   }
   ~InterruptGuard() {
-    std::signal(SIGINT, previous_[0]);
-    std::signal(SIGTERM, previous_[1]);
+    for (const auto& [signal, handler] : previous_) std::signal(signal, handler);
   }
   InterruptGuard(const InterruptGuard&) = delete;
   InterruptGuard& operator=(const InterruptGuard&) = delete;
@@ -30,35 +34,59 @@ class InterruptGuard {
     static volatile std::sig_atomic_t raised = 0;
     return raised;
   }
-  std::array<void (*)(int), 2> previous_{};
+  std::map<int, void (*)(int)> previous_;
 };
+
+Run resumable(const Case& c, const Path& checkpoint) {
+  Run run = read_checkpoint(c, checkpoint);
+  if (run.state.time > end_time(c) * (1 + 1e-9)) {
+    throw BadInput("--periods, --end-time: the checkpoint is already at t = " +
+                   short_text(run.state.time));
+  }
+  return run;
+}
+
+/// The folder's unfinished run if it is of this case, and else its main one.
+Run resume_in(RunFolder& folder, const Case& c) {
+  try {
+    Run run = resumable(c, folder.aside() / "checkpoint.bin");
+    folder.continue_aside();
+    return run;
+  } catch (const BadInput&) {
+    return resumable(c, folder.working() / "checkpoint.bin");
+  }
+}
 
 }  // namespace
 
 Outcome simulate_command(const Request& request, Workbench& bench) {
   const Case& c = request.parameters;
   check_unsteady(c);
+  const bool in_place = request.resume && request.checkpoint.empty();
+  if (in_place && !exists(request.out)) {
+    throw BadInput("--resume: there is no " + (request.out / "checkpoint.bin").string());
+  }
   std::optional<Run> resumed;
-  if (request.resume || !request.checkpoint.empty()) {
-    resumed = read_checkpoint(
-        c, request.checkpoint.empty() ? request.out / "checkpoint.bin" : request.checkpoint);
-    if (resumed->state.time > end_time(c) * (1 + 1e-9)) {
-      throw BadInput("--periods, --end-time: the checkpoint is already at t = " +
-                     short_text(resumed->state.time));
-    }
-    if (!request.checkpoint.empty()) {  // its series and snapshots stay in its own folder
-      resumed->series_bytes = 0;
-      resumed->snapshot_times.clear();
-    }
+  if (!request.checkpoint.empty()) {  // its series and snapshots stay in its own folder
+    resumed = resumable(c, request.checkpoint);
+    resumed->series_bytes = 0;
+    resumed->snapshot_times.clear();
+  }
+  const auto folder = std::make_shared<RunFolder>(request.out);
+  if (in_place) {
+    resumed = resume_in(*folder, c);
+  } else {
+    folder->begin_afresh();
   }
   if (c.drops && end_time(c) <= c.spin_up * c.period) {
     bench.log("note: the run ends within its spin-up, so its averages include the start");
   }
 
   const InterruptGuard guard;
-  Simulation simulation(c, request.out, std::move(resumed));
+  Simulation simulation(c, folder->working(), std::move(resumed));
   const std::string cause = simulation.run(bench.log, InterruptGuard::interrupted);
-  Outcome outcome{{{"completed", cause.empty()}}};
+  if (cause.empty()) folder->finish();
+  Outcome outcome{.summary = {{"completed", cause.empty()}}, .folder = folder};
   outcome.summary.add(simulation.summary());
   if (!cause.empty()) outcome.failures = {cause};
   return outcome;

@@ -18,7 +18,10 @@ std::string surface_csv(const Solution& solution, const Closure& closure, double
     if (const std::optional<Iterate>& last = solution.last) {
       chi = last->control.on_curve(c, last->chi, chi[0]);
       const auto velocity = Points::Map(last->state.data(), 2, last->mesh.vertices.cols());
-      b = closure_along(closure, curve, velocity(Eigen::all, last->mesh.curves[c]));
+      try {
+        b = closure_along(closure, curve, velocity(Eigen::indexing::all, last->mesh.curves[c]));
+      } catch (const Failure&) {  // b stays unknown, and the surface is still written
+      }
     }
     const Vector s = curve.arclength();
     const Vector kappa = curve.curvature(contact_angle);
@@ -31,7 +34,7 @@ std::string surface_csv(const Solution& solution, const Closure& closure, double
                       {"nx", n(0, i)},
                       {"ny", n(1, i)},
                       {"kappa", kappa[i]},
-                      {"chi", chi[std::max(i, 1)]},
+                      {"chi", chi[std::max(i, curve.first_free())]},
                       {"b1", b(0, i)},
                       {"b2", b(1, i)}});
     }
@@ -84,8 +87,9 @@ Outcome solve_command(const Request& request, Workbench& bench) {
   const ShapeProblem problem = bench.problem(c);
   const Solution solution = find_surface(problem, [&](const IterationRecord& record) {
     bench.log("iteration " + std::to_string(record.iteration) + ": J = " + short_text(record.cost) +
-              ", step " + short_text(record.step, 2) + ", neck " +
-              short_text(record.neck_half_width) + (record.remeshed ? ", new mesh" : "") +
+              ", step " + short_text(record.step, 2) +
+              (is_rain(problem.parameters) ? "" : ", neck " + short_text(record.neck_half_width)) +
+              (record.remeshed ? ", new mesh" : "") +
               (record.eddy_viscosity == c.eddy_viscosity
                    ? ""
                    : ", eddy viscosity " + short_text(record.eddy_viscosity)));
@@ -95,7 +99,7 @@ Outcome solve_command(const Request& request, Workbench& bench) {
       solution_summary(c, solution),
       {{"surface.csv", surface_csv(solution, problem.closure, scaled_physics(c).contact_angle)},
        {"history.csv", history_csv(solution)},
-       {"surface.svg", surface_svg(c, solution)}}};
+       {"surface.svg", surface_svg(problem.parameters, solution)}}};
   if (solution.last) outcome.files["flow.vtu"] = vtu_text(balanced_fields(*solution.last));
   outcome.summary.add("picture", (request.out / "surface.svg").string());
   if (!solution.converged()) {

@@ -55,7 +55,7 @@ Outcome compare_command(const Request& request, Workbench& bench) {
   const Case& c = request.parameters;
   if (count(request.words) > most_cases) throw BadInput("compare: at most 200 closures");
   for (const std::string& name : request.words) bench.check(with_closure(c, name));
-  bench.check_statistics(c);
+  bench.runs.check(c);
   return overlay(request, "compare", "Closures for " + drop_parameters(c),
                  compare_closures(bench, c, request.words));
 }
@@ -67,13 +67,14 @@ Outcome sweep_command(const Request& request, Workbench& bench) {
   }
   std::vector<std::pair<std::string, Case>> cases;
   for (int k = 1; k < count(request.words); ++k) {
-    auto& [label, c] = cases.emplace_back(key + " = " + request.words[k], request.parameters);
+    auto& [label, c] =
+        cases.emplace_back(key + " = " + trimmed(request.words[k]), request.parameters);
     try {
       set_key(c, key, request.words[k], bench.catalogue);
       bench.check(c);
-      if (request.against_run) bench.check_statistics(c);
+      if (request.against_run) bench.runs.check(c);
       if (c.closure_parameters.contains(key) &&
-          std::ranges::count(find_closure(bench.catalogue, c.closure).parameters, key,
+          std::ranges::count(closure_parameters({find_closure(bench.catalogue, c.closure)}), key,
                              &Parameter::name) == 0) {
         throw BadInput("the closure " + c.closure +
                        " has no such parameter; choose one with --closure");

@@ -1,11 +1,65 @@
 #include "closure/catalogue.hpp"
 
+#include <algorithm>
+
+#include "closure/guard.hpp"
+#include "input/keys.hpp"
+#include "input/settings.hpp"
+#include "numerics/text.hpp"
+
 namespace efs {
+namespace {
+
+/// What is wrong with the model, and the cure; empty if nothing is.
+std::string fault_of(const ClosureModel& model) {
+  const auto is_usable = [](const std::string& name) {
+    return !name.empty() && name[0] != '-' &&
+           name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-") == std::string::npos;
+  };
+  const std::string rule = "use letters, digits, hyphens and underscores";
+  if (!is_usable(model.name)) return "its name cannot be typed as a value; " + rule;
+  if (!model.make) return "it has no function; set .make";
+  for (const Parameter& parameter : model.parameters) {
+    const std::string name = normal_spelling(parameter.name);
+    if (!is_usable(name)) return "its parameter '" + parameter.name + "' cannot be a flag; " + rule;
+    if (is_reserved(name)) {
+      return joined({"efs has a key or flag '", name,
+                     "' of its own; rename that parameter, say to '", model.name, "-", name, "'"},
+                    "");
+    }
+  }
+  return {};
+}
+
+}  // namespace
+
+Catalogue catalogue_with(const std::vector<ClosureModel>& more) {
+  Catalogue all = built_in_closures();
+  for (const ClosureModel& model : more) {
+    // Users may have taken these names before efs did, so theirs win.
+    if (model.name == "rain" || model.name == "mixing-length") {
+      std::erase_if(all, [&](const ClosureModel& ours) { return ours.name == model.name; });
+    }
+  }
+  all.insert(all.end(), more.begin(), more.end());
+  for (ClosureModel& model : all) model.name = normal_spelling(model.name);
+  for (ClosureModel& model : all) {
+    if (std::ranges::count(all, model.name, &ClosureModel::name) > 1) {
+      throw BadInput("two closures are named '" + model.name + "'; change the .name of one");
+    }
+    const std::string fault = fault_of(model);
+    if (fault.empty()) continue;
+    model = {.name = model.name,
+             .summary = "unusable: " + fault,
+             .make = [fault](const ClosureInput&) -> Closure { throw BadInput(fault); }};
+  }
+  return all;
+}
 
 const ClosureModel& find_closure(const Catalogue& catalogue, const std::string& name) {
   std::string known;
   for (const ClosureModel& model : catalogue) {
-    if (model.name == name) return model;
+    if (normal_spelling(model.name) == normal_spelling(name)) return model;
     known += (known.empty() ? "" : ", ") + model.name;
   }
   throw BadInput("there is no closure '" + name + "'; the closures are " + known);
@@ -20,14 +74,23 @@ Closure make_closure(const ClosureModel& model, const Case& c, const MeanFields&
                      .height = c.height,
                      .depth = c.depth,
                      .gravity = physics.gravity,
-                     .density_jump = physics.liquid.density - physics.gas.density,
-                     .mean = mean};
+                     .density_jump = physics.density_jump(),
+                     .mean = mean,
+                     .surface_tension = physics.surface_tension,
+                     .liquid_viscosity = physics.liquid.viscosity,
+                     .gas_viscosity = physics.gas.viscosity,
+                     .eddy_viscosity = c.eddy_viscosity,
+                     .flow_rate = flow_rate(c)};
   for (const Parameter& parameter : model.parameters) {
-    const auto given = c.closure_parameters.find(parameter.name);
-    input.parameters[parameter.name] =
-        given == c.closure_parameters.end() ? parameter.value : given->second;
+    const auto given = c.closure_parameters.find(normal_spelling(parameter.name));
+    const bool is_given = given != c.closure_parameters.end();
+    if (is_given && (given->second < parameter.least || given->second > parameter.most)) {
+      throw BadInput("--" + given->first + ": the closure '" + model.name + "' needs it from " +
+                     short_text(parameter.least) + " to " + short_text(parameter.most));
+    }
+    input.parameters[parameter.name] = is_given ? given->second : parameter.value;
   }
-  return model.make(input);
+  return guarded_closure(model, input);
 }
 
 }  // namespace efs

@@ -1,26 +1,45 @@
 # Run at build time, with ROOT, VERSION and OUTPUT set: writes the functions of studies/build_info.hpp.
-file(GLOB_RECURSE sources "${ROOT}/src/*.cpp" "${ROOT}/src/*.hpp")
-set(hash "")
+file(GLOB_RECURSE sources RELATIVE "${ROOT}/src" "${ROOT}/src/*.cpp" "${ROOT}/src/*.hpp")
+set(hashes "")
 foreach(source IN LISTS sources)
-  file(SHA256 "${source}" part)
-  string(SHA256 hash "${hash}${part}")
+  file(READ "${ROOT}/src/${source}" code)
+  string(REGEX REPLACE "//[^\n]*|/\\*[^*]*\\*+([^/*][^*]*\\*+)*/" "" code "${code}")
+  string(REGEX REPLACE "[ \t\r\n]+" "" code "${code}")
+  string(SHA256 hash "${code}")
+  string(APPEND hashes "      {\"${source}\", \"${hash}\"},\n")
+
+  # Else the linker would complain, and not say what to do.
+  if(source MATCHES "^closure/models/([^/]*)\\.cpp$")
+    string(MAKE_C_IDENTIFIER "${CMAKE_MATCH_1}" name)
+    if(NOT code MATCHES "(ClosureModel|auto|closures::)${name}\\((void)?\\)" OR NOT code MATCHES "closures")
+      message(FATAL_ERROR "The closure in src/${source} must be the function "
+              "'ClosureModel ${name}()' in the namespace efs::closures. "
+              "Rename the function after its file, or the file after its function.")
+    endif()
+  endif()
 endforeach()
 
-file(GLOB cases "${ROOT}/cases/*.toml")
-set(returns "")
+file(GLOB_RECURSE cases RELATIVE "${ROOT}/cases" "${ROOT}/cases/*.toml" "${ROOT}/cases/*mean-surface.csv")
+set(files "")
 foreach(case IN LISTS cases)
-  get_filename_component(name "${case}" NAME_WE)
-  file(READ "${case}" bytes HEX)
+  file(READ "${ROOT}/cases/${case}" bytes HEX)
   string(REGEX REPLACE "(..)" "\\\\x\\1" escaped "${bytes}")
-  string(APPEND returns "  if (name == \"${name}\") return \"${escaped}\";\n")
+  string(APPEND files "      {\"${case}\", \"${escaped}\"},\n")
 endforeach()
 
 file(WRITE "${OUTPUT}" "// Written by src/cmake/build_info.cmake.
 #include \"studies/build_info.hpp\"
 
+using Texts = std::map<std::string, std::string>;
+using Pairs = std::initializer_list<std::pair<const char*, const char*>>;
+
 std::string efs::version() { return \"${VERSION}\"; }
-std::string efs::source_hash() { return \"${hash}\"; }
-std::string efs::shipped_case(const std::string& name) {
-${returns}  return {};
+Texts efs::source_hashes() {
+  const Pairs pairs{\n${hashes}  };
+  return {pairs.begin(), pairs.end()};
+}
+Texts efs::shipped_files() {
+  const Pairs pairs{\n${files}  };
+  return {pairs.begin(), pairs.end()};
 }
 ")

@@ -16,7 +16,11 @@ endmacro()
 
 find_package(Threads REQUIRED)
 
-find_package(Eigen3 3.4 QUIET NO_MODULE)
+# Eigen's packages answer only to their own major version.
+find_package(Eigen3 5 QUIET NO_MODULE)
+if(NOT TARGET Eigen3::Eigen)
+  find_package(Eigen3 3.4 QUIET NO_MODULE)
+endif()
 if(NOT TARGET Eigen3::Eigen)
   efs_fetch_headers(eigen Eigen3::Eigen https://gitlab.com/libeigen/eigen.git 3.4.0 .)
 endif()

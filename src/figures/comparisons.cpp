@@ -38,8 +38,8 @@ Comparison compare_closures(Workbench& bench, const Case& c,
   for (const std::string& name : names) cases.emplace_back(name, with_closure(c, name));
   Comparison result = compare_cases(bench, cases);
 
-  const Averages averages(bench.statistics(c));
-  const Curve true_mean{mean_surface(bench.statistics(c)).points()};
+  const Averages averages(bench.runs.statistics(c));
+  const Curve true_mean{mean_surface(bench.runs.statistics(c)).points()};
   result.panel.shade(cell_field(averages.grid(), averages.mean(Moment::F)),
                      blue_map("⟨F⟩", {0, 1}));
   result.panel.lines(both_sides({true_mean}), {.colour = "#666666", .width = 1}, "⟨F⟩ = ½");
@@ -61,7 +61,7 @@ void add_distances_from_run(Workbench& bench, const Case& c, Record& row) {
     const Solution& reference = bench.surface(with_closure(c, closure));
     add(name, reference.converged(), solution.surface[0], reference.surface[0]);
   }
-  add("mean_surface", true, {mean_surface(bench.statistics(c)).points()}, solution.surface[0]);
+  add("mean_surface", true, {mean_surface(bench.runs.statistics(c)).points()}, solution.surface[0]);
 }
 
 }  // namespace efs

@@ -12,7 +12,7 @@ Figure figure_2(Workbench& bench, const Case& c) {
   draw_liquid(panel, case_grid(c), liquid_with_falling_drop(c), "Γ_{LG}(t)");
   panel.lines(both_sides(surface_for(figure, bench, c)), {"#d55e00", 3.5}, "Γ̃_{LG}");
 
-  const Averages averages(bench.statistics(c));
+  const Averages averages(bench.runs.statistics(c));
   const CellArray F = averages.mean(Moment::F);
   Paths band = level_lines(cell_field(averages.grid(), F), 0.02);
   for (const Points& line : level_lines(cell_field(averages.grid(), F), 0.98)) band.push_back(line);

@@ -10,7 +10,7 @@ Figure figure_6(Workbench& /*bench*/, const Case& c) {
   const Mesh mesh = graded_mesh(domain_box(c), guess, c.triangles * count(guess) / 2);
   Paths triangles;
   for (const auto& [a, b, apex] : mesh.triangles) {
-    triangles.emplace_back(mesh.vertices(Eigen::all, {a, b, apex, a}));
+    triangles.emplace_back(mesh.vertices(Eigen::indexing::all, {a, b, apex, a}));
     if (c.domain == "half") triangles.emplace_back(Point(-1, 1).asDiagonal() * triangles.back());
   }
 

@@ -27,7 +27,7 @@ Comparison sweep(Workbench& bench, Case c, const std::string& symbol, double Cas
 /// The standard error of the position of a data closure's surface, from its scatter over the blocks
 /// of the run: the largest along the surface.
 double sampling_error(Workbench& bench, const Case& c, const std::string& closure) {
-  const Statistics& statistics = bench.statistics(c);
+  const Statistics& statistics = bench.runs.statistics(c);
   const Case data_case = with_closure(c, closure);
   const Solution& whole = bench.surface(data_case);
   const int blocks = count(statistics.blocks);
@@ -36,7 +36,8 @@ double sampling_error(Workbench& bench, const Case& c, const std::string& closur
   Matrix weighted_squares = Matrix::Constant(nodes.cols(), blocks, std::nan(""));
   bench.workers.run(blocks, [&](int b) {
     const Block& block = statistics.blocks[b];
-    const MeanFields fields = smooth_fields(Averages(statistics.grid, block));
+    const MeanFields fields =
+        smooth_fields(Averages(statistics.grid, block), scaled_physics(c).density_jump());
     const Solution part =
         find_surface({data_case, make_closure(find_closure(bench.catalogue, closure), c, fields)});
     for (int i = 0; part.converged() && i < nodes.cols(); ++i) {

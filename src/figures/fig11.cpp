@@ -4,7 +4,7 @@
 namespace efs {
 
 Figure figure_11(Workbench& bench, const Case& c) {
-  const Statistics& statistics = bench.statistics(c);
+  const Statistics& statistics = bench.runs.statistics(c);
   const double periods = statistics.duration() / c.period;
   Figure figure{{"The closure's b along the effective surface, " + drop_parameters(c),
                  {{"(a) Horizontal", {"s/L"}, {"b_{1}"}}, {"(b) Vertical", {"s/L"}, {"b_{2}"}}}},
@@ -24,7 +24,9 @@ Figure figure_11(Workbench& bench, const Case& c) {
     const Points b = closure_along(bench.closure(with_closure(c, names[k])), curve, still);
     Points variance = Points::Zero(2, s.size());
     for (const Block& block : statistics.blocks) {
-      const Closure part = make_closure(model, c, smooth_fields(Averages(statistics.grid, block)));
+      const Closure part = make_closure(
+          model, c,
+          smooth_fields(Averages(statistics.grid, block), scaled_physics(c).density_jump()));
       variance += block.duration / statistics.duration() *
                   (closure_along(part, curve, still) - b).cwiseAbs2();
     }

@@ -42,10 +42,15 @@ std::string html_page(const std::string& sections) {
 }  // namespace
 
 void check_figure(int number, Workbench& bench, const Case& c) {
+  if (is_rain(bench.with_inlet(c))) {
+    throw BadInput(
+        "--inlet, --closure: the paper's figures show its column; for rain, use solve, compare or "
+        "score");
+  }
   bench.check(c);
   if (number <= 2) check_unsteady(c);
   if (number == 3) check_unsteady(snapshot_case(c));
-  if (number == 2 || number >= 10) bench.check_statistics(c);
+  if (number == 2 || number >= 10) bench.runs.check(c);
 }
 
 Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Case& c) {

@@ -55,40 +55,51 @@ std::u32string from_wide(const std::string& bytes, std::size_t width, bool big_e
   return text;
 }
 
-/// A case file starts with a byte-order mark or with ASCII, so its first bytes tell the encoding.
+/// Our text files start with a byte-order mark or with ASCII, so its first bytes tell the encoding.
 std::u32string code_points(const std::string& bytes) {
   const auto is_zero = [&](std::size_t k) { return byte_at(bytes, k) == 0; };
   if (is_zero(0) && is_zero(1)) return from_wide(bytes, 4, true);
   if (is_zero(2) && is_zero(3)) return from_wide(bytes, 4, false);
   if (is_zero(0) || bytes.starts_with("\xFE\xFF")) return from_wide(bytes, 2, true);
   if (is_zero(1) || bytes.starts_with("\xFF\xFE")) return from_wide(bytes, 2, false);
-  return from_utf8(bytes).value_or(from_windows_1252(bytes));
-}
-
-void append_utf8(std::string& text, char32_t code) {
-  const int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  text += static_cast<char>((more == 0 ? 0 : 0xFF80U >> more) | code >> (6 * more));
-  for (int n = more - 1; n >= 0; --n) text += static_cast<char>(0x80 | (code >> (6 * n) & 0x3F));
+  std::optional<std::u32string> text = from_utf8(bytes);
+  return text ? std::move(*text) : from_windows_1252(bytes);
 }
 
 }  // namespace
+
+std::string utf8(char32_t code) {
+  const int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  std::string text(1, static_cast<char>((more == 0 ? 0 : 0xFF80U >> more) | code >> (6 * more)));
+  for (int n = more - 1; n >= 0; --n) text += static_cast<char>(0x80 | (code >> (6 * n) & 0x3F));
+  return text;
+}
 
 std::string decoded_text(const std::string& bytes) {
   std::string text;
   char32_t previous = 0;
   for (const char32_t code : code_points(bytes)) {
-    const bool invisible = code == 0xFEFF || code == 0x200B || code == 0x1A;  // 0x1A ends DOS files
     if (code == '\r' || (code == '\n' && previous != '\r')) {
       text += '\n';
-    } else if (code == 0xA0 || code == 0x202F || code == '\t' || code == '\f') {
-      text += ' ';
-    } else if (code != '\n' && !invisible) {
-      if (code < ' ' || code > 0x10FFFF) throw BadInput("it is not a text file");
-      append_utf8(text, code);
+    } else if (code != '\n' && code != 0x1A) {  // which ends DOS files
+      const bool is_control = code < ' ' && code != '\t' && code != '\f';
+      if (is_control || code > 0x10FFFF) throw BadInput("it is not a text file");
+      text += utf8(code);
     }
     previous = code;
   }
   return text;
+}
+
+std::string plain_spaces(const std::string& text, bool keep_tabs) {
+  std::string plain;
+  for (const char32_t code : from_utf8(text).value_or(U"")) {
+    if (code == 0xFEFF || code == 0x200B) continue;
+    const bool is_space =
+        code == 0xA0 || code == 0x202F || code == '\f' || (code == '\t' && !keep_tabs);
+    plain += utf8(is_space ? ' ' : code);
+  }
+  return plain;
 }
 
 }  // namespace efs

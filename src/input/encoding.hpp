@@ -6,8 +6,14 @@
 namespace efs {
 
 /// UTF-8 with \n line ends, from UTF-8, UTF-16 or UTF-32 (with or without a byte-order mark) or
-/// Windows-1252, with any line ends. Typographic spaces become plain ones.
+/// Windows-1252, with any line ends.
 /// Throws BadInput if the bytes are not text.
 std::string decoded_text(const std::string& bytes);
+
+/// One character.
+std::string utf8(char32_t code);
+
+/// Typographic spaces become plain ones, as tabs do unless they are kept; invisible ones go.
+std::string plain_spaces(const std::string& text, bool keep_tabs = false);
 
 }  // namespace efs

@@ -31,12 +31,13 @@ const std::vector<Key>& case_keys() {
     {"velocity-unit", &Case::velocity_unit, physics, "m/s", "U, the unit of speed", positive},
 
     {"eddy-viscosity", &Case::eddy_viscosity, averaged, "L U", "added to ν of both phases in (26)", from_zero},
+    {"inlet", &Case::inlet, averaged, "", "the paper's column, or rain on a surface without one; auto lets the closure choose", {}, {"auto", "column", "rain"}},
     {"inlet-half-width", &Case::inlet_half_width, averaged, "L", "of the steady inlet; auto is r", positive},
     {"flow-rate", &Case::flow_rate, averaged, "L U", "Q, through that inlet; auto is πr²/T", from_zero},
     {"closure", &Case::closure, averaged, "", "the model of a and b; see efs closure --list"},
     {"closure-sign", &Case::closure_sign, averaged, "", "the equation that b takes its sign from", {}, {"eq46", "eq26f"}},
     {"closure-shear", &Case::closure_shear, averaged, "", "keep b·t, which (49) drops"},
-    {"statistics", &Case::statistics, averaged, "", "statistics.bin for the data closures; if empty, they are computed"},
+    {"statistics", &Case::statistics, averaged, "", "statistics.bin or .csv, for the data closures; if empty, they are computed"},
     {"method", &Case::method, averaged, "", "the optimiser; cg is Algorithm 1", {}, {"cg", "gauss-newton"}},
     {"metric", &Case::metric, averaged, "", "the inner product of cg's gradient, (A7)", {}, {"h2", "h1", "l2"}},
     {"smoothing-length", &Case::smoothing_length, averaged, "L", "ℓ in that product; auto is width/16", positive},
@@ -71,6 +72,14 @@ const std::vector<Key>& case_keys() {
   return keys;
 }
 
+bool is_reserved(const std::string& name) {
+  const std::vector<std::string> flags{"out",    "threads",     "json", "cache",
+                                       "case",   "quick",       "list", "against-run",
+                                       "resume", "resume-from", "help", "version"};
+  if (name == "contact-angle" || name == "inlet") return false;
+  return std::ranges::count(case_keys(), name, &Key::name) + std::ranges::count(flags, name) > 0;
+}
+
 namespace {
 
 std::string toml_text(double value) { return exact_text(value); }
@@ -96,7 +105,8 @@ std::string case_text(const Case& c, const std::vector<Group>& groups) {
   const auto wanted = [&](Group group) { return std::ranges::count(groups, group) > 0; };
   std::string text;
   for (const Key& key : case_keys()) {
-    if (wanted(key.group)) text += key.name + " = " + value_text(c, key) + "\n";
+    if (wanted(key.group) && !c.closure_parameters.contains(key.name))
+      text += key.name + " = " + value_text(c, key) + "\n";
   }
   for (const auto& [name, value] : c.closure_parameters) {
     if (wanted(Group::averaged)) text += name + " = " + exact_text(value) + "\n";

@@ -29,6 +29,10 @@ struct Key {
 
 const std::vector<Key>& case_keys();
 
+/// Whether a closure's parameter cannot have that name, as a key or a flag of efs has it.
+/// The names that efs took after its first release stay free: such a parameter hides the key.
+bool is_reserved(const std::string& name);
+
 /// The value as it would stand in a case file.
 std::string value_text(const Case& c, const Key& key);
 

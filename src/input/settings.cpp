@@ -1,15 +1,12 @@
 #include "input/settings.hpp"
 
 #include <algorithm>
-#include <cctype>
-#include <charconv>
 #include <numeric>
 
 #include "input/keys.hpp"
 #include "numerics/text.hpp"
 
 namespace efs {
-namespace {
 
 double parse_number(const std::string& typed) {
   // TOML allows a leading plus, and underscores between digits.
@@ -21,12 +18,11 @@ double parse_number(const std::string& typed) {
   for (std::size_t k = 1; k < text.size(); ++k) {
     if (text[k] == '_' && is_digit(k - 1) && is_digit(k + 1)) text.erase(k, 1);
   }
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  const std::string rest = trimmed(end);
-  if (error == std::errc::invalid_argument) throw BadInput("'" + typed + "' is not a number");
-  if (error != std::errc() || !std::isfinite(value)) {
-    throw BadInput("'" + typed + "' is not a finite number");
+  const auto [value, length] = leading_number(text);
+  const std::string rest = trimmed(text.substr(length));
+  if (!std::isfinite(value)) throw BadInput("'" + typed + "' is not a finite number");
+  if (!rest.empty() && leading_number(rest).length > 0 && text[length] == ' ') {
+    throw BadInput("'" + typed + "' is two numbers; is a comma missing between them?");
   }
   if (rest.starts_with(',')) {
     std::ranges::replace(text, ',', '.');
@@ -39,6 +35,8 @@ double parse_number(const std::string& typed) {
   }
   return value;
 }
+
+namespace {
 
 double parse_bounded(const std::string& text, Bounds bounds) {
   const double value = parse_number(text);
@@ -77,7 +75,8 @@ void parse(const std::string& text, const Key& key, std::string& field) {
 }
 
 /// [[1, 2, ...], [3, 4, ...]]; a single shape needs no outer brackets.
-void parse(const std::string& text, const Key& key, Shapes& field) {
+void parse(const std::string& typed, const Key& key, Shapes& field) {
+  const std::string text = trimmed(typed);
   const BadInput malformed("'" + text + "' is not a list of rows of " +
                            short_text(key.bounds.least) + " numbers, with decimal points");
   if (!text.starts_with('[') || !text.ends_with(']')) throw BadInput(malformed);
@@ -116,8 +115,9 @@ std::size_t edit_distance(const std::string& a, const std::string& b) {
 
 std::string normal_spelling(std::string name) {
   for (char& letter : name) {
-    letter =
-        letter == '_' ? '-' : static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+    letter = letter == '_'                    ? '-'
+             : letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a')
+                                              : letter;
   }
   return name;
 }
@@ -132,8 +132,15 @@ std::string nearest_spelling(const std::string& name, const std::vector<std::str
 std::vector<Parameter> closure_parameters(const std::vector<ClosureModel>& closures) {
   std::vector<Parameter> all;
   for (const ClosureModel& model : closures) {
-    for (const Parameter& parameter : model.parameters) {
-      if (std::ranges::count(all, parameter.name, &Parameter::name) == 0) all.push_back(parameter);
+    for (Parameter parameter : model.parameters) {
+      parameter.name = normal_spelling(parameter.name);
+      const auto twin = std::ranges::find(all, parameter.name, &Parameter::name);
+      if (twin == all.end()) {
+        all.push_back(parameter);
+      } else {
+        twin->least = std::min(twin->least, parameter.least);
+        twin->most = std::max(twin->most, parameter.most);
+      }
     }
   }
   return all;
@@ -143,19 +150,19 @@ void set_key(Case& c, const std::string& name, const std::string& value,
              const std::vector<ClosureModel>& closures) {
   const std::string wanted = normal_spelling(name);
   std::vector<std::string> names;
-  for (Key key : case_keys()) {
-    names.push_back(key.name);
-    if (key.name != wanted) continue;
-    if (key.name == "closure") {
-      for (const ClosureModel& model : closures) key.choices.push_back(model.name);
-    }
-    std::visit([&](auto member) { parse(value, key, c.*member); }, key.member);
-    return;
-  }
   for (const Parameter& parameter : closure_parameters(closures)) {
     names.push_back(parameter.name);
     if (parameter.name != wanted) continue;
     c.closure_parameters[wanted] = parse_bounded(value, {parameter.least, parameter.most});
+    return;
+  }
+  for (Key key : case_keys()) {
+    names.push_back(key.name);
+    if (key.name != wanted) continue;
+    if (key.name == "closure") {
+      for (const ClosureModel& model : closures) key.choices.push_back(normal_spelling(model.name));
+    }
+    std::visit([&](auto member) { parse(value, key, c.*member); }, key.member);
     return;
   }
   throw BadInput("unknown key; did you mean " + nearest_spelling(wanted, names) + "?");

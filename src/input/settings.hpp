@@ -6,13 +6,16 @@
 
 namespace efs {
 
+/// A finite number, with nothing after it. Throws BadInput with the cause.
+double parse_number(const std::string& typed);
+
 /// In lower case, with hyphens for underscores.
 std::string normal_spelling(std::string name);
 
 /// The one among `names` that takes the fewest edits to reach.
 std::string nearest_spelling(const std::string& name, const std::vector<std::string>& names);
 
-/// The parameters of all the closures; two may share one.
+/// The parameters of all the closures, in normal spelling. Two may share one.
 std::vector<Parameter> closure_parameters(const std::vector<ClosureModel>& closures);
 
 /// Sets a key of the case, or a parameter of one of the `closures`. Throws BadInput with the cause;

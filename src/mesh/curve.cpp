@@ -8,7 +8,8 @@
 namespace efs {
 
 Point Curve::tangent(int e) const {
-  return e == edges() ? Point(side, 0) : Point((points.col(e + 1) - points.col(e)) / length(e));
+  return e < 0 || e == edges() ? Point(side, 0)
+                               : Point((points.col(e + 1) - points.col(e)) / length(e));
 }
 
 Point Curve::node_normal(int node) const {
@@ -30,12 +31,13 @@ Vector Curve::node_lengths() const {
 Vector Curve::curvature(double contact_angle) const {
   const Vector lengths = node_lengths();
   Vector kappa(edges() + 1);
-  for (int i = 1; i <= edges(); ++i) {
+  for (int i = first_free(); i <= edges(); ++i) {
     const Point t = tangent(i);
     kappa[i] = std::atan2(-normal(i - 1).dot(t), tangent(i - 1).dot(t)) / lengths[i];
   }
   kappa[edges()] += (contact_angle - pi / 2) / lengths[edges()];
-  kappa[0] = kappa[1];
+  if (has_lip()) kappa[0] = kappa[1];
+  if (!has_lip() && points(0, 0) < 0) kappa[0] += (contact_angle - pi / 2) / lengths[0];
   return kappa;
 }
 
@@ -54,7 +56,7 @@ Vector Curve::laplace_beltrami(const Vector& f) const {
 }
 
 double Curve::gas_area() const {
-  const double lid = points(1, 0);
+  const double lid = open_to.value_or(points(1, 0));
   double area = 0;
   for (int e = 0; e < edges(); ++e) {
     area += (points(0, e + 1) - points(0, e)) * (lid - (points(1, e) + points(1, e + 1)) / 2);
@@ -66,14 +68,14 @@ void Curve::restore_gas_area(double area) {
   // The area is linear in a vertical shift, so one trial shift finds the right one.
   const Vector s = arclength();
   const double L = s[edges()];
-  const Vector shift = L * (pi / 2 / L * s).array().sin().pow(4);
+  const Vector shift = L * (pi / 2 / L * s).array().sin().pow(has_lip() ? 4 : 0);
   Curve trial = *this;
   trial.points.row(1) += shift;
   points.row(1) += (area - gas_area()) / (trial.gas_area() - gas_area()) * shift;
 }
 
 Curve Curve::mirrored() const {
-  Curve image{points, -side};
+  Curve image{points, -side, open_to};
   image.points.row(0) *= -1;
   return image;
 }
@@ -91,6 +93,10 @@ double Curve::distance(const Point& p) const {
 
 Vector column_half_widths(const Surface& surface, int c) {
   const Curve& curve = surface[c];
+  if (curve.open_to) {
+    const auto y = curve.points.row(1).array();
+    return y.min(*curve.open_to - y);
+  }
   if (surface.size() == 1) return curve.points.row(0);
   Vector widths(curve.edges() + 1);
   for (int i = 0; i <= curve.edges(); ++i) {
@@ -100,6 +106,7 @@ Vector column_half_widths(const Surface& surface, int c) {
 }
 
 Point neck(const Curve& curve) {
+  if (!curve.has_lip()) return Point::Constant(std::nan(""));
   int nearest = 0;
   (curve.side * curve.points.row(0)).minCoeff(&nearest);
   Point best = curve.points.col(nearest);

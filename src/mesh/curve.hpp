@@ -1,6 +1,8 @@
 // One branch of the effective surface, and its tangential calculus (Appendix A 1).
 #pragma once
 
+#include <optional>
+
 #include "numerics/types.hpp"
 
 namespace efs {
@@ -9,11 +11,18 @@ namespace efs {
 struct Curve {
   Points points;
   double side = 1;  // +1 ends on the right wall, -1 on the left
+  /// Under rain there is no lip: the curve starts on the axis or on the left wall, and slides there
+  /// as it does at its end. This is then the height of the lid.
+  std::optional<double> open_to{};
 
+  [[nodiscard]] bool has_lip() const { return !open_to; }
+  /// The first node that can move, and how many can.
+  [[nodiscard]] int first_free() const { return has_lip() ? 1 : 0; }
+  [[nodiscard]] int free_nodes() const { return edges() + 1 - first_free(); }
   [[nodiscard]] int edges() const { return static_cast<int>(points.cols()) - 1; }
   [[nodiscard]] double length(int e) const { return (points.col(e + 1) - points.col(e)).norm(); }
 
-  /// t, towards the wall. Edge `edges()` is a level continuation.
+  /// t, towards the wall. Beyond its ends the curve goes on level.
   [[nodiscard]] Point tangent(int e) const;
   /// n, out of the liquid.
   [[nodiscard]] Point normal(int e) const { return side * turned(tangent(e)); }
@@ -50,10 +59,11 @@ using Surface = std::vector<Curve>;
 /// The side on which curve c of a surface ends.
 constexpr double curve_side(int c) { return c == 0 ? 1 : -1; }
 
-/// Half the gap between each node of curve c and the other side of the column.
+/// Half the gap between each node of curve c and the other side of the column; without
+/// a column, the gap to the floor or the lid.
 Vector column_half_widths(const Surface& surface, int c);
 
-/// The point of the curve nearest the axis, between the nodes if need be.
+/// The point of the curve nearest the axis, between the nodes if need be. NaN without a column.
 Point neck(const Curve& curve);
 
 }  // namespace efs

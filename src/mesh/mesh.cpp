@@ -32,7 +32,8 @@ Box Mesh::bounds() const {
 Surface Mesh::surface() const {
   Surface result;
   for (const std::vector<int>& nodes : curves) {
-    result.push_back({vertices(Eigen::all, nodes), curve_side(count(result))});
+    result.push_back({vertices(Eigen::indexing::all, nodes), curve_side(count(result))});
+    if (const double lid = bounds().top; vertices(1, nodes[0]) < lid) result.back().open_to = lid;
   }
   return result;
 }

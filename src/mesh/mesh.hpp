@@ -25,7 +25,7 @@ struct Mesh {
 
   [[nodiscard]] bool is_liquid(int triangle) const { return region[triangle] == 0; }
   [[nodiscard]] Eigen::Matrix<double, 2, 3> corners(int triangle) const {
-    return vertices(Eigen::all, triangles[triangle]);
+    return vertices(Eigen::indexing::all, triangles[triangle]);
   }
   [[nodiscard]] double area(int triangle) const;
   [[nodiscard]] double liquid_area() const;

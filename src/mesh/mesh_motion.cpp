@@ -10,7 +10,7 @@ MeshMotion::MeshMotion(const Mesh& mesh) {
     given(1, v) = p.y() == box.bottom || p.y() == box.top;
     given(0, v) = given(1, v) || p.x() == box.left || p.x() == box.right;
   }
-  for (const std::vector<int>& nodes : mesh.curves) given(Eigen::all, nodes) = true;
+  for (const std::vector<int>& nodes : mesh.curves) given(Eigen::indexing::all, nodes) = true;
 
   Triplets free;
   Triplets coupling;

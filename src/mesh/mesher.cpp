@@ -47,9 +47,11 @@ std::vector<std::pair<int, int>> add_walls(Triangulation& mesh, const Surface& s
   const auto lip = [&](int c) -> Point { return surface[c].points.col(0); };
   const auto foot = [&](int c) -> Point { return surface[c].points.col(surface[c].edges()); };
   const int right_foot = mesh.split_boundary_edge(foot(0), 1, 2);
-  const int right_lip = mesh.split_boundary_edge(lip(0), 2, 3);
+  const bool on_lid = surface[0].has_lip();
+  const int right_lip = mesh.split_boundary_edge(lip(0), on_lid ? 2 : 3, on_lid ? 3 : 0);
   std::vector<std::pair<int, int>> ends{{right_lip, right_foot}};
   std::vector<int> round{0, 1, right_foot, 2, right_lip, 3, 0};
+  if (!on_lid) std::swap(round[4], round[5]);
   if (surface.size() == 2) {
     const int left_lip = mesh.split_boundary_edge(lip(1), right_lip, 3);
     const int left_foot = mesh.split_boundary_edge(foot(1), 3, 0);
@@ -99,7 +101,7 @@ Curve respaced(const Curve& curve, const EdgeLength& size) {
   const Vector old_s = curve.arclength();
   const CurveSpline spline(old_s, curve.points);
   const Vector s = spread(spline, old_s[curve.edges()], size, 8);
-  Curve result{Points(2, s.size()), curve.side};
+  Curve result{Points(2, s.size()), curve.side, curve.open_to};
   for (int i = 0; i < count(s); ++i) result.points.col(i) = spline(s[i]);
   result.points.col(0) = curve.points.col(0);
   result.points.rightCols(1) = curve.points.rightCols(1);
@@ -155,7 +157,7 @@ Mesh graded_mesh(const Box& box, const Surface& surface, int triangles) {
     }
     return triangulate(box, spaced, size);
   };
-  double scale = std::sqrt(2000.0 * count(surface) / triangles);
+  double scale = std::sqrt(2000 * (box.right - box.left) / box.right / triangles);
   for (int tries = 0;; ++tries) {
     Mesh mesh = mesh_at(scale);
     const double excess = static_cast<double>(count(mesh.triangles)) / triangles;

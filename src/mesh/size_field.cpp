@@ -13,15 +13,18 @@ SizeField::SizeField(const Box& box, const Surface& surface) : largest_(box.righ
     const Vector half_width = column_half_widths(surface, c);
     double next_anchor = 0;
     for (int i = 0; i < curve.edges(); ++i) {
-      const double at_lip = half_width[0] / 16 + s[i] / 5;
+      const double at_inlet = curve.has_lip() ? half_width[0] / 16 + s[i] / 5
+                                              : (box.right / 7 + std::abs(curve.points(0, i))) / 12;
       const double in_bend = std::max(0.15 / std::abs(kappa[i]), half_width[i] / 8);
-      const double size = std::min({at_lip, 0.35 * half_width[i], in_bend, box.right / 22});
+      const double size = std::min({at_inlet, 0.35 * half_width[i], in_bend, box.right / 22});
       if (s[i] < next_anchor) continue;  // a finer surface needs no more anchors
       next_anchor = s[i] + size / 2;
       rows.push_back(
           {curve.points(0, i), curve.points(1, i), curve.normal(i).x(), curve.normal(i).y(), size});
     }
   }
+  if (!surface[0].has_lip())
+    rows.push_back({0, box.top, 0, 0, box.right / 40});  // the rain's inlet
   const Eigen::Map<Eigen::ArrayXXd> table(rows.front().data(), 5, count(rows));
   anchors_ = table.topRows(2).transpose();
   normals_ = table.middleRows(2, 2).transpose();

@@ -38,6 +38,7 @@ struct Case {
 
   // (26) and Sec. IV: the averaged problem.
   double eddy_viscosity = 0.05;
+  std::string inlet = "auto";
   Automatic inlet_half_width;
   Automatic flow_rate;
   std::string closure = "algebraic";
@@ -89,6 +90,11 @@ double end_time(const Case& c);
 double snapshot_interval(const Case& c);
 double ripple_wavelength(const Case& c);
 
+/// Whether the drops rain on a surface that has no column. That is not in the paper.
+inline bool is_rain(const Case& c) { return c.inlet == "rain"; }
+/// How many halves of the box the steady problem covers.
+inline int halves(const Case& c) { return c.domain == "full" ? 2 : 1; }
+
 struct Fluid {
   double density = 1;
   double viscosity = 1;  // dynamic
@@ -101,6 +107,8 @@ struct Physics {
   double gravity = 0;
   double surface_tension = 0;
   double contact_angle = std::numbers::pi / 2;
+
+  [[nodiscard]] double density_jump() const { return liquid.density - gas.density; }
 };
 
 Physics scaled_physics(const Case& c);

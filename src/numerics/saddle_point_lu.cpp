@@ -55,7 +55,7 @@ void SaddlePointLU::factorise(const SparseMatrix& matrix) {
 
 Matrix SaddlePointLU::substitute(const Matrix& right_sides, Transposed transposed) const {
   auto& [lu, order, scale, pivoting, valid] = *factors_;
-  const Matrix b = (scale.asDiagonal() * right_sides)(order.indices(), Eigen::all);
+  const Matrix b = (scale.asDiagonal() * right_sides)(order.indices(), Eigen::indexing::all);
   Matrix x;
   if (transposed == Transposed::yes) {
     x = lu.transpose().solve(b);
@@ -63,7 +63,7 @@ Matrix SaddlePointLU::substitute(const Matrix& right_sides, Transposed transpose
     x = lu.solve(b);
   }
   Matrix solution(x.rows(), x.cols());
-  solution(order.indices(), Eigen::all) = x;
+  solution(order.indices(), Eigen::indexing::all) = x;
   return scale.asDiagonal() * solution;
 }
 

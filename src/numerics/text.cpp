@@ -2,28 +2,75 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
+#include <cmath>
+#include <cstdio>
+#include <cstdlib>
 #include <sstream>
 
 namespace efs {
+namespace {
+
+// <charconv> would do all this, but libc++ lacks it for doubles. The C library's functions depend
+// on the locale through the decimal point alone, so they are never shown one, and theirs is mended.
+std::string printed(const char* format, int precision, double value) {
+  std::array<char, 64> buffer{};
+  std::snprintf(buffer.data(), buffer.size(), format, precision, value);
+  std::string text = buffer.data();
+  const std::size_t point = text.find_first_not_of("0123456789+-einfa");
+  if (point != std::string::npos)
+    text.replace(point, text.find_first_of("0123456789", point) - point, ".");
+  return text;
+}
+
+}  // namespace
+
+LeadingNumber leading_number(const std::string& text) {
+  const auto digits_end = [&](std::size_t from) {
+    return std::min(text.find_first_not_of("0123456789", from), text.size());
+  };
+  const std::size_t start = text.starts_with('-') ? 1 : 0;
+  const std::size_t point = digits_end(start);
+  std::size_t end = text[point] == '.' ? digits_end(point + 1) : point;
+  const std::string decimals = end > point ? text.substr(point + 1, end - point - 1) : "";
+  if (point == start && decimals.empty()) return {std::nan(""), 0};
+  long exponent = 0;
+  if (text[end] == 'e' || text[end] == 'E') {
+    const std::size_t first = end + (text[end + 1] == '-' || text[end + 1] == '+' ? 2 : 1);
+    if (digits_end(first) > first) {
+      exponent = std::clamp(std::strtol(&text[end + 1], nullptr, 10), -99'999'999L, 99'999'999L);
+      end = digits_end(first);
+    }
+  }
+  const std::string whole =
+      text.substr(0, point) + decimals + "e" + std::to_string(exponent - std::ssize(decimals));
+  return {std::strtod(whole.c_str(), nullptr), end};
+}
 
 std::string exact_text(double value) {
-  std::array<char, 32> buffer{};
-  return {buffer.data(), std::to_chars(buffer.data(), &buffer.back(), value).ptr};
+  if (!std::isfinite(value)) return short_text(value);
+  std::string scientific;
+  for (int decimals = 14; decimals <= 16; ++decimals) {
+    scientific = printed("%.*e", decimals, value);
+    if (leading_number(scientific).value == value) break;
+  }
+  const std::size_t e = scientific.find('e');
+  const int exponent = std::stoi(scientific.substr(e + 1));
+  const std::size_t last = scientific.find_last_not_of('0', e - 1);
+  const int decimals = static_cast<int>(last - scientific.find('.'));
+  scientific.erase(decimals == 0 ? last : last + 1, decimals == 0 ? e - last : e - last - 1);
+  if (std::abs(exponent) > 24) return scientific;
+  const std::string fixed = printed("%.*f", std::max(decimals - exponent, 0), value);
+  return fixed.size() <= scientific.size() ? fixed : scientific;
 }
 
-std::string short_text(double value, int digits) {
-  std::array<char, 32> buffer{};
-  const auto format = std::chars_format::general;
-  return {buffer.data(), std::to_chars(buffer.data(), &buffer.back(), value, format, digits).ptr};
-}
+std::string short_text(double value, int digits) { return printed("%.*g", digits, value); }
 
 std::string quoted_text(const std::string& text) {
   std::string result = "\"";
   for (const char letter : text) {
     const auto code = static_cast<unsigned char>(letter);
-    if (code < ' ') {
-      result += std::string("\\u00") + "01"[code / 16] + "0123456789abcdef"[code % 16];
+    if (code < ' ' || code == 0x7F) {
+      result += std::string("\\u00") + "01234567"[code / 16] + "0123456789abcdef"[code % 16];
       continue;
     }
     if (letter == '"' || letter == '\\') result += '\\';

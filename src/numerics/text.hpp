@@ -1,10 +1,16 @@
-// Small text helpers. Numbers come out the same in every locale.
+// Small text helpers. Numbers are read and written the same in every locale.
 #pragma once
 
 #include <string>
 #include <vector>
 
 namespace efs {
+
+struct LeadingNumber {
+  double value;        // NaN if the text starts with no number
+  std::size_t length;  // of its text
+};
+LeadingNumber leading_number(const std::string& text);
 
 /// The shortest text that reads back as the same double.
 std::string exact_text(double value);

@@ -31,14 +31,17 @@ std::string read_file(const Path& path, std::size_t most_bytes) {
   std::ifstream file(path, std::ios::binary);
   if (!file) throw BadInput(path.string() + ": " + system_cause());
   if (is_directory(path)) throw BadInput(path.string() + ": this is a folder, not a file");
+  const auto require_within_limit = [&](std::uintmax_t bytes) {
+    if (bytes <= most_bytes) return;
+    throw BadInput(path.string() + ": the file is larger than the limit of " +
+                   std::to_string(most_bytes >> 20) + " MiB");
+  };
+  if (is_regular_file(path)) require_within_limit(file_size(path));
   std::string content;
   std::array<char, 65536> buffer{};
   while (file.read(buffer.data(), buffer.size()).gcount() > 0) {
     content.append(buffer.data(), file.gcount());
-    if (content.size() > most_bytes) {
-      throw BadInput(path.string() + ": the file is larger than the limit of " +
-                     std::to_string(most_bytes) + " bytes");
-    }
+    require_within_limit(content.size());
   }
   if (file.bad()) throw BadInput(path.string() + ": " + system_cause());
   return content;

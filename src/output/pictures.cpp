@@ -44,6 +44,10 @@ Panel column_panel(const Case& c, const std::string& title, const std::vector<Su
 }
 
 Paths both_sides(const Surface& surface) {
+  if (const Points& all = surface[0].points; !surface[0].has_lip() && all(0, 0) < 0) {
+    const Eigen::Index left = (all.row(0).array() < 0).count();
+    return {all.rightCols(all.cols() - left), all.leftCols(left + 1).rowwise().reverse()};
+  }
   return {surface[0].points, (surface.size() == 2 ? surface[1] : surface[0].mirrored()).points};
 }
 

@@ -14,7 +14,7 @@ Panel box_panel(const Case& c, const std::string& title, double width = 400);
 /// The column and the pool's surface, enlarged.
 Panel column_panel(const Case& c, const std::string& title, const std::vector<Surface>& surfaces);
 
-/// The right and the left curve; the half domain's curve is mirrored.
+/// The right and the left curve, each from the middle to its wall. The half domain's is mirrored.
 Paths both_sides(const Surface& surface);
 
 /// The outline of the liquid under the effective surface.

@@ -80,6 +80,14 @@ Value::Value(const std::vector<Record>& records) {
                       : rows);
 }
 
+Value Value::object(const Record& record) {
+  std::vector<std::string> parts;
+  for (const auto& [name, value] : record.entries()) parts.push_back(name + " = " + value.shown);
+  Value result(joined(parts, ", "));
+  result.json = record.json(" ");
+  return result;
+}
+
 void Record::add(const Record& more) {
   entries_.insert(entries_.end(), more.entries_.begin(), more.entries_.end());
 }

@@ -17,6 +17,7 @@ struct Value {
   Value(const std::string& text);
   Value(const char* text) : Value(std::string(text)) {}
   Value(const std::vector<Record>& records);
+  static Value object(const Record& record);
 
   std::string json;   // null for a number that is not finite
   std::string csv;    // and then empty
@@ -27,7 +28,8 @@ struct Value {
 class Record {
  public:
   using Entry = std::pair<std::string, Value>;
-  Record(std::initializer_list<Entry> entries = {}) : entries_(entries) {}
+  Record() = default;
+  Record(std::initializer_list<Entry> entries) : entries_(entries) {}
   void add(const std::string& name, const Value& value) { entries_.emplace_back(name, value); }
   void add(const Record& more);
 

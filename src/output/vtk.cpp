@@ -34,6 +34,28 @@ std::string big_endian_floats(const Matrix& values) {
   return bytes;
 }
 
+using NamedArrays = std::vector<std::pair<std::string, CellArray>>;
+
+/// VTK's reader shows only the first SCALARS by default, but all of a FIELD; so `others` go there.
+std::string legacy_file(const std::string& title, const Grid& grid, const CellArray& F,
+                        const std::array<CellArray, 2>& velocity, const NamedArrays& others) {
+  Matrix vectors = Matrix::Zero(3, F.size());
+  for (int d = 0; d < 2; ++d) vectors.row(d) = velocity[d].reshaped();
+  const std::string cells = std::to_string(F.size());
+  std::string bytes = "# vtk DataFile Version 3.0\nefs, " + title +
+                      "\nBINARY\nDATASET STRUCTURED_POINTS\nDIMENSIONS " +
+                      std::to_string(grid.nx + 1) + " " + std::to_string(grid.ny + 1) +
+                      " 1\nORIGIN " + exact_text(grid.x(0)) + " 0 0\nSPACING " +
+                      exact_text(grid.hx) + " " + exact_text(grid.hy) + " 1\nCELL_DATA " + cells +
+                      "\nSCALARS F float 1\nLOOKUP_TABLE default\n" + big_endian_floats(F) +
+                      "VECTORS velocity float\n" + big_endian_floats(vectors) + "FIELD more " +
+                      std::to_string(others.size()) + "\n";
+  for (const auto& [name, values] : others) {
+    bytes += joined({name, " 1 ", cells, " float\n", big_endian_floats(values)}, "");
+  }
+  return bytes;
+}
+
 }  // namespace
 
 std::string vtu_text(const NodalFields& fields) {
@@ -58,19 +80,18 @@ std::string vtu_text(const NodalFields& fields) {
 }
 
 std::string vtk_bytes(const Grid& grid, const State& state) {
-  Matrix velocity = Matrix::Zero(3, Eigen::Index{grid.nx} * grid.ny);
-  for (int d = 0; d < 2; ++d) velocity.row(d) = centred(grid, state.velocity, d).reshaped();
-  const auto scalars = [&](const std::string& name, const Field& field) {
-    return "SCALARS " + name + " float 1\nLOOKUP_TABLE default\n" +
-           big_endian_floats(grid.interior(field));
-  };
-  return "# vtk DataFile Version 3.0\nefs, t = " + exact_text(state.time) +
-         "\nBINARY\nDATASET STRUCTURED_POINTS\nDIMENSIONS " + std::to_string(grid.nx + 1) + " " +
-         std::to_string(grid.ny + 1) + " 1\nORIGIN " + exact_text(grid.x(0)) + " 0 0\nSPACING " +
-         exact_text(grid.hx) + " " + exact_text(grid.hy) + " 1\nCELL_DATA " +
-         std::to_string(velocity.cols()) + "\n" + scalars("F", state.F) +
-         scalars("pressure", state.pressure) + "VECTORS velocity float\n" +
-         big_endian_floats(velocity);
+  return legacy_file("t = " + exact_text(state.time), grid, grid.interior(state.F),
+                     {centred(grid, state.velocity, 0), centred(grid, state.velocity, 1)},
+                     {{"pressure", grid.interior(state.pressure)}});
+}
+
+std::string vtk_bytes(const Averages& averages) {
+  NamedArrays others;
+  for (int m = 1; m < moment_count; ++m) {
+    others.emplace_back(moment_names[m], averages.mean(static_cast<Moment>(m)));
+  }
+  return legacy_file("time averages", averages.grid(), averages.mean(Moment::F),
+                     {averages.velocity(0), averages.velocity(1)}, others);
 }
 
 }  // namespace efs

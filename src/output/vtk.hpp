@@ -1,6 +1,7 @@
 // Fields for ParaView.
 #pragma once
 
+#include "averaging/averages.hpp"
 #include "steady/nodal_fields.hpp"
 #include "unsteady/state.hpp"
 
@@ -11,5 +12,8 @@ std::string vtu_text(const NodalFields& fields);
 
 /// A binary legacy file (.vtk) of cell values.
 std::string vtk_bytes(const Grid& grid, const State& state);
+
+/// Likewise, of every mean.
+std::string vtk_bytes(const Averages& averages);
 
 }  // namespace efs

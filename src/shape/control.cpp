@@ -5,26 +5,24 @@
 namespace efs {
 namespace {
 
-/// Fills in the rates of one curve, whose node i is entry `first` + i - 1. Moving either end of
-/// edge e turns and stretches it, which changes the angles and the lengths of both its nodes.
+/// Fills in the rates of one curve, whose free nodes are the entries from `first` on. Moving either
+/// end of an edge turns and stretches it. That changes the angles at both its ends, by opposite
+/// amounts, and the lengths of both, by half each. A lip neither moves nor has an entry.
 void differentiate_geometry(Control& control, int c, int first) {
   const Curve& curve = control.surface[c];
-  const int n = curve.edges();
-  auto angle_rates = control.kappa_rates.block(first, first, n, n);
-  auto length_rates = control.length_rates.block(first, first, n, n);
-  for (int e = 0; e < n; ++e) {
-    for (int moved = std::max(e, 1); moved <= e + 1; ++moved) {
-      const Point direction = control.directions.col(first + moved - 1);
+  const auto entry = [&](int node) { return first + node - curve.first_free(); };
+  for (int e = 0; e < curve.edges(); ++e) {
+    const int first_end = std::max(e, curve.first_free());
+    for (int moved = first_end; moved <= e + 1; ++moved) {
+      const Point direction = control.directions.col(entry(moved));
       const Point edge_rate = moved == e ? Point(-direction) : direction;
       const double turning = curve.normal(e).dot(edge_rate) / curve.length(e);
       const double stretching = curve.tangent(e).dot(edge_rate);
-      control.area_rates(first + moved - 1, c) +=
-          curve.normal(e).dot(direction) * curve.length(e) / 2;
-      angle_rates(e, moved - 1) += turning;
-      length_rates(e, moved - 1) += stretching / 2;
-      if (e == 0) continue;
-      angle_rates(e - 1, moved - 1) -= turning;
-      length_rates(e - 1, moved - 1) += stretching / 2;
+      control.area_rates(entry(moved), c) += curve.normal(e).dot(direction) * curve.length(e) / 2;
+      for (int end = first_end; end <= e + 1; ++end) {
+        control.kappa_rates(entry(end), entry(moved)) += end == e ? -turning : turning;
+        control.length_rates(entry(end), entry(moved)) += stretching / 2;
+      }
     }
   }
 }
@@ -32,23 +30,24 @@ void differentiate_geometry(Control& control, int c, int first) {
 }  // namespace
 
 Control::Control(const Mesh& mesh, double contact_angle) : surface(mesh.surface()) {
-  for (const std::vector<int>& nodes : mesh.curves) {
-    vertices.insert(vertices.end(), nodes.begin() + 1, nodes.end());
+  for (int c = 0; c < count(surface); ++c) {
+    const std::vector<int>& nodes = mesh.curves[c];
+    vertices.insert(vertices.end(), nodes.begin() + surface[c].first_free(), nodes.end());
   }
-  directions.resize(2, size());
+  directions = Point(0, 1).replicate(1, size());
   lengths = kappa = position = Vector(size());
   membership = area_rates = Matrix::Zero(size(), count(surface));
   kappa_rates = length_rates = Matrix::Zero(size(), size());
 
-  for (int c = 0, first = 0; c < count(surface); first += surface[c++].edges()) {
+  for (int c = 0, first = 0; c < count(surface); first += surface[c++].free_nodes()) {
     const Curve& curve = surface[c];
-    const int n = curve.edges();
-    for (int i = 1; i <= n; ++i) {
-      directions.col(first + i - 1) = i < n ? curve.node_normal(i) : Point(0, 1);
+    const int n = curve.free_nodes();
+    for (int i = 1; curve.has_lip() && i < curve.edges(); ++i) {
+      directions.col(first + i - 1) = curve.node_normal(i);
     }
     lengths.segment(first, n) = curve.node_lengths().tail(n);
     kappa.segment(first, n) = curve.curvature(contact_angle).tail(n);
-    position.segment(first, n) = curve.arclength().tail(n) / curve.arclength()[n];
+    position.segment(first, n) = curve.arclength().tail(n) / curve.arclength()[curve.edges()];
     membership.col(c).segment(first, n).setOnes();
     differentiate_geometry(*this, c, first);
   }
@@ -64,8 +63,9 @@ Control::Control(const Mesh& mesh, double contact_angle) : surface(mesh.surface(
 }
 
 Vector Control::on_curve(int c, const Vector& values, double at_lip) const {
-  Vector result(surface[c].edges() + 1);
-  result << at_lip, values.segment(c == 0 ? 0 : surface[0].edges(), surface[c].edges());
+  const int n = surface[c].free_nodes();
+  Vector result = Vector::Constant(surface[c].edges() + 1, at_lip);
+  result.tail(n) = values.segment(c == 0 ? 0 : surface[0].free_nodes(), n);
   return result;
 }
 
@@ -82,7 +82,7 @@ Surface Control::displaced(const Vector& zeta) const {
   Surface result = surface;
   int k = 0;
   for (Curve& curve : result) {
-    for (int i = 1; i <= curve.edges(); ++i, ++k) {
+    for (int i = curve.first_free(); i <= curve.edges(); ++i, ++k) {
       curve.points.col(i) += zeta[k] * directions.col(k);
     }
   }
@@ -94,7 +94,7 @@ double Control::longest_step(const Vector& zeta) const {
   int k = 0;
   for (int c = 0; c < count(surface); ++c) {
     const Vector half_width = column_half_widths(surface, c);
-    for (int i = 1; i <= surface[c].edges(); ++i, ++k) {
+    for (int i = surface[c].first_free(); i <= surface[c].edges(); ++i, ++k) {
       rate = std::max({rate, std::abs(zeta[k]) / half_width[i], -zeta[k] * kappa[k]});
     }
   }

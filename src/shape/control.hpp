@@ -10,7 +10,7 @@ struct Control {
   Control(const Mesh& mesh, double contact_angle);
 
   [[nodiscard]] int size() const { return count(vertices); }
-  /// The entries that belong to curve c, with the value `at_lip` put in front.
+  /// The entries that belong to curve c, with the value `at_lip` for a lip.
   [[nodiscard]] Vector on_curve(int c, const Vector& values, double at_lip) const;
   /// (52)-(53) with the plain L² product: takes off the mean over each curve.
   [[nodiscard]] Matrix without_mean(const Matrix& values) const;
@@ -21,7 +21,7 @@ struct Control {
 
   Surface surface;
   std::vector<int> vertices;  // in the mesh
-  Points directions;          // n; along the wall at the contact point
+  Points directions;          // n; upwards at the wall, and under rain
   Vector lengths;             // quadrature weights: ∫ f ds = lengths·f
   Vector kappa;
   Vector position;       // s/L

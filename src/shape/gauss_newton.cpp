@@ -24,7 +24,7 @@ Matrix residual_rates(const Iterate& here) {
     const int n = std::min(block, control.size() - first);
     const Matrix V = here.discretisation->motion.extend(control.motions.middleCols(first, n));
     const Matrix state_rates = solver.lu.substitute(-(by_vertices * V), Transposed::no);
-    rates.middleCols(first, n) += state_rates(solver.unknowns.multipliers, Eigen::all);
+    rates.middleCols(first, n) += state_rates(solver.unknowns.multipliers, Eigen::indexing::all);
   }
   return rates;
 }

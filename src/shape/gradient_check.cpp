@@ -27,6 +27,12 @@ void assess(PerturbationCheck& check, int samples_per_decade) {
   check.taylor_order = 1 + std::log10(error[high] / error[high - samples_per_decade]);
 }
 
+/// The boundary form is derived for the paper's column and its b alone.
+bool has_boundary_form(const ShapeProblem& problem) {
+  const Closure& closure = problem.closure;
+  return !closure.a && !closure.traction && !closure.stress && !is_rain(problem.parameters);
+}
+
 }  // namespace
 
 GradientCheck check_gradient(const ShapeProblem& problem, int samples_per_decade) {
@@ -35,7 +41,8 @@ GradientCheck check_gradient(const ShapeProblem& problem, int samples_per_decade
   const Iterate base = guess.on(guess.mesh).value_or(guess);
   const Vector adjoint = solve_adjoint(base);
   const Vector volume_form = volume_derivative(base, adjoint);
-  const Vector boundary_form = boundary_derivative(base, adjoint);
+  const Vector boundary_form = has_boundary_form(problem) ? boundary_derivative(base, adjoint)
+                                                          : Vector(std::nan("") * volume_form);
 
   const Eigen::ArrayXd s = base.control.position;
   const std::vector<std::pair<std::string, Vector>> perturbations{
@@ -51,11 +58,9 @@ GradientCheck check_gradient(const ShapeProblem& problem, int samples_per_decade
       const auto moved = base.on(base.mesh_moved_to(base.control.displaced(epsilon * zeta)));
       return moved ? (moved->cost - base.cost) / epsilon : std::nan("");
     });
-    PerturbationCheck check{
-        .name = name,
-        .kappa = difference_quotient / volume_form.dot(zeta),  // (54)
-        .boundary_kappa =
-            difference_quotient / (problem.closure.a ? std::nan("") : boundary_form.dot(zeta))};
+    PerturbationCheck check{.name = name,
+                            .kappa = difference_quotient / volume_form.dot(zeta),  // (54)
+                            .boundary_kappa = difference_quotient / boundary_form.dot(zeta)};
     assess(check, samples_per_decade);
     result.decades = std::min(result.decades, check.decades);
     result.best_error = std::max(result.best_error, check.best_error);
@@ -68,7 +73,7 @@ GradientCheck check_gradient(const ShapeProblem& problem, int samples_per_decade
 }
 
 double gap_between_forms(const ShapeProblem& problem) {
-  if (problem.closure.a) return std::nan("");
+  if (!has_boundary_form(problem)) return std::nan("");
   const Iterate guess = problem.meshed(initial_guess(problem.parameters));
   const Vector adjoint = solve_adjoint(guess);
   Matrix bumps(4, guess.control.size());

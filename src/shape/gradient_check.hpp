@@ -10,7 +10,7 @@ namespace efs {
 struct PerturbationCheck {
   std::string name;
   Vector kappa;           // ϰ(ε) with the volume form; NaN where the mesh cannot follow
-  Vector boundary_kappa;  // with the boundary form; NaN if a ≠ 0
+  Vector boundary_kappa;  // with the boundary form; NaN where that does not apply
   double decades = 0;     // the longest span of ε with |ϰ - 1| < 1e-2
   double best_error = 0;  // the least |ϰ - 1|
   double taylor_order = 0;
@@ -32,7 +32,7 @@ struct GradientCheck {
 GradientCheck check_gradient(const ShapeProblem& problem, int samples_per_decade = 4);
 
 /// The relative difference between the boundary form and the volume form at the initial guess, over
-/// a set of smooth bumps that vanish near the ends of the surface. NaN if a ≠ 0.
+/// a set of smooth bumps that vanish near the ends of the surface. NaN if that form does not apply.
 double gap_between_forms(const ShapeProblem& problem);
 
 }  // namespace efs

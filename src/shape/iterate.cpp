@@ -57,7 +57,7 @@ Iterate::Iterate(std::shared_ptr<Discretisation> shared, Mesh its_mesh, Vector i
 Mesh Iterate::mesh_moved_to(const Surface& surface) const {
   Points shift = Points::Zero(2, mesh.vertices.cols());
   for (int c = 0; c < count(surface); ++c) {
-    shift(Eigen::all, mesh.curves[c]) = surface[c].points - control.surface[c].points;
+    shift(Eigen::indexing::all, mesh.curves[c]) = surface[c].points - control.surface[c].points;
   }
   Mesh moved = mesh;
   moved.vertices.reshaped() += discretisation->motion.extend(shift.reshaped());
@@ -78,7 +78,7 @@ bool Iterate::is_degraded() const {
 }
 
 Iterate ShapeProblem::meshed(const Surface& surface) const {
-  const int triangles = parameters.triangles * count(surface) / 2;
+  const int triangles = parameters.triangles * halves(parameters) / 2;
   const Mesh mesh = graded_mesh(domain_box(parameters), surface, triangles);
   const auto shared =
       std::make_shared<Discretisation>(mesh, averaged_problem(parameters, closure, mesh));

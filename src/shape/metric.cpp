@@ -8,10 +8,11 @@ Matrix Metric::gradient(const Control& control, const Matrix& derivative) const 
   Matrix smoothing = Matrix::Identity(control.size(), control.size());  // 1 - ℓ² Δ_Γ
   int first = 0;
   for (const Curve& curve : control.surface) {
-    const int n = curve.edges();
+    const int n = curve.free_nodes();
     for (int i = 0; i < n; ++i) {
       smoothing.col(first + i).segment(first, n) -=
-          square(length) * curve.laplace_beltrami(Vector::Unit(n + 1, i + 1)).tail(n);
+          square(length) *
+          curve.laplace_beltrami(Vector::Unit(curve.edges() + 1, curve.first_free() + i)).tail(n);
     }
     first += n;
   }

@@ -1,7 +1,9 @@
 #include "shape/optimiser.hpp"
 
+#include <algorithm>
 #include <utility>
 
+#include "closure/guard.hpp"
 #include "numerics/text.hpp"
 #include "shape/initial_guess.hpp"
 
@@ -10,6 +12,15 @@ namespace {
 
 double narrowest_half_width(const Surface& surface) {
   return column_half_widths(surface, 0).minCoeff();
+}
+
+/// What to add to the cause of a failure, if the neck has shrunk far below any that is steady.
+std::string pinch_off(const Case& c, const std::vector<IterationRecord>& history) {
+  const double least =
+      std::ranges::min(history, {}, &IterationRecord::neck_half_width).neck_half_width;
+  if (!(least < inlet_half_width(c) / 5)) return {};
+  return "; the column pinches off: its half-width fell to " + short_text(least, 2) +
+         ". A larger flow-rate, eddy-viscosity or depth, or a weaker closure, may keep it whole";
 }
 
 }  // namespace
@@ -26,7 +37,8 @@ bool Search::converged() const {
   const double round_off = square(1e-12 * current_.state.lpNorm<Eigen::Infinity>()) * c.width;
   if (current_.cost <= c.tolerance * history_.front().cost + round_off) return true;
   if (narrowest_half_width(current_.control.surface) < inlet_half_width(c) / 100) {
-    give_up("the neck has all but closed");
+    give_up(is_rain(c) ? "the surface reaches the floor or the lid"
+                       : "the neck has all but closed");
   }
   if (count(history_) > c.max_iterations) give_up("max-iterations was reached");
   return false;
@@ -45,12 +57,7 @@ void Search::restart(const Surface& surface, double eddy_viscosity) {
 }
 
 void Search::give_up(const std::string& symptom) const {
-  const double narrowest = narrowest_half_width(current_.control.surface);
-  const bool thin = narrowest < inlet_half_width(problem_.parameters) / 5;
-  throw Failure(symptom + " (J/J₀ = " + short_text(current_.cost / history_.front().cost, 2) + ")" +
-                (thin ? "; the column may be pinching off, as its half-width is down to " +
-                            short_text(narrowest, 2)
-                      : ""));
+  throw Failure(symptom + " (J/J₀ = " + short_text(current_.cost / history_.front().cost, 2) + ")");
 }
 
 void Search::record(double step, bool remeshed) {
@@ -59,7 +66,7 @@ void Search::record(double step, bool remeshed) {
                       .cost = current_.cost,
                       .step = step,
                       .neck_half_width = neck(surface[0]).x(),
-                      .triangles = count(current_.mesh.triangles) * 2 / count(surface),
+                      .triangles = count(current_.mesh.triangles) * 2 / halves(problem_.parameters),
                       .remeshed = remeshed,
                       .eddy_viscosity = problem_.parameters.eddy_viscosity});
   if (observer_) observer_(history_.back());
@@ -72,6 +79,8 @@ Metric chosen_metric(const Case& c) {
 void refuse_net_jump(const Closure& closure, const Surface& surface) {
   try {
     require_no_net_jump(closure, surface);
+  } catch (const ClosureFailure&) {
+    throw;
   } catch (const Failure& refusal) {
     throw BadInput(refusal.what());
   }
@@ -80,10 +89,9 @@ void refuse_net_jump(const Closure& closure, const Surface& surface) {
 Solution find_surface(const ShapeProblem& problem, const IterationObserver& observer) {
   Solution solution;
   solution.surface = initial_guess(problem.parameters);
-  refuse_net_jump(problem.closure, solution.surface);
-
   std::optional<Search> search;
   try {
+    refuse_net_jump(problem.closure, solution.surface);
     search.emplace(problem, observer);
     (problem.parameters.method == "cg" ? algorithm_1 : gauss_newton)(*search);
     require_no_net_jump(problem.closure, search->current().control.surface);
@@ -94,6 +102,7 @@ Solution find_surface(const ShapeProblem& problem, const IterationObserver& obse
     solution.surface = search->current().control.surface;
     solution.history = search->history();
     solution.last = search->current();
+    if (!solution.converged()) solution.failure += pinch_off(problem.parameters, solution.history);
   }
   return solution;
 }

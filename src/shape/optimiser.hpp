@@ -36,7 +36,7 @@ class Search {
   void accept(const Iterate& next, double step);
   /// Begins a stage of continuation.
   void restart(const Surface& surface, double eddy_viscosity);
-  /// Throws Failure, with the likeliest cause of a search that cannot go on.
+  /// Throws Failure, with how far the search has come.
   [[noreturn]] void give_up(const std::string& symptom) const;
 
  private:

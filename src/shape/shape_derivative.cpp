@@ -3,6 +3,7 @@
 #include <span>
 
 #include "numerics/quadrature.hpp"
+#include "steady/closure_stress.hpp"
 
 namespace efs {
 namespace {
@@ -26,6 +27,7 @@ Eigen::Matrix<double, 15, 6> bulk_by_corners(const FlowProblem& problem, const E
           weight * element.area * tested(point, L, force_rate, stress_rate, divergence_rate);
     }
   }
+  if (has_closure_stress(problem, element)) rates += closure_stress_by_corners(problem, element);
   return rates;
 }
 
@@ -111,6 +113,9 @@ SparseMatrix residual_by_vertices(const Flow& flow) {
   for (const SurfaceEdge& edge : unknowns.surface_edges) {
     scatter(unknowns, edge.numbers, edge.nodes, surface_by_ends(flow.problem, flow.element(edge)),
             entries);
+    if (!flow.problem.closure.traction) continue;
+    const TractionTerm term = flow.traction(edge);
+    scatter(unknowns, edge.numbers, term.vertices, term.by_vertices, entries);
   }
   SparseMatrix rates = sparse_matrix(unknowns.size(), flow.mesh.vertices.size(), entries);
   if (flow.problem.closure.a) rates += residual_through_jump(flow);

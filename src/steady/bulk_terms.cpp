@@ -1,6 +1,7 @@
 #include "steady/bulk_terms.hpp"
 
 #include "numerics/quadrature.hpp"
+#include "steady/closure_stress.hpp"
 
 namespace efs {
 
@@ -12,6 +13,7 @@ BulkVector bulk_residual(const FlowProblem& problem, const Element& element) {
     const Point force = inertia_less_weight(problem, element.fluid, point);
     residual += weight * element.area * tested(point, L, force, point.sigma, point.grad_v.trace());
   }
+  if (has_closure_stress(problem, element)) residual += closure_stress_residual(problem, element);
   return residual;
 }
 
@@ -32,6 +34,7 @@ Eigen::Matrix<double, 15, 15> bulk_jacobian(const FlowProblem& problem, const El
   }
   // -p div w mirrors -q div v.
   jacobian.topRightCorner<12, 3>() = jacobian.bottomLeftCorner<3, 12>().transpose();
+  if (has_closure_stress(problem, element)) jacobian += closure_stress_jacobian(problem, element);
   return jacobian;
 }
 

@@ -18,8 +18,11 @@ struct FlowPoint {
 };
 
 struct Element {
-  Element(const Eigen::Matrix<double, 2, 3>& x, const Fluid& its_fluid)
-      : fluid(its_fluid), area(cross(x.col(1) - x.col(0), x.col(2) - x.col(0)) / 2) {
+  Element(const Eigen::Matrix<double, 2, 3>& x, bool is_liquid, const Fluid& its_fluid)
+      : corners(x),
+        liquid(is_liquid),
+        fluid(its_fluid),
+        area(cross(x.col(1) - x.col(0), x.col(2) - x.col(0)) / 2) {
     for (int k = 0; k < 3; ++k) {
       grad_L.col(k) = turned(x.col((k + 2) % 3) - x.col((k + 1) % 3)) / (2 * area);
     }
@@ -44,6 +47,8 @@ struct Element {
     return fluid.viscosity * (grad_v + grad_v.transpose());
   }
 
+  Eigen::Matrix<double, 2, 3> corners;
+  bool liquid;
   Fluid fluid;
   double area;
   Eigen::Matrix<double, 2, 3> grad_L;

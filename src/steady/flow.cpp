@@ -16,12 +16,13 @@ Flow::Flow(const FlowProblem& its_problem, const Mesh& its_mesh, const Unknowns&
 }
 
 Element Flow::element(int triangle) const {
-  Element local(mesh.corners(triangle), problem.fluid(mesh.is_liquid(triangle)));
+  const bool liquid = mesh.is_liquid(triangle);
+  Element local(mesh.corners(triangle), liquid, problem.fluid(liquid));
   const BulkVector values = state(unknowns.numbers[triangle]);
   local.velocity = Eigen::Matrix<double, 2, 6>::Map(values.data());
   local.pressure = values.tail<3>();
   if (jump_.size() > 0) {
-    local.velocity += jump_sign(triangle) * jump_(Eigen::all, unknowns.nodes[triangle]);
+    local.velocity += jump_sign(triangle) * jump_(Eigen::indexing::all, unknowns.nodes[triangle]);
   }
   return local;
 }
@@ -53,6 +54,7 @@ Vector Flow::residual() const {
   }
   for (const SurfaceEdge& edge : unknowns.surface_edges) {
     add(edge.numbers, surface_residual(problem, element(edge)));
+    if (problem.closure.traction) add(edge.numbers, traction(edge).residual);
   }
   return sum;
 }
@@ -73,6 +75,7 @@ SparseMatrix Flow::jacobian() const {
   }
   for (const SurfaceEdge& edge : unknowns.surface_edges) {
     add(edge.numbers, surface_jacobian(problem, element(edge)));
+    if (problem.closure.traction) add(edge.numbers, traction(edge).by_state);
   }
   for (int k = 0; k < unknowns.size(); ++k) {
     if (unknowns.fixed[k]) entries.emplace_back(k, k, 1);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "steady/bulk_terms.hpp"
-#include "steady/surface_terms.hpp"
+#include "steady/traction.hpp"
 
 namespace efs {
 
@@ -20,6 +20,9 @@ class Flow {
 
   [[nodiscard]] Element element(int triangle) const;
   [[nodiscard]] EdgeElement element(const SurfaceEdge& edge) const { return {mesh, edge, state}; }
+  [[nodiscard]] TractionTerm traction(const SurfaceEdge& edge) const {
+    return {problem, mesh, edge, state};
+  }
   /// The flow at a point of the mesh. This searches every triangle.
   [[nodiscard]] FlowPoint at(const Point& x) const;
   [[nodiscard]] Barycentric barycentric(int triangle, const Point& x) const;

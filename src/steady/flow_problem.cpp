@@ -24,7 +24,7 @@ double discrete_inlet_flux(const Mesh& mesh, double half_width) {
       flux += (a - b).norm() * (f(a.x()) + 4 * f((a.x() + b.x()) / 2) + f(b.x())) / 6;
     }
   }
-  return flux * 2 / count(mesh.curves);
+  return mesh.bounds().left < 0 ? flux : 2 * flux;
 }
 
 }  // namespace
@@ -38,7 +38,8 @@ FlowProblem averaged_problem(const Case& c, const Closure& closure, const Mesh& 
   for (Fluid* fluid : {&physics.liquid, &physics.gas}) {
     fluid->viscosity += fluid->density * c.eddy_viscosity;
   }
-  const double inlet = inlet_half_width(c);
+  // Under rain only gas enters here, to keep the box full, so a coarse mesh may spread it.
+  const double inlet = std::max(inlet_half_width(c), is_rain(c) ? c.width / 20 : 0);
   const double inflow = flow_rate(c) / discrete_inlet_flux(mesh, inlet);
   const double drain = 1.5 * flow_rate(c) / c.width;
   const auto wall_velocity = [=, box = domain_box(c)](const Point& p) -> WallVelocity {
@@ -51,7 +52,8 @@ FlowProblem averaged_problem(const Case& c, const Closure& closure, const Mesh& 
           .wall_velocity = wall_velocity,
           .closure = closure,
           .closure_sign = c.closure_sign == "eq46" ? -1.0 : 1.0,
-          .shear = c.closure_shear ? 1.0 : 0.0};
+          .shear = c.closure_shear ? 1.0 : 0.0,
+          .rain = is_rain(c) ? Rain{inlet_half_width(c), flow_rate(c)} : Rain{}};
 }
 
 }  // namespace efs

@@ -7,6 +7,7 @@
 #include "efs/closure.hpp"
 #include "mesh/mesh.hpp"
 #include "model/case.hpp"
+#include "model/rain.hpp"
 
 namespace efs {
 
@@ -19,7 +20,8 @@ struct FlowProblem {
   Closure closure{};
   double closure_sign = -1;  // at rest, p_L - p_G = γκ + closure_sign b·n
   double shear = 0;          // the share of b·t that is kept; (49) has none
-  double inertia = 1;        // multiplies (v·∇)v; below 1 only during continuation
+  Rain rain{};
+  double inertia = 1;  // multiplies (v·∇)v; below 1 only during continuation
 
   [[nodiscard]] const Fluid& fluid(bool liquid) const {
     return liquid ? physics.liquid : physics.gas;

@@ -1,28 +1,14 @@
 #include "steady/surface_terms.hpp"
 
 #include "numerics/quadrature.hpp"
-#include "numerics/text.hpp"
 
 namespace efs {
 namespace {
 
-/// Marks p as the independent variables `first` and `first` + 1.
-Vec seeded(const Point& p, int first) {
-  Vec variable{p.x(), p.y()};
-  variable.x.slope[first] = 1;
-  variable.y.slope[first + 1] = 1;
-  return variable;
-}
-
 Linearised linearised(const Vec& f, const Point& x) {
   Eigen::Matrix<double, 2, 6> slopes;
-  slopes << Eigen::RowVectorXd::Map(f.x.slope.data(), 6),
-      Eigen::RowVectorXd::Map(f.y.slope.data(), 6);
+  slopes << finite_slopes(f.x, x), finite_slopes(f.y, x);
   const Point value(f.x.value, f.y.value);
-  if (!value.allFinite() || !slopes.allFinite()) {
-    throw Failure("the closure or its derivative is not finite at (" + short_text(x.x()) + ", " +
-                  short_text(x.y()) + ")");
-  }
   return {value, slopes.leftCols<2>(), slopes.middleCols<2>(2), slopes.rightCols<2>()};
 }
 
@@ -31,19 +17,19 @@ Linearised linearised(const Vec& f, const Point& x) {
 Linearised closure_force(const FlowProblem& problem, const Point& x, const Point& n,
                          const Point& v) {
   if (!problem.closure.b) return {};
-  const Vec normal = seeded(n, 2);
-  const Vec b = problem.closure.b(seeded(x, 0), normal, seeded(v, 4));
+  const Vec normal = variable(n, 2);
+  const Vec b = problem.closure.b(variable(x, 0), normal, variable(v, 4));
   const Vec normal_part = dot(b, normal) * normal;
   return linearised(problem.closure_sign * (normal_part + problem.shear * (b - normal_part)), x);
 }
 
 Linearised velocity_jump(const FlowProblem& problem, const Point& x, const Point& n) {
-  const Vec normal = seeded(n, 2);
-  return linearised(problem.closure.a(seeded(x, 0), normal) * normal, x);
+  const Vec normal = variable(n, 2);
+  return linearised(problem.closure.a(variable(x, 0), normal) * normal, x);
 }
 
 EdgeElement::EdgeElement(const Mesh& mesh, const SurfaceEdge& edge, const Vector& state)
-    : ends(mesh.vertices(Eigen::all, {edge.nodes[0], edge.nodes[1]})),
+    : ends(mesh.vertices(Eigen::indexing::all, {edge.nodes[0], edge.nodes[1]})),
       length((ends.col(1) - ends.col(0)).norm()),
       t((ends.col(1) - ends.col(0)) / length),
       n(curve_side(edge.curve) * turned(t)),
@@ -64,12 +50,13 @@ EdgeVector tested(const EdgeFlow& point, const Point& traction, double normal_ve
 }
 
 EdgeVector surface_residual(const FlowProblem& problem, const EdgeElement& edge) {
+  const double rain = problem.rain.flux(edge.ends(0, 0), edge.ends(0, 1)) / edge.length;
   EdgeVector residual = EdgeVector::Zero();
   for (const auto& [s, weight] : edge_rule) {
     const EdgeFlow point = edge.at(s);
     const Point f = closure_force(problem, point.x, edge.n, point.v).value;
     residual +=
-        weight * edge.length * tested(point, f - point.Lambda * edge.n, point.v.dot(edge.n));
+        weight * edge.length * tested(point, f - point.Lambda * edge.n, point.v.dot(edge.n) + rain);
   }
   return residual;
 }
@@ -105,7 +92,7 @@ void require_no_net_jump(const Closure& closure, const Surface& surface) {
     for (int e = 0; e < curve.edges(); ++e) {
       for (const auto& [s, weight] : edge_rule) {
         const Point x = (1 - s) * curve.points.col(e) + s * curve.points.col(e + 1);
-        const double a = closure.a(seeded(x, 0), seeded(curve.normal(e), 2)).value;
+        const double a = closure.a(variable(x, 0), variable(curve.normal(e), 2)).value;
         net += weight * curve.length(e) * a;
         gross += weight * curve.length(e) * std::abs(a);
       }

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "steady/unknowns.hpp"
+#include "steady/variables.hpp"
 
 namespace efs {
 

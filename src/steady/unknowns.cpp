@@ -55,6 +55,7 @@ void number_multipliers(const Mesh& mesh, const EdgeTable& edges, Unknowns& unkn
   for (int c = 0; c < count(mesh.curves); ++c) {
     const std::vector<int>& curve = mesh.curves[c];
     int at_start = add_unknown(unknowns);
+    if (!mesh.surface()[c].has_lip()) unknowns.multipliers.push_back(at_start);
     for (int e = 0; e + 1 < count(curve); ++e) {
       const bool tied = e == 0 || e + 2 == count(curve);
       const int at_end = tied ? at_start : add_unknown(unknowns);

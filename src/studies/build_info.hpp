@@ -1,16 +1,17 @@
 // What the build writes into the program.
 #pragma once
 
+#include <map>
 #include <string>
 
 namespace efs {
 
 std::string version();
 
-/// A hash of every source file. Cached results are kept under it, so an edit makes them stale.
-std::string source_hash();
+/// A hash of each source file, without its comments and white space, by its path within src.
+std::map<std::string, std::string> source_hashes();
 
-/// The text of cases/NAME.toml, so that `efs verify` works from any folder; empty if there is none.
-std::string shipped_case(const std::string& name);
+/// The text of each file under cases, by its path there, so that efs finds them from any folder.
+std::map<std::string, std::string> shipped_files();
 
 }  // namespace efs

@@ -6,19 +6,16 @@
 #include "efs/errors.hpp"
 #include "input/keys.hpp"
 #include "output/pictures.hpp"
+#include "output/statistics_table.hpp"
 #include "output/svg.hpp"
 #include "output/vtk.hpp"
+#include "studies/run_folder.hpp"
 
 namespace efs {
 namespace {
 
 bool has_bubble(const Case& c) { return !c.gas_discs.empty() || !c.gas_rectangles.empty(); }
 bool has_impact(const Case& c) { return !c.liquid_discs.empty() && c.depth > 0; }
-
-std::string frame_name(int number) {
-  const std::string digits = std::to_string(number);
-  return "frame" + std::string(std::max(0, 5 - count(digits)), '0') + digits;
-}
 
 }  // namespace
 
@@ -37,10 +34,10 @@ Simulation::Simulation(Case c, Path folder, std::optional<Run> resumed)
       run_(resumed ? std::move(*resumed)
                    : Run{.state = initial_state(case_),
                          .statistics = empty_statistics(case_),
-                         .lowest_surface = case_.depth}) {}
+                         .lowest_surface = case_.depth}),
+      series_(folder_, case_, run_) {}
 
 std::string Simulation::run(const Log& log, const std::function<bool()>& interrupted) {
-  open_series();
   std::string cause;
   try {
     advance(log, interrupted);
@@ -76,43 +73,12 @@ void Simulation::advance(const Log& log, const std::function<bool()>& interrupte
   }
 }
 
-/// The series grows under another name, so that an earlier run's stays whole until this one ends.
-void Simulation::open_series() {
-  std::error_code error;
-  create_directories(folder_, error);
-  if (run_.series_bytes > 0) {
-    if (!exists(partial_series(), error)) {
-      copy_file(folder_ / "series.csv", partial_series(), error);
-    }
-    const auto bytes = static_cast<std::uintmax_t>(run_.series_bytes);
-    if (file_size(partial_series(), error) < bytes || error) run_.series_bytes = 0;
-    resize_file(partial_series(), run_.series_bytes, error);
-  }
-  series_.open(partial_series(),
-               std::ios::binary | (run_.series_bytes > 0 ? std::ios::app : std::ios::out));
-  if (!series_) throw WriteError("cannot write " + partial_series().string());
-}
-
 void Simulation::record() {
   const State& state = run_.state;
   const Diagnostics d = diagnose(grid_, scaled_physics(case_), state);
   track_extremes(case_, d, run_);
 
-  const Record row{{"time", state.time},
-                   {"time_step", state.next_time - state.time},
-                   {"volume", d.volume},
-                   {"volume_drift", d.volume_drift},
-                   {"kinetic_energy", d.kinetic_energy},
-                   {"potential_energy", d.potential_energy},
-                   {"max_speed", d.max_speed},
-                   {"gas_centroid_height", d.gas_height},
-                   {"gas_rise_velocity", d.gas_velocity},
-                   {"surface_energy", d.surface_energy}};
-  const std::string line = (run_.series_bytes == 0 ? csv_header(row) : "") + csv_line(row);
-  if (!(series_ << line)) {
-    throw WriteError("cannot write " + partial_series().string() + "; is the disk full?");
-  }
-  run_.series_bytes += std::ssize(line);
+  series_.add(state, d);
 
   // Snapshots take the first step at or after their time, so they do not change the steps.
   const auto interval_of = [&](double t) {
@@ -128,35 +94,37 @@ void Simulation::write_snapshot() {
   Panel panel = box_panel(case_, "t = " + short_text(run_.state.time), 480);
   draw_liquid(panel, grid_, run_.state.F);
   const std::string name = frame_name(count(run_.snapshot_times));
-  write_files(folder_ / "snapshots", {{name + ".svg", svg_document({"The liquid, F = 1", {panel}})},
-                                      {name + ".vtk", vtk_bytes(grid_, run_.state)}});
+  write_files(folder_, {{name + ".svg", svg_document({"The liquid, F = 1", {panel}})},
+                        {name + ".vtk", vtk_bytes(grid_, run_.state)}});
   run_.snapshot_times.push_back(run_.state.time);
 }
 
 void Simulation::write_checkpoint(bool last) {
-  if (!series_.flush()) {
-    throw WriteError("cannot write " + partial_series().string() + "; is the disk full?");
-  }
+  series_.flush();
+  run_.series_bytes = series_.bytes();
   Table frames;
   for (const double time : run_.snapshot_times) {
-    frames.push_back({{"name", "snapshots/" + frame_name(count(frames)) + ".vtk"}, {"time", time}});
+    frames.push_back({{"name", frame_name(count(frames)) + ".vtk"}, {"time", time}});
   }
   Files files{
       {"case.toml", case_text(case_)},
       {"flow.vtk.series", Record{{"file-series-version", "1.0"}, {"files", frames}}.json()}};
   files["checkpoint.bin"] = checkpoint_bytes(case_, run_);
   if (last) files["statistics.bin"] = statistics_bytes(case_, run_.statistics);
-  if (last && case_.drops && !run_.statistics.blocks.empty()) {
-    files["mean-surface.csv"] = mean_surface_csv(mean_surface(run_.statistics));
+  if (last && !run_.statistics.blocks.empty()) {
+    const Averages averages(run_.statistics);
+    files["statistics.csv"] = statistics_csv(averages);
+    files["statistics.vtk"] = vtk_bytes(averages);
+    if (case_.drops) files["mean-surface.csv"] = mean_surface_csv(mean_surface(run_.statistics));
   }
   write_files(folder_, files);
   if (!last) return;
 
-  series_.close();
-  rename(partial_series(), folder_ / "series.csv");
-  // Frames beyond ours are left from an earlier, longer run.
-  for (int n = count(frames); remove(folder_ / "snapshots" / (frame_name(n) + ".vtk")); ++n) {
-    remove(folder_ / "snapshots" / (frame_name(n) + ".svg"));
+  series_.finish();
+  // What this run has not replaced is left from an earlier one.
+  remove_frames(folder_, count(frames));
+  for (const char* name : {"statistics.csv", "statistics.vtk", "mean-surface.csv"}) {
+    if (!files.contains(name)) remove(folder_ / name);
   }
 }
 

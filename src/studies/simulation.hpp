@@ -1,13 +1,12 @@
 // An unsteady run with its files: snapshots, a time series, statistics and checkpoints.
 #pragma once
 
-#include <fstream>
 #include <optional>
 
 #include "output/run_files.hpp"
 #include "output/table.hpp"
 #include "studies/progress.hpp"
-#include "unsteady/diagnostics.hpp"
+#include "studies/series_file.hpp"
 #include "unsteady/vof_solver.hpp"
 
 namespace efs {
@@ -17,7 +16,8 @@ void track_extremes(const Case& c, const Diagnostics& diagnostics, Run& run);
 
 class Simulation {
  public:
-  /// Starts afresh, or goes on from a checkpoint. Nothing is written yet.
+  /// Starts afresh, or goes on from a checkpoint. Throws BadInput if the folder's series is not the
+  /// checkpoint's.
   Simulation(Case c, Path folder, std::optional<Run> resumed);
 
   /// Runs to the end, to a failure, or until `interrupted` says so. Returns the cause of an early
@@ -28,17 +28,15 @@ class Simulation {
 
  private:
   void advance(const Log& log, const std::function<bool()>& interrupted);
-  void open_series();
   void record();
   void write_snapshot();
   void write_checkpoint(bool last);
-  [[nodiscard]] Path partial_series() const { return folder_ / "series.csv.partial"; }
 
   Case case_;
   Path folder_;
   Grid grid_;
   Run run_;
-  std::ofstream series_;
+  SeriesFile series_;
 };
 
 }  // namespace efs

@@ -2,27 +2,26 @@
 
 #include <algorithm>
 
+#include "model/rain.hpp"
+
 namespace efs {
 
 Record solution_summary(const Case& c, const Solution& solution) {
   const Curve& right = solution.surface[0];
-  double gas_area = 0;
-  for (const Curve& curve : solution.surface) {
-    gas_area += curve.gas_area() * 2 / count(solution.surface);
-  }
+  const Curve left = solution.surface.back().mirrored();
+  double liquid = c.width * c.height + (right.has_lip() ? 0 : liquid_in_the_air(c));
+  for (const Curve& curve : solution.surface) liquid -= curve.gas_area() * 2 / halves(c);
 
-  return {
-      {"converged", solution.converged()},
-      {"iterations", solution.iterations()},
-      {"cost_initial", solution.initial_cost()},
-      {"cost_final", solution.final_cost()},
-      {"neck_half_width", neck(right).x()},
-      {"neck_height", neck(right).y()},
-      {"wall_height", right.points(1, right.edges())},
-      {"asymmetry",
-       c.domain == "full" ? distance_between(right, solution.surface[1].mirrored()).largest : 0},
-      {"volume_drift", (c.width * c.height - gas_area) / (c.width * c.depth) - 1},
-      {"triangles", solution.history.empty() ? 0 : solution.history.back().triangles}};
+  return {{"converged", solution.converged()},
+          {"iterations", solution.iterations()},
+          {"cost_initial", solution.initial_cost()},
+          {"cost_final", solution.final_cost()},
+          {"neck_half_width", neck(right).x()},
+          {"neck_height", neck(right).y()},
+          {"wall_height", right.points(1, right.edges())},
+          {"asymmetry", c.domain == "full" ? distance_between(right, left).largest : 0},
+          {"volume_drift", liquid / (c.width * c.depth) - 1},
+          {"triangles", solution.history.empty() ? 0 : solution.history.back().triangles}};
 }
 
 Distance distance_between(const Curve& from, const Curve& to) {

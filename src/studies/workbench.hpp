@@ -1,66 +1,41 @@
-// The long computations, each done once: shared between threads, and cached on disk.
+// From a case to its closure and its effective surface, each surface found once.
 #pragma once
-
-#include <future>
-#include <mutex>
 
 #include "averaging/averages.hpp"
 #include "closure/catalogue.hpp"
-#include "output/files.hpp"
 #include "shape/optimiser.hpp"
-#include "studies/progress.hpp"
+#include "studies/unsteady_runs.hpp"
 #include "studies/workers.hpp"
 
 namespace efs {
 
-/// The first caller with a key computes its result, and the others wait for it.
-template <class Result>
-class Memo {
- public:
-  const Result& get(const std::string& key, const std::function<Result()>& compute) {
-    std::unique_lock lock(mutex_);
-    std::shared_future<Result>& entry = entries_[key];
-    if (!entry.valid()) entry = std::async(std::launch::deferred, compute);
-    const std::shared_future<Result> result = entry;
-    lock.unlock();
-    return result.get();  // the entry keeps the result alive
-  }
-
- private:
-  std::mutex mutex_;
-  std::map<std::string, std::shared_future<Result>> entries_;
-};
-
 class Workbench {
  public:
   /// An empty `cache` path keeps nothing on disk.
-  Workbench(Catalogue closures, Path cache, int threads, Log progress);
+  Workbench(Catalogue closures, const Path& cache, int threads, const Log& progress);
 
   /// Throws BadInput if the steady problem cannot be set up. It computes nothing long.
   void check(const Case& c);
-  void check_statistics(const Case& c);
 
-  /// From the case's statistics file, or else from a run of `spin-up` and then `periods` periods.
-  const Statistics& statistics(const Case& c);
-
+  /// The case with its inlet chosen, if it leaves that to its closure.
+  [[nodiscard]] Case with_inlet(Case c) const;
   Closure closure(const Case& c);
-  ShapeProblem problem(const Case& c) { return {c, closure(c)}; }
+  ShapeProblem problem(const Case& c) { return {with_inlet(c), closure(c)}; }
 
-  /// The surface and the history; not the flow.
+  /// The surface and the history; not the flow. A closure that throws gives a failed solution.
+  Solution solve(const Case& c);
+  /// The same, from the cache if it is there.
   const Solution& surface(const Case& c);
 
   const Catalogue catalogue;
+  UnsteadyRuns runs;
   Workers workers;
   const Log log;
 
  private:
-  Statistics cached_statistics(const Case& c, const std::string& key);
-  Solution cached_surface(const Case& c, const std::string& key);
-  [[nodiscard]] Path entry_path(const std::string& key) const;
-  void store(const std::string& key, const std::string& bytes) const;
+  Solution cached_surface(const Case& c, CacheKey key);
 
-  Path cache_;
-  Memo<Statistics> statistics_;
+  DiskCache cache_;
   Memo<Solution> surfaces_;
 };
 

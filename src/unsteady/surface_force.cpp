@@ -39,7 +39,7 @@ void SurfaceForce::update(const Field& F) {
 /// The faces of segment n's cell. F goes from its value here to the face's wet share under this
 /// cell's P, and on to its value in the next cell under that one's.
 void SurfaceForce::add_faces(const Field& F, int n) {
-  const double weight_jump = (physics_.liquid.density - physics_.gas.density) * physics_.gravity;
+  const double weight_jump = physics_.density_jump() * physics_.gravity;
   const auto P = [&](int m, double y) {
     const double y_Gamma = segments_[m].middle.y() * grid_.hx;
     return physics_.surface_tension * kappa_[m] + weight_jump * (y_Gamma - y);

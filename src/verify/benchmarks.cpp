@@ -48,7 +48,7 @@ double Series::frequency() const {
 
 Case benchmark_case(const std::string& name) {
   Case c;
-  apply_case_file(c, shipped_case(name), name + ".toml");
+  apply_case_file(c, shipped_files()[name + ".toml"], name + ".toml");
   return c;
 }
 

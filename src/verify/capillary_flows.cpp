@@ -75,7 +75,7 @@ Report static_drop(bool quick) {
         {"final U*, " + method, speed.values.tail(1)[0], 0, only_shown ? infinity : 1e-8, "exact"});
     report.checks.push_back({"pressure jump, " + method, jump, exact,
                              only_shown ? infinity : 0.005 * exact, "Laplace"});
-    const auto some = Eigen::seq(0, Eigen::last, 10);
+    const auto some = Eigen::seq(0, Eigen::indexing::last, 10);
     report.panels[0].line(speed.times(some), speed.values(some), series_stroke(only_shown ? 1 : 0),
                           only_shown ? "κ by (10)" : "κ by heights");
   }

@@ -71,7 +71,7 @@ Report convergence(const Box& box, bool two_phases, const FlowProblem& problem,
   Panel panel{"", {.label = "h", .logarithmic = true}, {.label = "L² error", .logarithmic = true}};
   for (int d = 0; d < 2; ++d) {
     panel.line(h, errors.row(d), only_markers(d + 1), d == 0 ? "velocity" : "pressure");
-    panel.line(h, errors(d, Eigen::last) * (h / h.minCoeff()).array().pow(3 - d),
+    panel.line(h, errors(d, Eigen::indexing::last) * (h / h.minCoeff()).array().pow(3 - d),
                series_stroke(d + 1), d == 0 ? "h³" : "h²");
   }
   return {{{"order of the velocity", order[0], 3, 0.15, "theory"},

@@ -16,7 +16,7 @@ namespace {
 /// Integrates from the wall towards the lip by Runge-Kutta. `guess` is (wall height, C, length).
 Curve shoot(const Case& c, double beta, const Eigen::Vector3d& guess) {
   const Physics physics = scaled_physics(c);
-  const double buoyancy = (physics.liquid.density - physics.gas.density) * physics.gravity;
+  const double buoyancy = physics.density_jump() * physics.gravity;
   const auto rate = [&](const Eigen::Vector3d& q) {  // of (x, y, the angle above the level)
     const double kappa =
         (guess[1] - buoyancy * q.y() + beta * square(std::cos(q.z()))) / physics.surface_tension;
@@ -64,7 +64,7 @@ Report still_meniscus(bool quick) {
   c.method = "gauss-newton";
   c.triangles = quick ? 1000 : 4000;
   const Physics physics = scaled_physics(c);
-  const double density_jump = physics.liquid.density - physics.gas.density;
+  const double density_jump = physics.density_jump();
 
   Report report{.checks = {}, .panels = {box_panel(c, "", 700)}};
   report.panels[0].y.limits->low = 2.2;

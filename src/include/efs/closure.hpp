@@ -1,4 +1,5 @@
-// What a closure is: the terms a and b of (26e) and (26f). Public; see notes/closures.md.
+// What a closure is: the terms a and b of (26), or forces of your own. Public; see
+// notes/closures.md.
 #pragma once
 
 #include <functional>
@@ -12,27 +13,41 @@
 
 namespace efs {
 
-/// Functions of the position x, the normal n out of the liquid and the mean velocity v.
-/// One that is left out is zero.
+/// A point of the effective surface.
+struct SurfacePoint {
+  Vec x;       ///< its position
+  Vec n;       ///< the unit normal, out of the liquid
+  Vec t;       ///< the unit tangent, along which s grows: from the lip to the wall
+  Vec v;       ///< the mean velocity
+  Vec dv_ds;   ///< its derivative along t
+  Real kappa;  ///< the curvature, positive on a drop
+};
+
+/// x is the position, n the normal out of the liquid and v the mean velocity.
+/// A term that is left out is zero.
 struct Closure {
-  std::function<Vec(Vec x, Vec n, Vec v)> b{};  ///< (26f): the extra traction
-  std::function<Real(Vec x, Vec n)> a{};        ///< (26e): the jump of the normal velocity
+  /// The paper's term of (26f). By default it is applied with the sign of (46), and without its
+  /// shear, as in (49); the thinning of the column depends on both. See the keys closure-sign and
+  /// closure-shear. For a force that is applied as written, use `traction`.
+  std::function<Vec(Vec x, Vec n, Vec v)> b{};
+  /// (26e): the jump of the normal velocity.
+  std::function<Real(Vec x, Vec n)> a{};
+  /// A force per length on the surface, applied whole and as written. Surface tension is -γ κ n.
+  std::function<Vec(const SurfacePoint&)> traction{};
+  /// Added to the liquid's stress. `strain` is the symmetric part of ∇v, so viscosity is 2 μ
+  /// strain.
+  std::function<Tensor(Vec x, Tensor strain)> stress{};
 };
-
-/// A symmetric tensor.
-struct Tensor {
-  Real xx, xy, yy;
-};
-
-inline Vec operator*(const Tensor& t, const Vec& n) {
-  return {t.xx * n.x + t.xy * n.y, t.xy * n.x + t.yy * n.y};
-}
 
 /// Time averages of the unsteady flow, as smooth functions of the position.
 struct MeanFields {
   std::function<Real(Vec x)> fraction;             ///< ⟨F⟩
   std::function<Tensor(Vec x)> covariance;         ///< ⟨v'v'⟩
   std::function<Tensor(Vec x)> liquid_covariance;  ///< the same, with F v in place of v
+  std::function<Vec(Vec x)> velocity{};            ///< ⟨v⟩
+  std::function<Real(Vec x)> pressure{};           ///< ⟨p⟩, with zero mean along the lid
+  std::function<Vec(Vec x)> A{};                   ///< (23a), with F' = F - ⟨F⟩
+  std::function<Tensor(Vec x)> B{};                ///< (23b), likewise
 };
 
 /// What a closure is built from, in the scaled units (the liquid's density is 1).
@@ -47,6 +62,11 @@ struct ClosureInput {
   double density_jump = 0;                     ///< ρ_L - ρ_G
   std::map<std::string, double> parameters{};  ///< the closure's own, by name
   MeanFields mean{};                           ///< filled if the model needs statistics
+  double surface_tension = 0;                  ///< γ
+  double liquid_viscosity = 0;                 ///< μ_L, without the eddy viscosity
+  double gas_viscosity = 0;                    ///< μ_G, likewise
+  double eddy_viscosity = 0;                   ///< kinematic; it acts in both phases
+  double flow_rate = 0;                        ///< Q
 };
 
 /// One of a closure's own parameters. It becomes a key and a flag.
@@ -65,6 +85,7 @@ struct ClosureModel {
   std::vector<Parameter> parameters{};
   bool needs_statistics = false;
   std::function<Closure(const ClosureInput&)> make{};
+  bool rain = false;  ///< whether its inlet is `rain` rather than the paper's `column`
 };
 
 }  // namespace efs

@@ -11,7 +11,8 @@
 namespace efs {
 
 /// Keys of a case file, with their values as text: {{"triangles", "1000"}, {"method", "cg"}}.
-/// A closure's own parameters go here too. The rest is the base case.
+/// A closure's own parameters go here too. The rest is the base case. Besides, "cache" names the
+/// folder that is shared with the program, out/cache by default; an empty name keeps nothing.
 using Settings = std::map<std::string, std::string>;
 
 struct SurfaceResult {
@@ -20,10 +21,11 @@ struct SurfaceResult {
   int iterations = 0;
   double cost_initial = 0;
   double cost_final = 0;
-  double neck_half_width = 0;
+  double neck_half_width = 0;  ///< NaN under rain, as is its height
   double neck_height = 0;
   double wall_height = 0;
   /// Points (x, y) from the lip to the wall: the right curve, then with domain = full the left.
+  /// Under rain there is one curve, from the axis or the left wall.
   std::vector<std::vector<std::array<double, 2>>> curves;
 };
 
@@ -39,6 +41,30 @@ struct GradientResult {
 
 /// The test (54) with that closure. Throws BadInput or Failure.
 GradientResult check_gradient(const ClosureModel& closure, const Settings& settings = {});
+
+struct ScoreResult {
+  double mean_distance = 0;  ///< from the true lines
+  double max_distance = 0;
+  double flat_pool_distance = 0;  ///< the mean distance to beat
+  std::map<std::string, double> case_distances;
+  std::map<std::string, std::string> failures;  ///< the cause, for each case that has no surface
+};
+
+/// As `efs score`; the setting "truth" names a set of your own. Throws BadInput.
+ScoreResult score(const ClosureModel& closure, const Settings& settings = {});
+
+struct FitResult {
+  bool converged = false;
+  std::map<std::string, double> values;
+  std::map<std::string, double> standard_errors;
+  double distance = 0;
+  double left_out_distance = 0;  ///< NaN with one case
+  std::vector<std::string> warnings;
+};
+
+/// As `efs fit`, with the settings "target" or "truth". Throws BadInput or Failure.
+FitResult fit(const ClosureModel& closure, const std::vector<std::string>& keys,
+              const Settings& settings = {});
 
 /// The whole efs program, with your closures beside its own. Returns the exit status.
 int run_program(int argc, const char* const* argv, const std::vector<ClosureModel>& closures = {});

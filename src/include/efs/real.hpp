@@ -5,10 +5,11 @@
 #include <cmath>
 #include <compare>
 #include <cstddef>
+#include <numbers>
 
 namespace efs {
 
-/// Use it like a double. `slope` holds the derivatives by (x, y, n_x, n_y, u, v).
+/// Use it like a double. `slope` holds its derivatives by the closure's arguments.
 struct Real {
   double value = 0;
   std::array<double, 6> slope{};
@@ -50,6 +51,7 @@ inline std::partial_ordering operator<=>(const Real& a, const Real& b) {
 
 // On plain doubles, these names keep their usual meaning.
 using std::abs, std::atan, std::cos, std::exp, std::log, std::pow, std::sin, std::sqrt, std::tanh;
+using std::atan2, std::cosh, std::erf, std::hypot, std::sinh, std::tan;
 
 inline Real abs(const Real& a) { return a.value < 0 ? -a : a; }
 inline Real min(const Real& a, const Real& b) { return b < a ? b : a; }
@@ -74,5 +76,66 @@ inline Vec operator+(const Vec& a, const Vec& b) { return {a.x + b.x, a.y + b.y}
 inline Vec operator-(const Vec& a, const Vec& b) { return {a.x - b.x, a.y - b.y}; }
 inline Vec operator*(const Real& s, const Vec& a) { return {s * a.x, s * a.y}; }
 inline Real dot(const Vec& a, const Vec& b) { return a.x * b.x + a.y * b.y; }
+
+/// A symmetric tensor.
+struct Tensor {
+  Real xx, xy, yy;
+};
+
+inline Vec operator*(const Tensor& t, const Vec& n) {
+  return {t.xx * n.x + t.xy * n.y, t.xy * n.x + t.yy * n.y};
+}
+
+// The rest are templates only so that a user's own function of the same name wins over them.
+// clang-format off
+template <int = 0> Real tan(const Real& a) { return sin(a) / cos(a); }
+template <int = 0> Real sinh(const Real& a) { return chain(sinh(a.value), cosh(a.value), a); }
+template <int = 0> Real cosh(const Real& a) { return chain(cosh(a.value), sinh(a.value), a); }
+template <int = 0> Real erf(const Real& a) {
+  return chain(erf(a.value), 2 * std::numbers::inv_sqrtpi * exp(-a.value * a.value), a);
+}
+template <int = 0> Real pow(const Real& a, const Real& p) {
+  const double f = pow(a.value, p.value);
+  return chain(f, 1, pow(a, p.value), f == 0 ? 0 : f * log(a.value), p);
+}
+template <int = 0> Real hypot(const Real& a, const Real& b) { return sqrt(a * a + b * b); }
+template <int = 0> Real atan2(const Real& y, const Real& x) {
+  const double r2 = x.value * x.value + y.value * y.value;
+  return chain(atan2(y.value, x.value), x.value / r2, y, -y.value / r2, x);
+}
+/// 0 up to x = `from`, 1 from x = `to` on, and with two continuous derivatives.
+template <int = 0> Real smoothstep(const Real& from, const Real& to, const Real& x) {
+  const Real s = min(max((x - from) / (to - from), 0), 1);
+  return s * s * s * (10 + s * (6 * s - 15));
+}
+
+template <int = 0> Vec operator-(const Vec& a) { return {-a.x, -a.y}; }
+template <int = 0> Vec operator*(const Vec& a, const Real& s) { return s * a; }
+template <int = 0> Vec operator/(const Vec& a, const Real& s) { return {a.x / s, a.y / s}; }
+template <int = 0> Vec& operator+=(Vec& a, const Vec& b) { return a = a + b; }
+template <int = 0> Vec& operator-=(Vec& a, const Vec& b) { return a = a - b; }
+template <int = 0> Vec& operator*=(Vec& a, const Real& s) { return a = a * s; }
+template <int = 0> Vec& operator/=(Vec& a, const Real& s) { return a = a / s; }
+template <int = 0> Real norm(const Vec& a) { return sqrt(dot(a, a)); }
+
+template <int = 0> Tensor operator*(const Real& s, const Tensor& t) {
+  return {s * t.xx, s * t.xy, s * t.yy};
+}
+template <int = 0> Tensor operator+(const Tensor& a, const Tensor& b) {
+  return {a.xx + b.xx, a.xy + b.xy, a.yy + b.yy};
+}
+template <int = 0> Tensor operator-(const Tensor& t) { return -1 * t; }
+template <int = 0> Tensor operator-(const Tensor& a, const Tensor& b) { return a + -b; }
+template <int = 0> Tensor operator*(const Tensor& t, const Real& s) { return s * t; }
+template <int = 0> Tensor operator/(const Tensor& t, const Real& s) { return 1 / s * t; }
+template <int = 0> Tensor& operator+=(Tensor& a, const Tensor& b) { return a = a + b; }
+template <int = 0> Tensor& operator-=(Tensor& a, const Tensor& b) { return a = a - b; }
+template <int = 0> Tensor& operator*=(Tensor& t, const Real& s) { return t = t * s; }
+template <int = 0> Tensor& operator/=(Tensor& t, const Real& s) { return t = t / s; }
+/// The square root of t : t.
+template <int = 0> Real norm(const Tensor& t) {
+  return sqrt(t.xx * t.xx + 2 * t.xy * t.xy + t.yy * t.yy);
+}
+// clang-format on
 
 }  // namespace efs

@@ -1,0 +1,110 @@
+// efs score and efs fit
+#include "cli/commands.hpp"
+#include "input/columns.hpp"
+#include "input/keys.hpp"
+#include "input/settings.hpp"
+#include "output/svg.hpp"
+#include "scoring/fit.hpp"
+
+namespace efs {
+namespace {
+
+/// A row for each case, with a column for each score.
+Table rows_by_case(const std::vector<TrueCase>& set, const std::vector<Score>& scores) {
+  Table rows;
+  for (int k = 0; k < count(set); ++k) {
+    Record& row = rows.emplace_back(Record{{"case", set[k].name}});
+    std::vector<std::string> failed;
+    for (const Score& score : scores) {
+      row.add(score.closure, score.predictions[k].mean_distance);
+      if (!score.predictions[k].failure.empty()) failed.push_back(score.closure);
+    }
+    row.add("failed", joined(failed, " "));
+  }
+  return rows;
+}
+
+}  // namespace
+
+std::vector<TrueCase> true_cases(const Case& c, const Path& target, const Path& truth,
+                                 Workbench& bench) {
+  if (!target.empty()) {
+    if (!truth.empty()) throw BadInput("--target, --truth: give one line or a set, not both");
+    bench.check(c);
+    return {{target.stem().string(), c,
+             read_line(c, read_file(target, largest_table), target.string())}};
+  }
+  if (case_text(c, {Group::physics}) != case_text({}, {Group::physics})) {
+    bench.log("warning: each true case has its own box, drops and fluids, so yours have no effect");
+  }
+  return read_truth(truth, c, bench.catalogue);
+}
+
+Outcome score_command(const Request& request, Workbench& bench) {
+  const std::vector<TrueCase> set = true_cases(request.parameters, {}, request.truth, bench);
+  if (request.words.size() > 20) throw BadInput("score: at most 20 closures");
+  for (const std::string& closure : request.words) check_set(bench, set, closure);
+  std::vector<Score> scores;
+  for (const std::string& closure : request.words)
+    scores.push_back(score_closure(bench, set, normal_spelling(closure)));
+  const Plot plot = score_plot(set, scores);
+  scores.push_back(score_flat_pool(set));
+
+  Table results;
+  for (const Score& score : scores) {
+    int failures = 0;
+    for (int k = 0; k < count(set); ++k) {
+      if (score.predictions[k].failure.empty()) continue;
+      ++failures;
+      bench.log("warning: " + score.closure + " fails on " + set[k].name + ": " +
+                score.predictions[k].failure);
+    }
+    results.push_back({{"closure", score.closure},
+                       {"mean_distance", score.mean_distance()},
+                       {"max_distance", score.max_distance()},
+                       {"failed_cases", failures}});
+  }
+  const Table cases = rows_by_case(set, scores);
+  return {
+      {{"results", results}, {"cases", cases}, {"picture", (request.out / "score.svg").string()}},
+      {{"score.svg", svg_document(plot)},
+       {"score.csv", csv_text(cases)},
+       {"surfaces.csv", lines_csv(plot)}}};
+}
+
+Outcome fit_command(const Request& request, Workbench& bench) {
+  const Case& c = request.parameters;
+  const std::vector<TrueCase> set = true_cases(c, request.target, request.truth, bench);
+  if (request.target.empty()) check_set(bench, set, c.closure);
+  const Fit fit = fit_keys(bench, set, request.words);
+
+  Record values;
+  Record errors;
+  for (int k = 0; k < count(fit.keys); ++k) {
+    values.add(fit.keys[k], fit.values[k]);
+    errors.add(fit.keys[k], fit.errors[k]);
+  }
+  for (const std::string& warning : fit.warnings) bench.log("warning: " + warning);
+  const Plot plot = score_plot(set, {fit.score});
+  Outcome outcome{{{"converged", fit.converged},
+                   {"iterations", fit.iterations},
+                   {"values", Value::object(values)},
+                   {"standard_errors", Value::object(errors)},
+                   {"distance", fit.score.mean_distance()},
+                   {"max_distance", fit.score.max_distance()}},
+                  {{"fit.svg", svg_document(plot)},
+                   {"surfaces.csv", lines_csv(plot)},
+                   {"case.toml", case_text(fit.applied_to(c, bench.catalogue))}}};
+  if (count(set) > 1) {
+    outcome.summary.add(
+        {{"left_out_distance", fit.left_out.mean_distance()},
+         {"cases", rows_by_case(set, {fit.score, fit.left_out, score_flat_pool(set)})}});
+  }
+  outcome.summary.add(
+      {{"warnings", joined(fit.warnings, "; ")}, {"picture", (request.out / "fit.svg").string()}});
+  if (!fit.converged)
+    outcome.failures = {"the fit has not converged; these are its best values so far"};
+  return outcome;
+}
+
+}  // namespace efs

@@ -1,0 +1,77 @@
+#include "numerics/least_squares.hpp"
+
+#include <Eigen/LU>
+
+#include "efs/errors.hpp"
+
+namespace efs {
+
+/// The steps are long, 3 %, as each residual comes from a mesh of its own.
+void LeastSquares::differentiate(const Residuals& residuals) {
+  Vector steps = (0.03 * sizes()).cwiseMin((most - least) / 2);
+  steps = ((x + steps).array() > most.array()).select(-steps, steps);
+  const auto shifted = [&](int k) -> Vector { return x + steps[k] * Vector::Unit(x.size(), k); };
+  std::vector<Vector> points(x.size());
+  for (int k = 0; k < count(x); ++k) points[k] = shifted(k);
+  std::vector<Vector> values = residuals(points);
+  jacobian.resize(residual.size(), x.size());
+  for (int k = 0; k < count(x); ++k) {
+    if (values[k].size() == 0) {
+      steps[k] *= -1;
+      if (shifted(k)[k] >= least[k] && shifted(k)[k] <= most[k])
+        values[k] = residuals({shifted(k)})[0];
+    }
+    if (values[k].size() == 0)
+      throw Failure("the fit is stuck: no surface is found on either side of its values");
+    jacobian.col(k) = (values[k] - residual) / steps[k];
+  }
+}
+
+Vector LeastSquares::linear_minimum(const Vector& row_weights) const {
+  const Vector r = row_weights.cwiseProduct(residual);
+  Matrix J = row_weights.asDiagonal() * jacobian * sizes().asDiagonal();
+  Vector target = x;
+  Vector held = Vector::Zero(r.size());  // what the unknowns that have reached a bound add to r
+  Vector is_free = Vector::Ones(x.size());
+  for (int pass = 0; pass <= count(x); ++pass) {  // each but the last holds one more unknown
+    Matrix normal = J.transpose() * J;
+    normal.diagonal().array() += 1e-6 * normal.diagonal().array() + 1e-14 * normal.trace() + 1e-300;
+    const Vector step = -normal.partialPivLu().solve(J.transpose() * (r + held));
+    const Vector wanted = (is_free.array() > 0).select(x + step.cwiseProduct(sizes()), target);
+    target = wanted.cwiseMax(least).cwiseMin(most);
+    int k = 0;
+    if ((wanted - target).cwiseAbs().cwiseQuotient(sizes()).maxCoeff(&k) == 0) break;
+    held += J.col(k) * (target[k] - x[k]) / sizes()[k];
+    J.col(k).setZero();
+    is_free[k] = 0;
+  }
+  return target;
+}
+
+bool LeastSquares::minimise(const Residuals& residuals, const std::function<void()>& after_step) {
+  residual = residuals({x})[0];
+  if (residual.size() == 0)
+    throw Failure("the fit cannot start: no surface is found with the first values");
+  after_step();
+  for (iterations = 1; iterations <= 25; ++iterations) {
+    differentiate(residuals);
+    Vector step = linear_minimum(Vector::Ones(residual.size())) - x;
+    const auto length = [&] { return step.cwiseAbs().cwiseQuotient(sizes()).maxCoeff(); };
+    const double before = residual.squaredNorm();
+    if (length() < 1e-3 || (residual + jacobian * step).squaredNorm() > 0.999 * before) return true;
+    step /= std::max(1.0, length() / 0.75);  // so that a large value cannot step to zero
+    Vector trial = residuals({x + step})[0];
+    for (int halvings = 0; trial.size() == 0 || trial.squaredNorm() >= before; ++halvings) {
+      if (halvings == 3) return trial.size() > 0;  // only noise is left, or no surface
+      step /= 2;
+      trial = residuals({x + step})[0];
+    }
+    x += step;
+    residual = trial;
+    after_step();
+    if (length() < 5e-3) return true;
+  }
+  return false;
+}
+
+}  // namespace efs

@@ -1,0 +1,170 @@
+#include "scoring/fit.hpp"
+
+#include <Eigen/LU>
+#include <algorithm>
+
+#include "input/keys.hpp"
+#include "input/settings.hpp"
+#include "numerics/least_squares.hpp"
+
+namespace efs {
+namespace {
+
+/// A key's present value and its bounds, as a closure's parameter has them.
+Parameter unknown_for(const std::string& name, const Case& c, const Catalogue& catalogue,
+                      bool many_cases) {
+  std::vector<std::string> names;
+  for (Parameter parameter : closure_parameters({find_closure(catalogue, c.closure)})) {
+    names.push_back(parameter.name);
+    if (parameter.name != name) continue;
+    if (c.closure_parameters.contains(name)) parameter.value = c.closure_parameters.at(name);
+    return parameter;
+  }
+  for (const Key& key : case_keys()) {
+    const auto* const member = std::get_if<double Case::*>(&key.member);
+    const bool is_flow = name == "flow-rate";
+    if (key.group == Group::physics || key.group == Group::averaged) names.push_back(key.name);
+    if (key.name != name) continue;
+    if (names.back() != name || (member == nullptr && !is_flow && name != "inlet-half-width")) {
+      throw BadInput("fit " + name + ": only numbers that shape the steady surface can be fitted");
+    }
+    if (many_cases && (key.group == Group::physics || member == nullptr)) {
+      throw BadInput("fit " + name +
+                     ": each true case has its own; fit it to one line, with --target");
+    }
+    const double value = member != nullptr ? c.**member
+                         : is_flow         ? flow_rate(c)
+                                           : inlet_half_width(c);
+    return {name, value, "", key.bounds.least, key.bounds.most};
+  }
+  throw BadInput("fit " + name + ": neither efs nor the closure " + c.closure +
+                 " has that key; did you mean " + nearest_spelling(name, names) +
+                 ", or another --closure?");
+}
+
+/// Names the keys that the data do not pin down. `inflation` is how much the other keys raise the
+/// variance of each.
+void warn(Fit& fit, const LeastSquares& problem, const Matrix& correlation,
+          const Vector& inflation) {
+  for (int k = 0; k < count(fit.keys); ++k) {
+    const std::string& key = fit.keys[k];
+    if (problem.x[k] == problem.least[k] || problem.x[k] == problem.most[k]) {
+      fit.warnings.push_back(key + " ends on its bound");
+    }
+    if (problem.jacobian.col(k).isZero(0)) {
+      fit.warnings.push_back(key +
+                             " has no effect on the surface, so the data cannot tell its value");
+      fit.errors[k] = std::nan("");
+    } else if (inflation[k] > 100) {
+      int twin = 0;
+      (correlation.col(k).cwiseAbs() - Vector::Unit(count(fit.keys), k)).maxCoeff(&twin);
+      if (twin < k && inflation[twin] > 100) continue;
+      fit.warnings.push_back(joined({"the data cannot tell ", key, " and ", fit.keys[twin],
+                                     " apart: a change in one makes up for a change in the other"},
+                                    ""));
+    }
+  }
+}
+
+/// Standard errors from the scatter about one line, whose neighbouring points are not independent.
+void estimate_errors(Fit& fit, const LeastSquares& problem) {
+  const Vector& r = problem.residual;
+  const Vector scale = problem.jacobian.colwise().norm().cwiseMax(1e-150).cwiseInverse();
+  const Matrix J = problem.jacobian * scale.asDiagonal();
+  const Matrix correlation = J.transpose() * J;
+  const Vector inflation =
+      (correlation + 1e-12 * Matrix::Identity(J.cols(), J.cols())).inverse().diagonal();
+  const Eigen::Index n = r.size();
+  const double lag_one =
+      std::max(0.0, r.head(n - 1).dot(r.tail(n - 1)) / (r.squaredNorm() + 1e-300));
+  const double independent =
+      std::max(1.0, count(r) * (1 - lag_one) / (1 + lag_one) - count(fit.keys));
+  fit.errors = scale.cwiseProduct(inflation.cwiseSqrt()) * r.norm() / std::sqrt(independent);
+  warn(fit, problem, correlation, inflation);
+}
+
+}  // namespace
+
+Case Fit::applied_to(Case c, const Catalogue& catalogue) const {
+  for (int k = 0; k < count(keys); ++k) set_key(c, keys[k], exact_text(values[k]), catalogue);
+  return c;
+}
+
+Fit fit_keys(Workbench& bench, const std::vector<TrueCase>& set, std::vector<std::string> keys) {
+  const int cases = count(set);
+  const int n = count(keys);
+  if (n == 0 || n > 10) throw BadInput("fit: give from 1 to 10 keys");
+  for (std::string& key : keys) key = normal_spelling(key);
+  LeastSquares problem{Vector(n), Vector(n), Vector(n), Vector(n)};
+  for (int k = 0; k < n; ++k) {
+    if (std::ranges::count(keys, keys[k]) > 1)
+      throw BadInput("fit " + keys[k] + ": it is named twice");
+    const Parameter unknown = unknown_for(keys[k], set[0].parameters, bench.catalogue, cases > 1);
+    if (!(unknown.least < unknown.most))
+      throw BadInput("fit " + keys[k] + ": its bounds leave it no room");
+    problem.x[k] = unknown.value;
+    problem.least[k] = unknown.least;
+    problem.most[k] = unknown.most;
+    problem.typical[k] = unknown.value == 0 ? 0.1 : std::abs(unknown.value) / 4;
+  }
+
+  const auto solve = [&](const Vector& values, int k) {
+    Solution solution;
+    try {
+      const Case c = Fit{keys, values, {}}.applied_to(set[k].parameters, bench.catalogue);
+      bench.check(c);
+      solution = bench.solve(c);
+    } catch (const BadInput& refusal) {  // the values break a rule between keys
+      solution.failure = refusal.what();
+      solution.surface = flat_pool(set[k].parameters);
+    }
+    return solution;
+  };
+  std::vector<int> first_row{0};
+  for (const TrueCase& truth : set) first_row.push_back(first_row.back() + count(truth.line.x));
+  const auto residuals = [&](const std::vector<Vector>& points) {
+    std::vector<Vector> all(points.size(), Vector::Constant(first_row.back(), std::nan("")));
+    bench.workers.run(count(points) * cases, [&](int job) {
+      const int k = job % cases;
+      const Solution solution = solve(points[job / cases], k);
+      if (!solution.converged()) return bench.log(set[k].name + ": " + solution.failure);
+      const Miss miss(set[k].line, solution.surface);
+      all[job / cases].segment(first_row[k], miss.weights.size()) =
+          (miss.weights / cases).cwiseSqrt().cwiseProduct(miss.distances);
+    });
+    for (Vector& residual : all) {
+      if (!residual.allFinite()) residual.resize(0);
+    }
+    return all;
+  };
+  const bool converged = problem.minimise(residuals, [&] {
+    std::string line = "step " + std::to_string(problem.iterations) + ": RMS distance " +
+                       short_text(problem.residual.norm());
+    for (int k = 0; k < n; ++k) line += ", " + keys[k] + " " + short_text(problem.x[k], 5);
+    bench.log(line);
+  });
+
+  Fit fit{keys, problem.x, {}, converged, problem.iterations};
+  fit.score = {"fitted", std::vector<Prediction>(cases)};
+  bench.workers.run(
+      cases, [&](int k) { fit.score.predictions[k] = assessed(set[k], solve(fit.values, k)); });
+  estimate_errors(fit, problem);
+  if (cases == 1) return fit;
+
+  // Without one case the values move little, so the linearised problem gives them. Their scatter
+  // is the jackknife's error, which needs no assumption about the residuals.
+  Matrix values(n, cases);
+  fit.left_out = {"left out", std::vector<Prediction>(cases)};
+  bench.workers.run(cases, [&](int k) {
+    Vector others = Vector::Ones(first_row.back());
+    others.segment(first_row[k], first_row[k + 1] - first_row[k]).setZero();
+    values.col(k) = problem.linear_minimum(others);
+    fit.left_out.predictions[k] = assessed(set[k], solve(values.col(k), k));
+  });
+  const Vector scatter = (values.colwise() - values.rowwise().mean()).rowwise().norm();
+  fit.errors =
+      fit.errors.array().isNaN().select(fit.errors, scatter * std::sqrt((cases - 1.0) / cases));
+  return fit;
+}
+
+}  // namespace efs

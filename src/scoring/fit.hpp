@@ -1,0 +1,27 @@
+// Not in the paper: the values of some keys that bring the surface nearest to the true ones.
+#pragma once
+
+#include "scoring/score.hpp"
+
+namespace efs {
+
+struct Fit {
+  std::vector<std::string> keys;
+  Vector values;
+  Vector errors;  // one standard error; NaN if the data do not tell
+  bool converged = false;
+  int iterations = 0;
+  Score score{};
+  Score
+      left_out{};  // each case, predicted with the values that the others give; empty for one case
+  std::vector<std::string> warnings{};
+
+  /// The case with the fitted values.
+  [[nodiscard]] Case applied_to(Case c, const Catalogue& catalogue) const;
+};
+
+/// Least squares of the distances, from the values that the first case has. The cases have one
+/// closure. Throws BadInput for keys that cannot be fitted, and Failure.
+Fit fit_keys(Workbench& bench, const std::vector<TrueCase>& set, std::vector<std::string> keys);
+
+}  // namespace efs

@@ -1,0 +1,41 @@
+// Not in the paper: how well closures predict a set of true mean surfaces.
+#pragma once
+
+#include "output/plot.hpp"
+#include "scoring/truth.hpp"
+#include "studies/workbench.hpp"
+
+namespace efs {
+
+/// The default mesh of `score` and `fit`. Its error is far below that of a true line.
+constexpr int scoring_triangles = 1500;
+
+struct Prediction {
+  Surface surface;
+  std::string failure;
+  double mean_distance = 0;  // after a failure, at least the flat pool's
+  double max_distance = 0;
+};
+
+Prediction assessed(const TrueCase& truth, const Solution& solution);
+
+/// One prediction for each case of the set.
+struct Score {
+  std::string closure;
+  std::vector<Prediction> predictions;
+
+  /// Each case counts alike.
+  [[nodiscard]] double mean_distance() const;
+  [[nodiscard]] double max_distance() const;
+};
+
+/// Throws BadInput if a case cannot be set up, or if its closure would need an unsteady run.
+void check_set(Workbench& bench, const std::vector<TrueCase>& set, const std::string& closure);
+
+Score score_closure(Workbench& bench, const std::vector<TrueCase>& set, const std::string& closure);
+Score score_flat_pool(const std::vector<TrueCase>& set);
+
+/// Each prediction over its true line and two standard errors either way.
+Plot score_plot(const std::vector<TrueCase>& set, const std::vector<Score>& scores);
+
+}  // namespace efs

@@ -1,0 +1,105 @@
+#include "scoring/truth.hpp"
+
+#include <algorithm>
+
+#include "input/case_file.hpp"
+#include "input/columns.hpp"
+#include "input/keys.hpp"
+#include "numerics/text.hpp"
+#include "studies/build_info.hpp"
+
+namespace efs {
+namespace {
+
+/// The two files of each case, by their paths.
+Files files_of_set(const Path& folder) {
+  Files files;
+  if (folder.empty()) {
+    files = shipped_files();
+    std::erase_if(files, [](const auto& file) { return !file.first.starts_with("truth/"); });
+    return files;
+  }
+  if (!is_directory(folder)) throw BadInput("--truth: '" + folder.string() + "' is not a folder");
+  std::vector<Path> places{folder};
+  for (const auto& entry : std::filesystem::directory_iterator(folder))
+    places.push_back(entry.path());
+  for (const Path& place : places) {
+    if (!exists(place / "mean-surface.csv")) continue;
+    files[(place / "mean-surface.csv").string()] =
+        read_file(place / "mean-surface.csv", largest_table);
+    files[(place / "case.toml").string()] = read_file(place / "case.toml", largest_case_file);
+  }
+  return files;
+}
+
+/// To the nearest point of the curve; positive on the side of the gas.
+double signed_distance(const Curve& curve, const Point& p) {
+  double least = infinity;
+  for (int e = 0; e < curve.edges(); ++e) {
+    const Point offset = p - curve.points.col(e);
+    const double along = std::clamp(offset.dot(curve.tangent(e)), 0.0, curve.length(e));
+    const double distance = (offset - along * curve.tangent(e)).norm();
+    if (distance < std::abs(least)) least = std::copysign(distance, offset.dot(curve.normal(e)));
+  }
+  return least;
+}
+
+}  // namespace
+
+MeanSurface read_line(const Case& c, const std::string& bytes, const std::string& file_name) {
+  const Matrix table = read_columns(bytes, file_name, {"x", "y", "error"}, "error");
+  if (table.rows() < 3 || table.rows() > 100000) {
+    throw BadInput(file_name + ": a surface needs from 3 to 100000 points");
+  }
+  for (const auto& row : table.rowwise()) {
+    if (std::abs(row[0]) <= 0.505 * c.width && row[1] >= 0 && row[1] <= 1.005 * c.height) continue;
+    throw BadInput(file_name + ": the point (" + short_text(row[0]) + ", " + short_text(row[1]) +
+                   ") lies outside the box; in the scaled units, x runs from the axis to ±" +
+                   short_text(c.width / 2) + ", and y from 0 to " + short_text(c.height));
+  }
+  if ((table.leftCols(2).rowwise() - table.row(0).head(2)).isZero(0)) {
+    throw BadInput(file_name + ": all its points are the same");
+  }
+  return {table.col(0), table.col(1), table.col(2)};
+}
+
+std::vector<TrueCase> read_truth(const Path& folder, const Case& settings,
+                                 const Catalogue& catalogue) {
+  const Files files = files_of_set(folder);
+  std::vector<TrueCase> set;
+  for (const auto& [name, bytes] : files) {
+    if (Path(name).filename() != "mean-surface.csv") continue;
+    const std::string case_file = Path(name).replace_filename("case.toml").string();
+    Case c;
+    apply_case_file(c, files.at(case_file), case_file, catalogue);
+    c.closure_parameters.clear();
+    apply_case_file(c, case_text(settings, {Group::averaged}), "the settings", catalogue);
+    set.push_back({absolute(Path(name)).lexically_normal().parent_path().filename().string(), c,
+                   read_line(c, bytes, name)});
+  }
+  if (set.empty() || set.size() > 200) {
+    throw BadInput("--truth: '" + folder.string() + "' needs from 1 to 200 folders, each with a " +
+                   "case.toml and a mean-surface.csv, as simulate writes them");
+  }
+  return set;
+}
+
+Miss::Miss(const MeanSurface& line, const Surface& surface)
+    : distances(Vector::Constant(line.x.size(), infinity)),
+      weights(Curve{line.points()}.node_lengths()) {
+  weights /= weights.sum();
+  const bool half = surface.size() == 1 && surface[0].points(0, 0) >= 0;
+  for (int i = 0; i < count(distances); ++i) {
+    for (const Curve& curve : surface) {
+      const double distance =
+          signed_distance(curve, {half ? std::abs(line.x[i]) : line.x[i], line.y[i]});
+      if (std::abs(distance) < std::abs(distances[i])) distances[i] = distance;
+    }
+  }
+}
+
+Surface flat_pool(const Case& c) {
+  return {{(Points(2, 2) << 0, c.width / 2, c.depth, c.depth).finished(), 1, c.height}};
+}
+
+}  // namespace efs

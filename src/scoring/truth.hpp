@@ -1,0 +1,40 @@
+// Not in the paper: cases with their true mean surfaces, and how far a prediction misses them.
+#pragma once
+
+#include "averaging/mean_surface.hpp"
+#include "closure/catalogue.hpp"
+#include "mesh/curve.hpp"
+#include "output/files.hpp"
+
+namespace efs {
+
+struct TrueCase {
+  std::string name;
+  Case parameters;
+  MeanSurface line;
+};
+
+/// The columns x, y and, if it is there, error. Throws BadInput if they do not lie in the box.
+MeanSurface read_line(const Case& c, const std::string& bytes, const std::string& file_name);
+
+/// Each folder within `folder` that has a mean-surface.csv and a case.toml; or `folder` itself. An
+/// empty path gives the set that comes with efs. A case takes its physics from its file, and the
+/// keys of the averaged problem from `settings`. Throws BadInput.
+std::vector<TrueCase> read_truth(const Path& folder, const Case& settings,
+                                 const Catalogue& catalogue);
+
+/// The distances from the points of a line to a surface.
+struct Miss {
+  Miss(const MeanSurface& line, const Surface& surface);
+
+  Vector distances;  // positive where the point lies in the surface's gas
+  Vector weights;    // each point's share of the line's length
+
+  [[nodiscard]] double mean() const { return weights.dot(distances.cwiseAbs()); }
+  [[nodiscard]] double largest() const { return distances.cwiseAbs().maxCoeff(); }
+};
+
+/// The pool at rest: the prediction to beat.
+Surface flat_pool(const Case& c);
+
+}  // namespace efs
