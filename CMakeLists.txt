@@ -4,6 +4,7 @@ project(efs VERSION 1.0.0 LANGUAGES CXX
 
 option(EFS_NATIVE "Use this machine's vector instructions; the result is not portable" OFF)
 option(EFS_TESTS "Build the tests and the benchmark" OFF)
+option(EFS_QUICK_TESTS "Leave out the tests that are tagged [slow]" OFF)
 option(EFS_WERROR "Treat warnings as errors" OFF)
 option(EFS_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -6,10 +6,14 @@ NEED := sh src/cmake/need.sh
 TOOLS := g++ cmake libeigen3-dev libcli11-dev
 FIGURES := $(addprefix fig,1 2 3 4 5 6 7 8 9 10 11)
 CODE = $(shell find src tests -name '*.cpp' -o -name '*.hpp')
+# Builds in the folder $(1) with the options $(2), and runs the tests that are not tagged [slow].
+QUICK_TESTS = cmake -S . -B $(BUILD)/$(1) -DCMAKE_BUILD_TYPE=None -DEFS_TESTS=ON -DEFS_QUICK_TESTS=ON \
+  -DEFS_WERROR=ON $(2) && cmake --build $(BUILD)/$(1) -j $(JOBS) --target efs_tests && \
+  ctest --test-dir $(BUILD)/$(1) -j $(JOBS) --output-on-failure
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all run test figures $(FIGURES) verify bench lint format sanitize package readme-figures \
-        clean help test-programs
+.PHONY: all run test figures $(FIGURES) verify bench lint format sanitize package readme-figures truth \
+        compilers clean help test-programs
 .NOTPARALLEL:
 
 all: ## Build build/efs for this machine
@@ -28,6 +32,10 @@ $(FIGURES): fig%: all
 
 verify: all ## Run every benchmark at full size
 	$(EFS) verify all $(ARGS)
+
+truth: all ## Compute the true surfaces in cases/truth again; about 40 minutes of CPU time
+	ls cases/truth | xargs -P $(JOBS) -I CASE sh -c '$(EFS) simulate cases/truth/CASE/case.toml \
+	  --out out/truth/CASE && cp out/truth/CASE/mean-surface.csv cases/truth/CASE/'
 
 test-programs:
 	@$(NEED) $(TOOLS) catch2
@@ -55,9 +63,12 @@ format: ## Put all code in the project's format
 
 sanitize: ## Run the quick tests under ASan and UBSan, with warnings as errors
 	@$(NEED) $(TOOLS) catch2
-	@cmake -S . -B $(BUILD)/sanitize -DCMAKE_BUILD_TYPE=None -DEFS_TESTS=ON -DEFS_SANITIZE=ON -DEFS_WERROR=ON
-	@cmake --build $(BUILD)/sanitize -j $(JOBS) --target efs_tests
-	@ctest --test-dir $(BUILD)/sanitize -j $(JOBS) --output-on-failure
+	@$(call QUICK_TESTS,sanitize,-DEFS_SANITIZE=ON)
+
+compilers: ## Run the quick tests with GCC 11, and with Clang 16 and libc++
+	@$(NEED) $(TOOLS) catch2 g++-11 clang-16 libc++-16-dev libc++abi-16-dev
+	@$(call QUICK_TESTS,gcc11,-DCMAKE_CXX_COMPILER=g++-11 -DCMAKE_CXX_FLAGS=-O1)
+	@$(call QUICK_TESTS,clang16,-DCMAKE_CXX_COMPILER=clang++-16 "-DCMAKE_CXX_FLAGS=-O1 -stdlib=libc++")
 
 package: ## Make a portable archive in build/package
 	@$(NEED) $(TOOLS)
@@ -65,9 +76,10 @@ package: ## Make a portable archive in build/package
 	@cmake --build $(BUILD)/package -j $(JOBS)
 	@cd $(BUILD)/package && cpack
 
-readme-figures: all ## Refresh the README's two pictures under notes/
+readme-figures: all ## Refresh the README's pictures under notes/
 	$(EFS) figure 3 10
-	cp out/figure/fig03.svg out/figure/fig10.svg notes/
+	$(EFS) score rain algebraic
+	cp out/figure/fig03.svg out/figure/fig10.svg out/score/score.svg notes/
 
 clean: ## Remove the build; results and the cache under out/ stay
 	rm -rf $(BUILD)

@@ -12,16 +12,16 @@ if(Catch2_VERSION VERSION_GREATER_EQUAL 3)
 endif()
 # The tests themselves do little work, so they are built for compile time.
 target_compile_options(efs_tests PRIVATE -O1)
-set_target_properties(efs_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 6)
+set_target_properties(efs_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 9)
 set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-# One CTest test for each file. The sanitizers run all but the cases tagged [slow].
+# One CTest test for each file.
 foreach(file IN LISTS test_files)
   get_filename_component(name "${file}" NAME_WE)
-  add_test(NAME ${name} COMMAND efs_tests --filenames-as-tags "[#${name}]$<$<BOOL:${EFS_SANITIZE}>:~[slow]>")
+  add_test(NAME ${name} COMMAND efs_tests --filenames-as-tags "[#${name}]$<$<OR:$<BOOL:${EFS_QUICK_TESTS}>,$<BOOL:${EFS_SANITIZE}>>:~[slow]>")
   set_tests_properties(${name} PROPERTIES TIMEOUT 900)
 endforeach()
-set_tests_properties(docs_test optimiser_test verify_test figures_test PROPERTIES COST 100)
+set_tests_properties(docs_test optimiser_test verify_test figures_test scoring_test PROPERTIES COST 100)
 
 add_executable(efs_bench bench.cpp)
 target_link_libraries(efs_bench PRIVATE efs efs_internal)

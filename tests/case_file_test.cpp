@@ -97,3 +97,58 @@ TEST_CASE("Table I in the scaled units") {
   CHECK_THAT(physics.gas.viscosity, WithinRel(1e-6, 1e-14));
   CHECK_THAT(physics.gas.density, WithinRel(1e-3, 1e-14));
 }
+
+TEST_CASE("Strings and lists mean what TOML says, or are refused") {
+  CHECK(parsed(R"(closure = "n\u006fne")").closure == "none");
+  for (const auto& [typed, meant] :
+       std::map<std::string, std::string>{{R"("C:\\runs\t\U0001F600")", "C:\\runs\t😀"},
+                                          {R"('C:\runs')", "C:\\runs"},
+                                          {"\"a\u00A0b\tc\"\u00A0# so", "a\u00A0b\tc"},
+                                          {"\"\"\"\na \\\n   b\"c\"\"\"\"", "a b\"c\""},
+                                          {"\'\'\'a\\\n'b\'\'\'", "a\\\n'b"},
+                                          {"''", ""}}) {
+    CHECK(parsed("statistics = " + typed + "\nradius = 0.3").statistics == meant);
+  }
+  const auto refusal = [](const std::string& text) {
+    return message_of<BadInput>([&] { parsed(text); });
+  };
+  CHECK(has(refusal(R"(statistics = "C:\data")"), "\\d is no escape"));
+  CHECK(has(refusal(R"(statistics = "\uD800")"), "is no escape"));
+  CHECK(has(refusal("gas-discs = [[0, 1\n2, 0.5, 0, 0]]"), "is a comma missing"));
+  CHECK(has(refusal("statistics = \'\'\'a\n\nb\'\'\'\nradius = x"), "my.toml:4: radius"));
+}
+
+TEST_CASE("Whatever efs writes to case.toml, it reads back the same") {
+  Random random(12);
+  const std::vector<std::string> letters{"a",      "\"", "'",    "\\",   "#",    " ", "\t",
+                                         "\n",     "\r", "\x01", "\x1A", "\x7F", "é", "\u00A0",
+                                         "\uFEFF", "😀",  "=",    "[",    "u"};
+  const auto pick = [&](const auto& items) {
+    return items[static_cast<int>(random(0, count(items)))];
+  };
+  for (int trial = 0; trial < 100; ++trial) {
+    Case c;
+    for (const Key& key : case_keys()) {
+      const double number =
+          std::clamp(std::copysign(std::pow(10, random(-13, 13)), random(-0.2, 1)),
+                     key.bounds.least, key.bounds.most);
+      if (const auto* member = std::get_if<double Case::*>(&key.member)) c.** member = number;
+      if (const auto* member = std::get_if<int Case::*>(&key.member))
+        c.** member = static_cast<int>(number);
+      if (const auto* member = std::get_if<bool Case::*>(&key.member))
+        c.** member = random(0, 1) < 0.5;
+      if (const auto* member = std::get_if<Automatic Case::*>(&key.member);
+          member && trial % 2 == 0)
+        c.** member = number;
+      if (const auto* member = std::get_if<Shapes Case::*>(&key.member)) {
+        c.** member = Shapes(trial % 3, std::vector(static_cast<int>(number), random(-9, 9)));
+      }
+      if (!key.choices.empty()) c.*std::get<std::string Case::*>(key.member) = pick(key.choices);
+    }
+    for (int k = 0; k < trial % 9; ++k) c.statistics += pick(letters);
+    const Case back = parsed(case_text(c));
+    REQUIRE(case_text(back) == case_text(c));
+    REQUIRE(back.statistics == c.statistics);
+    REQUIRE(back.gravity == c.gravity);
+  }
+}

@@ -91,17 +91,20 @@ TEST_CASE("A solve that stops short has status 1, a cause and its last surface")
   CHECK(exists(folder.path / "surface.svg"));
 }
 
-TEST_CASE("Ctrl-C stops simulate with a checkpoint, whose statistics solve can read", "[slow]") {
+TEST_CASE("Ctrl-C or a hang-up leaves a checkpoint, whose statistics solve can read", "[slow]") {
+  const int signal = GENERATE(SIGINT, SIGHUP);
+  const auto inherited = std::signal(SIGHUP, SIG_DFL);  // the tests may run under nohup
   const Scratch folder;
   std::thread user([&] {
     for (int wait = 0; wait < 6000 && !exists(folder.path / "checkpoint.bin"); ++wait) {
       std::this_thread::sleep_for(std::chrono::milliseconds(10));
     }
-    std::raise(SIGINT);
+    std::raise(signal);
   });
   const ProgramRun stopped = program(
       "simulate --json --cells 32 --periods 1e5 --checkpoint-seconds 0.05 --out", {folder / ""});
   user.join();
+  std::signal(SIGHUP, inherited);
   CHECK(stopped.status == 1);
   CHECK(has(stopped.err, "--resume"));
   const ProgramRun resumed = program("simulate --json --cells 32 --resume --end-time " +
@@ -127,7 +130,8 @@ TEST_CASE("A user's closure and its parameters work at once in every command", "
   };
   CHECK(has(run("closure --list").out, "--strength 0.05"));
   CHECK(run("check-gradient --closure mine --triangles 300")["best_error"] < 1e-5);
-  CHECK(run("compare mine algebraic --quick")["mean_distance_mean_surface"] > 0);
+  CHECK(run("compare mine algebraic --quick --strength 0")["mean_distance_mean_surface"] ==
+        run("compare none --quick")["mean_distance_mean_surface"]);
   CHECK(run("sweep strength 0 0.1 --closure mine --quick --against-run").status == 0);
   CHECK(has(run("closure --strength 1").err, "no effect"));
   CHECK(run("figure 10 --closure mine --quick").status == 0);
@@ -138,4 +142,20 @@ TEST_CASE("A user's closure and its parameters work at once in every command", "
   CHECK(run("solve --triangles 400 --closure mine --strength " + beta)["wall_height"] == papers);
   CHECK(solve(mine, {{"triangles", "400"}, {"strength", beta}}).wall_height == papers);
   CHECK(has(program("closure", {}, {{.name = "none", .make = mine.make}}).err, "two closures"));
+}
+
+TEST_CASE("Output that cannot be printed gives status 1") {
+  const Scratch folder;
+  std::ostream full(nullptr);
+  std::ostringstream err;
+  CHECK(run_arguments({"closure", "--json", "--out", folder / ""}, {}, full, err) == 1);
+  CHECK(has(err.str(), "standard output"));
+}
+
+TEST_CASE("sweep takes a list as one value") {
+  const Scratch folder;
+  const ProgramRun run =
+      program("sweep gas-discs [[0,1,0.5,0,0]] [] --quick --triangles 200 --out", {folder / ""});
+  CHECK(run.status == 0);
+  CHECK(has(read_file(folder / "sweep.csv"), "\n\"gas-discs = [[0,1,0.5,0,0]]\",true"));
 }

@@ -39,6 +39,8 @@ std::string coarsened(std::string line) {
   if (line.starts_with("verify")) {
     return std::regex_replace(line, std::regex("^verify all"), "verify two-layers");
   }
+  if ((line.starts_with("score") || line.starts_with("fit")) && !has(line, "--target"))
+    add("--truth", "few");
   add("--triangles", has(line, "--domain full") ? "600" : "400");
   add("--tolerance", "1e-4");
   add("--cells", has(line, "impact") ? "24" : "32");
@@ -77,7 +79,7 @@ TEST_CASE("The notes list every key, and quote real source") {
     CHECK(has(keys, "| `" + key.name + "` | `" + value_text({}, key) + "` |"));
   }
   const std::string tutorial = read_file(EFS_ROOT "/notes/closures.md");
-  CHECK(has(tutorial, read_file(EFS_ROOT "/src/closure/models/accelerating.cpp")));
+  CHECK(has(tutorial, read_file(EFS_ROOT "/src/closure/models/rain.cpp")));
   CHECK(has(tutorial, read_file(EFS_ROOT "/tests/downstream/main.cpp")));
 }
 
@@ -95,7 +97,11 @@ TEST_CASE("Every make target that is shown exists") {
 TEST_CASE("Every efs command that is shown runs", "[slow]") {
   const Scratch folder;
   const Path before = std::filesystem::current_path();
-  std::filesystem::copy(EFS_ROOT "/cases", folder.path / "cases");
+  std::filesystem::copy(EFS_ROOT "/cases", folder.path / "cases",
+                        std::filesystem::copy_options::recursive);
+  create_directories(folder.path / "few");
+  for (const char* name : {"base", "case01"})
+    copy(folder.path / "cases/truth" / name, folder.path / "few" / name);
   current_path(folder.path);
   std::set<std::string> seen;
   for (const Path& page : pages()) {

@@ -110,3 +110,69 @@ TEST_CASE("A write that fails leaves the earlier results whole") {
   CHECK(read_file(folder / "b.txt") == "old");
   CHECK(std::distance(std::filesystem::directory_iterator(folder.path), {}) == 2);
 }
+
+TEST_CASE("A second run in one folder is refused") {
+  const Scratch folder;
+  const std::string line = "simulate --cells 20 --periods 0.1 --out";
+  {
+    const RunFolder first(folder.path);
+    const ProgramRun second = program(line, {folder / ""});
+    CHECK(second.status == 2);
+    CHECK(has(second.err, "another run"));
+    CHECK(is_empty(folder.path));
+  }
+  CHECK(program(line, {folder / ""}).status == 0);
+}
+
+TEST_CASE("An unfinished run leaves a finished one whole, and either can go on") {
+  const Scratch folder;
+  const auto simulate = [&](const std::string& flags, const std::string& out) {
+    return program("simulate --cells 20 --period 1 --snapshot-interval 1 " + flags + " --out",
+                   {folder / out})
+        .status;
+  };
+  const auto same = [&](const std::string& a, const std::string& b) {
+    for (const std::string name :
+         {"/series.csv", "/statistics.bin", "/snapshots/frame00001.vtk", "/summary.json"}) {
+      CHECK((read_file(folder / (a + name)) == read_file(folder / (b + name))));
+    }
+  };
+  simulate("--periods 1", "one");
+  simulate("--periods 2", "two");
+  simulate("--periods 2 --gravity 5", "other");
+  simulate("--periods 1", "shared");
+  {
+    Case other;
+    apply_case_file(other, read_file(folder / "other/case.toml"), "");
+    RunFolder unfinished(folder / "shared");
+    unfinished.begin_afresh();
+    run_for(other, unfinished.working(), {}, 25);
+  }
+  same("shared", "one");
+  write_files(folder.path, {{"shared/series.csv.partial", read_file(folder / "other/series.csv")}});
+  CHECK(simulate("--periods 2 --resume", "shared") == 0);
+  same("shared", "two");
+  CHECK(simulate("--periods 2 --gravity 5 --resume", "shared") == 0);
+  same("shared", "other");
+  CHECK_FALSE(exists(folder.path / "shared/unfinished-run"));
+
+  write_files(folder.path, {{"one/series.csv", read_file(folder / "other/series.csv")}});
+  CHECK(simulate("--periods 2 --resume", "one") == 2);
+}
+
+TEST_CASE("A series without the newer columns goes on with them") {
+  const Scratch folder;
+  const Case c = short_run();
+  run_for(c, folder.path, {}, 3);
+  std::string older;
+  for (const std::string& line : split(read_file(folder / "series.csv"), '\n'))
+    older += line.substr(0, line.rfind(',')) + "\n";
+  write_files(folder.path, {{"series.csv", older}});
+  Run run = read_checkpoint(c, folder / "checkpoint.bin");
+  run.series_bytes = std::ssize(older);
+  run_for(c, folder.path, run, 2);
+  const std::vector<std::string> lines = split(read_file(folder / "series.csv"), '\n');
+  REQUIRE(lines.size() == 7);
+  CHECK(lines[0].ends_with(",surface_energy"));
+  for (const std::string& line : lines) CHECK(std::ranges::count(line, ',') == 9);
+}

@@ -39,12 +39,15 @@ Outcome verify_command(const Request& request, Workbench& bench) {
     const std::string& name = chosen[k].name;
     outcome.files[name + ".svg"] = svg_document({chosen[k].title, reports[k].panels});
     for (const Check& check : reports[k].checks) {
+      // Scripts read `passed` as true or false, so a row with no tolerance differs only for people.
+      Value passed(check.passed());
+      if (check.passed() && std::isinf(check.tolerance)) passed.shown = "(information)";
       rows.push_back({{"benchmark", name},
                       {"quantity", check.quantity},
                       {"ours", check.ours},
                       {"reference", check.reference},
                       {"tolerance", check.tolerance},
-                      {"passed", check.passed()},
+                      {"passed", passed},
                       {"source", check.source}});
       if (!check.passed()) {
         outcome.failures.push_back(name + " is out of tolerance: " + check.quantity);

@@ -27,7 +27,29 @@ void LeastSquares::differentiate(const Residuals& residuals) {
   }
 }
 
-Vector LeastSquares::linear_minimum(const Vector& row_weights) const {
+double LeastSquares::cost(const Vector& r) const {
+  double sum = 0;
+  for (int g = 0; g + 1 < count(starts); ++g)
+    sum += r.segment(starts[g], starts[g + 1] - starts[g]).norm();
+  return sum;
+}
+
+/// A norm is a square over a norm: so weight each group by its last, and repeat.
+Vector LeastSquares::linear_minimum(int left_out) const {
+  Vector best = x;
+  Vector weights(residual.size());
+  for (int pass = 0; pass < 20; ++pass) {
+    const Vector r = residual + jacobian * (best - x);
+    for (int g = 0; g + 1 < count(starts); ++g) {
+      const auto rows = Eigen::seq(starts[g], starts[g + 1] - 1);
+      weights(rows).setConstant(g == left_out ? 0 : 1 / std::sqrt(r(rows).norm() + 1e-9));
+    }
+    best = weighted_minimum(weights);
+  }
+  return best;
+}
+
+Vector LeastSquares::weighted_minimum(const Vector& row_weights) const {
   const Vector r = row_weights.cwiseProduct(residual);
   Matrix J = row_weights.asDiagonal() * jacobian * sizes().asDiagonal();
   Vector target = x;
@@ -55,13 +77,13 @@ bool LeastSquares::minimise(const Residuals& residuals, const std::function<void
   after_step();
   for (iterations = 1; iterations <= 25; ++iterations) {
     differentiate(residuals);
-    Vector step = linear_minimum(Vector::Ones(residual.size())) - x;
+    Vector step = linear_minimum() - x;
     const auto length = [&] { return step.cwiseAbs().cwiseQuotient(sizes()).maxCoeff(); };
-    const double before = residual.squaredNorm();
-    if (length() < 1e-3 || (residual + jacobian * step).squaredNorm() > 0.999 * before) return true;
+    const double before = cost(residual);
+    if (length() < 1e-3 || cost(residual + jacobian * step) > 0.9995 * before) return true;
     step /= std::max(1.0, length() / 0.75);  // so that a large value cannot step to zero
     Vector trial = residuals({x + step})[0];
-    for (int halvings = 0; trial.size() == 0 || trial.squaredNorm() >= before; ++halvings) {
+    for (int halvings = 0; trial.size() == 0 || cost(trial) >= before; ++halvings) {
       if (halvings == 3) return trial.size() > 0;  // only noise is left, or no surface
       step /= 2;
       trial = residuals({x + step})[0];

@@ -1,4 +1,6 @@
-// Bounded nonlinear least squares, for residuals that are costly and a little noisy.
+// Bounded nonlinear least squares, for residuals that are costly and a little noisy. They come in
+// groups, and the sum of the groups' norms is minimised, so that one bad group cannot rule the
+// rest.
 #pragma once
 
 #include <functional>
@@ -15,7 +17,8 @@ struct LeastSquares {
   Vector x;
   Vector least;  // its bounds
   Vector most;
-  Vector typical;  // the size of each unknown where it is near zero
+  Vector typical;              // the size of each unknown where it is near zero
+  std::vector<int> starts{0};  // the first row of each group, and then the number of rows
   Vector residual{};
   Matrix jacobian{};
   int iterations = 0;
@@ -24,11 +27,14 @@ struct LeastSquares {
   /// converged. Throws Failure if there are no residuals at x, or on both sides of it.
   bool minimise(const Residuals& residuals, const std::function<void()>& after_step);
 
-  /// The minimum of the linearised problem within the bounds, with each row weighted.
-  [[nodiscard]] Vector linear_minimum(const Vector& row_weights) const;
+  /// The minimum of the linearised problem within the bounds, without one group or with all.
+  [[nodiscard]] Vector linear_minimum(int left_out = -1) const;
+
+  [[nodiscard]] double cost(const Vector& r) const;
 
  private:
   [[nodiscard]] Vector sizes() const { return x.cwiseAbs().cwiseMax(typical); }
+  [[nodiscard]] Vector weighted_minimum(const Vector& row_weights) const;
   void differentiate(const Residuals& residuals);
 };
 

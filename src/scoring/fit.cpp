@@ -120,7 +120,7 @@ Fit fit_keys(Workbench& bench, const std::vector<TrueCase>& set, std::vector<std
     }
     return solution;
   };
-  std::vector<int> first_row{0};
+  std::vector<int>& first_row = problem.starts;
   for (const TrueCase& truth : set) first_row.push_back(first_row.back() + count(truth.line.x));
   const auto residuals = [&](const std::vector<Vector>& points) {
     std::vector<Vector> all(points.size(), Vector::Constant(first_row.back(), std::nan("")));
@@ -130,7 +130,7 @@ Fit fit_keys(Workbench& bench, const std::vector<TrueCase>& set, std::vector<std
       if (!solution.converged()) return bench.log(set[k].name + ": " + solution.failure);
       const Miss miss(set[k].line, solution.surface);
       all[job / cases].segment(first_row[k], miss.weights.size()) =
-          (miss.weights / cases).cwiseSqrt().cwiseProduct(miss.distances);
+          miss.weights.cwiseSqrt().cwiseProduct(miss.distances) / cases;
     });
     for (Vector& residual : all) {
       if (!residual.allFinite()) residual.resize(0);
@@ -139,7 +139,7 @@ Fit fit_keys(Workbench& bench, const std::vector<TrueCase>& set, std::vector<std
   };
   const bool converged = problem.minimise(residuals, [&] {
     std::string line = "step " + std::to_string(problem.iterations) + ": RMS distance " +
-                       short_text(problem.residual.norm());
+                       short_text(problem.cost(problem.residual));
     for (int k = 0; k < n; ++k) line += ", " + keys[k] + " " + short_text(problem.x[k], 5);
     bench.log(line);
   });
@@ -156,9 +156,7 @@ Fit fit_keys(Workbench& bench, const std::vector<TrueCase>& set, std::vector<std
   Matrix values(n, cases);
   fit.left_out = {"left out", std::vector<Prediction>(cases)};
   bench.workers.run(cases, [&](int k) {
-    Vector others = Vector::Ones(first_row.back());
-    others.segment(first_row[k], first_row[k + 1] - first_row[k]).setZero();
-    values.col(k) = problem.linear_minimum(others);
+    values.col(k) = problem.linear_minimum(k);
     fit.left_out.predictions[k] = assessed(set[k], solve(values.col(k), k));
   });
   const Vector scatter = (values.colwise() - values.rowwise().mean()).rowwise().norm();

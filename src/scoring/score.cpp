@@ -62,12 +62,16 @@ Plot score_plot(const std::vector<TrueCase>& set, const std::vector<Score>& scor
   Plot plot{.title = "Predicted and true mean surfaces, in scaled units", .columns = 4};
   for (int k = 0; k < count(set); ++k) {
     const auto& [name, c, line] = set[k];
-    const Interval heights{std::min(line.y.minCoeff(), c.depth) - 0.05 * c.height,
-                           std::max(line.y.maxCoeff(), c.depth) + 0.05 * c.height};
+    Interval heights{line.y.minCoeff() - 0.02 * c.height, line.y.maxCoeff() + 0.02 * c.height};
+    for (const Score& score : scores) {  // the foot of a column is enough
+      const Curve& curve = score.predictions[k].surface[0];
+      heights.low = std::min(heights.low, curve.points.row(1).minCoeff() - 0.02 * c.height);
+      heights.high = std::max(heights.high, curve.points(1, curve.edges()) + 0.02 * c.height);
+    }
     Panel panel{.title = count(set) == 1 ? drop_parameters(c) : name,
                 .x = {"x", Interval{line.x.minCoeff() < 0 ? -c.width / 2 : 0, c.width / 2}},
                 .y = {"y", heights},
-                .width = count(set) == 1 ? 520.0 : 210.0};
+                .width = count(set) == 1 ? 520.0 : 190.0};
     if (line.error.allFinite()) {
       Points band(2, 2 * line.x.size());
       band << zipped(line.x, line.y + 2 * line.error),

@@ -76,6 +76,7 @@ void gauss_newton(Search& search) {
   // Far from a thin column, the steps overshoot and close its neck. A more viscous column is
   // thicker and easy to find: so begin again with one, and lower the viscosity by stages.
   const Case c = search.problem().parameters;
+  if (is_rain(c)) search.give_up("the search stalls; under rain the surface cannot overhang");
   double reached = std::max(2 * c.eddy_viscosity, 2 * flow_rate(c));
   search.restart(initial_guess(c), reached);
   if (!descend(search, true)) search.give_up("the search stalls: no step lowers J");

@@ -10,21 +10,25 @@ namespace efs {
 namespace {
 
 /// Reads the figures of merit off ϰ(ε), whose ε are evenly spaced in the logarithm.
-void assess(PerturbationCheck& check, int samples_per_decade) {
+void assess(PerturbationCheck& check, const Vector& epsilon, int samples_per_decade) {
   const Eigen::ArrayXd error = (check.kappa.array() - 1).abs();
   check.best_error = infinity;
-  int best = 0;
   int run = 0;
   for (int k = 0; k < count(error); ++k) {
     run = error[k] < 1e-2 ? run + 1 : 0;
     check.decades = std::max(check.decades, (run - 1.0) / samples_per_decade);
-    if (error[k] < check.best_error) check.best_error = error[best = k];
+    if (error[k] < check.best_error) check.best_error = error[k];
   }
-  // The remainder is ε ⟨∇J, ζ⟩ (ϰ - 1). Its order is taken over the last decade in which |ϰ - 1|
-  // stays below 1e-2, far from round-off; or at the best ε, if ϰ never comes that near.
-  int high = std::max(best, samples_per_decade);
-  while (high + 1 < count(error) && error[high + 1] < 1e-2) ++high;
-  check.taylor_order = 1 + std::log10(error[high] / error[high - samples_per_decade]);
+  // The remainder is ε ⟨∇J, ζ⟩ (ϰ - 1). Its order is the median over the decades from ε = 1e-6 to
+  // 1e-3: below them lies round-off, and above them higher orders may cancel it.
+  std::vector<double> orders;
+  for (int k = 0; k + samples_per_decade < count(error); ++k) {
+    if (epsilon[k] < 0.99e-6 || epsilon[k] > 1.01e-4) continue;
+    const double order = 1 + std::log10(error[k + samples_per_decade] / error[k]);
+    orders.push_back(std::isnan(order) ? 0 : order);
+  }
+  std::ranges::sort(orders);
+  check.taylor_order = orders[orders.size() / 2];
 }
 
 /// The boundary form is derived for the paper's column and its b alone.
@@ -44,7 +48,10 @@ GradientCheck check_gradient(const ShapeProblem& problem, int samples_per_decade
   const Vector boundary_form = has_boundary_form(problem) ? boundary_derivative(base, adjoint)
                                                           : Vector(std::nan("") * volume_form);
 
-  const Eigen::ArrayXd s = base.control.position;
+  // From wall to wall, s starts in the middle: else three of these are odd, and do not change J.
+  const Eigen::ArrayXd along = base.control.position;
+  const bool wall_to_wall = is_rain(problem.parameters) && halves(problem.parameters) == 2;
+  const Eigen::ArrayXd s = wall_to_wall ? Eigen::ArrayXd((2 * along - 1).abs()) : along;
   const std::vector<std::pair<std::string, Vector>> perturbations{
       {"sin(2πs/L)", (2 * pi * s).sin()},
       {"sin(4πs/L)", (4 * pi * s).sin()},
@@ -61,7 +68,7 @@ GradientCheck check_gradient(const ShapeProblem& problem, int samples_per_decade
     PerturbationCheck check{.name = name,
                             .kappa = difference_quotient / volume_form.dot(zeta),  // (54)
                             .boundary_kappa = difference_quotient / boundary_form.dot(zeta)};
-    assess(check, samples_per_decade);
+    assess(check, result.epsilon, samples_per_decade);
     result.decades = std::min(result.decades, check.decades);
     result.best_error = std::max(result.best_error, check.best_error);
     if (!(std::abs(check.taylor_order - 2) <= std::abs(result.taylor_order - 2))) {

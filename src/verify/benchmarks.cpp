@@ -19,6 +19,7 @@ std::vector<Benchmark> benchmarks() {
           {"impact", "Drop impact", drop_impact},
           {"vortex", "Reversed vortex", reversed_vortex},
           {"meniscus", "The still meniscus", still_meniscus},
+          {"pressed-pool", "A still pool without a column, under a given pressure", pressed_pool},
           {"kovasznay", "Kovasznay flow", kovasznay_flow},
           {"two-layers", "Two layers with a jump in viscosity", two_layers},
           {"normal-jump", "A jump in the normal velocity, (26e)", normal_jump}};

@@ -63,6 +63,7 @@ Report two_layers(bool quick);
 Report normal_jump(bool quick);
 Report lid_driven_cavity(bool quick);
 Report still_meniscus(bool quick);
+Report pressed_pool(bool quick);
 
 /// The unit square under a lid that moves to the right; the lid's two ends are at rest.
 FlowProblem cavity_problem(double reynolds);

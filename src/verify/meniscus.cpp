@@ -95,4 +95,43 @@ Report still_meniscus(bool quick) {
   return report;
 }
 
+// γ κ = C - (ρ_L - ρ_G) g y - p(x). With the surface y(x) chosen, that ODE gives the pressure.
+Report pressed_pool(bool quick) {
+  Case c;
+  c.inlet = "rain";
+  c.flow_rate = 0;
+  c.method = "gauss-newton";
+  const Physics physics = scaled_physics(c);
+  const double k = 2 * pi / c.width;
+  const double a = -0.6;
+  const auto traction = [&](const SurfacePoint& p) {
+    const Real y = a * cos(k * p.x.x);
+    const Real kappa = k * k * y / pow(1 + pow(a * k * sin(k * p.x.x), 2), 1.5);
+    return (physics.surface_tension * kappa + physics.density_jump() * physics.gravity * y) * p.n;
+  };
+  Report report{.checks = {}, .panels = {box_panel(c, "", 500)}};
+  const Eigen::ArrayXd x = Eigen::ArrayXd::LinSpaced(2001, -c.width / 2, c.width / 2);
+  const Curve exact{zipped(x, c.depth + a * (k * x).cos())};
+  report.panels[0].lines({exact.points}, series_stroke(0), "the ODE");
+  for (const std::string domain : {"half", "full"}) {
+    c.domain = domain;
+    Curve ours;
+    const auto error_with = [&](int triangles) {
+      c.triangles = triangles;
+      const Solution solution = find_surface({c, {.traction = traction}});
+      if (!solution.converged()) throw Failure(solution.failure);
+      ours = solution.surface[0];
+      return distance_between(ours, exact).largest;
+    };
+    const double coarse = error_with(quick ? 500 : 1000);
+    const double fine = error_with(quick ? 2000 : 4000);
+    // A chord of this mesh departs from the curve by up to 1.5e-3, or twice that if it is quick.
+    report.checks.push_back(
+        {"largest distance, " + domain + " domain", fine, 0, quick ? 3e-3 : 1.5e-3, "the ODE"});
+    report.checks.push_back({"its order", std::log2(coarse / fine), 2, 0.3, "theory"});
+    report.panels[0].lines({ours.points}, only_markers(halves(c)), domain);
+  }
+  return report;
+}
+
 }  // namespace efs
