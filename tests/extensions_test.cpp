@@ -16,8 +16,8 @@ Closure everything() {
       .a = [](Vec x, Vec n) { return 0.002 * (n.x * (4 - x.x * x.x) + n.y * 2 * x.x * (x.y - 4)); },
       .traction =
           [](const SurfacePoint& p) {
-            return 0.01 * tanh(p.kappa) * p.x.y * p.n - 0.1 * p.v + 0.01 * sin(p.x.x) * p.t +
-                   p.dv_ds * p.n.x / 50;
+            return 0.01 * p.kappa * (0.3 + 0.01 * p.kappa) * p.x.y * p.n - 0.1 * p.v +
+                   0.01 * sin(p.x.x) * p.t + p.dv_ds * p.n.x / 50;
           },
       .stress =
           [](Vec x, Tensor S) {

@@ -1,29 +1,44 @@
 #include "numerics/least_squares.hpp"
 
 #include <Eigen/LU>
+#include <algorithm>
 
 #include "efs/errors.hpp"
 
 namespace efs {
 
-/// The steps are long, 3 %, as each residual comes from a mesh of its own.
+/// x with one unknown moved by its share, within its bounds.
+Vector LeastSquares::shifted(int k, double direction) const {
+  Vector point = x;
+  point[k] = std::clamp(x[k] + direction * shares[k] * sizes()[k], least[k], most[k]);
+  return point;
+}
+
+/// The steps are long, and grow until their effect stands out of the noise.
 void LeastSquares::differentiate(const Residuals& residuals) {
-  Vector steps = (0.03 * sizes()).cwiseMin((most - least) / 2);
-  steps = ((x + steps).array() > most.array()).select(-steps, steps);
-  const auto shifted = [&](int k) -> Vector { return x + steps[k] * Vector::Unit(x.size(), k); };
+  const auto roomier = [&](int k) {
+    return most[k] - x[k] >= std::min(shares[k] * sizes()[k], x[k] - least[k]) ? 1 : -1;
+  };
   std::vector<Vector> points(x.size());
-  for (int k = 0; k < count(x); ++k) points[k] = shifted(k);
+  for (int k = 0; k < count(x); ++k) points[k] = shifted(k, roomier(k));
   std::vector<Vector> values = residuals(points);
   jacobian.resize(residual.size(), x.size());
   for (int k = 0; k < count(x); ++k) {
-    if (values[k].size() == 0) {
-      steps[k] *= -1;
-      if (shifted(k)[k] >= least[k] && shifted(k)[k] <= most[k])
-        values[k] = residuals({shifted(k)})[0];
-    }
+    const auto attempt = [&](double direction) {
+      const Vector point = shifted(k, direction);
+      Vector value = point == x ? Vector() : residuals({point})[0];
+      if (value.size() == 0) return;
+      points[k] = point;
+      values[k] = std::move(value);
+    };
+    if (values[k].size() == 0) attempt(-roomier(k));
     if (values[k].size() == 0)
       throw Failure("the fit is stuck: no surface is found on either side of its values");
-    jacobian.col(k) = (values[k] - residual) / steps[k];
+    while (shares[k] < 0.5 && (values[k] - residual).norm() < clear_change) {
+      shares[k] *= 3;
+      attempt(roomier(k));
+    }
+    jacobian.col(k) = (values[k] - residual) / (points[k][k] - x[k]);
   }
 }
 
@@ -71,6 +86,7 @@ Vector LeastSquares::weighted_minimum(const Vector& row_weights) const {
 }
 
 bool LeastSquares::minimise(const Residuals& residuals, const std::function<void()>& after_step) {
+  shares = Vector::Constant(x.size(), 0.03);
   residual = residuals({x})[0];
   if (residual.size() == 0)
     throw Failure("the fit cannot start: no surface is found with the first values");

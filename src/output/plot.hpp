@@ -61,6 +61,7 @@ struct Panel {
   std::vector<Note> notes{};
   std::optional<ColourMap> colour_map{};
   ScalarField field{};
+  double height = 290;  // unless the scales are equal
 
   void line(const Vector& xs, const Vector& ys, const Stroke& stroke, const std::string& label);
   void lines(const Paths& paths, const Stroke& stroke, const std::string& label = "");

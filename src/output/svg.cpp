@@ -15,7 +15,7 @@ class PanelDrawing {
   PanelDrawing(const Panel& panel, int number, double seconds_per_frame)
       : panel_(panel),
         width_(panel.width),
-        height_(panel.equal_aspect ? width_ * span(panel.y) / span(panel.x) : 290),
+        height_(panel.equal_aspect ? width_ * span(panel.y) / span(panel.x) : panel.height),
         x_(horizontal_scale()),
         y_(panel.y, coordinates(1), height_) {
     const std::string clip = "clip" + std::to_string(number);

@@ -80,6 +80,7 @@ void estimate_errors(Fit& fit, const LeastSquares& problem) {
   const double independent =
       std::max(1.0, count(r) * (1 - lag_one) / (1 + lag_one) - count(fit.keys));
   fit.errors = scale.cwiseProduct(inflation.cwiseSqrt()) * r.norm() / std::sqrt(independent);
+  if (count(r) <= count(fit.keys)) fit.errors.setConstant(std::nan(""));
   warn(fit, problem, correlation, inflation);
 }
 
@@ -120,6 +121,8 @@ Fit fit_keys(Workbench& bench, const std::vector<TrueCase>& set, std::vector<std
     }
     return solution;
   };
+  problem.clear_change =
+      2.5e-4 * set[0].parameters.width / std::sqrt(cases);  // over a mesh's error
   std::vector<int>& first_row = problem.starts;
   for (const TrueCase& truth : set) first_row.push_back(first_row.back() + count(truth.line.x));
   const auto residuals = [&](const std::vector<Vector>& points) {
@@ -148,6 +151,10 @@ Fit fit_keys(Workbench& bench, const std::vector<TrueCase>& set, std::vector<std
   fit.score = {"fitted", std::vector<Prediction>(cases)};
   bench.workers.run(
       cases, [&](int k) { fit.score.predictions[k] = assessed(set[k], solve(fit.values, k)); });
+  if (cases == 1 && n > 1) {  // the noise of short steps would make alike keys look different
+    problem.clear_change *= 6;
+    problem.differentiate(residuals);
+  }
   estimate_errors(fit, problem);
   if (cases == 1) return fit;
 

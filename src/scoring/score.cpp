@@ -71,7 +71,8 @@ Plot score_plot(const std::vector<TrueCase>& set, const std::vector<Score>& scor
     Panel panel{.title = count(set) == 1 ? drop_parameters(c) : name,
                 .x = {"x", Interval{line.x.minCoeff() < 0 ? -c.width / 2 : 0, c.width / 2}},
                 .y = {"y", heights},
-                .width = count(set) == 1 ? 520.0 : 190.0};
+                .width = count(set) == 1 ? 520.0 : 190.0,
+                .height = count(set) == 1 ? 290.0 : 130.0};
     if (line.error.allFinite()) {
       Points band(2, 2 * line.x.size());
       band << zipped(line.x, line.y + 2 * line.error),

@@ -48,17 +48,12 @@ double signed_distance(const Curve& curve, const Point& p) {
 
 MeanSurface read_line(const Case& c, const std::string& bytes, const std::string& file_name) {
   const Matrix table = read_columns(bytes, file_name, {"x", "y", "error"}, "error");
-  if (table.rows() < 3 || table.rows() > 100000) {
-    throw BadInput(file_name + ": a surface needs from 3 to 100000 points");
-  }
+  if (table.rows() > 100000) throw BadInput(file_name + ": a surface may have 100000 points");
   for (const auto& row : table.rowwise()) {
     if (std::abs(row[0]) <= 0.505 * c.width && row[1] >= 0 && row[1] <= 1.005 * c.height) continue;
     throw BadInput(file_name + ": the point (" + short_text(row[0]) + ", " + short_text(row[1]) +
                    ") lies outside the box; in the scaled units, x runs from the axis to ±" +
                    short_text(c.width / 2) + ", and y from 0 to " + short_text(c.height));
-  }
-  if ((table.leftCols(2).rowwise() - table.row(0).head(2)).isZero(0)) {
-    throw BadInput(file_name + ": all its points are the same");
   }
   return {table.col(0), table.col(1), table.col(2)};
 }
@@ -87,6 +82,10 @@ std::vector<TrueCase> read_truth(const Path& folder, const Case& settings,
 Miss::Miss(const MeanSurface& line, const Surface& surface)
     : distances(Vector::Constant(line.x.size(), infinity)),
       weights(Curve{line.points()}.node_lengths()) {
+  // A jump between two pieces of the line is no length, and a lone point has none.
+  Vector sorted = weights;
+  std::sort(sorted.begin(), sorted.end());
+  weights = weights.cwiseMin(10 * sorted[sorted.size() / 2]).cwiseMax(1e-100);
   weights /= weights.sum();
   const bool half = surface.size() == 1 && surface[0].points(0, 0) >= 0;
   for (int i = 0; i < count(distances); ++i) {
