@@ -55,10 +55,10 @@ void warn(Fit& fit, const LeastSquares& problem, const Matrix& correlation,
       fit.warnings.push_back(key +
                              " has no effect on the surface, so the data cannot tell its value");
       fit.errors[k] = std::nan("");
-    } else if (inflation[k] > 100) {
+    } else if (inflation[k] > 20) {
       int twin = 0;
       (correlation.col(k).cwiseAbs() - Vector::Unit(count(fit.keys), k)).maxCoeff(&twin);
-      if (twin < k && inflation[twin] > 100) continue;
+      if (twin < k && inflation[twin] > 20) continue;
       fit.warnings.push_back(joined({"the data cannot tell ", key, " and ", fit.keys[twin],
                                      " apart: a change in one makes up for a change in the other"},
                                     ""));
