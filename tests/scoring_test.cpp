@@ -139,7 +139,7 @@ TEST_CASE("fit finds two hidden values, keeps to bounds, and names keys that act
   CHECK(run("fit triangles").status == 2);
 }
 
-TEST_CASE("The closure rain has its fitted constants, and misses left-out cases by under 0.05",
+TEST_CASE("The closure rain has its fitted constants, and misses left-out cases by under 0.07",
           "[slow]") {
   const Catalogue catalogue = built_in_closures();
   const ClosureModel& rain = find_closure(catalogue, "rain");
@@ -148,7 +148,7 @@ TEST_CASE("The closure rain has its fitted constants, and misses left-out cases 
   for (const Parameter& parameter : rain.parameters) keys.push_back(parameter.name);
   const FitResult result = fit(rain, keys, {{"triangles", "600"}, {"cache", ""}});
   CHECK(result.converged);
-  CHECK(result.left_out_distance < 0.05);
+  CHECK(result.left_out_distance < 0.07);
   CHECK(result.left_out_distance > result.distance);
   for (const Parameter& parameter : rain.parameters) {
     CHECK_THAT(result.values.at(parameter.name),

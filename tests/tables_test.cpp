@@ -54,6 +54,7 @@ TEST_CASE("A table that cannot be read is refused with the line and the cause") 
   CHECK(has(refusal("x,y,F\n1,,1"), "t.csv:2: column y: the value is missing"));
   CHECK(has(refusal("x,y,F\n1,2 cm,1"), "'cm' after the number"));
   CHECK(has(refusal("x,y,F,f\n1,2,1,1"), "two columns are named F"));
+  CHECK(has(refusal("x,y,F\n# fine\n#N/A,2,1"), "t.csv:3: column x"));
   CHECK(has(refusal("1,2,3"), "needs a header"));
 }
 

@@ -74,7 +74,7 @@ Outcome score_command(const Request& request, Workbench& bench) {
 
 Outcome fit_command(const Request& request, Workbench& bench) {
   const Case& c = request.parameters;
-  const std::vector<TrueCase> set = true_cases(c, request.target, request.truth, bench);
+  std::vector<TrueCase> set = true_cases(c, request.target, request.truth, bench);
   if (request.target.empty()) check_set(bench, set, c.closure);
   const Fit fit = fit_keys(bench, set, request.words);
 
@@ -85,6 +85,7 @@ Outcome fit_command(const Request& request, Workbench& bench) {
     errors.add(fit.keys[k], fit.errors[k]);
   }
   for (const std::string& warning : fit.warnings) bench.log("warning: " + warning);
+  for (TrueCase& truth : set) truth.parameters = fit.applied_to(truth.parameters, bench.catalogue);
   const Plot plot = score_plot(set, {fit.score});
   Outcome outcome{{{"converged", fit.converged},
                    {"iterations", fit.iterations},

@@ -91,7 +91,10 @@ Matrix read_columns(const std::string& bytes, const std::string& file_name, cons
       column = -1;
       Fields fields = fields_of(lines[line], header.separator);
       while (!fields.empty() && fields.back().empty()) fields.pop_back();
-      if (fields.empty() || fields[0].starts_with('#')) continue;
+      // A spreadsheet's error, such as #N/A, is no comment.
+      if (fields.empty() ||
+          (fields[0].starts_with('#') && (fields[0][1] < 'A' || fields[0][1] > 'Z')))
+        continue;
       if (fields.size() > header.names.size()) {
         throw BadInput(
             "the row has more fields than the header; with commas between the fields, "

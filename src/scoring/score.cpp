@@ -86,7 +86,7 @@ Plot score_plot(const std::vector<TrueCase>& set, const std::vector<Score>& scor
                               .label = k + 1 == count(set) ? label : "",
                               .name = label});
     };
-    draw({line.points()}, {.width = 1.4}, "true");
+    draw({line.points()}, {.width = 1.4, .marker = line.x.size() < 10 ? 1 : 0}, "true");
     for (int s = 0; s < count(scores); ++s) {
       const Prediction& prediction = scores[s].predictions[k];
       if (!prediction.failure.empty()) panel.title += ", " + scores[s].closure + " failed";

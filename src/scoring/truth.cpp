@@ -5,6 +5,7 @@
 #include "input/case_file.hpp"
 #include "input/columns.hpp"
 #include "input/keys.hpp"
+#include "numerics/spline.hpp"
 #include "numerics/text.hpp"
 #include "studies/build_info.hpp"
 
@@ -80,8 +81,9 @@ std::vector<TrueCase> read_truth(const Path& folder, const Case& settings,
 }
 
 Miss::Miss(const MeanSurface& line, const Surface& surface)
-    : distances(Vector::Constant(line.x.size(), infinity)),
-      weights(Curve{line.points()}.node_lengths()) {
+    : distances(Vector::Constant(line.x.size(), infinity)) {
+  const bool vertical = !surface[0].has_lip();
+  weights = Curve{Point(1, vertical ? 0 : 1).asDiagonal() * line.points()}.node_lengths();
   // A jump between two pieces of the line is no length, and a lone point has none.
   Vector sorted = weights;
   std::sort(sorted.begin(), sorted.end());
@@ -89,9 +91,11 @@ Miss::Miss(const MeanSurface& line, const Surface& surface)
   weights /= weights.sum();
   const bool half = surface.size() == 1 && surface[0].points(0, 0) >= 0;
   for (int i = 0; i < count(distances); ++i) {
+    const Point p(half ? std::abs(line.x[i]) : line.x[i], line.y[i]);
     for (const Curve& curve : surface) {
       const double distance =
-          signed_distance(curve, {half ? std::abs(line.x[i]) : line.x[i], line.y[i]});
+          vertical ? p.y() - interpolate(curve.points.row(0), curve.points.row(1), p.x())
+                   : signed_distance(curve, p);
       if (std::abs(distance) < std::abs(distances[i])) distances[i] = distance;
     }
   }

@@ -23,7 +23,8 @@ MeanSurface read_line(const Case& c, const std::string& bytes, const std::string
 std::vector<TrueCase> read_truth(const Path& folder, const Case& settings,
                                  const Catalogue& catalogue);
 
-/// The distances from the points of a line to a surface.
+/// The distances from the points of a line to a surface. They are vertical, as a crater that is
+/// narrow and far too deep would otherwise cost nothing; but to a column they are the shortest.
 struct Miss {
   Miss(const MeanSurface& line, const Surface& surface);
 

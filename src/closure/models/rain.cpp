@@ -9,19 +9,20 @@ namespace efs::closures {
 ClosureModel rain() {
   const auto make = [](const ClosureInput& in) {
     const double impact_speed = sqrt(in.speed * in.speed + 2 * in.gravity * (in.height - in.depth));
-    // More than Q V, since some of the liquid splashes back up.
+    // Q V, or twice that if the liquid splashes back up as fast as it came.
     const double force = in.parameters.at("rain-push") * in.flow_rate * impact_speed;
     const double spread = in.parameters.at("rain-spread") * in.radius;
-    const auto traction = [force, spread](const SurfacePoint& p) {
+    const auto traction = [force, spread, depth = in.depth](const SurfacePoint& p) {
       const Real bell = exp(-pow(p.x.x / spread, 2) / 2) / (spread * sqrt(2 * std::numbers::pi));
-      return -force * bell * p.n;
+      // The deeper the crater, the more of it drives a jet of bubbles to the floor instead.
+      return -force * bell * (p.x.y / depth) * p.n;
     };
     return Closure{.traction = traction};
   };
   return {.name = "rain",
           .summary = "the drops' momentum on a surface without a column; fitted",
-          .parameters = {{"rain-push", 1.69, "the drops' force over Q V", 0, 10},
-                         {"rain-spread", 0.485, "its standard deviation in x, over r", 0.1, 10}},
+          .parameters = {{"rain-push", 2.29, "the drops' force over Q V", 0, 10},
+                         {"rain-spread", 0.725, "its standard deviation in x, over r", 0.1, 10}},
           .make = make,
           .rain = true};
 }
