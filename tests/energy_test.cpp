@@ -89,8 +89,12 @@ TEST_CASE("Viscosity does not set the step") {
   c.cells = 24;
   c.end_time = 0.03;
   const auto steps_in_water = final_state(c).steps;
-  c.liquid_viscosity = GENERATE(1.0, 1e3);
+  c.liquid_viscosity = GENERATE(1.0, 1e3, 1e8);  // glycerol, tar, pitch
   CHECK(final_state(c).steps <= 2 * steps_in_water);
+
+  c.end_time = 0.01;  // the drop is still in free fall
+  CHECK_THAT(diagnostics_of(c, final_state(c)).kinetic_energy,
+             WithinRel(pi * square(0.0025) * square(1 + 0.0981) / 2, 0.05));
 }
 
 TEST_CASE("A wave on a viscous liquid under air meets Prosperetti's solution", "[slow]") {

@@ -23,7 +23,8 @@ bool StiffViscosity::accelerate(Viscosity& viscosity, const FaceField& inverse_d
     }
   };
   for (int d = 0; d < 2; ++d) {
-    inertia_[d] = (inverse_density[d] > 0).select(1 / (dt * inverse_density[d]), 0);
+    lightness_[d] = dt * inverse_density[d];
+    inertia_[d] = (inverse_density[d] > 0).select(1 / lightness_[d], 0);
     scale_[d] = (inverse_density[d] > 0).select(1 / (inertia_[d] + viscosity.diagonal()[d]), 0);
   }
   add_pressure_gradient(-dt);
@@ -48,11 +49,15 @@ bool StiffViscosity::backward_euler(Viscosity& viscosity, FaceField& velocity) {
   residual_ = viscosity.force(velocity);
   for (Field& component : direction_) component.setZero(grid_.size());
   double last_product = 0;
-  double target = 0;
+  double round_off = 0;
+  // The error in the velocity is at most the residual over the inertia. A mere fall of the residual
+  // would not do: it hardly shows how a stiff drop moves as a whole.
+  const double allowed = 1e-8 * total([&](int d) { return inertia_[d] * velocity[d].square(); });
+  const auto error = [&](int d) { return lightness_[d] * residual_[d].square(); };
   for (int iteration = 0; iteration < 100 * (grid_.nx + grid_.ny); ++iteration) {
     const double product = total([&](int d) { return scale_[d] * residual_[d].square(); });
-    if (iteration == 0) target = 1e-10 * product;
-    if (!(product > target)) return true;
+    if (iteration == 0) round_off = 1e-24 * product;
+    if (!(product > round_off) || total(error) <= allowed) return true;
     const double kept = iteration == 0 ? 0 : product / last_product;
     last_product = product;
     for (int d = 0; d < 2; ++d) direction_[d] = scale_[d] * residual_[d] + kept * direction_[d];

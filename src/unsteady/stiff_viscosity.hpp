@@ -24,8 +24,9 @@ class StiffViscosity {
 
   Grid grid_;
   Boundaries boundaries_;
-  FaceField inertia_;  // ρ/dt, and 0 off the inner faces
-  FaceField scale_;    // the inverse of the system's diagonal
+  FaceField inertia_;    // ρ/dt, and 0 off the inner faces
+  FaceField lightness_;  // dt/ρ, likewise
+  FaceField scale_;      // the inverse of the system's diagonal
   FaceField residual_, direction_;
 };
 
