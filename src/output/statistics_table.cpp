@@ -30,8 +30,9 @@ GridLines grid_lines(Vector values, const std::string& name) {
   const GridLines lines{values[0], range / (size - 1), size};
   for (const double value : values) {
     if (std::abs(lines.index(value) - std::round(lines.index(value))) <= 0.05) continue;
-    throw BadInput("the grid is ragged: the values of " + name + " are not evenly spaced, see " +
-                   name + " = " + short_text(value, 7));
+    throw BadInput(joined({"the grid is ragged: the values of ", name,
+                           " are not evenly spaced, see ", short_text(value, 7)},
+                          ""));
   }
   return lines;
 }

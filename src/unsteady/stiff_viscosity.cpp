@@ -4,16 +4,17 @@
 
 namespace efs {
 
-bool StiffViscosity::is_needed(const Viscosity& viscosity, const FaceField& inverse_density,
-                               double dt) {
+double StiffViscosity::explicit_share(const Viscosity& viscosity, const FaceField& inverse_density,
+                                      double dt) {
   const auto rate = [&](int d) {
     return (inverse_density[d] * viscosity.diagonal()[d]).maxCoeff();
   };
-  return dt * std::max(rate(0), rate(1)) > 1;
+  const double stiffness = dt * std::max(rate(0), rate(1));
+  return stiffness > 1 ? 1 / std::max(stiffness, 2.0) : 1;
 }
 
 bool StiffViscosity::accelerate(Viscosity& viscosity, const FaceField& inverse_density, double dt,
-                                Field& pressure, FaceField& velocity) {
+                                double share, Field& pressure, FaceField& velocity) {
   const auto add_pressure_gradient = [&](double factor) {
     for (const Axis& axis : grid_.axes()) {
       grid_.for_each(grid_.inner_faces(axis), [&](int k) {
@@ -23,7 +24,7 @@ bool StiffViscosity::accelerate(Viscosity& viscosity, const FaceField& inverse_d
     }
   };
   for (int d = 0; d < 2; ++d) {
-    lightness_[d] = dt * inverse_density[d];
+    lightness_[d] = share * dt * inverse_density[d];
     inertia_[d] = (inverse_density[d] > 0).select(1 / lightness_[d], 0);
     scale_[d] = (inverse_density[d] > 0).select(1 / (inertia_[d] + viscosity.diagonal()[d]), 0);
   }
@@ -42,7 +43,8 @@ bool StiffViscosity::accelerate(Viscosity& viscosity, const FaceField& inverse_d
   return true;
 }
 
-/// Replaces v by the w of ρ (w - v)/dt = ∇·σ^μ(w): conjugate gradients, scaled with the diagonal.
+/// Replaces v by the w of inertia (w - v) = ∇·σ^μ(w): conjugate gradients, scaled with the
+/// diagonal.
 bool StiffViscosity::backward_euler(Viscosity& viscosity, FaceField& velocity) {
   const auto total = [](const auto& term) { return term(0).sum() + term(1).sum(); };
   boundaries_.fill_ghosts(velocity);

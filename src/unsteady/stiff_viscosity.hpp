@@ -11,12 +11,14 @@ class StiffViscosity {
   StiffViscosity(const Grid& grid, const Boundaries& boundaries)
       : grid_(grid), boundaries_(boundaries) {}
 
-  /// Whether an explicit step of that length would be unstable.
-  static bool is_needed(const Viscosity& viscosity, const FaceField& inverse_density, double dt);
+  /// How much of a step the viscous term takes explicitly: all, if that is stable. Else half, which
+  /// is of second order, or as much less as keeps the shortest waves from ringing.
+  static double explicit_share(const Viscosity& viscosity, const FaceField& inverse_density,
+                               double dt);
 
-  /// Adds dt ∇·σ^μ/ρ to the velocity, where σ^μ is that of the new velocity less dt ∇p/ρ.
+  /// Adds `share` dt ∇·σ^μ/ρ to the velocity, where σ^μ is that of the new velocity less dt ∇p/ρ.
   /// `pressure` is the last one, and comes back nearer to the next. Returns false if it fails.
-  bool accelerate(Viscosity& viscosity, const FaceField& inverse_density, double dt,
+  bool accelerate(Viscosity& viscosity, const FaceField& inverse_density, double dt, double share,
                   Field& pressure, FaceField& velocity);
 
  private:
@@ -24,8 +26,8 @@ class StiffViscosity {
 
   Grid grid_;
   Boundaries boundaries_;
-  FaceField inertia_;    // ρ/dt, and 0 off the inner faces
-  FaceField lightness_;  // dt/ρ, likewise
+  FaceField inertia_;    // ρ/(share dt), and 0 off the inner faces
+  FaceField lightness_;  // its inverse, likewise
   FaceField scale_;      // the inverse of the system's diagonal
   FaceField residual_, direction_;
 };

@@ -40,7 +40,7 @@ VofSolver::VofSolver(const Case& c) : VofSolver(c, initial_state(c)) {
 
   // An implicit viscous step starts from the last pressure, so the first is found by repeating it.
   const FaceField start = state_.velocity;
-  const bool stiff = StiffViscosity::is_needed(viscosity_, inverse_density_, half_step);
+  const bool stiff = StiffViscosity::explicit_share(viscosity_, inverse_density_, half_step) < 1;
   for (int passes = stiff ? 20 : 1; passes > 0; --passes) {
     state_.velocity = start;
     accelerate(half_step);
@@ -113,16 +113,14 @@ void VofSolver::accelerate(double dt) {
   FaceField& velocity = state_.velocity;
   if (const auto& drops = boundaries_.drops()) set_through_flow(grid_, *drops, state_);
   boundaries_.fill_ghosts(velocity);
-  const bool stiff = StiffViscosity::is_needed(viscosity_, inverse_density_, dt);
-  if (!stiff) {
-    const FaceField& force = viscosity_.force(velocity);
-    for (int d = 0; d < 2; ++d) velocity[d] += dt * inverse_density_[d] * force[d];
-  }
+  const double share = StiffViscosity::explicit_share(viscosity_, inverse_density_, dt);
+  const FaceField& viscous = viscosity_.force(velocity);
+  for (int d = 0; d < 2; ++d) velocity[d] += share * dt * inverse_density_[d] * viscous[d];
   grid_.for_each(grid_.inner_faces(grid_.axes()[1]),
                  [&](int k) { velocity[1][k] -= dt * physics_.gravity; });
   surface_force_.accelerate(inverse_density_, dt, velocity);
-  if (stiff &&
-      !stiff_viscosity_.accelerate(viscosity_, inverse_density_, dt, state_.pressure, velocity)) {
+  if (share < 1 && !stiff_viscosity_.accelerate(viscosity_, inverse_density_, dt, 1 - share,
+                                                state_.pressure, velocity)) {
     fail("the viscous solver does not converge");
   }
   require_finite();  // before the pressure spreads a NaN over the box
