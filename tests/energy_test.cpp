@@ -92,6 +92,7 @@ TEST_CASE("Viscosity does not set the step") {
   c.liquid_viscosity = GENERATE(1.0, 1e3, 1e8);  // glycerol, tar, pitch
   CHECK(final_state(c).steps <= 2 * steps_in_water);
 
+  c.cells = 50;
   c.end_time = 0.01;  // the drop is still in free fall
   CHECK_THAT(diagnostics_of(c, final_state(c)).kinetic_energy,
              WithinRel(pi * square(0.0025) * square(1 + 0.0981) / 2, 0.05));
