@@ -58,7 +58,10 @@ std::string escaped(const std::string& text) {
 }
 
 std::string pixels(double value) {
-  return short_text(std::round(10 * std::clamp(value, -1e5, 1e5)) / 10 + 0.0, 8);
+  const long tenths = std::lround(10 * std::clamp(value, -1e5, 1e5));
+  std::string text = (tenths < 0 ? "-" : "") + std::to_string(std::abs(tenths) / 10);
+  if (tenths % 10 != 0) text += {'.', static_cast<char>('0' + std::abs(tenths) % 10)};
+  return text;
 }
 
 std::string svg_text(const Point& at, const std::string& text, const TextStyle& style) {

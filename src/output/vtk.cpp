@@ -25,33 +25,41 @@ Matrix in_space(const Points& planar) {
   return spatial;
 }
 
-std::string big_endian_floats(const Matrix& values) {
-  std::string bytes(4 * values.size() + 1, '\n');
-  for (Eigen::Index k = 0; k < values.size(); ++k) {
-    const auto bits = std::bit_cast<std::uint32_t>(static_cast<float>(values(k)));
-    for (int n = 0; n < 4; ++n) bytes[4 * k + n] = static_cast<char>(bits >> (24 - 8 * n));
+/// Appends big-endian floats: for each cell, `width` of them, which are the components or else 0.
+void append_floats(std::string& bytes, const std::vector<const CellArray*>& components, int width) {
+  const std::size_t start = bytes.size();
+  bytes.resize(start + 4 * width * components[0]->size());
+  for (int d = 0; d < count(components); ++d) {
+    std::size_t at = start + 4 * d;
+    for (const double value : components[d]->reshaped()) {
+      const auto bits = std::bit_cast<std::uint32_t>(static_cast<float>(value));
+      for (int n = 0; n < 4; ++n) bytes[at + n] = static_cast<char>(bits >> (24 - 8 * n));
+      at += 4 * width;
+    }
   }
-  return bytes;
+  bytes += '\n';
 }
 
 using NamedArrays = std::vector<std::pair<std::string, CellArray>>;
 
 /// VTK's reader shows only the first SCALARS by default, but all of a FIELD; so `others` go there.
 std::string legacy_file(const std::string& title, const Grid& grid, const CellArray& F,
-                        const std::array<CellArray, 2>& velocity, const NamedArrays& others) {
-  Matrix vectors = Matrix::Zero(3, F.size());
-  for (int d = 0; d < 2; ++d) vectors.row(d) = velocity[d].reshaped();
+                        const CellArray& u, const CellArray& v, const NamedArrays& others) {
   const std::string cells = std::to_string(F.size());
   std::string bytes = "# vtk DataFile Version 3.0\nefs, " + title +
                       "\nBINARY\nDATASET STRUCTURED_POINTS\nDIMENSIONS " +
                       std::to_string(grid.nx + 1) + " " + std::to_string(grid.ny + 1) +
                       " 1\nORIGIN " + exact_text(grid.x(0)) + " 0 0\nSPACING " +
                       exact_text(grid.hx) + " " + exact_text(grid.hy) + " 1\nCELL_DATA " + cells +
-                      "\nSCALARS F float 1\nLOOKUP_TABLE default\n" + big_endian_floats(F) +
-                      "VECTORS velocity float\n" + big_endian_floats(vectors) + "FIELD more " +
-                      std::to_string(others.size()) + "\n";
+                      "\nSCALARS F float 1\nLOOKUP_TABLE default\n";
+  bytes.reserve(4 * (4 + others.size()) * F.size() + 1000);
+  append_floats(bytes, {&F}, 1);
+  bytes += "VECTORS velocity float\n";
+  append_floats(bytes, {&u, &v}, 3);
+  bytes += "FIELD more " + std::to_string(others.size()) + "\n";
   for (const auto& [name, values] : others) {
-    bytes += joined({name, " 1 ", cells, " float\n", big_endian_floats(values)}, "");
+    bytes += joined({name, " 1 ", cells, " float\n"}, "");
+    append_floats(bytes, {&values}, 1);
   }
   return bytes;
 }
@@ -81,7 +89,7 @@ std::string vtu_text(const NodalFields& fields) {
 
 std::string vtk_bytes(const Grid& grid, const State& state) {
   return legacy_file("t = " + exact_text(state.time), grid, grid.interior(state.F),
-                     {centred(grid, state.velocity, 0), centred(grid, state.velocity, 1)},
+                     centred(grid, state.velocity, 0), centred(grid, state.velocity, 1),
                      {{"pressure", grid.interior(state.pressure)}});
 }
 
@@ -91,7 +99,7 @@ std::string vtk_bytes(const Averages& averages) {
     others.emplace_back(moment_names[m], averages.mean(static_cast<Moment>(m)));
   }
   return legacy_file("time averages", averages.grid(), averages.mean(Moment::F),
-                     {averages.velocity(0), averages.velocity(1)}, others);
+                     averages.velocity(0), averages.velocity(1), others);
 }
 
 }  // namespace efs

@@ -94,8 +94,10 @@ void Simulation::write_snapshot() {
   Panel panel = box_panel(case_, "t = " + short_text(run_.state.time), 480);
   draw_liquid(panel, grid_, run_.state.F);
   const std::string name = frame_name(count(run_.snapshot_times));
-  write_files(folder_, {{name + ".svg", svg_document({"The liquid, F = 1", {panel}})},
-                        {name + ".vtk", vtk_bytes(grid_, run_.state)}});
+  Files files;  // a braced list would copy them
+  files[name + ".svg"] = svg_document({"The liquid, F = 1", {panel}});
+  files[name + ".vtk"] = vtk_bytes(grid_, run_.state);
+  write_files(folder_, files);
   run_.snapshot_times.push_back(run_.state.time);
 }
 

@@ -15,6 +15,10 @@ double interface_length(const Grid& grid, const Field& F) {
   for (const Axis& axis : grid.axes()) {
     const Range range = grid.inner_faces(axis);
     for (int j = range.j0; j < range.j1; ++j) {
+      const auto row = [&](int shift) {
+        return F.segment(grid.at(range.i0, j) + shift, range.i1 - range.i0);
+      };
+      if ((row(0) - row(-axis.along)).abs().sum() == 0) continue;
       for (int k = grid.at(range.i0, j); k < grid.at(range.i1, j); ++k) {
         const int back = k - axis.along;
         if (F[k] == F[back]) continue;
