@@ -123,6 +123,11 @@ TEST_CASE("fit finds two hidden values, keeps to bounds, and names keys that act
   CHECK_THAT(found["surface-tension"], WithinRel(0.55, 0.02));
   CHECK(has(read_file(folder / "fit/case.toml"),
             "surface-tension = " + exact_text(found["surface-tension"])));
+  const ProgramRun refined =
+      program("fit surface-tension --eddy-viscosity 0.08 --json --triangles 1600 --target",
+              {folder / "hidden/surface.csv", "--out", folder / "refined"});
+  CHECK(has(refined.err, "Refining"));
+  CHECK_THAT(refined["surface-tension"], WithinRel(0.55, 0.02));
   CHECK_FALSE(has(found.err, "warning"));
 
   const ClosureModel sum{.name = "sum",

@@ -41,10 +41,10 @@ struct Call {
   std::unique_ptr<Workbench> bench;
 };
 
-Case scoring_defaults() {
+Case scoring_defaults(const Settings& settings) {
   Case c;
   c.method = "gauss-newton";
-  c.triangles = scoring_triangles;
+  if (!settings.contains("target")) c.triangles = scoring_triangles;
   return c;
 }
 
@@ -79,7 +79,7 @@ GradientResult check_gradient(const ClosureModel& closure, const Settings& setti
 }
 
 ScoreResult score(const ClosureModel& closure, const Settings& settings) {
-  const Call call(closure, settings, scoring_defaults());
+  const Call call(closure, settings, scoring_defaults(settings));
   const auto set = true_cases(call.c, call.paths.at("target"), call.paths.at("truth"), *call.bench);
   check_set(*call.bench, set, call.c.closure);
   const Score ours = score_closure(*call.bench, set, call.c.closure);
@@ -95,7 +95,7 @@ ScoreResult score(const ClosureModel& closure, const Settings& settings) {
 
 FitResult fit(const ClosureModel& closure, const std::vector<std::string>& keys,
               const Settings& settings) {
-  const Call call(closure, settings, scoring_defaults());
+  const Call call(closure, settings, scoring_defaults(settings));
   const auto set = true_cases(call.c, call.paths.at("target"), call.paths.at("truth"), *call.bench);
   if (call.paths.at("target").empty()) check_set(*call.bench, set, call.c.closure);
   const Fit found = fit_keys(*call.bench, set, keys);

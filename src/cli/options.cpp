@@ -37,10 +37,11 @@ std::vector<Command> commands() {
 }
 
 /// The case before the file and the flags change it.
-Case starting_case(const Command& command, bool quick) {
+Case starting_case(const Command& command, bool quick, bool has_target) {
   Case c;
   if (command.many_solves) c.method = "gauss-newton";
-  if (command.name == "score" || command.name == "fit") c.triangles = scoring_triangles;
+  if ((command.name == "score" || command.name == "fit") && !has_target)
+    c.triangles = scoring_triangles;
   if (!quick) return c;
   c.triangles = 600;
   c.tolerance = 1e-8;
@@ -108,7 +109,7 @@ std::optional<Invocation> parse_arguments(const std::vector<std::string>& argume
     if (command.name == "fit" || command.name == "score") {
       sub.add_option("--truth", truth, "A folder of true cases; else the set that comes with efs");
     }
-    add_key_flags(sub, starting_case(command, false), catalogue);
+    add_key_flags(sub, starting_case(command, false, false), catalogue);
   }
   app.get_subcommand("closure")->add_flag("--list", request.list,
                                           "Name every closure and its parameters");
@@ -156,8 +157,8 @@ std::optional<Invocation> parse_arguments(const std::vector<std::string>& argume
   }
 
   call.command = command.run;
-  request.parameters =
-      chosen_case(sub, starting_case(command, request.quick), file, catalogue, log);
+  request.parameters = chosen_case(sub, starting_case(command, request.quick, !target.empty()),
+                                   file, catalogue, log);
   request.out = folder.empty() ? Path("out") / command.name : Path(folder);
   request.checkpoint = checkpoint;
   request.target = target;

@@ -85,6 +85,17 @@ Vector LeastSquares::weighted_minimum(const Vector& row_weights) const {
   return target;
 }
 
+void LeastSquares::refine(const Residuals& residuals) {
+  Vector next = x;
+  for (int pass = 0; pass < 4; ++pass) {
+    const Vector trial = residuals({next})[0];
+    if (trial.size() == 0 || (pass > 0 && cost(trial) >= cost(residual))) return;
+    x = next;
+    residual = trial;
+    next = linear_minimum();
+  }
+}
+
 bool LeastSquares::minimise(const Residuals& residuals, const std::function<void()>& after_step) {
   shares = Vector::Constant(x.size(), 0.03);
   residual = residuals({x})[0];

@@ -29,6 +29,9 @@ struct LeastSquares {
   /// converged. Throws Failure if there are no residuals at x, or on both sides of it.
   bool minimise(const Residuals& residuals, const std::function<void()>& after_step);
 
+  /// A few more steps with the Jacobian as it is, for residuals that have changed a little.
+  void refine(const Residuals& residuals);
+
   /// Sets the Jacobian at x.
   void differentiate(const Residuals& residuals);
 

@@ -109,10 +109,13 @@ Fit fit_keys(Workbench& bench, const std::vector<TrueCase>& set, std::vector<std
     problem.typical[k] = unknown.value == 0 ? 0.1 : std::abs(unknown.value) / 4;
   }
 
+  // The search runs on a coarse mesh, and only its last steps on the case's own.
+  int triangles = std::min(set[0].parameters.triangles, scoring_triangles);
   const auto solve = [&](const Vector& values, int k) {
     Solution solution;
     try {
-      const Case c = Fit{keys, values, {}}.applied_to(set[k].parameters, bench.catalogue);
+      Case c = Fit{keys, values, {}}.applied_to(set[k].parameters, bench.catalogue);
+      c.triangles = triangles;
       bench.check(c);
       solution = bench.solve(c);
     } catch (const BadInput& refusal) {  // the values break a rule between keys
@@ -147,14 +150,20 @@ Fit fit_keys(Workbench& bench, const std::vector<TrueCase>& set, std::vector<std
     bench.log(line);
   });
 
-  Fit fit{keys, problem.x, {}, converged, problem.iterations};
-  fit.score = {"fitted", std::vector<Prediction>(cases)};
-  bench.workers.run(
-      cases, [&](int k) { fit.score.predictions[k] = assessed(set[k], solve(fit.values, k)); });
   if (cases == 1 && n > 1) {  // the noise of short steps would make alike keys look different
     problem.clear_change *= 6;
     problem.differentiate(residuals);
   }
+  if (triangles < set[0].parameters.triangles) {
+    triangles = set[0].parameters.triangles;
+    bench.log("Refining with " + std::to_string(triangles) + " triangles");
+    problem.refine(residuals);
+  }
+
+  Fit fit{keys, problem.x, {}, converged, problem.iterations};
+  fit.score = {"fitted", std::vector<Prediction>(cases)};
+  bench.workers.run(
+      cases, [&](int k) { fit.score.predictions[k] = assessed(set[k], solve(fit.values, k)); });
   estimate_errors(fit, problem);
   if (cases == 1) return fit;
 

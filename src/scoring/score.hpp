@@ -7,7 +7,7 @@
 
 namespace efs {
 
-/// The default mesh of `score` and `fit`. Its error is far below that of a true line.
+/// The default mesh for a set of cases. Its error is far below that of a true line.
 constexpr int scoring_triangles = 1500;
 
 struct Prediction {
