@@ -84,9 +84,9 @@ int cavity() {
 
 double cpu_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
 
-/// Nanoseconds for one cell and one step of the rising bubble, and the memory of a short run.
-Point cell_step(int cells) {
-  Case c = benchmark_case("bubble");
+/// Nanoseconds for one cell and one step of a benchmark, and the memory of a short run.
+Point cell_step(const std::string& name, int cells) {
+  Case c = benchmark_case(name);
   c.cells = cells;
   const auto steps = [&](int n) {
     return measure([&] {
@@ -141,8 +141,8 @@ void report(const Path& scratch) {
   figures.cpu = figures.wall;
   add("all figures, wall time on two threads (peer: impact)", figures, impact);
 
-  const Point coarse = cell_step(64);
-  const Point fine = cell_step(202);
+  const Point coarse = cell_step("impact", 100);
+  const Point fine = cell_step("impact", 316);
   const double small = newton_step(4000);
   const double large = newton_step(40000);
   const auto growth = [](const char* what, double from, double to) {
@@ -152,9 +152,12 @@ void report(const Path& scratch) {
                   {"ratio", short_text(to / from, 3)}};
   };
   std::cout << Record{{"times", rows},
-                      {"growth", Table{growth("ns per cell-step", coarse[0], fine[0]),
-                                       growth("MB, unsteady", coarse[1], fine[1]),
-                                       growth("ms per Newton step", small, large)}}}
+                      {"growth",
+                       Table{growth("ns per cell-step", coarse[0], fine[0]),
+                             growth("the same, implicit viscosity", cell_step("bubble", 64)[0],
+                                    cell_step("bubble", 202)[0]),
+                             growth("MB, unsteady", coarse[1], fine[1]),
+                             growth("ms per Newton step", small, large)}}}
                    .text();
 }
 

@@ -1,5 +1,6 @@
 // What a closure can do beyond the paper's a and b, and what it is told when it goes wrong.
 #include "efs/efs.hpp"
+#include "shape/gauss_newton.hpp"
 #include "shape/gradient_check.hpp"
 #include "studies/surface_measures.hpp"
 #include "support.hpp"
@@ -67,12 +68,13 @@ TEST_CASE("With every term in use, the gradient is exact and Gauss-Newton is qua
   CHECK(check.best_error < 1e-5);
   CHECK_THAT(check.taylor_order, WithinAbs(2, 0.05));
 
-  const Solution solution = find_surface({c, everything()});
-  CAPTURE(solution.failure);
-  REQUIRE(solution.converged());
+  Search search({c, everything()}, {});
+  while (!search.converged()) {  // each call takes the derivatives anew
+    REQUIRE(gauss_newton(search, Until::whole_step));
+  }
   // From 1e-4 to 1e-20 in three steps; a wrong derivative gains the same few digits at each.
-  CHECK(std::ranges::count_if(solution.history, [&](const IterationRecord& record) {
-          return record.cost < 1e-4 * solution.initial_cost();
+  CHECK(std::ranges::count_if(search.history(), [&](const IterationRecord& record) {
+          return record.cost < 1e-4 * search.history().front().cost;
         }) <= 4);
 }
 

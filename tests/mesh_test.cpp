@@ -126,5 +126,5 @@ TEST_CASE("Eq. (A1): mesh motion keeps the box, and its transpose is exact") {
   check_mesh(moved, domain_box({}));
   const Vector load = Vector::LinSpaced(on_surface.size(), 0, 50).array().sin();
   CHECK_THAT(motion.pull_back(load).dot(on_surface),
-             WithinRel(load.dot(motion.extend(on_surface).col(0)), 1e-10));
+             WithinRel(load.dot(motion.extend(on_surface)), 1e-10));
 }

@@ -1,6 +1,8 @@
+#include "numerics/anderson.hpp"
 #include "numerics/brent.hpp"
 #include "numerics/conjugate_directions.hpp"
 #include "numerics/disc_area.hpp"
+#include "numerics/polynomial.hpp"
 #include "numerics/quadrature.hpp"
 #include "numerics/saddle_point_lu.hpp"
 #include "numerics/spline.hpp"
@@ -28,7 +30,8 @@ TEST_CASE("Eq. (51): Brent's method finds known minima") {
   int calls = 0;
   const auto minimum = [&](double (*f)(double), double longest) {
     const auto counted = [&](double x) { return ++calls, f(x); };
-    return line_minimum(counted, {f(0), first, longest, 1e-8}).x;
+    const double slope = (f(1e-6) - f(-1e-6)) / 2e-6;
+    return line_minimum(counted, {f(0), slope, first, longest, 1e-8}).x;
   };
   CHECK_THAT(minimum([](double x) { return std::cos(x); }, 6), WithinAbs(pi, 1e-7));
   CHECK(calls < 25);
@@ -36,6 +39,9 @@ TEST_CASE("Eq. (51): Brent's method finds known minima") {
              WithinAbs(std::log(2), 1e-7));
   CHECK_THAT(minimum([](double x) { return x > 1.2 ? infinity : square(x - 1); }, 6),
              WithinAbs(1, 1e-7));
+  calls = 0;  // with its slope at 0, one sample of a parabola foretells the vertex
+  CHECK_THAT(minimum([](double x) { return square(x - 2); }, 6), WithinAbs(2, 1e-7));
+  if (first >= 1) CHECK(calls == 2);
   CHECK(minimum([](double x) { return -x; }, 2) == 2);
   CHECK(minimum([](double x) { return x; }, 2) == 0);
 }
@@ -47,7 +53,8 @@ Vector descend(Vector x, int iterations, double (*f)(const Vector&),
   ConjugateDirections conjugate;
   for (int k = 0; k < iterations && gradient(x).norm() > 1e-12; ++k) {
     const Vector p = conjugate.next(gradient(x), gradient(x));
-    x += line_minimum([&](double t) { return f(x + t * p); }, {f(x), 1e-2, 1e3, 1e-8}).x * p;
+    const LineSearch search{f(x), gradient(x).dot(p), 1e-2, 1e3, 1e-8};
+    x += line_minimum([&](double t) { return f(x + t * p); }, search).x * p;
   }
   return x;
 }
@@ -143,4 +150,19 @@ TEST_CASE("The saddle-point solver refines, refactorises, transposes and refuses
   }
   const SparseMatrix singular = sparse_matrix(2, 2, {{0, 0, 1}, {0, 1, 1}, {1, 0, 1}, {1, 1, 1}});
   CHECK_THROWS_AS(SaddlePointLU().solve(singular, Point(1, 2), Transposed::no, 1e-10), Failure);
+}
+
+TEST_CASE("Anderson's method solves n linear equations in n + 1 steps, where plain ones diverge") {
+  Random random(3);
+  const Matrix A = Matrix::NullaryExpr(4, 4, [&] { return random(-2, 2); });
+  const Vector solution = Vector::LinSpaced(4, 1, 4);
+  Anderson anderson;
+  Vector x = Vector::Zero(4);
+  for (int k = 0; k < 5; ++k) x += anderson.step(A * (solution - x));
+  CHECK((x - solution).norm() < 1e-9);
+}
+
+TEST_CASE("Three samples of a parabola give it back, beyond them too") {
+  const auto f = [](double x) -> Vector { return Point(x * x - 1, 3 * x); };
+  CHECK((interpolated({{0, f(0)}, {2, f(2)}, {0.5, f(0.5)}}, 7) - f(7)).norm() < 1e-12);
 }

@@ -35,13 +35,13 @@ MeshMotion::MeshMotion(const Mesh& mesh) {
   coupling_ = sparse_matrix(given.size(), given.size(), coupling);
 }
 
-Matrix MeshMotion::extend(const Matrix& on_surface) const {
-  const Matrix load = coupling_ * on_surface;
-  return on_surface - Matrix(free_.solve(load));
+Vector MeshMotion::extend(const Vector& on_surface) const {
+  const Vector load = coupling_ * on_surface;
+  return on_surface - Vector(free_.solve(load));
 }
 
 Vector MeshMotion::pull_back(const Vector& by_vertices) const {
-  const Matrix response = free_.solve(Matrix(by_vertices));
+  const Vector response = free_.solve(by_vertices);
   return by_vertices - coupling_.transpose() * response;
 }
 

@@ -15,7 +15,7 @@ class MeshMotion {
   explicit MeshMotion(const Mesh& mesh);
 
   /// Extends displacements that are zero off the surface.
-  [[nodiscard]] Matrix extend(const Matrix& on_surface) const;
+  [[nodiscard]] Vector extend(const Vector& on_surface) const;
   /// The transpose: from derivatives by every vertex to derivatives by those on the surface.
   [[nodiscard]] Vector pull_back(const Vector& by_vertices) const;
 

@@ -15,6 +15,13 @@ double parabolic_step(Sample best, Sample second, Sample third) {
   return ((best.x - third.x) * q - (best.x - second.x) * r) / (2 * (r - q));
 }
 
+/// The vertex of the parabola with the value and slope at 0 through the sample, if it is near.
+double foretold_minimum(const LineSearch& search, Sample sample) {
+  const double fall = -search.slope_at_zero * sample.x;  // of a straight line
+  const double bend = sample.f - search.f_at_zero + fall;
+  return sample.x * (bend > 0 ? std::clamp(fall / (2 * bend), 0.1, 4.0) : 4.0);
+}
+
 /// Narrows the bracket low < best < high, by parabolas while they help and else by golden sections.
 Sample brent(const std::function<double(double)>& f, Sample low, Sample best, Sample high,
              double relative_tolerance) {
@@ -50,24 +57,31 @@ Sample brent(const std::function<double(double)>& f, Sample low, Sample best, Sa
 
 Sample line_minimum(const std::function<double(double)>& f, const LineSearch& search) {
   const auto at = [&](double x) { return Sample{x, f(x)}; };
+  const auto is_near = [&](double step, Sample sample) {
+    return std::abs(step) < search.tolerance * sample.x;
+  };
   Sample low{0, search.f_at_zero};
   Sample best = at(std::min(search.first_step, search.longest_step));
+  const double second_step = std::min(foretold_minimum(search, best), search.longest_step);
+  if (best.f < low.f && is_near(second_step - best.x, best)) return best;
+  Sample high = at(second_step);
+  if (high.x < best.x) std::swap(best, high);
 
-  // Too long a first step: shorten it until f falls.
+  // Too long a step: shorten it until f falls.
   for (int tries = 0; !(best.f < low.f); ++tries) {
     if (tries == 20) return low;
-    const Sample high = best;
+    high = best;
     best = at(high.x / 4);
-    if (best.f < low.f) return brent(f, low, best, high, search.tolerance);
   }
   // Too short a one: lengthen it until f rises.
-  for (int tries = 0; tries < 100 && best.x < search.longest_step; ++tries) {
-    const Sample high = at(std::min(3 * best.x, search.longest_step));
-    if (!(high.f < best.f)) return brent(f, low, best, high, search.tolerance);
+  for (int tries = 0; high.f < best.f; ++tries) {
+    const bool at_vertex = is_near(parabolic_step(high, best, low), high);
+    if (at_vertex || high.x == search.longest_step || tries == 100) return high;
     low = best;
     best = high;
+    high = at(std::min(2 * best.x, search.longest_step));
   }
-  return best;
+  return brent(f, low, best, high, search.tolerance);
 }
 
 }  // namespace efs

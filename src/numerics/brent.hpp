@@ -12,6 +12,7 @@ struct Sample {
 
 struct LineSearch {
   double f_at_zero = 0;
+  double slope_at_zero = 0;
   double first_step = 1;
   double longest_step = 1;
   double tolerance = 1e-2;  // on the step, relative

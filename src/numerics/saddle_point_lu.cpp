@@ -4,6 +4,7 @@
 #include <Eigen/SparseLU>
 
 #include "efs/errors.hpp"
+#include "numerics/anderson.hpp"
 
 namespace efs {
 
@@ -13,6 +14,7 @@ struct SaddlePointLU::Factors {
   Vector scale;
   bool pivoting = false;
   bool valid = false;
+  int uses = 0;  // substitutions since the factorisation
 };
 
 namespace {
@@ -33,7 +35,8 @@ SaddlePointLU::~SaddlePointLU() = default;
 bool SaddlePointLU::factorised() const { return factors_->valid; }
 
 void SaddlePointLU::factorise(const SparseMatrix& matrix) {
-  auto& [lu, order, scale, pivoting, valid] = *factors_;
+  auto& [lu, order, scale, pivoting, valid, uses] = *factors_;
+  uses = 0;
   scale = equilibration(matrix);
   SparseMatrix scaled = scale.asDiagonal() * matrix * scale.asDiagonal();
   if (!pivoting) {
@@ -53,39 +56,36 @@ void SaddlePointLU::factorise(const SparseMatrix& matrix) {
   if (!valid) throw Failure("the flow's Jacobian is singular");
 }
 
-Matrix SaddlePointLU::substitute(const Matrix& right_sides, Transposed transposed) const {
-  auto& [lu, order, scale, pivoting, valid] = *factors_;
-  const Matrix b = (scale.asDiagonal() * right_sides)(order.indices(), Eigen::indexing::all);
-  Matrix x;
-  if (transposed == Transposed::yes) {
-    x = lu.transpose().solve(b);
-  } else {
-    x = lu.solve(b);
-  }
-  Matrix solution(x.rows(), x.cols());
-  solution(order.indices(), Eigen::indexing::all) = x;
-  return scale.asDiagonal() * solution;
+Vector SaddlePointLU::substitute(const Vector& right_side, Transposed transposed) const {
+  auto& [lu, order, scale, pivoting, valid, uses] = *factors_;
+  ++uses;
+  const Vector b = order.inverse() * scale.cwiseProduct(right_side);
+  const Vector x = transposed == Transposed::yes ? Vector(lu.transpose().solve(b)) : lu.solve(b);
+  return scale.cwiseProduct(order * x);
 }
 
-Matrix SaddlePointLU::solve(const SparseMatrix& matrix, const Matrix& right_sides,
+Vector SaddlePointLU::solve(const SparseMatrix& matrix, const Vector& right_side,
                             Transposed transposed, double tolerance) {
-  for (int attempt = factorised() ? 0 : 1; attempt < 3; ++attempt) {
+  // Old factors slow every solve that follows. By now they have cost more than new ones would.
+  const bool worn = factors_->uses > 100;
+  for (int attempt = factorised() && !worn ? 0 : 1; attempt < 3; ++attempt) {
     if (attempt == 2) factors_->pivoting = true;
     if (attempt > 0) factorise(matrix);
-    const auto size = [&](const Matrix& r) { return (factors_->scale.asDiagonal() * r).norm(); };
-    Matrix x = Matrix::Zero(right_sides.rows(), right_sides.cols());
-    Matrix residual = right_sides;
+    const auto size = [&](const Vector& r) { return factors_->scale.cwiseProduct(r).norm(); };
+    Vector x = Vector::Zero(right_side.size());
+    Vector residual = right_side;
+    Anderson mixing;
     for (int refinement = 0; refinement < 20; ++refinement) {
       const double before = size(residual);
-      x += substitute(residual, transposed);
-      residual = right_sides;
+      x += mixing.step(substitute(residual, transposed));
+      residual = right_side;
       if (transposed == Transposed::yes) {
         residual.noalias() -= matrix.transpose() * x;
       } else {
         residual.noalias() -= matrix * x;
       }
-      if (size(residual) <= tolerance * size(right_sides)) return x;
-      if (!(size(residual) < before / 10)) break;
+      if (size(residual) <= tolerance * size(right_side)) return x;
+      if (!(size(residual) < before / 2)) break;
     }
   }
   throw Failure("the flow's Jacobian is too ill-conditioned to solve with");

@@ -21,12 +21,12 @@ class SaddlePointLU {
   void factorise(const SparseMatrix& matrix);
   [[nodiscard]] bool factorised() const;
 
-  /// One back-substitution for each column, with the factors as they are.
-  [[nodiscard]] Matrix substitute(const Matrix& right_sides, Transposed transposed) const;
+  /// One back-substitution, with the factors as they are.
+  [[nodiscard]] Vector substitute(const Vector& right_side, Transposed transposed) const;
 
-  /// Solves with `matrix` itself, to a relative `tolerance`. If the present factors refine too
-  /// slowly it factorises again, and as a last resort with pivoting.
-  Matrix solve(const SparseMatrix& matrix, const Matrix& right_sides, Transposed transposed,
+  /// Solves with `matrix` itself, to a relative `tolerance`. If the present factors are worn, or
+  /// refine too slowly, it factorises again, and as a last resort with pivoting.
+  Vector solve(const SparseMatrix& matrix, const Vector& right_side, Transposed transposed,
                double tolerance);
 
  private:

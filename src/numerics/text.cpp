@@ -2,28 +2,24 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <cmath>
-#include <cstdio>
 #include <cstdlib>
 #include <sstream>
 
 namespace efs {
 namespace {
 
-// <charconv> would do all this, but libc++ lacks it for doubles. The C library's functions depend
-// on the locale through the decimal point alone, so they are never shown one, and theirs is mended.
-std::string printed(const char* format, int precision, double value) {
+template <class... Format>
+std::string printed(double value, Format... format) {
   std::array<char, 64> buffer{};
-  std::snprintf(buffer.data(), buffer.size(), format, precision, value);
-  std::string text = buffer.data();
-  const std::size_t point = text.find_first_not_of("0123456789+-einfa");
-  if (point != std::string::npos)
-    text.replace(point, text.find_first_of("0123456789", point) - point, ".");
-  return text;
+  return {buffer.data(), std::to_chars(buffer.data(), &buffer.back(), value, format...).ptr};
 }
 
 }  // namespace
 
+// libc++ has no from_chars for doubles. strtod depends on the locale through the decimal point
+// alone, so it is never shown one.
 LeadingNumber leading_number(const std::string& text) {
   const auto digits_end = [&](std::size_t from) {
     return std::min(text.find_first_not_of("0123456789", from), text.size());
@@ -46,24 +42,11 @@ LeadingNumber leading_number(const std::string& text) {
   return {std::strtod(whole.c_str(), nullptr), end};
 }
 
-std::string exact_text(double value) {
-  if (!std::isfinite(value)) return short_text(value);
-  std::string scientific;
-  for (int decimals = 14; decimals <= 16; ++decimals) {
-    scientific = printed("%.*e", decimals, value);
-    if (leading_number(scientific).value == value) break;
-  }
-  const std::size_t e = scientific.find('e');
-  const int exponent = std::stoi(scientific.substr(e + 1));
-  const std::size_t last = scientific.find_last_not_of('0', e - 1);
-  const int decimals = static_cast<int>(last - scientific.find('.'));
-  scientific.erase(decimals == 0 ? last : last + 1, decimals == 0 ? e - last : e - last - 1);
-  if (std::abs(exponent) > 24) return scientific;
-  const std::string fixed = printed("%.*f", std::max(decimals - exponent, 0), value);
-  return fixed.size() <= scientific.size() ? fixed : scientific;
-}
+std::string exact_text(double value) { return printed(value); }
 
-std::string short_text(double value, int digits) { return printed("%.*g", digits, value); }
+std::string short_text(double value, int digits) {
+  return printed(value, std::chars_format::general, digits);
+}
 
 std::string quoted_text(const std::string& text) {
   std::string result = "\"";

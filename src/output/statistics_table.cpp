@@ -117,10 +117,11 @@ std::string statistics_csv(const Averages& averages) {
   std::array<CellArray, moment_count> means;
   for (int m = 0; m < moment_count; ++m) means[m] = averages.mean(static_cast<Moment>(m));
   std::string text = joined(column_names(), ",") + "\n";
+  text.reserve(std::size_t{20} * (2 + moment_count) * grid.nx * grid.ny);
   for (int j = 0; j < grid.ny; ++j) {
     for (int i = 0; i < grid.nx; ++i) {
       text += short_text(grid.x(i + 0.5), 12) + "," + short_text(grid.y(j + 0.5), 12);
-      for (const CellArray& mean : means) text += "," + short_text(mean(i, j), 12);
+      for (const CellArray& mean : means) text.append(",").append(short_text(mean(i, j), 12));
       text += '\n';
     }
   }

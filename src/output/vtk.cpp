@@ -1,5 +1,6 @@
 #include "output/vtk.hpp"
 
+#include <algorithm>
 #include <bit>
 
 #include "numerics/text.hpp"
@@ -25,43 +26,45 @@ Matrix in_space(const Points& planar) {
   return spatial;
 }
 
-/// Appends big-endian floats: for each cell, `width` of them, which are the components or else 0.
-void append_floats(std::string& bytes, const std::vector<const CellArray*>& components, int width) {
-  const std::size_t start = bytes.size();
-  bytes.resize(start + 4 * width * components[0]->size());
-  for (int d = 0; d < count(components); ++d) {
-    std::size_t at = start + 4 * d;
-    for (const double value : components[d]->reshaped()) {
-      const auto bits = std::bit_cast<std::uint32_t>(static_cast<float>(value));
-      for (int n = 0; n < 4; ++n) bytes[at + n] = static_cast<char>(bits >> (24 - 8 * n));
-      at += 4 * width;
-    }
+/// Appends big-endian floats: for each cell, the value of each array in turn. The arrays may be
+/// Eigen's expressions; copies of them would double the cost of a snapshot.
+void append_floats(std::string& bytes, const Grid& grid, const auto&... arrays) {
+  const std::size_t size = sizeof(float) * sizeof...(arrays) * grid.nx * grid.ny;
+  bytes.append(size + 1, '\n');
+  char* at = &bytes[bytes.size() - 1 - size];
+  const auto put = [&](double value) {
+    const auto bits = std::bit_cast<std::uint32_t>(static_cast<float>(value));
+    const auto reversed =
+        (bits << 24) | (bits << 8 & 0xFF0000) | (bits >> 8 & 0xFF00) | (bits >> 24);
+    at = std::copy_n(std::bit_cast<std::array<char, 4>>(reversed).begin(), 4, at);
+  };
+  for (int j = 0; j < grid.ny; ++j) {
+    for (int i = 0; i < grid.nx; ++i) (put(arrays(i, j)), ...);
   }
-  bytes += '\n';
 }
 
-using NamedArrays = std::vector<std::pair<std::string, CellArray>>;
-
-/// VTK's reader shows only the first SCALARS by default, but all of a FIELD; so `others` go there.
-std::string legacy_file(const std::string& title, const Grid& grid, const CellArray& F,
-                        const CellArray& u, const CellArray& v, const NamedArrays& others) {
-  const std::string cells = std::to_string(F.size());
+/// VTK's reader shows only the first SCALARS by default, but all of a FIELD. So `more` arrays
+/// follow as one of those, each by append_to_field.
+std::string legacy_file(const std::string& title, const Grid& grid, const auto& F, const auto& u,
+                        const auto& v, int more) {
   std::string bytes = "# vtk DataFile Version 3.0\nefs, " + title +
                       "\nBINARY\nDATASET STRUCTURED_POINTS\nDIMENSIONS " +
                       std::to_string(grid.nx + 1) + " " + std::to_string(grid.ny + 1) +
                       " 1\nORIGIN " + exact_text(grid.x(0)) + " 0 0\nSPACING " +
-                      exact_text(grid.hx) + " " + exact_text(grid.hy) + " 1\nCELL_DATA " + cells +
-                      "\nSCALARS F float 1\nLOOKUP_TABLE default\n";
-  bytes.reserve(4 * (4 + others.size()) * F.size() + 1000);
-  append_floats(bytes, {&F}, 1);
+                      exact_text(grid.hx) + " " + exact_text(grid.hy) + " 1\nCELL_DATA " +
+                      std::to_string(F.size()) + "\nSCALARS F float 1\nLOOKUP_TABLE default\n";
+  bytes.reserve(sizeof(float) * (4 + more) * F.size() + 1000);
+  append_floats(bytes, grid, F);
   bytes += "VECTORS velocity float\n";
-  append_floats(bytes, {&u, &v}, 3);
-  bytes += "FIELD more " + std::to_string(others.size()) + "\n";
-  for (const auto& [name, values] : others) {
-    bytes += joined({name, " 1 ", cells, " float\n"}, "");
-    append_floats(bytes, {&values}, 1);
-  }
+  append_floats(bytes, grid, u, v, CellArray::Zero(grid.nx, grid.ny));
+  bytes += "FIELD more " + std::to_string(more) + "\n";
   return bytes;
+}
+
+void append_to_field(std::string& bytes, const Grid& grid, const std::string& name,
+                     const auto& values) {
+  bytes += name + " 1 " + std::to_string(values.size()) + " float\n";
+  append_floats(bytes, grid, values);
 }
 
 }  // namespace
@@ -88,18 +91,20 @@ std::string vtu_text(const NodalFields& fields) {
 }
 
 std::string vtk_bytes(const Grid& grid, const State& state) {
-  return legacy_file("t = " + exact_text(state.time), grid, grid.interior(state.F),
-                     centred(grid, state.velocity, 0), centred(grid, state.velocity, 1),
-                     {{"pressure", grid.interior(state.pressure)}});
+  std::string bytes =
+      legacy_file("t = " + exact_text(state.time), grid, grid.interior(state.F),
+                  centred(grid, state.velocity, 0), centred(grid, state.velocity, 1), 1);
+  append_to_field(bytes, grid, "pressure", grid.interior(state.pressure));
+  return bytes;
 }
 
 std::string vtk_bytes(const Averages& averages) {
-  NamedArrays others;
+  std::string bytes = legacy_file("time averages", averages.grid(), averages.mean(Moment::F),
+                                  averages.velocity(0), averages.velocity(1), moment_count - 1);
   for (int m = 1; m < moment_count; ++m) {
-    others.emplace_back(moment_names[m], averages.mean(static_cast<Moment>(m)));
+    append_to_field(bytes, averages.grid(), moment_names[m], averages.mean(static_cast<Moment>(m)));
   }
-  return legacy_file("time averages", averages.grid(), averages.mean(Moment::F),
-                     averages.velocity(0), averages.velocity(1), others);
+  return bytes;
 }
 
 }  // namespace efs

@@ -1,16 +1,14 @@
-// Gauss-Newton. χ and ζ have equally many entries, so the linearised χ can be brought to zero.
+#include "shape/gauss_newton.hpp"
+
 #include <Eigen/LU>
 #include <algorithm>
 
-#include "numerics/text.hpp"
-#include "shape/initial_guess.hpp"
-#include "shape/optimiser.hpp"
 #include "shape/shape_derivative.hpp"
 
 namespace efs {
 namespace {
 
-/// ∂χ/∂ζ, up to a constant on each curve: one back-substitution for each node, in blocks.
+/// ∂χ/∂ζ, up to a constant on each curve: one back-substitution for each node.
 Matrix residual_rates(const Iterate& here) {
   const Control& control = here.control;
   FlowSolver& solver = here.discretisation->solver;
@@ -19,12 +17,10 @@ Matrix residual_rates(const Iterate& here) {
   const SparseMatrix by_vertices = residual_by_vertices(flow);
 
   Matrix rates = flow.problem.physics.surface_tension * control.kappa_rates;
-  const int block = 32;
-  for (int first = 0; first < control.size(); first += block) {
-    const int n = std::min(block, control.size() - first);
-    const Matrix V = here.discretisation->motion.extend(control.motions.middleCols(first, n));
-    const Matrix state_rates = solver.lu.substitute(-(by_vertices * V), Transposed::no);
-    rates.middleCols(first, n) += state_rates(solver.unknowns.multipliers, Eigen::indexing::all);
+  for (int node = 0; node < control.size(); ++node) {
+    const Vector V = here.discretisation->motion.extend(control.motions.col(node));
+    const Vector state_rate = solver.lu.substitute(-(by_vertices * V), Transposed::no);
+    rates.col(node) += state_rate(solver.unknowns.multipliers);
   }
   return rates;
 }
@@ -41,12 +37,13 @@ Vector newton_step(const Iterate& here, const Matrix& rates) {
 }
 
 /// Takes as much of the Gauss-Newton step as lowers J. Returns that share, or 0 if none does.
-double damped_step(Search& search) {
+double damped_step(Search& search, const Matrix& rates) {
   const Iterate& here = search.current();
-  const Vector zeta = newton_step(here, residual_rates(here));
+  const Vector zeta = newton_step(here, rates);
   double share = std::min(1.0, here.control.longest_step(zeta));
   for (int halvings = 0; halvings < 4; ++halvings, share /= 2) {
-    const auto next = here.on(here.mesh_moved_to(search.problem().stepped(here, share * zeta)));
+    const auto next =
+        here.on(here.mesh_moved_to(search.problem().stepped(here, share * zeta)), here.state);
     if (next && next->cost < here.cost) {
       search.accept(*next, share * zeta.cwiseAbs().maxCoeff());
       return share;
@@ -55,47 +52,22 @@ double damped_step(Search& search) {
   return 0;
 }
 
-/// Iterates until J is small enough or, if `roughly`, until a whole step is taken.
-/// Returns false if the steps shrink to nothing first.
-bool descend(Search& search, bool roughly) {
+}  // namespace
+
+bool gauss_newton(Search& search, Until until) {
+  Matrix rates;
+  bool keep_rates = false;  // they are dear, and near the solution they hardly change
   for (int cramped = 0; cramped < 3;) {
     if (search.converged()) return true;
-    const double share = damped_step(search);
-    if (share == 0) break;
-    if (share == 1 && roughly) return true;
+    if (!keep_rates) rates = residual_rates(search.current());
+    const double last_cost = search.current().cost;
+    const double share = damped_step(search, rates);
+    if (share == 0 && !keep_rates) break;
+    if (share == 1 && until == Until::whole_step) return true;
+    keep_rates = search.current().cost < last_cost / 100 && !search.history().back().remeshed;
     cramped = share < 0.05 ? cramped + 1 : 0;
   }
   return false;
-}
-
-}  // namespace
-
-void gauss_newton(Search& search) {
-  if (descend(search, false)) return;
-
-  // Far from a thin column, the steps overshoot and close its neck. A more viscous column is
-  // thicker and easy to find: so begin again with one, and lower the viscosity by stages.
-  const Case c = search.problem().parameters;
-  if (is_rain(c)) search.give_up("the search stalls; under rain the surface cannot overhang");
-  double reached = std::max(2 * c.eddy_viscosity, 2 * flow_rate(c));
-  search.restart(initial_guess(c), reached);
-  if (!descend(search, true)) search.give_up("the search stalls: no step lowers J");
-  Surface surface = search.current().control.surface;
-  for (double ratio = 0.7; ratio < 0.98;) {
-    const double viscosity = std::max(ratio * reached, c.eddy_viscosity);
-    const bool last_stage = viscosity == c.eddy_viscosity;
-    search.restart(surface, viscosity);
-    if (!descend(search, !last_stage)) {
-      ratio = std::sqrt(viscosity / reached);
-    } else if (last_stage) {
-      return;
-    } else {
-      reached = viscosity;
-      surface = search.current().control.surface;
-    }
-  }
-  search.restart(surface, reached);
-  search.give_up("no surface was found below an eddy viscosity of " + short_text(reached, 3));
 }
 
 }  // namespace efs

@@ -42,7 +42,7 @@ bool has_boundary_form(const ShapeProblem& problem) {
 GradientCheck check_gradient(const ShapeProblem& problem, int samples_per_decade) {
   const Iterate guess = problem.meshed(initial_guess(problem.parameters));
   guess.discretisation->solver.tolerance = 1e-14;
-  const Iterate base = guess.on(guess.mesh).value_or(guess);
+  const Iterate base = guess.on(guess.mesh, guess.state).value_or(guess);
   const Vector adjoint = solve_adjoint(base);
   const Vector volume_form = volume_derivative(base, adjoint);
   const Vector boundary_form = has_boundary_form(problem) ? boundary_derivative(base, adjoint)
@@ -62,7 +62,8 @@ GradientCheck check_gradient(const ShapeProblem& problem, int samples_per_decade
   result.epsilon = pow(10.0, Eigen::ArrayXd::LinSpaced(13 * samples_per_decade + 1, -15, -2));
   for (const auto& [name, zeta] : perturbations) {
     const Vector difference_quotient = result.epsilon.unaryExpr([&, &zeta = zeta](double epsilon) {
-      const auto moved = base.on(base.mesh_moved_to(base.control.displaced(epsilon * zeta)));
+      const auto moved =
+          base.on(base.mesh_moved_to(base.control.displaced(epsilon * zeta)), base.state);
       return moved ? (moved->cost - base.cost) / epsilon : std::nan("");
     });
     PerturbationCheck check{.name = name,

@@ -64,9 +64,9 @@ Mesh Iterate::mesh_moved_to(const Surface& surface) const {
   return moved;
 }
 
-std::optional<Iterate> Iterate::on(const Mesh& moved) const {
+std::optional<Iterate> Iterate::on(const Mesh& moved, const Vector& guess) const {
   if (moved.least_angle() < discretisation->fresh_angle / 8) return std::nullopt;
-  const std::optional<Vector> solution = discretisation->solver.solve_from(moved, state);
+  const std::optional<Vector> solution = discretisation->solver.solve_from(moved, guess);
   if (!solution) return std::nullopt;
   return Iterate(discretisation, moved, *solution);
 }

@@ -30,8 +30,9 @@ struct Iterate {
 
   /// This mesh, moved to a surface with the same nodes.
   [[nodiscard]] Mesh mesh_moved_to(const Surface& surface) const;
-  /// The flow on such a mesh. Nothing if a triangle collapses or Newton's method diverges.
-  [[nodiscard]] std::optional<Iterate> on(const Mesh& moved) const;
+  /// The flow on such a mesh, found from a guess of its state. Nothing if a triangle collapses or
+  /// Newton's method diverges.
+  [[nodiscard]] std::optional<Iterate> on(const Mesh& moved, const Vector& guess) const;
   /// Whether the mesh has lost its shape, or no longer suits its surface.
   [[nodiscard]] bool is_degraded() const;
 

@@ -5,6 +5,7 @@
 
 #include "closure/guard.hpp"
 #include "numerics/text.hpp"
+#include "shape/continuation.hpp"
 #include "shape/initial_guess.hpp"
 
 namespace efs {
@@ -50,8 +51,8 @@ void Search::accept(const Iterate& next, double step) {
   record(step, remesh);
 }
 
-void Search::restart(const Surface& surface, double eddy_viscosity) {
-  problem_.parameters.eddy_viscosity = eddy_viscosity;
+void Search::restart(const Surface& surface, const Case& stage) {
+  problem_.parameters = stage;
   current_ = problem_.meshed(surface);
   record(0, true);
 }
@@ -92,8 +93,11 @@ Solution find_surface(const ShapeProblem& problem, const IterationObserver& obse
   std::optional<Search> search;
   try {
     refuse_net_jump(problem.closure, solution.surface);
-    search.emplace(problem, observer);
-    (problem.parameters.method == "cg" ? algorithm_1 : gauss_newton)(*search);
+    if (problem.parameters.method == "cg") {
+      algorithm_1(search.emplace(problem, observer));
+    } else {
+      solve_by_continuation(problem, observer, search);
+    }
     require_no_net_jump(problem.closure, search->current().control.surface);
   } catch (const Failure& failure) {
     solution.failure = failure.what();

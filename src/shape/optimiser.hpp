@@ -35,7 +35,7 @@ class Search {
   /// Moves on to `next`, on a new mesh if its own has degraded.
   void accept(const Iterate& next, double step);
   /// Begins a stage of continuation.
-  void restart(const Surface& surface, double eddy_viscosity);
+  void restart(const Surface& surface, const Case& stage);
   /// Throws Failure, with how far the search has come.
   [[noreturn]] void give_up(const std::string& symptom) const;
 
@@ -52,9 +52,6 @@ Metric chosen_metric(const Case& c);
 
 /// Algorithm 1: conjugate gradients with Brent's line search.
 void algorithm_1(Search& search);
-
-/// Not in the paper: Gauss-Newton steps on the residual χ.
-void gauss_newton(Search& search);
 
 struct Solution {
   std::string failure;  // empty if the search converged

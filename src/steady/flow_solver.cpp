@@ -3,36 +3,54 @@
 #include <algorithm>
 #include <utility>
 
+#include "numerics/anderson.hpp"
 #include "numerics/text.hpp"
 
 namespace efs {
+namespace {
+
+constexpr int most_updates = 60;
+constexpr int most_factorisations = 10;
+constexpr double round_off = 1e-11;  // an update this small may well stop shrinking
+
+}  // namespace
 
 FlowSolver::FlowSolver(const Mesh& mesh, FlowProblem its_problem)
     : problem(std::move(its_problem)), unknowns(mesh, problem) {}
 
+// Newton's method:  state ← state - A⁻¹ R(state),  with A = ∂R/∂state.
+// New factors of A cost twenty such updates. So old ones serve, helped by Anderson's method, while
+// each update is smaller than the last, and a third of it on average.
 std::optional<Vector> FlowSolver::solve_from(const Mesh& mesh, Vector state) {
+  const auto size = [](const Vector& values) { return values.lpNorm<Eigen::Infinity>(); };
+  Anderson anderson;
   double last_size = infinity;
+  double allowed_size = infinity;
   int factorisations = 0;
-  for (int iteration = 0; iteration < 60; ++iteration) {
+  for (int iteration = 0; iteration < most_updates; ++iteration) {
     const Flow current = flow(mesh, state);
-    const Vector residual = current.residual();
-    if (!residual.allFinite()) break;
+    const Vector R = current.residual();
+    if (!R.allFinite()) return std::nullopt;
 
     Vector update;
-    if (lu.factorised()) update = lu.substitute(residual, Transposed::no);
-    const auto size = [&] { return update.lpNorm<Eigen::Infinity>(); };
-    const double scale = state.lpNorm<Eigen::Infinity>();
-    if (!lu.factorised() || !(size() < last_size / 3)) {
-      if (last_size < 1e-11 * scale) return state;  // round-off is all that is left
-      if (++factorisations > 10) break;
-      const SparseMatrix jacobian = current.jacobian();
-      lu.factorise(jacobian);
-      update = lu.solve(jacobian, residual, Transposed::no, 1e-4);
-      if (factorisations > 2 && size() > 2 * last_size) break;
+    if (lu.factorised()) update = -lu.substitute(R, Transposed::no);
+    const bool old_factors_serve = lu.factorised() && size(update) < allowed_size;
+    if (!old_factors_serve) {
+      if (last_size < round_off * size(state)) return state;
+      if (++factorisations > most_factorisations) return std::nullopt;
+      const SparseMatrix A = current.jacobian();
+      lu.factorise(A);
+      update = -lu.solve(A, R, Transposed::no, 1e-4);
+      const bool diverges = factorisations > 2 && size(update) > 2 * last_size;
+      if (diverges) return std::nullopt;
+      anderson = {};
+      allowed_size = infinity;
     }
-    state -= update;
-    last_size = size();
-    if (last_size <= tolerance * scale) return state;
+
+    state += anderson.step(update);
+    last_size = size(update);
+    allowed_size = std::min(allowed_size / 3, last_size);
+    if (last_size <= tolerance * size(state)) return state;
   }
   return std::nullopt;
 }

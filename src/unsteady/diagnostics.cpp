@@ -18,10 +18,10 @@ double interface_length(const Grid& grid, const Field& F) {
       const auto row = [&](int shift) {
         return F.segment(grid.at(range.i0, j) + shift, range.i1 - range.i0);
       };
-      if ((row(0) - row(-axis.along)).abs().sum() == 0) continue;
+      if ((row(0) - row(-axis.along)).abs().maxCoeff() < trace_fraction) continue;
       for (int k = grid.at(range.i0, j); k < grid.at(range.i1, j); ++k) {
         const int back = k - axis.along;
-        if (F[k] == F[back]) continue;
+        if (std::abs(F[k] - F[back]) < trace_fraction) continue;
         // Across a film the two cells' normals are opposed, and each is right for one side.
         const Point a = youngs_normal(grid, F, k).cwiseQuotient(cell);
         const Point b = youngs_normal(grid, F, back).cwiseQuotient(cell);

@@ -33,12 +33,16 @@ struct Grid {
   double hy = 1;
   int ghosts = 3;  // layers beyond each wall
 
-  [[nodiscard]] int stride() const { return nx + 2 * ghosts; }
-  [[nodiscard]] int size() const { return stride() * (ny + 2 * ghosts); }
-  [[nodiscard]] int at(int i, int j) const { return (j + ghosts) * stride() + i + ghosts; }
+  /// Each row starts at a multiple of this, as vector instructions like.
+  static constexpr int alignment = 16;
+
+  [[nodiscard]] int stride() const { return (nx + 2 * ghosts + alignment - 1) & -alignment; }
+  [[nodiscard]] int size() const { return at(0, ny + ghosts); }
+  [[nodiscard]] int at(int i, int j) const { return alignment + (j + ghosts) * stride() + i; }
   /// (i, j) of the index k.
   [[nodiscard]] std::array<int, 2> cell(int k) const {
-    return {k % stride() - ghosts, k / stride() - ghosts};
+    const int offset = k - at(-ghosts, -ghosts);
+    return {offset % stride() - ghosts, offset / stride() - ghosts};
   }
   [[nodiscard]] bool contains(int i, int j) const { return i >= 0 && i < nx && j >= 0 && j < ny; }
   /// The positions of the grid lines: x from the axis, y from the floor.
@@ -52,6 +56,8 @@ struct Grid {
   [[nodiscard]] Range corners() const { return {0, nx + 1, 0, ny + 1}; }
   [[nodiscard]] Range faces(const Axis& a) const { return {0, nx + 1 - a.index, 0, ny + a.index}; }
   [[nodiscard]] Range inner_faces(const Axis& a) const { return {1 - a.index, nx, a.index, ny}; }
+  /// The cells and all that lies between their rows, as one long row, which vectorises best.
+  [[nodiscard]] Range flat() const { return {0, stride() * ny, 0, 1}; }
 
   [[nodiscard]] Field zeros() const { return Field::Zero(size()); }
   /// The field without its ghosts, as an nx by ny array.

@@ -7,16 +7,10 @@
 
 namespace efs {
 
-/// Calls work(k) from the first cell to the last, ghosts between the rows included: one long loop
-/// vectorises better than many short ones. The conductances of the ghosts are zero.
-template <class Work>
-void for_each_flat(const Grid& grid, Work work) {
-  grid.for_each({0, grid.stride() * (grid.ny - 1) + grid.nx, 0, 1}, work);
-}
-
-/// The operator at cell k: the sum over its faces of c (p here - p beyond).
+/// The operator at cell k: the sum over its faces of c (p here - p beyond). Beyond the walls,
+/// c is zero.
 template <class Array>
-auto outflow(const std::array<Array, 2>& c, const Array& p, int k, int north) {
+inline auto outflow(const std::array<Array, 2>& c, const Array& p, int k, int north) {
   return (c[0][k] * (p[k] - p[k - 1]) + c[0][k + 1] * (p[k] - p[k + 1])) +
          (c[1][k] * (p[k] - p[k - north]) + c[1][k + north] * (p[k] - p[k + north]));
 }

@@ -11,6 +11,11 @@ constexpr double trace_fraction = 1e-9;
 
 inline bool is_mixed(double F) { return F > trace_fraction && F < 1 - trace_fraction; }
 
+/// Whether the cells from `first` on may hold a mixed one. Most rows do not, and this is quick.
+inline bool any_mixed(const Field& F, int first, int cells) {
+  return F.segment(first, cells).min(1 - F.segment(first, cells)).maxCoeff() > trace_fraction / 2;
+}
+
 /// The liquid lies where normal·x <= offset.
 struct Line {
   Point normal;

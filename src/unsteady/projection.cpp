@@ -58,9 +58,10 @@ int Projection::conjugate_gradients(double tolerance, Field& pressure) {
     direction_ = preconditioned_ + (iteration == 0 ? 0 : product / last_product) * direction_;
     last_product = product;
 
-    for_each_flat(grid_, [&](int k) { image_[k] = outflow(conductance_, direction_, k, north); });
+    grid_.for_each(grid_.flat(),
+                   [&](int k) { image_[k] = outflow(conductance_, direction_, k, north); });
     const double step = product / dot(direction_, image_);
-    for_each_flat(grid_, [&](int k) {
+    grid_.for_each(grid_.flat(), [&](int k) {
       pressure[k] += step * direction_[k];
       residual_[k] -= step * image_[k];
     });

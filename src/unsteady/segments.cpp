@@ -5,6 +5,7 @@
 namespace efs {
 
 void Segments::update(const Field& F) {
+  for (const Segment& segment : all_) number_[segment.cell] = -1;
   all_.clear();
   const int north = grid_.stride();
   const auto largest_jump = [&](int k) {  // of F, across a face of the cell
@@ -12,17 +13,15 @@ void Segments::update(const Field& F) {
     return std::max(std::max(jump(1), jump(-1)), std::max(jump(north), jump(-north)));
   };
   const Range range{-2, grid_.nx + 2, -2, grid_.ny + 2};
-  grid_.for_each(range, [&](int k) {
-    // The cell is mixed, or it is pure and lies against the other fluid.
-    const double presence =
-        std::max(std::min(F[k], 1 - F[k]), largest_jump(k) - (1 - 3 * trace_fraction));
-    number_[k] = presence > trace_fraction ? 0 : -1;
-  });
-
   const Point cell_size(1, grid_.hy / grid_.hx);
   for (int j = range.j0; j < range.j1; ++j) {
+    // Most rows lie wholly in one fluid, with their neighbours.
+    const auto rows = F.segment(grid_.at(range.i0 - 1, j - 1), 3 * north);
+    const auto block =
+        Eigen::ArrayXXd::Map(rows.data(), grid_.nx + 6, 3, Eigen::OuterStride<>(north));
+    if (block.maxCoeff() <= trace_fraction || block.minCoeff() >= 1 - trace_fraction) continue;
     for (int i = range.i0, k = grid_.at(i, j); i < range.i1; ++i, ++k) {
-      if (number_[k] < 0) continue;
+      if (!is_mixed(F[k]) && largest_jump(k) <= 1 - 2 * trace_fraction) continue;
       const Line line = reconstruct(grid_, F, k);
       const auto [a, b] = line.ends();
       const double length = (b - a).cwiseProduct(cell_size).norm();

@@ -32,7 +32,7 @@ VofSolver::VofSolver(const Case& c, State saved)
 }
 
 VofSolver::VofSolver(const Case& c) : VofSolver(c, initial_state(c)) {
-  courant_rate_ = courant_rates(grid_, state_.velocity).maxCoeff();
+  measure_speed();
   update_fluids();
   const double half_step = choose_next_step() / 2;
   project(half_step);  // the shapes set the fluid around them in motion
@@ -61,11 +61,17 @@ double VofSolver::step() {
   return dt;
 }
 
+void VofSolver::measure_speed() {
+  courant_rate_ = courant_rates(grid_, state_.velocity).maxCoeff();
+  filling_rate_ = filling_rates(grid_, state_.velocity, state_.F).maxCoeff();
+}
+
 void VofSolver::advect(double dt) {
   // The step was chosen before its velocity was known. If that came out faster, go in parts.
-  courant_rate_ = courant_rates(grid_, state_.velocity).maxCoeff();
+  measure_speed();
   if (dt * courant_rate_ > 500) fail("the time step collapses: the flow has blown up");
-  const int parts = std::max(1, static_cast<int>(std::ceil(dt * courant_rate_ / 0.5)));
+  const int parts =
+      dt * filling_rate_ <= 0.5 ? 1 : static_cast<int>(std::ceil(dt * courant_rate_ / 0.5));
   advecting_ = state_.velocity;
   const auto liquid_down_through = [&](int j) {
     return -volume_.flux().segment(grid_.at(0, j), grid_.nx).sum() * grid_.hx * grid_.hy;
@@ -143,7 +149,7 @@ double VofSolver::stable_step() const {
   const double drop_speed = boundaries_.drops().value_or(DropTrain{}).speed;
   using Limit = std::pair<double, const char*>;  // the inverse of a step, and what sets it
   const auto [rate, cause] =
-      std::max<Limit>({{courant_rate_ / courant_, "the flow's speed"},
+      std::max<Limit>({{filling_rate_ / courant_, "the flow's speed"},
                        {(drop_speed / h + std::sqrt(physics_.gravity / h)) / courant_,
                         "the drops' speed or gravity"},
                        {std::sqrt(2 * pi * physics_.surface_tension / (density_sum * h * h * h)),

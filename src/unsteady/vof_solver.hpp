@@ -29,6 +29,7 @@ class VofSolver {
   [[nodiscard]] int pressure_iterations() const { return pressure_iterations_; }
 
  private:
+  void measure_speed();
   void advect(double dt);
   void update_fluids();
   void accelerate(double dt);
@@ -56,6 +57,7 @@ class VofSolver {
   FaceField advecting_;
   Field F_before_;
   double courant_rate_ = 0;  // of the velocity that last moved the fluid
+  double filling_rate_ = 0;  // likewise
   int pressure_iterations_ = 0;
 };
 

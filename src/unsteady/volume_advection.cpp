@@ -23,6 +23,7 @@ void VolumeAdvection::sweep(const Axis& axis, const Field& u, double dt, Field& 
     flux_[k] = courant * u[k] * (u[k] > 0 ? behind : ahead);
   });
   for (int j = 0; j < grid_.ny; ++j) {
+    if (!any_mixed(F, grid_.at(0, j), grid_.nx)) continue;
     for (int k = grid_.at(0, j); k < grid_.at(grid_.nx, j); ++k) {
       if (!is_mixed(F[k])) continue;
       const Line line = reconstruct(grid_, F, k);

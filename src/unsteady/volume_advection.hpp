@@ -1,5 +1,5 @@
 // (6), (11c): ∂F/∂t + v·∇F = 0, one direction at a time, after Weymouth and Yue (2010).
-// It conserves volume to round-off, and keeps 0 <= F <= 1 if no cell takes in over half its volume.
+// It conserves volume to round-off, and keeps 0 <= F <= 1 if no cell takes in more than its room.
 #pragma once
 
 #include "unsteady/grid.hpp"
@@ -32,6 +32,12 @@ inline auto courant_rates(const Grid& g, const FaceField& velocity) {
   const auto& [u, v] = velocity;
   return (g.interior(u).abs() + g.interior(u, 1).abs()) * (0.5 / g.hx) +
          (g.interior(v).abs() + g.interior(v, g.stride()).abs()) * (0.5 / g.hy);
+}
+
+/// The same over twice the cell's room, which is its gas, or half the cell if that is more. So at a
+/// given Courant number a jet of pure gas may be twice as fast as the liquid.
+inline auto filling_rates(const Grid& g, const FaceField& velocity, const Field& F) {
+  return courant_rates(g, velocity) / (2 - 2 * g.interior(F)).max(1);
 }
 
 }  // namespace efs
