@@ -50,7 +50,8 @@ add_custom_command(OUTPUT build_info.cpp DEPENDS ${inputs} src/cmake/build_info.
 add_library(efs STATIC ${models} ${PROJECT_BINARY_DIR}/closures.cpp ${PROJECT_BINARY_DIR}/build_info.cpp)
 add_library(efs::efs ALIAS efs)
 # A folder compiles as one unit, so that Eigen is read once for it.
-foreach(folder numerics model input unsteady averaging closure mesh steady shape output studies scoring verify figures cli)
+foreach(folder numerics model input unsteady averaging closure mesh steady shape output plot archive
+        studies scoring verify figures cli)
   file(GLOB sources CONFIGURE_DEPENDS src/${folder}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/main.cpp$")
   target_sources(efs PRIVATE ${sources})

@@ -1,6 +1,6 @@
-#include "output/pictures.hpp"
-#include "output/scale.hpp"
-#include "output/svg.hpp"
+#include "plot/pictures.hpp"
+#include "plot/scale.hpp"
+#include "plot/svg.hpp"
 #include "support.hpp"
 
 namespace {
@@ -28,19 +28,31 @@ TEST_CASE("Axes have round ticks that hold the data") {
     labels.push_back(tick.label);
   }
   CHECK(joined(labels, " ") == "−0.05 0 0.05 0.1 0.15 0.2 0.25 0.3");
-  CHECK(Scale({.logarithmic = true}, {0, 1e-9, 1}, 290).ticks().back().label == "10^{0}");
+  CHECK(Scale({"", "", std::nullopt, true}, {0, 1e-9, 1}, 290).ticks().back().label == "10^{0}");
   CHECK(std::isfinite(Scale({}, {2, 2}, 290).fraction(2)));
 }
 
 TEST_CASE("Text is escaped, and gaps in the data break a line") {
-  Panel panel{"<b> & \"c\" x_{1", {"V_{d}"}, {"Γ̃"}};
+  Panel panel{"<b> & \"c\" x_{1", {"V_{d}", "m/s"}, {"Γ̃", no_unit}};
   panel.line(Vector::LinSpaced(4, 0, 1), Eigen::Vector4d(1, std::nan(""), 2, 3), with_markers(1),
              "a,\"b\"</text>");
   const std::string svg = svg_document({"", {panel}});
   CHECK(tags_balance(svg));
   CHECK(has(svg, "&#60;b&#62; &#38;"));
   CHECK_FALSE(has(svg, "nan"));
+  CHECK(has(svg, " [m/s]"));
   CHECK(has(lines_csv({"", {panel}}), "a,\"a,\"\"b\"\"</text>\",0,0,1\n"));
+}
+
+TEST_CASE("The units of the axes follow those of the case") {
+  Case c;
+  const auto names = [](const Units& u) {
+    return joined({u.length, u.time, u.speed, u.stress}, "; ");
+  };
+  CHECK(names(Units(c)) == "cm; 0.01 s; m/s; kPa");
+  c.length_unit = 0.002;
+  c.velocity_unit = 2;
+  CHECK(names(Units(c)) == "0.002 m; ms; 2 m/s; 4000 Pa");
 }
 
 TEST_CASE("The level line of a cone is a closed circle") {

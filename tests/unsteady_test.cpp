@@ -32,7 +32,7 @@ TEST_CASE("Eqs. (9)-(10): a drop's curvature is positive, and converges") {
     return Eigen::ArrayXd(curvatures(case_grid(c), F, segments, method));
   };
   const auto error = [&](int cells) {
-    return (on_a_disc(cells, CurvatureMethod::height_function) - 0.8).abs().mean();
+    return (on_a_disc(cells, CurvatureMethod::fitted_circle) - 0.8).abs().mean();
   };
   CHECK(error(10) < 0.01 * 0.8);  // at three cells in radius
   CHECK(error(80) < 0.002 * 0.8);

@@ -32,7 +32,9 @@ class Averages {
   [[nodiscard]] CellArray B(int i, int j, double density_jump, const CellArray& reference) const;
 
  private:
-  [[nodiscard]] CellArray mean(Moment first, int offset) const;
+  [[nodiscard]] CellArray mean_Fv(int i) const;          // ⟨F v_i⟩
+  [[nodiscard]] CellArray mean_vv(int i, int j) const;   // ⟨v_i v_j⟩
+  [[nodiscard]] CellArray mean_Fvv(int i, int j) const;  // ⟨F v_i v_j⟩
 
   Grid grid_;
   Eigen::ArrayXXd means_;

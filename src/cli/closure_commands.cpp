@@ -4,7 +4,7 @@
 #include "figures/figures.hpp"
 #include "input/checks.hpp"
 #include "input/settings.hpp"
-#include "output/svg.hpp"
+#include "plot/svg.hpp"
 
 namespace efs {
 
@@ -45,7 +45,7 @@ Outcome check_gradient_command(const Request& request, Workbench& bench) {
                     {"best_error", one.best_error},
                     {"taylor_order", one.taylor_order}});
   }
-  const Plot plot = gradient_plot(check);
+  const Plot plot = gradient_plot(request.parameters, check);
   Outcome outcome{{{"perturbations", rows},
                    {"decades", check.decades},
                    {"best_error", check.best_error},

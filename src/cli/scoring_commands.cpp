@@ -3,7 +3,7 @@
 #include "input/columns.hpp"
 #include "input/keys.hpp"
 #include "input/settings.hpp"
-#include "output/svg.hpp"
+#include "plot/svg.hpp"
 #include "scoring/fit.hpp"
 
 namespace efs {

@@ -1,8 +1,8 @@
 // efs solve
 #include "cli/commands.hpp"
-#include "output/pictures.hpp"
-#include "output/svg.hpp"
 #include "output/vtk.hpp"
+#include "plot/pictures.hpp"
+#include "plot/svg.hpp"
 #include "shape/initial_guess.hpp"
 #include "studies/surface_measures.hpp"
 

@@ -5,7 +5,7 @@
 #include "figures/figures.hpp"
 #include "input/keys.hpp"
 #include "input/settings.hpp"
-#include "output/svg.hpp"
+#include "plot/svg.hpp"
 #include "studies/surface_measures.hpp"
 
 namespace efs {

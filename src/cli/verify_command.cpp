@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "cli/commands.hpp"
-#include "output/svg.hpp"
+#include "plot/svg.hpp"
 #include "verify/benchmarks.hpp"
 
 namespace efs {

@@ -1,4 +1,4 @@
-// The closures that a run can choose from.
+// Not in the paper: the closures that a run can choose from.
 #pragma once
 
 #include "efs/closure.hpp"

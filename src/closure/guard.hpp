@@ -1,4 +1,4 @@
-// Turns a closure's mistakes into messages that name it and the cure.
+// Not in the paper: turns a closure's mistakes into messages that name it and the cure.
 #pragma once
 
 #include "efs/closure.hpp"

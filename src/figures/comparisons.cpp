@@ -41,7 +41,7 @@ Comparison compare_closures(Workbench& bench, const Case& c,
   const Averages averages(bench.runs.statistics(c));
   const Curve true_mean{mean_surface(bench.runs.statistics(c)).points()};
   result.panel.shade(cell_field(averages.grid(), averages.mean(Moment::F)),
-                     blue_map("⟨F⟩", {0, 1}));
+                     blue_map(with_unit("⟨F⟩", no_unit), {0, 1}));
   result.panel.lines(both_sides({true_mean}), {.colour = "#666666", .width = 1}, "⟨F⟩ = ½");
 
   for (int k = 0; k < count(cases); ++k) {

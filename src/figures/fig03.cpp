@@ -1,5 +1,5 @@
 #include "figures/figures.hpp"
-#include "output/svg.hpp"
+#include "plot/svg.hpp"
 #include "unsteady/vof_solver.hpp"
 
 namespace efs {

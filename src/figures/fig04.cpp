@@ -7,7 +7,9 @@ Figure figure_4(Workbench& /*bench*/, const Case& c) {
   const DropTrain drops{c.radius, c.period, c.speed};
   const double r0 = sharp_half_width(drops);
 
-  Panel mean{"(a) The mean and the sharp indicator", {"x"}, {"indicator", Interval{0, 1.15}}};
+  Panel mean{"(a) The mean and the sharp indicator",
+             {"x", Units(c).length},
+             {"indicator", no_unit, Interval{0, 1.15}}};
   const Vector x = Vector::LinSpaced(1201, -1.2 * c.radius, 1.2 * c.radius);
   mean.line(x, x.unaryExpr([&](double at) { return mean_indicator(drops, at); }), series_stroke(0),
             "⟨F⟩, (30)");
@@ -16,8 +18,9 @@ Figure figure_4(Workbench& /*bench*/, const Case& c) {
   mean.notes = {{{r0 + 0.35 * c.radius, 0.8}, "r_{0} = " + short_text(r0, 3)},
                 {{1.05 * c.radius, 0.05}, "r"}};
 
-  Panel pulses{
-      "(b) The pulses, (29)", {"t/T", Interval{-0.1, 1.4}}, {"F(t, x)", Interval{-0.05, 1.15}}};
+  Panel pulses{"(b) The pulses, (29)",
+               {"t/T", no_unit, Interval{-0.1, 1.4}},
+               {"F(t, x)", no_unit, Interval{-0.05, 1.15}}};
   const Vector t = Vector::LinSpaced(1501, -0.1, 1.4);
   for (const double share : {0.0, 0.6, 0.9, 0.99}) {
     const auto F = [&](double at) {

@@ -26,7 +26,9 @@ Figure figure_5(Workbench& bench, const Case& c) {
                drawn++ == 0 ? "−∇J n" : "");
   }
 
-  Panel along{"(b) The gradient, metric " + c.metric, {"s/L"}, {"∇J"}};
+  Panel along{"(b) The gradient, metric " + c.metric,
+              {"s/L", no_unit},
+              {"∇J", "(" + Units(c).stress + ")²"}};
   along.line(control.position.head(nodes), gradient.head(nodes), series_stroke(0),
              "at constant area, (53)");
   return {{"One step of Algorithm 1", {step, along}},

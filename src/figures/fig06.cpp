@@ -1,6 +1,6 @@
 #include "figures/figures.hpp"
 #include "mesh/mesher.hpp"
-#include "output/svg_shapes.hpp"
+#include "plot/svg_shapes.hpp"
 #include "shape/initial_guess.hpp"
 
 namespace efs {

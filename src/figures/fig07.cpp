@@ -1,10 +1,10 @@
 #include <algorithm>
 
 #include "figures/figures.hpp"
-#include "output/scale.hpp"
+#include "output/nodal_fields.hpp"
+#include "plot/scale.hpp"
 #include "shape/adjoint.hpp"
 #include "shape/initial_guess.hpp"
-#include "steady/nodal_fields.hpp"
 
 namespace efs {
 namespace {
@@ -54,8 +54,10 @@ Figure figure_7(Workbench& bench, const Case& c) {
   without_jump.closure.a = nullptr;
   return {
       {"Vorticity and streamlines at the first iteration",
-       {flow_panel(c, "(a) The direct problem", "ω", first.flow()),
-        flow_panel(c, "(b) The adjoint problem", "ω*",
+       {flow_panel(c, "(a) The direct problem", with_unit("ω", "1/(" + Units(c).time + ")"),
+                   first.flow()),
+        flow_panel(c, "(b) The adjoint problem",
+                   with_unit("ω*", "(" + Units(c).stress + ")/(" + Units(c).length + ")"),
                    {without_jump, first.mesh, first.flow().unknowns, adjoint})}},
       "The direct flow runs along the surface. The adjoint flow crosses it, driven by v*·n = −χ. "
       "The colours saturate near the lip, where the vorticity is singular."};

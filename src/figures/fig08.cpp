@@ -3,11 +3,11 @@
 
 namespace efs {
 
-Plot gradient_plot(const GradientCheck& check) {
-  const PlotAxis epsilon{.label = "ε", .logarithmic = true};
-  const PlotAxis error{"|ϰ − 1|", Interval{1e-9, 1e3}, true};
+Plot gradient_plot(const Case& c, const GradientCheck& check) {
+  const PlotAxis epsilon{.label = "ε", .unit = Units(c).length, .logarithmic = true};
+  const PlotAxis error{"|ϰ − 1|", no_unit, Interval{1e-9, 1e3}, true};
   Plot plot{"The test (54) of the shape gradient",
-            {{"(a) The volume form", epsilon, {"ϰ", Interval{0.9, 1.1}}},
+            {{"(a) The volume form", epsilon, {"ϰ", no_unit, Interval{0.9, 1.1}}},
              {"(b) The volume form", epsilon, error},
              {"(c) The boundary form, (A18) corrected", epsilon, error}}};
   for (int k = 0; k < count(check.perturbations); ++k) {
@@ -23,7 +23,7 @@ Plot gradient_plot(const GradientCheck& check) {
 Figure figure_8(Workbench& bench, const Case& c) {
   const GradientCheck check = check_gradient(bench.problem(c));
   Figure figure{
-      gradient_plot(check),
+      gradient_plot(c, check),
       "ϰ compares a finite difference of J with the adjoint's derivative, at the initial guess. "
       "The volume form is exact for the discrete J, so only round-off and truncation show. The "
       "boundary form holds for perturbations that vanish near the ends of the surface, and "
@@ -38,8 +38,8 @@ Figure figure_8(Workbench& bench, const Case& c) {
     gaps[k] = gap_between_forms({refined, bench.closure(c)});
   });
   Panel limit{"(d) The two forms under refinement",
-              {.label = "triangles", .logarithmic = true},
-              {.label = "relative difference", .logarithmic = true}};
+              {.label = "triangles", .unit = no_unit, .logarithmic = true},
+              {.label = "relative difference", .unit = no_unit, .logarithmic = true}};
   limit.line(triangles, gaps, with_markers(0), "smooth bumps away from the ends");
   figure.plot.panels.push_back(limit);
   return figure;

@@ -23,14 +23,16 @@ Figure figure_9(Workbench& bench, const Case& c) {
   };
   bench.workers.run(count(variants), solution);
 
-  const PlotAxis cost{.label = "J", .logarithmic = true};
+  const Units units(c);
+  const PlotAxis iteration{"iteration n", no_unit};
+  const PlotAxis cost{"J", "(" + units.stress + ")² · " + units.length, std::nullopt, true};
   Figure figure{
       {"The cost functional for " + drop_parameters(c),
-       {{"(a) Algorithm 1, metric " + c.metric, {"iteration n"}, cost},
-        {"(b) Other directions", {"iteration n"}, cost}}},
+       {{"(a) Algorithm 1, metric " + c.metric, iteration, cost},
+        {"(b) Other directions", iteration, cost}}},
       "(a) Conjugate gradients, with and without the closure. (b) With the L² gradient of the "
       "paper the descent stalls, since χ holds two derivatives of the shape. Gauss-Newton, which "
-      "the paper lacks, converges quadratically."};
+      "the paper lacks, starts on a coarse mesh; J rises once, when it moves to the fine one."};
   for (int k = 0; k < count(variants); ++k) {
     const std::vector<IterationRecord>& history = solution(k).history;
     if (history.empty()) throw Failure(solution(k).failure);

@@ -7,7 +7,8 @@ Figure figure_11(Workbench& bench, const Case& c) {
   const Statistics& statistics = bench.runs.statistics(c);
   const double periods = statistics.duration() / c.period;
   Figure figure{{"The closure's b along the effective surface, " + drop_parameters(c),
-                 {{"(a) Horizontal", {"s/L"}, {"b_{1}"}}, {"(b) Vertical", {"s/L"}, {"b_{2}"}}}},
+                 {{"(a) Horizontal", {"s/L", no_unit}, {"b_{1}", Units(c).stress}},
+                  {"(b) Vertical", {"s/L", no_unit}, {"b_{2}", Units(c).stress}}}},
                 "b from (45) and from " + short_text(periods) +
                     " periods of the unsteady run, along the "
                     "surface of the algebraic closure; s runs from the lip. The bands are two "

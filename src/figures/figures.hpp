@@ -2,8 +2,8 @@
 // paper's in kind and not point by point.
 #pragma once
 
-#include "output/pictures.hpp"
 #include "output/table.hpp"
+#include "plot/pictures.hpp"
 #include "shape/gradient_check.hpp"
 #include "studies/workbench.hpp"
 
@@ -53,7 +53,7 @@ Field liquid_with_falling_drop(const Case& c);
 const Surface& surface_for(Figure& figure, Workbench& bench, const Case& c);
 
 /// Fig. 8(a)-(c), and `efs check-gradient`.
-Plot gradient_plot(const GradientCheck& check);
+Plot gradient_plot(const Case& c, const GradientCheck& check);
 
 /// Effective surfaces over the true ⟨F⟩: Fig. 10(d), and `efs compare`.
 struct Comparison {

@@ -4,8 +4,8 @@
 #include "figures/figures.hpp"
 #include "input/checks.hpp"
 #include "input/keys.hpp"
-#include "output/svg.hpp"
-#include "output/svg_shapes.hpp"
+#include "plot/svg.hpp"
+#include "plot/svg_shapes.hpp"
 #include "unsteady/vof_solver.hpp"
 
 namespace efs {

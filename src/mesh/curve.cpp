@@ -80,15 +80,18 @@ Curve Curve::mirrored() const {
   return image;
 }
 
-double Curve::distance(const Point& p) const {
-  double least = infinity;
+double Curve::signed_distance(const Point& p) const {
+  double least_squared = infinity;
+  int nearest = 0;
   for (int e = 0; e < edges(); ++e) {
     const Point edge = points.col(e + 1) - points.col(e);
     const Point offset = p - points.col(e);
     const double along = std::clamp(offset.dot(edge) / edge.squaredNorm(), 0.0, 1.0);
-    least = std::min(least, (offset - along * edge).squaredNorm());
+    const double squared = (offset - along * edge).squaredNorm();
+    if (squared < least_squared) nearest = e;
+    least_squared = std::min(least_squared, squared);
   }
-  return std::sqrt(least);
+  return std::copysign(std::sqrt(least_squared), normal(nearest).dot(p - points.col(nearest)));
 }
 
 Vector column_half_widths(const Surface& surface, int c) {

@@ -50,7 +50,9 @@ struct Curve {
   /// The image in the axis.
   [[nodiscard]] Curve mirrored() const;
   /// The distance of a point from the polygon.
-  [[nodiscard]] double distance(const Point& p) const;
+  /// To the nearest point of the curve; positive on the side of the gas.
+  [[nodiscard]] double signed_distance(const Point& p) const;
+  [[nodiscard]] double distance(const Point& p) const { return std::abs(signed_distance(p)); }
 };
 
 /// The right curve and, if both halves of the box are solved, the left one.

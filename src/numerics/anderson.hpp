@@ -1,4 +1,4 @@
-// Speeds up an iteration x ← x + f(x): D. G. Anderson, J. ACM 12 (1965).
+// Not in the paper: speeds up an iteration x ← x + f(x), after D. G. Anderson, J. ACM 12 (1965).
 #pragma once
 
 #include <array>

@@ -1,4 +1,4 @@
-// Lagrange's interpolation.
+// Not in the paper: Lagrange's interpolation.
 #pragma once
 
 #include <map>

@@ -5,6 +5,7 @@
 
 #include "input/columns.hpp"
 #include "numerics/text.hpp"
+#include "output/table.hpp"
 
 namespace efs {
 namespace {
@@ -126,6 +127,14 @@ std::string statistics_csv(const Averages& averages) {
     }
   }
   return text;
+}
+
+std::string mean_surface_csv(const MeanSurface& line) {
+  Table rows;
+  for (int k = 0; k < count(line.x); ++k) {
+    rows.push_back({{"x", line.x[k]}, {"y", line.y[k]}, {"error", line.error[k]}});
+  }
+  return csv_text(rows);
 }
 
 bool is_table(const Path& path) {

@@ -2,11 +2,13 @@
 #pragma once
 
 #include "averaging/averages.hpp"
+#include "averaging/mean_surface.hpp"
 #include "output/files.hpp"
 
 namespace efs {
 
 std::string statistics_csv(const Averages& averages);
+std::string mean_surface_csv(const MeanSurface& line);
 
 /// Whether the file is to be read as a table, and not as statistics.bin.
 bool is_table(const Path& path);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "averaging/averages.hpp"
-#include "steady/nodal_fields.hpp"
+#include "output/nodal_fields.hpp"
 #include "unsteady/state.hpp"
 
 namespace efs {

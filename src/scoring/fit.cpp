@@ -5,7 +5,7 @@
 
 #include "input/keys.hpp"
 #include "input/settings.hpp"
-#include "numerics/least_squares.hpp"
+#include "scoring/least_squares.hpp"
 
 namespace efs {
 namespace {

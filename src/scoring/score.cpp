@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "output/pictures.hpp"
+#include "plot/pictures.hpp"
 
 namespace efs {
 
@@ -69,8 +69,9 @@ Plot score_plot(const std::vector<TrueCase>& set, const std::vector<Score>& scor
       heights.high = std::max(heights.high, curve.points(1, curve.edges()) + 0.02 * c.height);
     }
     Panel panel{.title = count(set) == 1 ? drop_parameters(c) : name,
-                .x = {"x", Interval{line.x.minCoeff() < 0 ? -c.width / 2 : 0, c.width / 2}},
-                .y = {"y", heights},
+                .x = {"x", Units(c).length,
+                      Interval{line.x.minCoeff() < 0 ? -c.width / 2 : 0, c.width / 2}},
+                .y = {"y", Units(c).length, heights},
                 .width = count(set) == 1 ? 520.0 : 190.0,
                 .height = count(set) == 1 ? 290.0 : 130.0};
     if (line.error.allFinite()) {

@@ -1,7 +1,7 @@
 // Not in the paper: how well closures predict a set of true mean surfaces.
 #pragma once
 
-#include "output/plot.hpp"
+#include "plot/plot.hpp"
 #include "scoring/truth.hpp"
 #include "studies/workbench.hpp"
 

@@ -33,18 +33,6 @@ Files files_of_set(const Path& folder) {
   return files;
 }
 
-/// To the nearest point of the curve; positive on the side of the gas.
-double signed_distance(const Curve& curve, const Point& p) {
-  double least = infinity;
-  for (int e = 0; e < curve.edges(); ++e) {
-    const Point offset = p - curve.points.col(e);
-    const double along = std::clamp(offset.dot(curve.tangent(e)), 0.0, curve.length(e));
-    const double distance = (offset - along * curve.tangent(e)).norm();
-    if (distance < std::abs(least)) least = std::copysign(distance, offset.dot(curve.normal(e)));
-  }
-  return least;
-}
-
 }  // namespace
 
 MeanSurface read_line(const Case& c, const std::string& bytes, const std::string& file_name) {
@@ -95,7 +83,7 @@ Miss::Miss(const MeanSurface& line, const Surface& surface)
     for (const Curve& curve : surface) {
       const double distance =
           vertical ? p.y() - interpolate(curve.points.row(0), curve.points.row(1), p.x())
-                   : signed_distance(curve, p);
+                   : curve.signed_distance(p);
       if (std::abs(distance) < std::abs(distances[i])) distances[i] = distance;
     }
   }

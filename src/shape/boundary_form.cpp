@@ -1,43 +1,49 @@
-// (A18), corrected. With [·] for liquid minus gas, and f for the closure's force:
-//   ∇J = -γ (Δ_Γ χ + κ² χ) + ½ κ χ²
-//        - [ρ (v·∇v - g)]·v* - [σ] t·∂v*/∂s + κ [σ] n·v* + [σ* n·∂v/∂n] - v*·(∂f/∂x) n
-//        + ∂/∂s (Λ v*·t + Λ* v·t - v*·(∂f/∂n) t).
+// (A18), corrected, as derived in notes/adjoint.md. With [·] for liquid minus gas, and f for the
+// closure's force,
+//   ∇J = geometry + [phase] - v*·(∂f/∂x) n + ∂flux/∂s,   where
+//   geometry = -γ (Δ_Γ χ + κ² χ) + ½ κ χ²,
+//   phase    = -ρ (v·∇v - g)·v* - σ t·∂v*/∂s + κ σ n·v* + σ* n·∂v/∂n,
+//   flux     = Λ v*·t + Λ* v·t - v*·(∂f/∂n) t.
+// The derivative by the displacement of a node is ∫ ∇J ψ ds, with that node's hat function ψ.
 #include "numerics/quadrature.hpp"
 #include "shape/adjoint.hpp"
 
 namespace efs {
 namespace {
 
-/// What one phase contributes to the terms in square brackets.
-double bracketed_terms(const Flow& direct, const Flow& adjoint, int triangle,
-                       const EdgeElement& edge, const Point& x, double kappa) {
+double phase_terms(const Flow& direct, const Flow& adjoint, int triangle, const EdgeElement& edge,
+                   const Point& x, double kappa) {
   const Barycentric L = direct.barycentric(triangle, x);
   const Element element = direct.element(triangle);
   const FlowPoint flow = element.at(L);
   const FlowPoint star = adjoint.element(triangle).at(L);
+  const Point dv_star_ds = star.grad_v * edge.t;
+  const Point dv_dn = flow.grad_v * edge.n;
   return -inertia_less_weight(direct.problem, element.fluid, flow).dot(star.v) -
-         (flow.sigma * edge.t).dot(star.grad_v * edge.t) +
-         kappa * (flow.sigma * edge.n).dot(star.v) +
-         (star.sigma * edge.n).dot(flow.grad_v * edge.n);
+         (flow.sigma * edge.t).dot(dv_star_ds) + kappa * (flow.sigma * edge.n).dot(star.v) +
+         (star.sigma * edge.n).dot(dv_dn);
 }
 
-/// The second and third lines, integrated against the hat functions of the edge's two ends.
+/// ∫ (∇J - geometry) ψ ds over one edge, for the ψ of its start and of its end.
+/// By parts, ∂flux/∂s ψ becomes -flux ∂ψ/∂s.
 Point flow_terms(const Flow& direct, const Flow& adjoint, const SurfaceEdge& edge,
                  const Point& kappa_at_ends) {
   const EdgeElement local = direct.element(edge);
+  const Point dpsi_ds = Point(-1, 1) / local.length;
   Point integrals = Point::Zero();
   for (const auto& [s, weight] : edge_rule) {
     const EdgeFlow flow = local.at(s);
     const EdgeFlow star = adjoint.element(edge).at(s);
     const Linearised f = closure_force(direct.problem, flow.x, local.n, flow.v);
-    const auto in = [&](int triangle) {
-      return bracketed_terms(direct, adjoint, triangle, local, flow.x, kappa_at_ends.dot(flow.psi));
+    const auto phase = [&](int triangle) {
+      return phase_terms(direct, adjoint, triangle, local, flow.x, kappa_at_ends.dot(flow.psi));
     };
-    const double density =
-        in(edge.liquid_triangle) - in(edge.gas_triangle) - star.v.dot(f.by_x * local.n);
+    const double phase_jump = phase(edge.liquid_triangle) - phase(edge.gas_triangle);
+    const double moving_force = star.v.dot(f.by_x * local.n);
     const double flux = flow.Lambda * star.v.dot(local.t) + star.Lambda * flow.v.dot(local.t) -
                         star.v.dot(f.by_n * local.t);
-    integrals += weight * (local.length * density * flow.psi + flux * Point(1, -1));
+    const double ds = weight * local.length;
+    integrals += ((phase_jump - moving_force) * flow.psi - flux * dpsi_ds) * ds;
   }
   return integrals;
 }
@@ -51,20 +57,20 @@ Vector boundary_derivative(const Iterate& iterate, const Vector& adjoint) {
   const double gamma = direct.problem.physics.surface_tension;
 
   Vector derivative(control.size());
-  int first = 0;
+  int first = 0;  // of this curve, among all edges and among all free nodes
   for (int c = 0; c < count(control.surface); ++c) {
     const Curve& curve = control.surface[c];
     // χ = 0 at the pinned lip supplies the end term that integrating by parts leaves there.
     const Eigen::ArrayXd chi = control.on_curve(c, iterate.chi, 0);
     const Eigen::ArrayXd kappa = curve.curvature(direct.problem.physics.contact_angle);
-    const Vector first_line = -gamma * (curve.laplace_beltrami(chi).array() + kappa * kappa * chi) +
-                              kappa * chi * chi / 2;
-    Vector at_nodes = curve.node_lengths().cwiseProduct(first_line);
+    const Vector geometry = -gamma * (curve.laplace_beltrami(chi).array() + kappa * kappa * chi) +
+                            kappa * chi * chi / 2;
+    Vector at_nodes = curve.node_lengths().cwiseProduct(geometry);
     for (int e = 0; e < curve.edges(); ++e) {
       at_nodes.segment<2>(e) +=
           flow_terms(direct, star, direct.unknowns.surface_edges[first + e], kappa.segment<2>(e));
     }
-    derivative.segment(first, curve.edges()) = at_nodes.tail(curve.edges());
+    derivative.segment(first, curve.edges()) = at_nodes.tail(curve.edges());  // all but the lip
     first += curve.edges();
   }
   return derivative;

@@ -71,7 +71,7 @@ Eigen::Matrix<double, 8, 8> surface_jacobian(const FlowProblem& problem, const E
       jacobian.col(k) += weight * edge.length * tested(point, f_by_v * dv, dv.dot(edge.n));
     }
   }
-  // -Λ n·w mirrors -μ v·n.
+  // -Λ n·w mirrors -m v·n.
   jacobian.topRightCorner<6, 2>() = jacobian.bottomLeftCorner<2, 6>().transpose();
   return jacobian;
 }

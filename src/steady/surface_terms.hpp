@@ -1,5 +1,5 @@
 // (26e)-(26g) and (49) in weak form, on one edge of the surface:
-//   ∫ (f - Λ n)·w - μ v·n.
+//   ∫ (f - Λ n)·w - m v·n,   for all test functions w and m.
 // f is the closure's force. The multiplier Λ is the normal stress that holds the surface in place:
 // Λ = n·(σ_L - σ_G)·n + f·n, which is all of (46) but the surface tension.
 // Rows and columns follow SurfaceEdge::numbers.
@@ -48,7 +48,7 @@ struct EdgeElement {
 
 using EdgeVector = Eigen::Matrix<double, 8, 1>;
 
-/// The integrand for every test function: traction·w - μ normal_velocity.
+/// The integrand for every test function: traction·w - m normal_velocity.
 EdgeVector tested(const EdgeFlow& point, const Point& traction, double normal_velocity);
 
 EdgeVector surface_residual(const FlowProblem& problem, const EdgeElement& edge);

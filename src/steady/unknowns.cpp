@@ -38,7 +38,7 @@ void number_pressures(const Mesh& mesh, Unknowns& unknowns) {
   std::map<std::pair<int, int>, int> pressure;  // by region and vertex
   for (int t = 0; t < count(mesh.triangles); ++t) {
     std::array<int, 15>& numbers = unknowns.numbers.emplace_back();
-    for (int k = 0; k < 12; ++k) numbers[k] = 2 * unknowns.nodes[t][k / 2] + k % 2;
+    for (int k = 0; k < 12; ++k) numbers[k] = velocity_number(unknowns.nodes[t][k / 2], k % 2);
     for (int k = 0; k < 3; ++k) {
       const auto [entry, is_new] = pressure.try_emplace({mesh.region[t], mesh.triangles[t][k]});
       if (is_new) entry->second = add_unknown(unknowns);
@@ -52,6 +52,8 @@ void number_pressures(const Mesh& mesh, Unknowns& unknowns) {
 }
 
 void number_multipliers(const Mesh& mesh, const EdgeTable& edges, Unknowns& unknowns) {
+  const auto u = [](int node) { return velocity_number(node, 0); };
+  const auto v = [](int node) { return velocity_number(node, 1); };
   for (int c = 0; c < count(mesh.curves); ++c) {
     const std::vector<int>& curve = mesh.curves[c];
     int at_start = add_unknown(unknowns);
@@ -66,7 +68,7 @@ void number_multipliers(const Mesh& mesh, const EdgeTable& edges, Unknowns& unkn
           {.curve = c,
            .index = e,
            .nodes = {a, b, m},
-           .numbers = {2 * a, 2 * a + 1, 2 * b, 2 * b + 1, 2 * m, 2 * m + 1, at_start, at_end},
+           .numbers = {u(a), v(a), u(b), v(b), u(m), v(m), at_start, at_end},
            .liquid_triangle = triangles[wet],
            .gas_triangle = triangles[1 - wet]});
       unknowns.multipliers.push_back(at_end);
@@ -86,8 +88,8 @@ Unknowns::Unknowns(const Mesh& mesh, const FlowProblem& problem) {
   const auto prescribe = [&](int node, const Point& p) {
     const WallVelocity velocity = problem.wall_velocity(p);
     for (int d = 0; d < 2; ++d) {
-      fixed[2 * node + d] = velocity[d].has_value();
-      rest_state[2 * node + d] = velocity[d].value_or(0);
+      fixed[velocity_number(node, d)] = velocity[d].has_value();
+      rest_state[velocity_number(node, d)] = velocity[d].value_or(0);
     }
   };
   for (const auto& [ends, edge] : edges) {

@@ -4,7 +4,7 @@
 #include <future>
 #include <mutex>
 
-#include "output/archive.hpp"
+#include "archive/archive.hpp"
 #include "output/files.hpp"
 #include "studies/progress.hpp"
 

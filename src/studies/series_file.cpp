@@ -4,6 +4,7 @@
 
 #include "efs/errors.hpp"
 #include "numerics/text.hpp"
+#include "numerics/types.hpp"
 #include "output/table.hpp"
 
 namespace efs {

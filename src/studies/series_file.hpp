@@ -3,7 +3,7 @@
 
 #include <fstream>
 
-#include "output/run_files.hpp"
+#include "archive/run_files.hpp"
 #include "unsteady/diagnostics.hpp"
 
 namespace efs {

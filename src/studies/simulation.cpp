@@ -5,10 +5,10 @@
 
 #include "efs/errors.hpp"
 #include "input/keys.hpp"
-#include "output/pictures.hpp"
 #include "output/statistics_table.hpp"
-#include "output/svg.hpp"
 #include "output/vtk.hpp"
+#include "plot/pictures.hpp"
+#include "plot/svg.hpp"
 #include "studies/run_folder.hpp"
 
 namespace efs {

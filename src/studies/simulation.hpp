@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "output/run_files.hpp"
+#include "archive/run_files.hpp"
 #include "output/table.hpp"
 #include "studies/progress.hpp"
 #include "studies/series_file.hpp"

@@ -1,9 +1,9 @@
 #include "studies/unsteady_runs.hpp"
 
+#include "archive/run_files.hpp"
 #include "efs/errors.hpp"
 #include "input/checks.hpp"
 #include "input/keys.hpp"
-#include "output/run_files.hpp"
 #include "output/statistics_table.hpp"
 #include "unsteady/vof_solver.hpp"
 

@@ -43,6 +43,25 @@ void read_solution(ArchiveReader& in, Solution& solution) {
   }
 }
 
+/// The fingerprint of the source behind a surface; empty if the model is not one of the tree's.
+std::string steady_code(const ClosureModel& model) {
+  std::string file = "closure/models/" + normal_spelling(model.name) + ".cpp";
+  std::ranges::replace(file, '-', '_');
+  const auto is_it = [&](const ClosureModel& ours) {
+    return normal_spelling(ours.name) == model.name &&
+           ours.make.target_type() == model.make.target_type();
+  };
+  if (code_of({file}).empty() || std::ranges::none_of(built_in_closures(), is_it)) return {};
+  std::vector<std::string> sources{"include/", "numerics/", "model/", "averaging/averages",
+                                   "mesh/",    "steady/",   "shape/", "studies/workbench",
+                                   file};
+  for (const auto& [path, hash] : source_hashes()) {  // all that closures may share
+    const bool is_model = path.starts_with("closure/models/") && path.ends_with(".cpp");
+    if (path.starts_with("closure/") && !is_model) sources.push_back(path);
+  }
+  return code_of(sources);
+}
+
 }  // namespace
 
 Workbench::Workbench(Catalogue closures, const Path& cache, int threads, const Log& progress)
@@ -96,22 +115,9 @@ const Solution& Workbench::surface(const Case& c) {
 
 Solution Workbench::cached_surface(const Case& c, CacheKey key) {
   // Nothing tells when a closure from outside the tree, or a statistics file, has changed.
-  std::string file = "closure/models/" + c.closure + ".cpp";
-  std::ranges::replace(file, '-', '_');
-  const auto& made_by = find_closure(catalogue, c.closure).make.target_type();
-  const bool cacheable =
-      c.statistics.empty() && !code_of({file}).empty() &&
-      std::ranges::any_of(built_in_closures(), [&](const ClosureModel& model) {
-        return normal_spelling(model.name) == c.closure && model.make.target_type() == made_by;
-      });
-  std::vector<std::string> sources{"include/", "numerics/", "model/", "averaging/averages",
-                                   "mesh/",    "steady/",   "shape/", "studies/workbench",
-                                   file};
-  for (const auto& [path, hash] : source_hashes()) {  // all that closures may share
-    const bool is_model = path.starts_with("closure/models/") && path.ends_with(".cpp");
-    if (path.starts_with("closure/") && !is_model) sources.push_back(path);
-  }
-  key.code += code_of(sources);
+  const std::string code = steady_code(find_closure(catalogue, c.closure));
+  const bool cacheable = c.statistics.empty() && !code.empty();
+  key.code += code;
 
   Solution solution;
   solution.surface = initial_guess(with_inlet(c));

@@ -6,8 +6,8 @@
 namespace efs {
 
 enum class CurvatureMethod {
-  height_function,  // a circle through the heights of the nearby segments
-  eq10              // as in the paper, for comparison
+  fitted_circle,  // through the nearby segments; the key's value "height-function"
+  eq10            // as in the paper, for comparison
 };
 
 /// κ of each segment in the box; the entries of the others are 0.

@@ -1,4 +1,4 @@
-// Numbers that sum up a state.
+// Not in the paper: numbers that sum up a state.
 #pragma once
 
 #include "unsteady/state.hpp"

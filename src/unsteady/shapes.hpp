@@ -1,4 +1,4 @@
-// The pool, the discs and the rectangles of a case, painted onto the grid one over the other.
+// Not in the paper: a pool, discs and rectangles, painted onto the grid one over the other.
 #pragma once
 
 #include "model/case.hpp"

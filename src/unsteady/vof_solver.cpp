@@ -22,7 +22,7 @@ VofSolver::VofSolver(const Case& c, State saved)
       momentum_(grid_, physics_),
       surface_force_(
           grid_, physics_,
-          c.curvature == "eq10" ? CurvatureMethod::eq10 : CurvatureMethod::height_function),
+          c.curvature == "eq10" ? CurvatureMethod::eq10 : CurvatureMethod::fitted_circle),
       viscosity_(grid_, physics_),
       stiff_viscosity_(grid_, boundaries_),
       projection_(grid_),

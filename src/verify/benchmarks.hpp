@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "output/plot.hpp"
+#include "plot/plot.hpp"
 #include "steady/flow_solver.hpp"
 #include "unsteady/state.hpp"
 

@@ -37,7 +37,7 @@ Vector prosperetti_amplitude(const Case& c, const Vector& times) {
 
 Report capillary_wave(bool quick) {
   Case c = benchmark_case("capillary-wave");
-  Report report{.checks = {}, .panels = {{"", {"t"}, {"|amplitude| / a_{0}"}}}};
+  Report report{.checks = {}, .panels = {{"", {"t", no_unit}, {"|amplitude| / a_{0}", no_unit}}}};
   for (const int cells : quick ? std::vector{32} : std::vector{32, 64}) {
     c.cells = cells;
     const Series ours = measure_run(c, [&](const Grid& grid, const State& state) {
@@ -60,7 +60,9 @@ Report static_drop(bool quick) {
   if (quick) c.end_time = end_time(c) / 2;
   const double diameter = 2 * c.liquid_discs[0][2];
   Report report{.checks = {},
-                .panels = {{"Spurious currents", {"t"}, {.label = "U*", .logarithmic = true}}}};
+                .panels = {{"Spurious currents",
+                            {"t", no_unit},
+                            {.label = "U*", .unit = no_unit, .logarithmic = true}}}};
   for (const std::string method : {"height-function", "eq10"}) {
     const bool only_shown = method == "eq10";
     c.curvature = method;
@@ -96,7 +98,8 @@ Report oscillating_drop(bool quick) {
            (F.sum() * square(radius));
   });
   const double exact = std::sqrt(6 / ((1 + c.gas_density) * std::pow(radius, 3)));
-  Panel panel{.title = "", .x = {"t"}, .y = {"mean of (x² − y²)/R² over the drop"}, .width = 700};
+  Panel panel{
+      .title = "", .x = {"t", no_unit}, .y = {"mean of (x² − y²)/R²", no_unit}, .width = 700};
   panel.line(shape.times, shape.values, series_stroke(0), "efs");
   panel.line(shape.times, shape.values[0] * (exact * shape.times).array().cos(), series_stroke(2),
              "linear theory");

@@ -48,7 +48,7 @@ Report lid_driven_cavity(bool quick) {
                                           return flow.at({x, 0.5}).v.y();
                                         })};
     const std::string title = "Re = " + short_text(reynolds);
-    Panel panel{title, {"y for u, x for v"}, {"velocity"}};
+    Panel panel{title, {"y for u, x for v", no_unit}, {"velocity", no_unit}};
     panel.line(s, profile[0], series_stroke(0), "u on x = ½");
     panel.line(s, profile[1], series_stroke(1), "v on y = ½");
     Paths marks;

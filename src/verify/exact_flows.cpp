@@ -68,7 +68,9 @@ Report convergence(const Box& box, bool two_phases, const FlowProblem& problem,
   }
   const Eigen::Array2d order =
       (errors.col(count(sizes) - 2).array() / errors.rightCols<1>().array()).log() / std::log(2);
-  Panel panel{"", {.label = "h", .logarithmic = true}, {.label = "L² error", .logarithmic = true}};
+  Panel panel{"",
+              {.label = "h", .unit = no_unit, .logarithmic = true},
+              {.label = "L² error", .unit = no_unit, .logarithmic = true}};
   for (int d = 0; d < 2; ++d) {
     panel.line(h, errors.row(d), only_markers(d + 1), d == 0 ? "velocity" : "pressure");
     panel.line(h, errors(d, Eigen::indexing::last) * (h / h.minCoeff()).array().pow(3 - d),
@@ -107,7 +109,7 @@ Report two_layers(bool /*quick*/) {
   };
 
   const Vector y = Vector::LinSpaced(101, -1, 1);
-  Panel panel{"Across the channel", {"u"}, {"y"}};
+  Panel panel{"Across the channel", {"u", no_unit}, {"y", no_unit}};
   panel.line(y.unaryExpr([&](double at) {
     return exact({0, at}).x();
   }),

@@ -4,7 +4,7 @@
 #include "closure/catalogue.hpp"
 #include "closure/pulse_model.hpp"
 #include "numerics/text.hpp"
-#include "output/pictures.hpp"
+#include "plot/pictures.hpp"
 #include "shape/initial_guess.hpp"
 #include "shape/optimiser.hpp"
 #include "studies/surface_measures.hpp"

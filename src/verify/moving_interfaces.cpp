@@ -1,7 +1,7 @@
 // Unsteady benchmarks in which the interface travels far.
 #include "averaging/averages.hpp"
 #include "closure/pulse_model.hpp"
-#include "output/pictures.hpp"
+#include "plot/pictures.hpp"
 #include "studies/simulation.hpp"
 #include "verify/benchmarks.hpp"
 
@@ -57,7 +57,9 @@ double distance_from_eq30(Case c, int cells, Panel& panel) {
 
 Report drop_train(bool quick) {
   Case c = benchmark_case("base");
-  Panel under_lid{"Under the lid, without gravity", {"x", Interval{-0.4, 0.4}}, {"⟨F⟩"}};
+  Panel under_lid{"Under the lid, without gravity",
+                  {"x", Units(Case{}).length, Interval{-0.4, 0.4}},
+                  {"⟨F⟩", no_unit}};
   Report report{{{"⟨F⟩ under the lid: error, 100 cells", distance_from_eq30(c, 100, under_lid), 0,
                   0.03, "(30)"},
                  {"⟨F⟩ under the lid: error, 200 cells", distance_from_eq30(c, 200, under_lid), 0,
@@ -102,7 +104,7 @@ Report rising_bubble(bool quick) {
     last = d;
   });
   const std::string source = "Hysing et al. (2009)";
-  Panel rise{"", {"t"}, {"rise velocity"}};
+  Panel rise{"", {"t", Units(c).time}, {"rise velocity", Units(c).speed}};
   rise.line(as_vector(times), as_vector(velocities), series_stroke(0), "efs");
   rise.lines({Point(0.9213, 0.2417)}, only_markers(2), "peak, " + source);
   Panel shape = liquid_panel(c, run.state.F, "t = 3");

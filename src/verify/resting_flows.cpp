@@ -2,7 +2,7 @@
 #include <random>
 
 #include "numerics/text.hpp"
-#include "output/pictures.hpp"
+#include "plot/pictures.hpp"
 #include "unsteady/diagnostics.hpp"
 #include "verify/benchmarks.hpp"
 
@@ -34,10 +34,11 @@ double unrest(bool bubble, bool on_floor, double radius, const Point& offset) {
 }  // namespace
 
 Report resting_drops(bool quick) {
-  Report report{.checks = {},
-                .panels = {{"The worst of several offsets from the grid",
-                            {"radius, in cells"},
-                            {.label = "kinetic over surface energy", .logarithmic = true}}}};
+  Report report{
+      .checks = {},
+      .panels = {{"The worst of several offsets from the grid",
+                  {"radius", "cells"},
+                  {.label = "kinetic over surface energy", .unit = no_unit, .logarithmic = true}}}};
   const std::vector radii =
       quick ? std::vector{1.5, 4.0} : std::vector{1.5, 2.2, 3.0, 4.0, 5.3, 8.0};
   std::mt19937 engine(1);
@@ -76,7 +77,7 @@ Report gravity_wave(bool quick) {
   });
   Report report{
       {{"frequency, 64 cells", height.frequency(), omega, 0.005 * omega, "linear theory"}},
-      {{.title = "", .x = {"t, s"}, .y = {"amplitude, m"}, .width = 700}}};
+      {{.title = "", .x = {"t", "s"}, .y = {"amplitude", "m"}, .width = 700}}};
   report.panels[0].line(height.times, height.values, series_stroke(0), "efs");
 
   // A quarter of a period after each turning point, all of the energy is kinetic.

@@ -1,5 +1,5 @@
 // Rider and Kothe, J. Comput. Phys. 141 (1998): a given flow winds a disc up and unwinds it again.
-#include "output/pictures.hpp"
+#include "plot/pictures.hpp"
 #include "unsteady/boundaries.hpp"
 #include "unsteady/state.hpp"
 #include "unsteady/volume_advection.hpp"

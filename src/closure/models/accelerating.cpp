@@ -1,4 +1,4 @@
-// (45) without Assumption 4c: the drops gain speed as they fall.
+// Not in the paper: (45) without Assumption 4c, so that the drops gain speed as they fall.
 #include <numbers>
 
 #include "efs/closure.hpp"

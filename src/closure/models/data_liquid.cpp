@@ -1,5 +1,5 @@
-// The closure `data` with F v in place of v. As in Assumption 4d, the gas counts as still, so its
-// eddies are not weighed with the liquid's density.
+// Not in the paper: the closure `data` with F v in place of v. As in Assumption 4d, the gas counts
+// as still, so its eddies are not weighed with the liquid's density.
 #include "efs/closure.hpp"
 
 namespace efs::closures {

@@ -1,4 +1,4 @@
-#include "output/scale.hpp"
+#include "plot/scale.hpp"
 
 #include <algorithm>
 #include <cmath>

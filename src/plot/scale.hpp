@@ -1,7 +1,7 @@
 // An axis of a plot: its limits, its round ticks, and the map from data to pixels.
 #pragma once
 
-#include "output/plot.hpp"
+#include "plot/plot.hpp"
 
 namespace efs {
 

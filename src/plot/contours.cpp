@@ -1,4 +1,4 @@
-#include "output/contours.hpp"
+#include "plot/contours.hpp"
 
 #include <map>
 #include <set>

@@ -1,4 +1,4 @@
-#include "output/archive.hpp"
+#include "archive/archive.hpp"
 
 #include <bit>
 #include <cstring>

@@ -1,4 +1,4 @@
-#include "output/svg_shapes.hpp"
+#include "plot/svg_shapes.hpp"
 
 #include <algorithm>
 #include <cmath>

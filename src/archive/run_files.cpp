@@ -1,8 +1,7 @@
-#include "output/run_files.hpp"
+#include "archive/run_files.hpp"
 
 #include "input/keys.hpp"
 #include "numerics/types.hpp"
-#include "output/table.hpp"
 
 namespace efs {
 namespace {
@@ -73,14 +72,6 @@ Statistics read_statistics(const Case& c, const Path& path) {
   ArchiveReader in(statistics_format(), read_file(path), path.string());
   require_same_case(in, c, {Group::physics});
   return statistics_in(in);
-}
-
-std::string mean_surface_csv(const MeanSurface& line) {
-  Table rows;
-  for (int k = 0; k < count(line.x); ++k) {
-    rows.push_back({{"x", line.x[k]}, {"y", line.y[k]}, {"error", line.error[k]}});
-  }
-  return csv_text(rows);
 }
 
 std::string checkpoint_bytes(const Case& c, const Run& run) {

@@ -1,4 +1,4 @@
-#include "numerics/least_squares.hpp"
+#include "scoring/least_squares.hpp"
 
 #include <Eigen/LU>
 #include <algorithm>

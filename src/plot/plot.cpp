@@ -1,4 +1,4 @@
-#include "output/plot.hpp"
+#include "plot/plot.hpp"
 
 #include <algorithm>
 
@@ -35,6 +35,10 @@ ColourMap diverging_map(const std::string& label, double limit) {
           {-limit, limit},
           {"#2166ac", "#4393c3", "#92c5de", "#d1e5f0", "#f7f7f7", "#fddbc7", "#f4a582", "#d6604d",
            "#b2182b"}};
+}
+
+std::string with_unit(const std::string& label, const std::string& unit) {
+  return label + " [" + unit + "]";
 }
 
 std::string plain_text(std::string text) {

@@ -1,7 +1,7 @@
 // Lays a plot out as an SVG document. Legends go under the axes, so that they cover no data.
 #pragma once
 
-#include "output/plot.hpp"
+#include "plot/plot.hpp"
 
 namespace efs {
 

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "numerics/disc_area.hpp"
-#include "output/contours.hpp"
+#include "plot/contours.hpp"
 
 namespace efs {
 
@@ -45,16 +45,22 @@ struct ColourMap {
 ColourMap blue_map(const std::string& label, Interval range);
 ColourMap diverging_map(const std::string& label, double limit);
 
+constexpr const char* no_unit = "no unit";
+
+/// "x [cm]".
+std::string with_unit(const std::string& label, const std::string& unit);
+
 struct PlotAxis {
-  std::string label{};
+  std::string label;
+  std::string unit;  // it has no default, so the compiler warns of an axis without one
   std::optional<Interval> limits{};  // else round ones that hold the data
   bool logarithmic = false;
 };
 
 struct Panel {
   std::string title{};
-  PlotAxis x{};
-  PlotAxis y{};
+  PlotAxis x;
+  PlotAxis y;
   bool equal_aspect = false;
   double width = 400;  // of the axes, in pixels
   std::vector<Layer> layers{};

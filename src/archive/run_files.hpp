@@ -1,8 +1,8 @@
 // statistics.bin and checkpoint.bin. notes/formats.md has their layout.
 #pragma once
 
-#include "averaging/mean_surface.hpp"
-#include "output/archive.hpp"
+#include "archive/archive.hpp"
+#include "averaging/statistics.hpp"
 #include "output/files.hpp"
 
 namespace efs {
@@ -23,8 +23,6 @@ Statistics statistics_in(ArchiveReader& in);
 
 std::string statistics_bytes(const Case& c, const Statistics& statistics);
 std::string checkpoint_bytes(const Case& c, const Run& run);
-
-std::string mean_surface_csv(const MeanSurface& line);
 
 /// Both throw BadInput if the file is damaged or belongs to another case. Statistics may come from
 /// another grid; a checkpoint may only be for a run of another length.

@@ -2,11 +2,17 @@
 #pragma once
 
 #include "model/case.hpp"
-#include "output/plot.hpp"
+#include "plot/plot.hpp"
 
 namespace efs {
 
 constexpr const char* liquid_colour = "#bcdcf0";
+
+/// What 1 means in the scaled results of a case, such as "cm" or "0.01 s".
+struct Units {
+  explicit Units(const Case& c);
+  std::string length, time, speed, stress;
+};
 
 /// The whole box, with equal scales.
 Panel box_panel(const Case& c, const std::string& title, double width = 400);

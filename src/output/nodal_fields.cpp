@@ -1,4 +1,4 @@
-#include "steady/nodal_fields.hpp"
+#include "output/nodal_fields.hpp"
 
 #include <Eigen/SparseCholesky>
 #include <algorithm>

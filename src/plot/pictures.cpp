@@ -1,9 +1,10 @@
-#include "output/pictures.hpp"
+#include "plot/pictures.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "numerics/text.hpp"
-#include "output/svg_shapes.hpp"
+#include "plot/svg_shapes.hpp"
 #include "unsteady/plic.hpp"
 
 namespace efs {
@@ -23,12 +24,25 @@ Points wet_polygon(const Line& line) {
   return Points::Map(polygon[0].data(), 2, count(polygon));
 }
 
+std::string unit_text(double size, const std::string& si_unit) {
+  const std::map<std::string, std::string> prefixes{{"1000", "k"}, {"1", ""}, {"0.001", "m"}};
+  const std::string number = short_text(size, 6);
+  if (number == "0.01" && si_unit == "m") return "cm";
+  return (prefixes.contains(number) ? prefixes.at(number) : number + " ") + si_unit;
+}
+
 }  // namespace
+
+Units::Units(const Case& c)
+    : length(unit_text(c.length_unit, "m")),
+      time(unit_text(c.length_unit / c.velocity_unit, "s")),
+      speed(unit_text(c.velocity_unit, "m/s")),
+      stress(unit_text(c.liquid_density * square(c.velocity_unit), "Pa")) {}
 
 Panel box_panel(const Case& c, const std::string& title, double width) {
   return {.title = title,
-          .x = {"x", Interval{-c.width / 2, c.width / 2}},
-          .y = {"y", Interval{0, c.height}},
+          .x = {"x", Units(c).length, Interval{-c.width / 2, c.width / 2}},
+          .y = {"y", Units(c).length, Interval{0, c.height}},
           .equal_aspect = true,
           .width = width * std::min(1.0, 1.5 * c.width / c.height)};
 }

@@ -1,10 +1,10 @@
-#include "output/svg.hpp"
+#include "plot/svg.hpp"
 
 #include <algorithm>
 
 #include "numerics/text.hpp"
-#include "output/scale.hpp"
-#include "output/svg_shapes.hpp"
+#include "plot/scale.hpp"
+#include "plot/svg_shapes.hpp"
 
 namespace efs {
 namespace {
@@ -111,8 +111,10 @@ class PanelDrawing {
       left = std::max(left, text_width(label) + 42);
     }
     svg += svg_paths(lines, {.width = 1});
-    svg += svg_text({width_ / 2, height_ + 43}, panel_.x.label, {.size = 16});
-    svg += svg_text({22 - left, height_ / 2}, panel_.y.label, {.size = 16, .upright = true});
+    svg += svg_text({width_ / 2, height_ + 43}, with_unit(panel_.x.label, panel_.x.unit),
+                    {.size = 16});
+    svg += svg_text({22 - left, height_ / 2}, with_unit(panel_.y.label, panel_.y.unit),
+                    {.size = 16, .upright = true});
     svg += svg_text({0, -11}, panel_.title, {.anchor = "start", .size = 15});
     right = std::max(width_ + 24, text_width(panel_.title, 15));
     bottom = height_ + 56;
@@ -126,7 +128,7 @@ class PanelDrawing {
                        {.width = 0}, map.colours[band]);
     }
     Paths lines{rectangle_path({x, 0}, {x + 14, height_})};
-    const Scale scale({.limits = map.range}, {}, height_);
+    const Scale scale({"", "", map.range}, {}, height_);
     double widest = 0;
     for (const auto& [value, label] : scale.ticks()) {
       const double y = height_ * (1 - scale.fraction(value));

@@ -1,7 +1,7 @@
 // Single SVG elements, in pixels. They keep to what browsers and librsvg draw alike.
 #pragma once
 
-#include "output/plot.hpp"
+#include "plot/plot.hpp"
 
 namespace efs {
 
