@@ -1,4 +1,5 @@
 // The README and the notes must stay true to the code.
+#include <optional>
 #include <regex>
 
 #include "input/keys.hpp"
@@ -51,6 +52,39 @@ std::string coarsened(std::string line) {
   return line;
 }
 
+std::string unindented(const std::string& text) {
+  std::string result = "\n";
+  for (const std::string& line : split(text, '\n')) result += trimmed(line) + "\n";
+  return result;
+}
+
+std::vector<Path> sources_in(const std::string& folder) {
+  std::vector<Path> paths;
+  for (const auto& entry :
+       std::filesystem::recursive_directory_iterator(EFS_ROOT "/src/" + folder)) {
+    if (entry.path().string().ends_with("pp")) paths.push_back(entry.path());
+  }
+  return paths;
+}
+
+/// The figure at the # of the phrase in the README, whose lines may break anywhere.
+std::string headline(const std::string& phrase) {
+  const std::string text =
+      std::regex_replace(read_file(EFS_ROOT "/README.md"), std::regex("\\s+"), " ");
+  const auto found =
+      matches(text, std::regex_replace(phrase, std::regex("#"), "([0-9]+(\\.[0-9]+)?)"));
+  CAPTURE(phrase);
+  REQUIRE(found.size() == 1);
+  return found[0][1];
+}
+
+/// Within one unit of the last digit that is shown.
+auto shown_as(const std::string& phrase) {
+  const std::string figure = headline(phrase);
+  const auto decimals = static_cast<double>(figure.size() - figure.find('.') - 1);
+  return WithinAbs(std::stod(figure), std::pow(10, -decimals));
+}
+
 }  // namespace
 
 TEST_CASE("Links lead to files, and name functions and tests that are there") {
@@ -81,6 +115,84 @@ TEST_CASE("The notes list every key, and quote real source") {
   const std::string tutorial = read_file(EFS_ROOT "/notes/closures.md");
   CHECK(has(tutorial, read_file(EFS_ROOT "/src/closure/models/rain.cpp")));
   CHECK(has(tutorial, read_file(EFS_ROOT "/tests/downstream/main.cpp")));
+}
+
+TEST_CASE("Each quotation in the tour is in the file that is linked above it") {
+  Path source;
+  int quotations = 0;
+  std::optional<std::string> piece;  // of a quotation, up to its end or to a "// ..."
+  for (const std::string& line : split(read_file(EFS_ROOT "/notes/tour.md"), '\n')) {
+    if (line == "```cpp") {
+      piece = "";
+    } else if (piece && (line == "```" || line == "// ...")) {
+      CAPTURE(source, *piece);
+      CHECK(has(unindented(read_file(source)), unindented(*piece)));
+      ++quotations;
+      piece = line == "```" ? std::nullopt : std::optional<std::string>("");
+    } else if (piece) {
+      *piece += line + "\n";
+    } else if (const auto links = matches(line, R"(\((\.\./src/[^)]+)\))"); !links.empty()) {
+      source = Path(EFS_ROOT "/notes") / links.back()[1];
+    }
+  }
+  CHECK(quotations >= 13);
+}
+
+TEST_CASE("The folders depend on each other in the guide's order, and the path has its size") {
+  const std::string guide = read_file(EFS_ROOT "/notes/reading-guide.md");
+  const std::string table = guide.substr(0, guide.find("\n## "));
+  std::vector<std::string> folders{"efs"};
+  int path_lines = 0;
+  for (const auto& name : matches(table, R"(`([a-z]+)`(?=[a-z`, ]*\| [A-Z]))")) {
+    const bool on_path = name[1] != "input" && std::ranges::count(folders, "shape") == 0;
+    folders.push_back(name[1]);
+    for (Path file : sources_in(name[1])) {
+      const std::vector<std::string> lines = split(read_file(file), '\n');
+      int code_lines = 0;
+      for (const std::string& line : lines) {
+        const std::string text = trimmed(line);
+        code_lines += text.empty() || text.starts_with("//") || text.starts_with('#') ? 0 : 1;
+        if (!line.starts_with("#include \"")) continue;
+        CAPTURE(file, line);
+        CHECK(std::ranges::count(folders, line.substr(10, line.find('/') - 10)) == 1);
+      }
+      const bool has_header = exists(file.replace_extension(".hpp"));
+      const std::string first_line = has_header ? split(read_file(file), '\n')[0] : lines[0];
+      if (on_path && !has(first_line, "Not in the paper")) path_lines += code_lines;
+    }
+  }
+  CHECK(folders.back() == "cli");
+  const auto stated = matches(guide, "about ([0-9]),([0-9]+) lines");
+  REQUIRE(stated.size() == 1);
+  CHECK_THAT(path_lines, WithinRel(std::stod(stated[0][1] + stated[0][2]), 0.05));
+}
+
+TEST_CASE("The README's headline figures are those of the program", "[slow]") {
+  const Scratch folder;
+  const auto run = [&](const std::string& line, std::vector<std::string> more = {}) {
+    more.insert(more.end(), {"--json", "--out", folder / split(line, ' ')[0]});
+    return program(line, more);
+  };
+  const ProgramRun by_cg = run("solve");
+  CHECK_THAT(by_cg["neck_half_width"], shown_as("neck has the half-width #"));
+  CHECK_THAT(run("solve --closure none --method gauss-newton")["neck_half_width"],
+             shown_as("and # without the closure"));
+  CHECK(by_cg["cost_final"] < 1e-12 * by_cg["cost_initial"]);
+  // Another compiler rounds otherwise, which may add or save a few iterations.
+  CHECK_THAT(by_cg["iterations"], WithinRel(std::stod(headline("10¹² in # iterations")), 0.15));
+  CHECK_THAT(run("solve --method gauss-newton")["iterations"],
+             WithinAbs(std::stod(headline("or # of Gauss-Newton")), 1));
+
+  CHECK_THAT(run("simulate", {EFS_ROOT "/cases/bubble.toml"})["centroid_height"],
+             shown_as("ends at #"));
+
+  const ProgramRun fit = run("fit rain-push rain-spread --closure rain");
+  CHECK_THAT(fit["left_out_distance"], shown_as("# with each case left out"));
+  ProgramRun score = run("score rain algebraic");
+  for (const char* row : {"`rain` \\| #", "the paper's \\| #", "A flat pool \\| #"}) {
+    CHECK_THAT(score["mean_distance"], shown_as(row));
+    score.out.erase(0, score.out.find("max_distance") + 1);  // on to the next row
+  }
 }
 
 TEST_CASE("Every make target that is shown exists") {

@@ -1,7 +1,18 @@
+#include "shape/initial_guess.hpp"
 #include "studies/surface_measures.hpp"
 #include "support.hpp"
 
 namespace {
+
+/// The base case by an independent P2-P1 solver of the liquid alone: see notes/verification.md.
+struct Independent {
+  double neck, neck_height, wall_height;
+};
+constexpr Independent without_closure{0.1206, 3.177, 2.214};
+constexpr Independent with_algebraic{0.0908, 2.887, 2.311};
+constexpr double wall_height_with_shear = 2.24;  // from a coarse mesh, so good to about 0.01
+
+double wall_height(const Solution& solution) { return solution.surface[0].points.rightCols(1)(1); }
 
 Solution converged_surface(const Case& c) {
   Solution solution = find_surface(problem_of(c));
@@ -25,18 +36,17 @@ Case fig10_case(int k, int triangles) {
 
 }  // namespace
 
-// The values are from an independent P2-P1 solver of the liquid alone, on finer meshes.
 TEST_CASE("Algorithm 1 and Gauss-Newton find the base case's surface", "[slow]") {
   Case c;
   c.closure = GENERATE("algebraic", "none");
   c.method = GENERATE("cg", "gauss-newton");
-  const bool closed = c.closure == "algebraic";
+  const Independent expected = c.closure == "none" ? without_closure : with_algebraic;
   const Solution solution = converged_surface(c);
   const Curve& curve = solution.surface[0];
-  CHECK(solution.iterations() <= (c.method == "cg" ? 150 : 15));
-  CHECK_THAT(neck(curve).x(), WithinRel(closed ? 0.0908 : 0.1206, 0.01));
-  CHECK_THAT(neck(curve).y(), WithinAbs(closed ? 2.887 : 3.177, 0.006));
-  CHECK_THAT(curve.points(1, curve.edges()), WithinAbs(closed ? 2.311 : 2.214, 0.002));
+  CHECK_THAT(neck(curve).x(), WithinRel(expected.neck, 0.01));
+  CHECK_THAT(neck(curve).y(), WithinAbs(expected.neck_height, 0.006));
+  CHECK_THAT(wall_height(solution), WithinAbs(expected.wall_height, 0.002));
+  CHECK_THAT(solution.history.back().triangles, WithinRel(c.triangles, 0.05));
 }
 
 TEST_CASE("Each metric of Algorithm 1 lowers J at every step") {
@@ -53,18 +63,42 @@ TEST_CASE("Each metric of Algorithm 1 lowers J at every step") {
   }
 }
 
-TEST_CASE("Gauss-Newton converges for Fig. 10, with either sign, and with the shear", "[slow]") {
-  const double no_closure = 0.1206;
-  for (int k = 0; k < 7; ++k) {
-    CAPTURE(k);
-    Case c = fig10_case(k, 1000);
-    CHECK(neck(converged_surface(c).surface[0]).x() < no_closure);
-    c.closure_sign = "eq26f";
-    CHECK(neck(converged_surface(c).surface[0]).x() > no_closure);
-  }
-  Case c = coarse_case(1000);
+TEST_CASE("Gauss-Newton converges for Fig. 10, and the two signs move the neck apart", "[slow]") {
+  Case c = fig10_case(GENERATE(range(0, 7)), 1000);
+  const auto neck_with = [&](const char* closure, const char* sign) {
+    c.closure = closure;
+    c.closure_sign = sign;
+    return neck(converged_surface(c).surface[0]).x();
+  };
+  const double plain = neck_with("none", "eq46");
+  const double mesh_error = 0.002;  // so a closure that does nothing fails
+  CHECK(neck_with("algebraic", "eq46") < plain - mesh_error);
+  CHECK(neck_with("algebraic", "eq26f") > plain + mesh_error);
+}
+
+TEST_CASE("The sign of (26f) is that of (46) with -b") {
+  Case c = coarse_case(300);
+  ShapeProblem reversed = problem_of(c);
+  reversed.closure.b = [b = reversed.closure.b](Vec x, Vec n, Vec v) { return -1 * b(x, n, v); };
+  c.closure_sign = "eq26f";
+  const Surface guess = initial_guess(c);
+  CHECK((problem_of(c).meshed(guess).chi - reversed.meshed(guess).chi).norm() < 1e-9);
+}
+
+TEST_CASE("With the shear of b, the pool stands between those with and without b", "[slow]") {
+  Case c = coarse_case(2000);
   c.closure_shear = true;
-  CHECK_THAT(neck(converged_surface(c).surface[0]).x(), WithinAbs(0.122, 0.003));
+  const double height = wall_height(converged_surface(c));
+  CHECK_THAT(height, WithinAbs(wall_height_with_shear, 0.013));
+  CHECK(height > without_closure.wall_height + 0.01);
+}
+
+TEST_CASE("Only the case's own mesh may end a search that began on a coarse one") {
+  Case c = coarse_case(1000);
+  c.max_iterations = 1;
+  const Solution solution = find_surface(problem_of(c));
+  CHECK(has(solution.failure, "max-iterations"));
+  CHECK_THAT(solution.history.back().triangles, WithinRel(c.triangles, 0.05));
 }
 
 TEST_CASE("Gauss-Newton converges for random boxes and viscosities, and for the hardest",

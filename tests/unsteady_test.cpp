@@ -124,6 +124,24 @@ TEST_CASE("Eq. (6): the volume budget counts what enters and what drains") {
              WithinAbs(state.initial_volume + state.entered - state.drained, 1e-11));
 }
 
+TEST_CASE("Eq. (6): jets of gas outrun the liquid's Courant number, and no liquid is lost") {
+  Random random(GENERATE(1, 2, 3));
+  Case c = closed_box(40, 1.5);
+  c.courant = 0.5;
+  c.surface_tension = 0;  // so that the flow alone sets the step
+  for (const double x : {-1.0, 0.0, 1.0}) {
+    c.liquid_discs.push_back({x, random(3, 3.4), random(0.3, 0.45), random(-1, 1), -3});
+  }
+  VofSolver solver(c);
+  double largest = 0;
+  while (!solver.finished()) {
+    const double rate = courant_rates(solver.grid(), solver.state().velocity).maxCoeff();
+    largest = std::max(largest, rate * solver.step());
+  }
+  CHECK(largest > 1.5 * c.courant);
+  CHECK(std::abs(diagnostics_of(c, solver.state()).volume_drift) < 1e-12);
+}
+
 TEST_CASE("The flow converges as the Courant number falls", "[slow]") {
   const auto liquid = [](double courant) {
     Case c = closed_box(32, 2);

@@ -48,8 +48,8 @@ const std::vector<Key>& case_keys() {
     {"max-iterations", &Case::max_iterations, averaged, "", "of the optimiser", {1, 10000}},
 
     {"cells", &Case::cells, grid, "", "across the width, in the unsteady problem", {8, 4096}},
-    {"courant", &Case::courant, grid, "", "the Courant number", {1e-3, 0.5}},
-    {"curvature", &Case::curvature, grid, "", "κ from a circle through the nearby heights, or by (10)", {}, {"height-function", "eq10"}},
+    {"courant", &Case::courant, grid, "", "the Courant number; pure gas may reach twice this", {1e-3, 0.5}},
+    {"curvature", &Case::curvature, grid, "", "κ from a circle through the nearby segments, or by (10)", {}, {"height-function", "eq10"}},
     {"spin-up", &Case::spin_up, grid, "T", "left out of the time averages", {0, 1e6}},
     {"periods", &Case::periods, run, "T", "the length of the unsteady run", {1e-6, 1e6}},
     {"end-time", &Case::end_time, run, "L/U", "its end; auto is periods × T", positive},

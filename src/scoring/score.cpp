@@ -59,7 +59,7 @@ Score score_flat_pool(const std::vector<TrueCase>& set) {
 }
 
 Plot score_plot(const std::vector<TrueCase>& set, const std::vector<Score>& scores) {
-  Plot plot{.title = "Predicted and true mean surfaces, in scaled units", .columns = 4};
+  Plot plot{.title = "Predicted and true mean surfaces", .columns = 4};
   for (int k = 0; k < count(set); ++k) {
     const auto& [name, c, line] = set[k];
     Interval heights{line.y.minCoeff() - 0.02 * c.height, line.y.maxCoeff() + 0.02 * c.height};

@@ -79,7 +79,7 @@ Report static_drop(bool quick) {
                              only_shown ? infinity : 0.005 * exact, "Laplace"});
     const auto some = Eigen::seq(0, Eigen::indexing::last, 10);
     report.panels[0].line(speed.times(some), speed.values(some), series_stroke(only_shown ? 1 : 0),
-                          only_shown ? "κ by (10)" : "κ by heights");
+                          only_shown ? "κ by (10)" : "κ by the fitted circle");
   }
   return report;
 }
