@@ -49,13 +49,20 @@ add_custom_command(OUTPUT build_info.cpp DEPENDS ${inputs} src/cmake/build_info.
 
 add_library(efs STATIC ${models} ${PROJECT_BINARY_DIR}/closures.cpp ${PROJECT_BINARY_DIR}/build_info.cpp)
 add_library(efs::efs ALIAS efs)
-# A folder compiles as one unit, so that Eigen is read once for it.
-foreach(folder numerics model input unsteady averaging closure mesh steady shape output plot archive
-        studies scoring verify figures cli)
-  file(GLOB sources CONFIGURE_DEPENDS src/${folder}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/main.cpp$")
-  target_sources(efs PRIVATE ${sources})
-  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
+# A folder compiles as one unit, and so do folders joined by +, so that Eigen is read once for them.
+foreach(unit numerics model+input unsteady averaging+closure mesh steady shape output+plot+archive
+        studies+scoring verify figures cli)
+  string(REPLACE "+" ";" folders ${unit})
+  foreach(folder IN LISTS folders)
+    file(GLOB sources CONFIGURE_DEPENDS src/${folder}/*.cpp)
+    list(FILTER sources EXCLUDE REGEX "/main.cpp$")
+    target_sources(efs PRIVATE ${sources})
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${unit})
+  endforeach()
+endforeach()
+foreach(unit studies+scoring verify figures cli)  # these do little arithmetic, so build them quickly
+  set_source_files_properties(${PROJECT_BINARY_DIR}/CMakeFiles/efs.dir/Unity/unity_${unit}_cxx.cxx
+                              PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 endforeach()
 set_target_properties(efs PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP POSITION_INDEPENDENT_CODE ON)
 target_compile_features(efs PUBLIC cxx_std_20)

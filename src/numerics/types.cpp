@@ -1,5 +1,7 @@
 #include "numerics/types.hpp"
 
+#include <Eigen/LU>
+
 namespace efs {
 
 SparseMatrix sparse_matrix(Eigen::Index rows, Eigen::Index columns, const Triplets& entries) {
@@ -7,5 +9,7 @@ SparseMatrix sparse_matrix(Eigen::Index rows, Eigen::Index columns, const Triple
   matrix.setFromTriplets(entries.begin(), entries.end());
   return matrix;
 }
+
+Matrix solve_dense(const Matrix& A, const Matrix& B) { return A.partialPivLu().solve(B); }
 
 }  // namespace efs

@@ -36,4 +36,7 @@ int count(const Container& items) {
 /// Repeated entries add up.
 SparseMatrix sparse_matrix(Eigen::Index rows, Eigen::Index columns, const Triplets& entries);
 
+/// A⁻¹ B, by LU.
+Matrix solve_dense(const Matrix& A, const Matrix& B);
+
 }  // namespace efs

@@ -1,6 +1,5 @@
 #include "scoring/fit.hpp"
 
-#include <Eigen/LU>
 #include <algorithm>
 
 #include "input/keys.hpp"
@@ -72,8 +71,8 @@ void estimate_errors(Fit& fit, const LeastSquares& problem) {
   const Vector scale = problem.jacobian.colwise().norm().cwiseMax(1e-150).cwiseInverse();
   const Matrix J = problem.jacobian * scale.asDiagonal();
   const Matrix correlation = J.transpose() * J;
-  const Vector inflation =
-      (correlation + 1e-12 * Matrix::Identity(J.cols(), J.cols())).inverse().diagonal();
+  const Matrix identity = Matrix::Identity(J.cols(), J.cols());
+  const Vector inflation = solve_dense(correlation + 1e-12 * identity, identity).diagonal();
   const Eigen::Index n = r.size();
   const double lag_one =
       std::max(0.0, r.head(n - 1).dot(r.tail(n - 1)) / (r.squaredNorm() + 1e-300));

@@ -1,6 +1,5 @@
 #include "scoring/least_squares.hpp"
 
-#include <Eigen/LU>
 #include <algorithm>
 
 #include "efs/errors.hpp"
@@ -73,7 +72,7 @@ Vector LeastSquares::weighted_minimum(const Vector& row_weights) const {
   for (int pass = 0; pass <= count(x); ++pass) {  // each but the last holds one more unknown
     Matrix normal = J.transpose() * J;
     normal.diagonal().array() += 1e-6 * normal.diagonal().array() + 1e-14 * normal.trace() + 1e-300;
-    const Vector step = -normal.partialPivLu().solve(J.transpose() * (r + held));
+    const Vector step = -solve_dense(normal, J.transpose() * (r + held));
     const Vector wanted = (is_free.array() > 0).select(x + step.cwiseProduct(sizes()), target);
     target = wanted.cwiseMax(least).cwiseMin(most);
     int k = 0;

@@ -1,6 +1,5 @@
 #include "shape/gauss_newton.hpp"
 
-#include <Eigen/LU>
 #include <algorithm>
 
 #include "shape/shape_derivative.hpp"
@@ -33,7 +32,7 @@ Vector newton_step(const Iterate& here, const Matrix& rates) {
   system << rates, control.membership, control.area_rates.transpose(), Matrix::Zero(curves, curves);
   Vector right_side(system.rows());
   right_side << -here.chi, Vector::Zero(curves);
-  return system.partialPivLu().solve(right_side).head(control.size());
+  return solve_dense(system, right_side).topRows(control.size());
 }
 
 /// Takes as much of the Gauss-Newton step as lowers J. Returns that share, or 0 if none does.

@@ -1,7 +1,5 @@
 #include "shape/metric.hpp"
 
-#include <Eigen/LU>
-
 namespace efs {
 
 Matrix Metric::gradient(const Control& control, const Matrix& derivative) const {
@@ -16,9 +14,8 @@ Matrix Metric::gradient(const Control& control, const Matrix& derivative) const 
     }
     first += n;
   }
-  const Eigen::PartialPivLU<Matrix> smoother(smoothing);
   Matrix result = control.lengths.cwiseInverse().asDiagonal() * derivative;
-  for (int k = 0; k < order; ++k) result = smoother.solve(result).eval();
+  for (int k = 0; k < order; ++k) result = solve_dense(smoothing, result);
   return result;
 }
 
