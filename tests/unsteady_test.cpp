@@ -110,6 +110,20 @@ TEST_CASE("Mirror-image input gives mirror-image output") {
         1e-7);
 }
 
+TEST_CASE("The sweeps favour neither x nor y, to second order in the step") {
+  const auto lopsidedness = [](double courant) {
+    Case c = closed_box(32, 1.5);
+    c.depth = c.gravity = c.surface_tension = 0;
+    c.gas_density = c.liquid_density;
+    c.liquid_discs = {{-0.6, 1.4, 0.7, 1, 1}};  // it moves along the diagonal
+    c.courant = courant;
+    const State state = final_state(c);
+    const auto F = case_grid(c).interior(state.F);
+    return (F - F.transpose()).abs().sum();
+  };
+  CHECK(lopsidedness(0.1) < lopsidedness(0.4) / 6);  // first order would give 4
+}
+
 TEST_CASE("Eq. (6): the volume budget counts what enters and what drains") {
   Case c;
   c.cells = 33;
@@ -146,7 +160,6 @@ TEST_CASE("The flow converges as the Courant number falls", "[slow]") {
   const auto liquid = [](double courant) {
     Case c = closed_box(32, 2);
     c.surface_tension = 0;
-
     c.ripple_amplitude = 0.5;
     c.courant = courant;
     return final_state(c).F;
