@@ -60,7 +60,9 @@ foreach(unit numerics model+input unsteady averaging+closure mesh steady shape o
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${unit})
   endforeach()
 endforeach()
-foreach(unit studies+scoring verify figures cli)  # these do little arithmetic, so build them quickly
+# These do little arithmetic, so build them quickly. The linker may take their copy of an inline
+# function for the whole program: keep hot functions that they call out of headers.
+foreach(unit model+input studies+scoring verify figures cli)
   set_source_files_properties(${PROJECT_BINARY_DIR}/CMakeFiles/efs.dir/Unity/unity_${unit}_cxx.cxx
                               PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 endforeach()

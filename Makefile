@@ -33,7 +33,7 @@ $(FIGURES): fig%: all
 verify: all ## Run every benchmark at full size
 	$(EFS) verify all $(ARGS)
 
-truth: all ## Compute the true surfaces in cases/truth again; about 40 minutes of CPU time
+truth: all ## Compute the true surfaces in cases/truth again; about 25 minutes of CPU time
 	ls cases/truth | xargs -P $(JOBS) -I CASE sh -c '$(EFS) simulate cases/truth/CASE/case.toml \
 	  --out out/truth/CASE && cp out/truth/CASE/mean-surface.csv cases/truth/CASE/'
 
