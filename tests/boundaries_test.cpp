@@ -1,5 +1,6 @@
 // Sec. III and (4): what the walls, the inlet and the drain do, in both problems.
 #include "closure/pulse_model.hpp"
+#include "mesh/mesher.hpp"
 #include "shape/initial_guess.hpp"
 #include "support.hpp"
 
@@ -36,10 +37,10 @@ TEST_CASE("Eq. (4): an eddy decays at the exact rate between walls with and with
 }
 
 TEST_CASE("Eq. (30): the steady inlet and drain are the means of the unsteady ones") {
-  Case c = coarse_case(2000);
+  Case c;
   c.cells = 40;
   c.periods = 1;
-  const Mesh mesh = problem_of(c).meshed(initial_guess(c)).mesh;
+  const Mesh mesh = graded_mesh(domain_box(c), initial_guess(c), 1000);
   const auto steady_v = [problem = averaged_problem(c, {}, mesh)](double x, double y) {
     return problem.wall_velocity({x, y})[1].value_or(infinity);
   };
