@@ -41,6 +41,8 @@ foreach(model IN LISTS models)
   string(APPEND EFS_CLOSURE_CALLS "closures::${name}(), ")
 endforeach()
 configure_file(src/cmake/closures.cpp.in closures.cpp @ONLY)
+# A closure that began as a copy of the released algebraic.cpp looks for this header here.
+file(CONFIGURE OUTPUT released/closure/pulse_model.hpp CONTENT "#include <paper/4_closure/pulse_model.hpp>\n")
 
 file(GLOB_RECURSE inputs CONFIGURE_DEPENDS src/*.cpp src/*.hpp cases/*.toml cases/*.csv)
 add_custom_command(OUTPUT build_info.cpp DEPENDS ${inputs} src/cmake/build_info.cmake VERBATIM
@@ -49,26 +51,35 @@ add_custom_command(OUTPUT build_info.cpp DEPENDS ${inputs} src/cmake/build_info.
 
 add_library(efs STATIC ${models} ${PROJECT_BINARY_DIR}/closures.cpp ${PROJECT_BINARY_DIR}/build_info.cpp)
 add_library(efs::efs ALIAS efs)
-# A folder compiles as one unit, and so do folders joined by +, so that Eigen is read once for them.
-foreach(unit numerics model+input unsteady averaging+closure mesh steady shape output+plot+archive
-        studies+scoring verify figures cli)
-  string(REPLACE "+" ";" folders ${unit})
-  foreach(folder IN LISTS folders)
-    file(GLOB sources CONFIGURE_DEPENDS src/${folder}/*.cpp)
-    list(FILTER sources EXCLUDE REGEX "/main.cpp$")
+# Several folders compile as one unit, so that Eigen is read once for them.
+function(efs_unit name)
+  foreach(folder IN LISTS ARGN)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/${folder}/*.cpp)
+    list(FILTER sources EXCLUDE REGEX "/(main|models/[^/]*)\\.cpp$")
     target_sources(efs PRIVATE ${sources})
-    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${unit})
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${name})
   endforeach()
-endforeach()
+endfunction()
+efs_unit(numerics numerics)
+efs_unit(mesh mesh)
+efs_unit(unsteady paper/2a_unsteady paper/2b_averaging paper/3_model paper/4_closure)
+efs_unit(steady paper/2c_steady)
+efs_unit(shape paper/5a_cost paper/5b_optimiser paper/6_results paper/appendix)
+efs_unit(output io/output io/plot io/archive)
+efs_unit(input io/input closure)
+efs_unit(runs runs scoring)
+efs_unit(pictures figures verify)
+efs_unit(cli cli)
 # These do little arithmetic, so build them quickly. The linker may take their copy of an inline
 # function for the whole program: keep hot functions that they call out of headers.
-foreach(unit model+input studies+scoring verify figures cli)
+foreach(unit input runs pictures cli)
   set_source_files_properties(${PROJECT_BINARY_DIR}/CMakeFiles/efs.dir/Unity/unity_${unit}_cxx.cxx
                               PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 endforeach()
 set_target_properties(efs PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP POSITION_INDEPENDENT_CODE ON)
 target_compile_features(efs PUBLIC cxx_std_20)
 target_include_directories(efs PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src/include>")
+target_include_directories(efs PRIVATE "${PROJECT_BINARY_DIR}/released")
 target_link_libraries(efs PRIVATE Threads::Threads $<BUILD_INTERFACE:efs_internal> $<BUILD_INTERFACE:CLI11::CLI11>)
 # Indices are int throughout, as in Eigen, so sign conversions are not reported.
 target_compile_options(efs PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion

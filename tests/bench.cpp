@@ -10,8 +10,7 @@
 #include <sstream>
 
 #include "cli/commands.hpp"
-#include "shape/initial_guess.hpp"
-#include "unsteady/vof_solver.hpp"
+#include "paper/2a_unsteady/vof_solver.hpp"
 #include "verify/benchmarks.hpp"
 
 namespace {
@@ -25,9 +24,9 @@ constexpr double rss_per_megabyte = 1 << 10;
 #endif
 
 struct Cost {
-  double cpu = std::nan("");
-  double wall = std::nan("");
-  double megabytes = std::nan("");
+  double cpu = unknown;
+  double wall = unknown;
+  double megabytes = unknown;
 };
 
 /// Runs the work in a child process, so that its peak memory is its own.
@@ -62,7 +61,7 @@ Cost command(const Path& scratch, std::vector<std::string> arguments, int thread
 /// The "cpu_seconds" that the peer prints as JSON, or else the CPU time of its whole command.
 double peer_seconds(const Path& scratch, const char* variable) {
   const char* const line = std::getenv(variable);
-  if (line == nullptr || *line == 0) return std::nan("");
+  if (line == nullptr || *line == 0) return unknown;
   std::cerr << line << '\n';
   const Path log = scratch / "peer.txt";
   const Cost cost = measure([&] {

@@ -1,125 +1,184 @@
-#include "closure/pulse_model.hpp"
-#include "shape/gradient_check.hpp"
+// What a closure can do beyond the paper's a and b, and what it is told when it goes wrong.
+#include "efs/efs.hpp"
+#include "paper/6_results/gradient_check.hpp"
+#include "runs/surface_measures.hpp"
 #include "support.hpp"
 
 namespace {
 
-/// The time average of g(F, v) at x, by brute force.
-template <class Function>
-double pulse_average(const DropTrain& drops, double x, Function g) {
-  const int samples = 200000;
-  double sum = 0;
-  for (int k = 0; k < samples; ++k) {
-    const double F = pulse_indicator(drops, (k + 0.5) / samples * drops.period, x);
-    sum += g(F, drops.speed * F);
-  }
-  return sum / samples;
+/// Every term at once, each depending on all that it may.
+Closure everything() {
+  return {
+      .b =
+          [](Vec x, Vec n, Vec v) {
+            return Vec{0.1 * v.y, 0.03 * x.y * n.y};
+          },
+      .a = [](Vec x, Vec n) { return 0.002 * (n.x * (4 - x.x * x.x) + n.y * 2 * x.x * (x.y - 4)); },
+      .traction =
+          [](const SurfacePoint& p) {
+            return 0.01 * p.kappa * (0.3 + 0.01 * p.kappa) * p.x.y * p.n - 0.1 * p.v +
+                   0.01 * sin(p.x.x) * p.t + p.dv_ds * p.n.x / 50;
+          },
+      .stress =
+          [](Vec x, Tensor S) {
+            return 0.02 * (1 + x.x * x.x * norm(S)) * S + 0.01 * Tensor{x.y, x.x, sin(x.x * x.y)};
+          }};
 }
 
-/// The exact statistics of Assumption 4, with a cell centre at r₀.
-MeanFields pulse_statistics(const Case& c) {
-  const DropTrain drops{c.radius, c.period, c.speed};
-  const Grid grid{201, 8, sharp_half_width(drops), 1};
-  Block block{1, Eigen::ArrayXXd::Zero(grid.nx * grid.ny, moment_count)};
-  for (int k = 0; k < grid.nx * grid.ny; ++k) {
-    const double F = mean_indicator(drops, grid.x(k % grid.nx + 0.5));
-    for (const auto& [moment, power] : {std::pair(Moment::F, 0),
-                                        {Moment::v, 1},
-                                        {Moment::Fv, 1},
-                                        {Moment::vv, 2},
-                                        {Moment::Fvv, 2}}) {
-      block.integrals(k, static_cast<int>(moment)) = F * std::pow(-c.speed, power);
-    }
-  }
-  return smooth_fields(Averages(grid, block), 0.999);
+ClosureModel model_of(const std::function<Closure(const ClosureInput&)>& make) {
+  return {.name = "My_Model", .parameters = {{"my_strength", 1}}, .make = make};
 }
 
 }  // namespace
 
-TEST_CASE("Eqs. (27)-(35): the mean and the sharp indicator hold one drop per period") {
-  const DropTrain drops{0.3, 2, 0.8};
-  double mean = 0;
-  double sharp = 0;
-  for (const double x : Vector::LinSpaced(100000, -0.499995, 0.499995)) {
-    mean += 1e-5 * mean_indicator(drops, x);
-    sharp += 1e-5 * sharp_indicator(drops, x);
-  }
-  CHECK_THAT(mean * drops.speed * drops.period, WithinRel(pi * 0.09, 1e-6));
-  CHECK_THAT(sharp, WithinAbs(mean, 2e-5));
-  // Half an ellipse: a parabola would have 0.64 of its peak at 0.6 r.
-  CHECK_THAT(mean_indicator(drops, 0.18) / mean_indicator(drops, 0), WithinAbs(0.8, 1e-14));
+TEST_CASE("The traction δ κ n lowers γ by δ, whatever the sign and shear of b", "[slow]") {
+  Case c = coarse_case(600);
+  c.closure_sign = GENERATE("eq46", "eq26f");
+  c.closure_shear = c.closure_sign == "eq26f";
+  c.domain = c.closure_shear ? "full" : "half";
+  c.contact_angle = c.closure_shear ? 70 : 90;
+  const Solution pulled =
+      find_surface({c, {.traction = [](const SurfacePoint& p) { return p.n * p.kappa * 0.02; }}});
+  REQUIRE(pulled.converged());
+
+  // On that very mesh, the lower γ alone leaves no residual either.
+  c.surface_tension -= 0.2;
+  const Mesh& mesh = pulled.last->mesh;
+  const auto weaker = std::make_shared<Discretisation>(mesh, averaged_problem(c, {}, mesh));
+  CHECK(Iterate(weaker, mesh, weaker->solver.solve(mesh)).cost < 1e-11 * pulled.initial_cost());
 }
 
-TEST_CASE("Eqs. (36)-(42): the correlations are the time averages of the pulses") {
-  Random random(3);
-  for (int trial = 0; trial < 8; ++trial) {
-    const DropTrain drops{random(0.1, 0.5), random(2, 6), random(0.6, 1.5)};
-    for (const double x : {sharp_half_width(drops) / 2, 0.8 * drops.radius, 1.1 * drops.radius}) {
-      const double sharp = sharp_indicator(drops, x);
-      const double mean_v = pulse_average(drops, x, [](double, double v) { return v; });
-      const auto correlation = [&](int power) {
-        return pulse_average(drops, x, [&](double F, double v) {
-          return (F - sharp) * std::pow(v - mean_v, power);
-        });
-      };
-      CHECK_THAT(drops.speed * mean_indicator(drops, x), WithinAbs(mean_v, 1e-5));
-      CHECK_THAT(pulse_correlations(drops, x, sharp).Fv, WithinAbs(correlation(1), 1e-5));
-      CHECK_THAT(pulse_correlations(drops, x, sharp).Fvv, WithinAbs(correlation(2), 1e-5));
-    }
-  }
+TEST_CASE("The stress 2 δ S is δ more eddy viscosity in the liquid") {
+  Case c = coarse_case(300);
+  const Solution stressed =
+      find_surface({c, {.stress = [](Vec, Tensor S) { return 2 * 0.03 * S; }}});
+  c.liquid_viscosity += 0.03 * 10;  // the unit of viscosity is 10 Pa s
+  const Solution viscous = find_surface({c, {}});
+  REQUIRE(stressed.converged());
+  CHECK(distance_between(stressed.surface[0], viscous.surface[0]).largest < 1e-7);
 }
 
-TEST_CASE("Eqs. (39) and (41a) are misprinted; (40), (41b), (44) and (45) are right") {
-  const double r = 0.3;
-  const double T = 2;
-  const double V = 0.8;
-  const double x = 0.05;
-  const double w = std::sqrt(r * r - x * x);
-  const PulseCorrelations inner = pulse_correlations({r, T, V}, x, 1);
-  const PulseCorrelations transitional = pulse_correlations({r, T, V}, x, 0);
-  CHECK_THAT(inner.Fv, WithinAbs(2 * w / T - 4 * w * w / (V * T * T), 1e-15));
-  CHECK_THAT(inner.Fv, !WithinAbs(2 * w / T + 4 * w * w / (V * T * T), 0.1));
-  CHECK(transitional.Fv == inner.Fv);
-  const double cubic = 8 * w * w * w / (V * T * T * T);
-  CHECK_THAT(inner.Fvv, WithinAbs(cubic - 4 * w * w / (T * T), 1e-15));
-  CHECK_THAT(transitional.Fvv, WithinAbs(2 * V * w / T - 8 * w * w / (T * T) + cubic, 1e-15));
-  const double q = 4 * V * V * T * T - pi * pi * r * r;
-  CHECK_THAT(pulse_beta({r, T, V}, 1),
-             WithinAbs(r / (T * T) * std::sqrt(q) - r * r * q / (V * V * std::pow(T, 4)), 1e-15));
-  CHECK_THAT(pulse_beta({0.25, 3, 1}, 1), WithinAbs(0.1379308, 1e-7));
-}
-
-TEST_CASE("Eq. (25): fed with the pulse model, the data closures give back (45)") {
-  Case c;
-  c.speed = 1.2;
-  c.closure_parameters["fall-factor"] = 0;
-  const DropTrain drops{c.radius, c.period, c.speed};
-  const std::string name = GENERATE("data", "data-liquid", "accelerating", "algebraic");
-  const Closure closure =
-      make_closure(find_closure(built_in_closures(), name), c, pulse_statistics(c));
-  const Vec b = closure.b({sharp_half_width(drops), 3}, {0.6, 0.8}, {});
-  CHECK_THAT(b.x.value, WithinAbs(0, 1e-14));
-  CHECK_THAT(b.y.value, WithinAbs(0.8 * pulse_beta(drops, 0.999), 1e-13));
-}
-
-TEST_CASE("The accelerating closure is (45) at the speed of free fall") {
-  const Case c = with_closure({}, "accelerating");
-  const double V = std::sqrt(1 + 2 * 0.0981 * 1.5);
-  CHECK_THAT(problem_of(c).closure.b({0.1, 2.5}, {0, 1}, {}).y.value,
-             WithinRel(pulse_beta({0.25, 3, V}, 0.999), 1e-13));
-}
-
-TEST_CASE("Every built-in closure passes the gradient check", "[slow]") {
+TEST_CASE("With every term in use, the gradient is exact and Gauss-Newton is quadratic", "[slow]") {
   Case c = coarse_case(400);
-  c.cells = 32;
-  c.periods = 2;
-  c.spin_up = 1;
-  c.closure_shear = true;
-  Workbench bench(built_in_closures(), {}, 1, [](const std::string&) {});
-  for (const ClosureModel& model : bench.catalogue) {
-    CAPTURE(model.name);
-    const GradientCheck check = check_gradient(bench.problem(with_closure(c, model.name)), 2);
-    CHECK(check.best_error < 1e-5);
-    CHECK_THAT(check.taylor_order, WithinAbs(2, 0.05));
+  c.domain = GENERATE("half", "full");
+  c.asymmetry = c.domain == "full" ? 0.1 : 0;
+  c.tolerance = 1e-20;
+  const GradientCheck check = check_gradient({c, everything()}, 2);
+  CHECK(check.best_error < 1e-5);
+  CHECK_THAT(check.taylor_order, WithinAbs(2, 0.05));
+
+  Search search({c, everything()}, {});
+  while (!search.converged()) {  // each call takes the derivatives anew
+    REQUIRE(gauss_newton(search, Until::whole_step));
   }
+  // From 1e-4 to 1e-20 in three steps; a wrong derivative gains the same few digits at each.
+  CHECK(std::ranges::count_if(search.history(), [&](const IterationRecord& record) {
+          return record.cost < 1e-4 * search.history().front().cost;
+        }) <= 4);
+}
+
+TEST_CASE("Formulas have the right values and derivatives") {
+  const auto formulas = [](const auto& a, const auto& b) {
+    return std::array{pow(a, b),  atan2(a, b), hypot(a, b),
+                      erf(a * b), tan(a - b),  sinh(a) * cosh(b)};
+  };
+  const auto ours = formulas(variable(0.7, 0), variable(-1.3, 1));
+  for (int k = 0; k < count(ours); ++k) {
+    const auto f = [&](double da, double db) { return formulas(0.7 + da, -1.3 + db)[k]; };
+    CHECK_THAT(ours[k].value, WithinRel(f(0, 0), 1e-14));
+    CHECK_THAT(ours[k].slope[0], WithinRel((f(1e-6, 0) - f(-1e-6, 0)) / 2e-6, 1e-8));
+    CHECK_THAT(ours[k].slope[1], WithinRel((f(0, 1e-6) - f(0, -1e-6)) / 2e-6, 1e-8));
+  }
+  CHECK(smoothstep(1, 3, variable(2, 0)).slope[0] == 15.0 / 16);
+  CHECK(smoothstep(1, 3, 0.5) + 2 * smoothstep(1, 3, 4) == 2);
+
+  Vec v = -Vec{3, 4} * 2.0 / 4.0;
+  v += Vec{-1.5, -2};
+  CHECK(norm(v) == 5);
+  Tensor t = Tensor{1, 2, 3} * 2.0 - Tensor{1, 2, 0} / 2.0;
+  t += -Tensor{0.5, 1, 2};
+  CHECK(norm(t) == 5);
+}
+
+TEST_CASE("A closure's mistakes name it and the cure") {
+  const Scratch folder;
+  const auto run = [&](const ClosureModel& model,
+                       const std::string& line = "solve --closure my_model") {
+    return program(line + " --triangles 300 --out", {folder / ""}, {model});
+  };
+  const auto expect = [](const ProgramRun& outcome, const std::string& cure) {
+    CAPTURE(outcome.err);
+    CHECK(outcome.status != 0);
+    CHECK(has(outcome.err, "the closure 'my-model'"));
+    CHECK(has(outcome.err, cure));
+  };
+  expect(run(model_of([](const ClosureInput& in) {
+           return Closure{.a = [c = in.parameters.at("my-strenght")](Vec, Vec) { return Real(c); }};
+         })),
+         "add it to .parameters, which holds my_strength");
+  expect(run(model_of([](const ClosureInput& in) {
+           return Closure{.b = [in](Vec x, Vec, Vec) { return in.mean.velocity(x); }};
+         })),
+         ".needs_statistics = true");
+
+  ClosureModel clashing = model_of([](const ClosureInput&) { return Closure{}; });
+  clashing.parameters = {{"radius", 1}};
+  expect(run(clashing), "rename that parameter");
+  CHECK(run(clashing, "closure --radius 0.2").status == 0);
+}
+
+TEST_CASE("A closure that throws leaves its last surface, and the rest of its sweep", "[slow]") {
+  const ClosureModel brittle = model_of([](const ClosureInput& in) {
+    const double strength = in.parameters.at("my_strength");
+    if (strength == 3) throw std::logic_error("at once");
+    return Closure{.traction = [strength](const SurfacePoint& p) {
+      if (strength == 2 && p.x.x < 0.17) throw std::runtime_error("too thin");
+      return Vec{};
+    }};
+  });
+  const Scratch folder;
+  const ProgramRun sweep =
+      program("sweep my_strength 1 2 3 --closure my_model --quick --out", {folder / ""}, {brittle});
+  CHECK(sweep.status == 1);
+  CHECK(has(sweep.err, "the closure 'my-model' threw: too thin"));
+  CHECK(has(sweep.err, "at once"));
+  const std::string table = read_file(folder / "sweep.csv");
+  CHECK(has(table, "= 1,true"));
+  CHECK(has(table, "= 3,false"));
+
+  const SurfaceResult last = solve(brittle, {{"my_strength", "2"}, {"triangles", "400"}});
+  CHECK(last.iterations > 0);
+  CHECK(last.neck_half_width > 0.165);
+}
+
+TEST_CASE("Names that efs took after its first release still serve a user's closure") {
+  double seen = 0;
+  const ClosureModel old{
+      .name = "rain", .parameters = {{"inlet", 1}}, .make = [&](const ClosureInput& in) {
+        seen = in.parameters.at("inlet");
+        return Closure{};
+      }};
+  const Scratch folder;
+  const std::string line = "solve --triangles 300 --method gauss-newton";
+  CHECK(program(line + " --closure rain --inlet 7 --out", {folder / "a"}, {old}).status == 0);
+  seen = 0;
+  CHECK(program(line, {folder / "a/case.toml", "--out", folder / "b"}, {old}).status == 0);
+  CHECK(seen == 7);
+}
+
+TEST_CASE("The library and the program share the cached run, which no closure's code can stale") {
+  const Scratch folder;
+  const ClosureModel reader{
+      .name = "reader", .needs_statistics = true, .make = [](const ClosureInput& in) {
+        CHECK_THAT(in.mean.fraction({0.5, 1}).value, WithinAbs(1, 1e-3));
+        CHECK(in.mean.pressure({1, 0.2}) > in.mean.pressure({1, 2}));
+        return Closure{};
+      }};
+  Settings settings{{"cells", "20"},      {"periods", "1"},           {"spin-up", "0"},
+                    {"triangles", "200"}, {"method", "gauss-newton"}, {"cache", folder / "cache"}};
+  solve(reader, settings);
+  std::vector<std::string> flags{"--out", folder / "out"};
+  for (const auto& [key, value] : settings) flags.insert(flags.end(), {"--" + key, value});
+  CHECK_FALSE(has(program("solve --closure reader", flags, {reader}).err, "unsteady run"));
+  CHECK(has(program("solve --closure reader --courant 0.4", flags, {reader}).err, "unsteady run"));
 }

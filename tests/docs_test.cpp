@@ -2,7 +2,7 @@
 #include <optional>
 #include <regex>
 
-#include "input/keys.hpp"
+#include "io/input/keys.hpp"
 #include "support.hpp"
 
 namespace {

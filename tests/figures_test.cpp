@@ -1,6 +1,6 @@
-#include "plot/pictures.hpp"
-#include "plot/scale.hpp"
-#include "plot/svg.hpp"
+#include "io/plot/pictures.hpp"
+#include "io/plot/plot.hpp"
+#include "io/plot/scale.hpp"
 #include "support.hpp"
 
 namespace {
@@ -24,7 +24,7 @@ bool tags_balance(const std::string& xml) {
 
 TEST_CASE("Axes have round ticks that hold the data") {
   std::vector<std::string> labels;
-  for (const Tick& tick : Scale({}, {-0.013, 0.27, std::nan("")}, 290).ticks()) {
+  for (const Tick& tick : Scale({}, {-0.013, 0.27, unknown}, 290).ticks()) {
     labels.push_back(tick.label);
   }
   CHECK(joined(labels, " ") == "−0.05 0 0.05 0.1 0.15 0.2 0.25 0.3");
@@ -34,7 +34,7 @@ TEST_CASE("Axes have round ticks that hold the data") {
 
 TEST_CASE("Text is escaped, and gaps in the data break a line") {
   Panel panel{"<b> & \"c\" x_{1", {"V_{d}", "m/s"}, {"Γ̃", no_unit}};
-  panel.line(Vector::LinSpaced(4, 0, 1), Eigen::Vector4d(1, std::nan(""), 2, 3), with_markers(1),
+  panel.line(Vector::LinSpaced(4, 0, 1), Eigen::Vector4d(1, unknown, 2, 3), with_markers(1),
              "a,\"b\"</text>");
   const std::string svg = svg_document({"", {panel}});
   CHECK(tags_balance(svg));
@@ -63,34 +63,6 @@ TEST_CASE("The level line of a cone is a closed circle") {
   CHECK(lines[0].col(0) == lines[0].rightCols(1));
   CHECK((lines[0].colwise().norm().array() - 0.63).abs().maxCoeff() < 2e-3);
   CHECK(region_above(cone, 0.63).size() == 2);  // the box, with a hole
-}
-
-TEST_CASE("The cache is used when it is sound, and never when it is damaged or for another case") {
-  const Scratch folder;
-  Case c = coarse_case(200);
-  c.cells = 16;
-  c.periods = c.spin_up = 0.5;
-  int computed = 0;
-  const auto results = [&] {
-    Workbench bench(built_in_closures(), folder.path, 1,
-                    [&](const std::string& line) { computed += line.starts_with("t = ") ? 0 : 1; });
-    return std::pair(bench.surface(c).final_cost(),
-                     bench.runs.statistics(c).blocks[0].integrals.sum());
-  };
-  const auto first = results();
-  CHECK(results() == first);
-  CHECK(computed == 2);
-  for (const auto& entry :
-       std::vector<Path>(std::filesystem::directory_iterator(folder.path), {})) {
-    std::string bytes = read_file(entry);
-    bytes[bytes.size() - 30] ^= 1;
-    write_files(folder.path, {{entry.filename().string(), bytes}});
-  }
-  CHECK(results() == first);
-  CHECK(computed == 4);
-  c.gravity = 9;
-  CHECK(results() != first);
-  CHECK(computed == 6);
 }
 
 TEST_CASE("Every figure is drawn, the same on one thread as on three") {

@@ -1,7 +1,7 @@
 #include "mesh/mesh_motion.hpp"
 #include "mesh/mesher.hpp"
 #include "mesh/triangulation.hpp"
-#include "shape/initial_guess.hpp"
+#include "paper/appendix/tangential_calculus.hpp"
 #include "support.hpp"
 
 namespace {
@@ -56,10 +56,10 @@ TEST_CASE("The tangential calculus converges at second order") {
     const int i = edges / 2;
     const Point middle = (curve.points.col(i) + curve.points.col(i + 1)).normalized();
     CHECK((curve.normal(i) - middle).norm() < 1e-13);
-    CHECK_THAT(curve.slope(y)[i], WithinAbs(-middle.x(), 1e-13));
+    CHECK_THAT(tangential_derivative(curve, y)[i], WithinAbs(-middle.x(), 1e-13));
     const Point n = curve.points.col(i) / 2;
     return Eigen::Array4d(std::abs(curve.curvature()[i] - 0.5), (curve.node_normal(i) - n).norm(),
-                          std::abs(curve.laplace_beltrami(y)[i] + n.y() / 2),
+                          std::abs(laplace_beltrami(curve, y)[i] + n.y() / 2),
                           std::abs(curve.curvature()[edges] - 0.5));
   };
   const Eigen::Array4d orders = (errors(40) / errors(80)).log() / std::log(2);

@@ -1,8 +1,8 @@
 // A surface under rain, the true set, and scores and fits against it.
 #include "efs/efs.hpp"
-#include "model/rain.hpp"
+#include "paper/3_model/beyond/no_column.hpp"
+#include "paper/6_results/gradient_check.hpp"
 #include "scoring/fit.hpp"
-#include "shape/gradient_check.hpp"
 #include "support.hpp"
 
 namespace {
@@ -78,7 +78,8 @@ TEST_CASE("A true surface agrees with a short run of its case", "[slow]") {
     statistics.add(solver.state(), dt, c.spin_up * c.period);
   }
   // So short a run has a standard error of about 0.02; the flat pool is 0.16 away.
-  CHECK((mean_surface(statistics).y - truth.line.y).cwiseAbs().mean() < 0.05);
+  CHECK((mean_surface({.true_line = "half"}, statistics).y - truth.line.y).cwiseAbs().mean() <
+        0.05);
 }
 
 TEST_CASE("score measures a user's own set, and counts a failure as no better than a flat pool") {

@@ -15,8 +15,8 @@
 
 #include "cli/commands.hpp"
 #include "numerics/text.hpp"
-#include "unsteady/diagnostics.hpp"
-#include "unsteady/vof_solver.hpp"
+#include "paper/2a_unsteady/beyond/diagnostics.hpp"
+#include "paper/2a_unsteady/vof_solver.hpp"
 
 using namespace efs;
 using Catch::Matchers::WithinAbs;

@@ -12,13 +12,9 @@ TEST_CASE("The quick version of every benchmark is within its tolerances", "[slo
   }
 }
 
-TEST_CASE("Eq. (26): two layers with a jump in viscosity are exact") {
-  for (const Check& check : two_layers(true).checks) CHECK(check.ours < 1e-9);
-}
-
 TEST_CASE("A check fails when it is out of tolerance or not a number") {
   CHECK_FALSE(Check{"", 1.2, 1, 0.1, ""}.passed());
-  CHECK_FALSE(Check{"", std::nan(""), 1, infinity, ""}.passed());
+  CHECK_FALSE(Check{"", unknown, 1, infinity, ""}.passed());
 }
 
 // The values are from S. Popinet's tables of the solution, in the Gerris test suite.

@@ -1,10 +1,10 @@
 // efs closure, and efs check-gradient
 #include "cli/commands.hpp"
-#include "closure/pulse_model.hpp"
 #include "figures/figures.hpp"
-#include "input/checks.hpp"
-#include "input/settings.hpp"
-#include "plot/svg.hpp"
+#include "io/input/checks.hpp"
+#include "io/input/settings.hpp"
+#include "io/plot/plot.hpp"
+#include "paper/4_closure/pulse_model.hpp"
 
 namespace efs {
 

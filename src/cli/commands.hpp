@@ -3,11 +3,11 @@
 
 #include <set>
 
-#include "model/case.hpp"
-#include "output/table.hpp"
+#include "io/output/table.hpp"
+#include "paper/3_model/case.hpp"
+#include "runs/run_folder.hpp"
+#include "runs/workbench.hpp"
 #include "scoring/truth.hpp"
-#include "studies/run_folder.hpp"
-#include "studies/workbench.hpp"
 
 namespace efs {
 

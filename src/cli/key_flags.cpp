@@ -1,8 +1,8 @@
-#include "cli/key_flags.hpp"
+// The keys of a case as flags.
+#include "cli/options.hpp"
 
-#include "input/case_file.hpp"
-#include "input/keys.hpp"
-#include "input/settings.hpp"
+#include "io/input/keys.hpp"
+#include "io/input/settings.hpp"
 
 namespace efs {
 

@@ -4,10 +4,10 @@
 
 #include "cli/commands.hpp"
 #include "efs/efs.hpp"
-#include "input/keys.hpp"
-#include "input/settings.hpp"
+#include "io/input/keys.hpp"
+#include "io/input/settings.hpp"
+#include "paper/6_results/gradient_check.hpp"
 #include "scoring/fit.hpp"
-#include "shape/gradient_check.hpp"
 
 namespace efs {
 namespace {
@@ -103,7 +103,7 @@ FitResult fit(const ClosureModel& closure, const std::vector<std::string>& keys,
                    {},
                    {},
                    found.score.mean_distance(),
-                   count(set) > 1 ? found.left_out.mean_distance() : std::nan(""),
+                   count(set) > 1 ? found.left_out.mean_distance() : unknown,
                    found.warnings};
   for (int k = 0; k < count(keys); ++k) {
     result.values[keys[k]] = found.values[k];

@@ -2,10 +2,9 @@
 
 #include <thread>
 
-#include "cli/key_flags.hpp"
-#include "input/settings.hpp"
+#include "io/input/settings.hpp"
+#include "runs/build_info.hpp"
 #include "scoring/score.hpp"
-#include "studies/build_info.hpp"
 
 namespace efs {
 namespace {

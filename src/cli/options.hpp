@@ -1,6 +1,7 @@
 // From the command line to a request.
 #pragma once
 
+#include <CLI/CLI.hpp>
 #include <optional>
 
 #include "cli/commands.hpp"
@@ -20,5 +21,16 @@ struct Invocation {
 std::optional<Invocation> parse_arguments(const std::vector<std::string>& arguments,
                                           const Catalogue& catalogue, std::ostream& out,
                                           const Log& log);
+
+// The keys of a case as flags:
+
+void add_key_flags(CLI::App& app, const Case& defaults, const Catalogue& catalogue);
+
+/// Lets a true-or-false key stand alone as a flag, and reverses the arguments, as CLI11 wants.
+std::vector<std::string> prepared(const std::vector<std::string>& arguments);
+
+/// The case c, changed by the file if there is one, and then by the flags, which win.
+Case chosen_case(const CLI::App& app, Case c, const std::string& file, const Catalogue& catalogue,
+                 const Log& log);
 
 }  // namespace efs

@@ -4,8 +4,9 @@
 #include <ostream>
 
 #include "cli/options.hpp"
-#include "input/keys.hpp"
-#include "input/settings.hpp"
+#include "io/input/keys.hpp"
+#include "io/input/settings.hpp"
+#include "numerics/interrupt.hpp"
 
 namespace efs {
 namespace {
@@ -38,6 +39,7 @@ int run(Invocation call, const Catalogue& catalogue, std::ostream& out, const Lo
   require_writable(request.out, "--out");
   settle_closure_parameters(request, bench);
 
+  const InterruptGuard guard;
   Outcome outcome;
   try {
     outcome = call.command(request, bench);

@@ -1,9 +1,10 @@
 // efs score and efs fit
 #include "cli/commands.hpp"
-#include "input/columns.hpp"
-#include "input/keys.hpp"
-#include "input/settings.hpp"
-#include "plot/svg.hpp"
+#include "figures/figures.hpp"
+#include "io/input/columns.hpp"
+#include "io/input/keys.hpp"
+#include "io/input/settings.hpp"
+#include "io/plot/plot.hpp"
 #include "scoring/fit.hpp"
 
 namespace efs {

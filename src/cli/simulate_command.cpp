@@ -1,41 +1,12 @@
 // efs simulate
-#include <csignal>
-
 #include "cli/commands.hpp"
-#include "input/checks.hpp"
-#include "studies/run_folder.hpp"
-#include "studies/simulation.hpp"
+#include "io/input/checks.hpp"
+#include "numerics/interrupt.hpp"
+#include "runs/run_folder.hpp"
+#include "runs/simulation.hpp"
 
 namespace efs {
 namespace {
-
-/// While one of these lives, Ctrl-C, SIGTERM and a closed terminal ask the run to stop instead of
-/// killing it. So does a closed pipe, which may go with the terminal.
-class InterruptGuard {
- public:
-  InterruptGuard() {
-    flag() = 0;
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGPIPE}) {
-      previous_[signal] = std::signal(signal, [](int) { flag() = 1; });
-    }
-    if (previous_[SIGHUP] == SIG_IGN) std::signal(SIGHUP, SIG_IGN);  // as under nohup
-    if (previous_[SIGPIPE] == SIG_IGN) std::signal(SIGPIPE, SIG_IGN);
-  }
-  ~InterruptGuard() {
-    for (const auto& [signal, handler] : previous_) std::signal(signal, handler);
-  }
-  InterruptGuard(const InterruptGuard&) = delete;
-  InterruptGuard& operator=(const InterruptGuard&) = delete;
-
-  static bool interrupted() { return flag() != 0; }
-
- private:
-  static volatile std::sig_atomic_t& flag() {  // a signal handler can reach nothing else
-    static volatile std::sig_atomic_t raised = 0;
-    return raised;
-  }
-  std::map<int, void (*)(int)> previous_;
-};
 
 Run resumable(const Case& c, const Path& checkpoint) {
   Run run = read_checkpoint(c, checkpoint);
@@ -82,9 +53,8 @@ Outcome simulate_command(const Request& request, Workbench& bench) {
     bench.log("note: the run ends within its spin-up, so its averages include the start");
   }
 
-  const InterruptGuard guard;
   Simulation simulation(c, folder->working(), std::move(resumed));
-  const std::string cause = simulation.run(bench.log, InterruptGuard::interrupted);
+  const std::string cause = simulation.run(bench.log, interrupted);
   if (cause.empty()) folder->finish();
   Outcome outcome{.summary = {{"completed", cause.empty()}}, .folder = folder};
   outcome.summary.add(simulation.summary());

@@ -1,10 +1,9 @@
 // efs solve
 #include "cli/commands.hpp"
-#include "output/vtk.hpp"
-#include "plot/pictures.hpp"
-#include "plot/svg.hpp"
-#include "shape/initial_guess.hpp"
-#include "studies/surface_measures.hpp"
+#include "io/output/vtk.hpp"
+#include "io/plot/pictures.hpp"
+#include "io/plot/plot.hpp"
+#include "runs/surface_measures.hpp"
 
 namespace efs {
 namespace {
@@ -13,8 +12,8 @@ std::string surface_csv(const Solution& solution, const Closure& closure, double
   Table rows;
   for (int c = 0; c < count(solution.surface); ++c) {
     const Curve& curve = solution.surface[c];
-    Vector chi = Vector::Constant(curve.edges() + 1, std::nan(""));
-    Points b = Points::Constant(2, chi.size(), std::nan(""));
+    Vector chi = Vector::Constant(curve.edges() + 1, unknown);
+    Points b = Points::Constant(2, chi.size(), unknown);
     if (const std::optional<Iterate>& last = solution.last) {
       chi = last->control.on_curve(c, last->chi, chi[0]);
       const auto velocity = Points::Map(last->state.data(), 2, last->mesh.vertices.cols());
@@ -25,14 +24,13 @@ std::string surface_csv(const Solution& solution, const Closure& closure, double
     }
     const Vector s = curve.arclength();
     const Vector kappa = curve.curvature(contact_angle);
-    const Points n = node_normals(curve);
     for (int i = 0; i <= curve.edges(); ++i) {
       rows.push_back({{"x", curve.points(0, i)},
                       {"y", curve.points(1, i)},
                       {"s", s[i]},
                       {"side", curve.side},
-                      {"nx", n(0, i)},
-                      {"ny", n(1, i)},
+                      {"nx", curve.node_normal(i).x()},
+                      {"ny", curve.node_normal(i).y()},
                       {"kappa", kappa[i]},
                       {"chi", chi[std::max(i, curve.first_free())]},
                       {"b1", b(0, i)},
@@ -86,13 +84,14 @@ Outcome solve_command(const Request& request, Workbench& bench) {
   bench.check(c);
   const ShapeProblem problem = bench.problem(c);
   const Solution solution = find_surface(problem, [&](const IterationRecord& record) {
-    bench.log("iteration " + std::to_string(record.iteration) + ": J = " + short_text(record.cost) +
-              ", step " + short_text(record.step, 2) +
-              (is_rain(problem.parameters) ? "" : ", neck " + short_text(record.neck_half_width)) +
-              (record.remeshed ? ", new mesh" : "") +
-              (record.eddy_viscosity == c.eddy_viscosity
-                   ? ""
-                   : ", eddy viscosity " + short_text(record.eddy_viscosity)));
+    bench.log(
+        "iteration " + std::to_string(record.iteration) + ": J = " + short_text(record.cost) +
+        ", step " + short_text(record.step, 2) +
+        (has_column(problem.parameters) ? ", neck " + short_text(record.neck_half_width) : "") +
+        (record.remeshed ? ", new mesh" : "") +
+        (record.eddy_viscosity == c.eddy_viscosity
+             ? ""
+             : ", eddy viscosity " + short_text(record.eddy_viscosity)));
   });
 
   Outcome outcome{
@@ -101,6 +100,7 @@ Outcome solve_command(const Request& request, Workbench& bench) {
        {"history.csv", history_csv(solution)},
        {"surface.svg", surface_svg(problem.parameters, solution)}}};
   if (solution.last) outcome.files["flow.vtu"] = vtu_text(balanced_fields(*solution.last));
+  outcome.summary.add("gradient", solution.form == Form::boundary ? "boundary" : "volume");
   outcome.summary.add("picture", (request.out / "surface.svg").string());
   if (!solution.converged()) {
     outcome.failures = {solution.failure + (c.method == "cg" && solution.last

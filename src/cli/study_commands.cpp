@@ -3,10 +3,10 @@
 
 #include "cli/commands.hpp"
 #include "figures/figures.hpp"
-#include "input/keys.hpp"
-#include "input/settings.hpp"
-#include "plot/svg.hpp"
-#include "studies/surface_measures.hpp"
+#include "io/input/keys.hpp"
+#include "io/input/settings.hpp"
+#include "io/plot/plot.hpp"
+#include "runs/surface_measures.hpp"
 
 namespace efs {
 namespace {

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "cli/commands.hpp"
-#include "plot/svg.hpp"
+#include "io/plot/plot.hpp"
 #include "verify/benchmarks.hpp"
 
 namespace efs {
@@ -29,7 +29,7 @@ Outcome verify_command(const Request& request, Workbench& bench) {
     try {
       reports[k] = chosen[k].run(request.quick);
     } catch (const Failure& failure) {
-      reports[k].checks = {{failure.what(), std::nan(""), 0, 0, ""}};
+      reports[k].checks = {{failure.what(), unknown, 0, 0, ""}};
     }
   });
 

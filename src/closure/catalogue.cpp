@@ -2,9 +2,8 @@
 
 #include <algorithm>
 
-#include "closure/guard.hpp"
-#include "input/keys.hpp"
-#include "input/settings.hpp"
+#include "io/input/keys.hpp"
+#include "io/input/settings.hpp"
 #include "numerics/text.hpp"
 
 namespace efs {

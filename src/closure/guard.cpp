@@ -1,8 +1,8 @@
-#include "closure/guard.hpp"
+// Turns a closure's mistakes into messages that name it and the cure.
 
 #include <memory>
 
-#include "numerics/text.hpp"
+#include "closure/catalogue.hpp"
 
 namespace efs {
 namespace {
@@ -21,15 +21,11 @@ Diagnosis diagnosis(const ClosureModel& model) {
     if (model.needs_statistics) return {start + "called an empty function", false};
     return {start + "reads in.mean, which is empty; set .needs_statistics = true", true};
   } catch (const std::out_of_range& error) {
-    if (std::string(error.what()).find("map") == std::string::npos) {
-      return {start + "threw: " + error.what(), false};
-    }
-    std::vector<std::string> names;
-    names.reserve(model.parameters.size());
-    for (const Parameter& parameter : model.parameters) names.push_back(parameter.name);
-    return {start + "asks for a parameter that it does not have; check the spelling in " +
-                "in.parameters.at(...), or add it to .parameters, which holds " +
-                (names.empty() ? "none" : joined(names, ", ")),
+    std::string names;
+    for (const Parameter& parameter : model.parameters) names += " " + parameter.name;
+    return {start + "asks for something that is not there (" + error.what() + "). If that is " +
+                "in.parameters.at(...), check the spelling, or add it to .parameters, which holds" +
+                (names.empty() ? " none" : names),
             true};
   } catch (const BadInput& error) {
     return {start + "refuses: " + error.what(), true};
@@ -51,7 +47,7 @@ Closure guarded_closure(const ClosureModel& model, const ClosureInput& input) {
   } catch (...) {
     const auto [message, is_bad_input] = diagnosis(model);
     if (is_bad_input) throw BadInput(message);
-    throw ClosureFailure(message);
+    throw Failure(message);
   }
   const auto guard = [&kept](auto& function) {
     if (!function) return;
@@ -59,7 +55,7 @@ Closure guarded_closure(const ClosureModel& model, const ClosureInput& input) {
       try {
         return inner(arguments...);
       } catch (...) {
-        throw ClosureFailure(diagnosis(kept->first).message);
+        throw Failure(diagnosis(kept->first).message);
       }
     };
   };

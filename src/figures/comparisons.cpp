@@ -1,6 +1,6 @@
 // Several effective surfaces in one panel and one table.
 #include "figures/figures.hpp"
-#include "studies/surface_measures.hpp"
+#include "runs/surface_measures.hpp"
 
 namespace efs {
 
@@ -39,10 +39,11 @@ Comparison compare_closures(Workbench& bench, const Case& c,
   Comparison result = compare_cases(bench, cases);
 
   const Averages averages(bench.runs.statistics(c));
-  const Curve true_mean{mean_surface(bench.runs.statistics(c)).points()};
+  const Curve true_mean{mean_surface(c, bench.runs.statistics(c)).points()};
   result.panel.shade(cell_field(averages.grid(), averages.mean(Moment::F)),
                      blue_map(with_unit("⟨F⟩", no_unit), {0, 1}));
-  result.panel.lines(both_sides({true_mean}), {.colour = "#666666", .width = 1}, "⟨F⟩ = ½");
+  result.panel.lines(both_sides({true_mean}), {.colour = "#666666", .width = 1},
+                     c.true_line == "area" ? "true line" : "⟨F⟩ = ½");
 
   for (int k = 0; k < count(cases); ++k) {
     add_distances_from_run(bench, cases[k].second, result.table[k]);
@@ -61,7 +62,8 @@ void add_distances_from_run(Workbench& bench, const Case& c, Record& row) {
     const Solution& reference = bench.surface(with_closure(c, closure));
     add(name, reference.converged(), solution.surface[0], reference.surface[0]);
   }
-  add("mean_surface", true, {mean_surface(bench.runs.statistics(c)).points()}, solution.surface[0]);
+  add("mean_surface", true, {mean_surface(c, bench.runs.statistics(c)).points()},
+      solution.surface[0]);
 }
 
 }  // namespace efs

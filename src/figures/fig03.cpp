@@ -1,6 +1,6 @@
 #include "figures/figures.hpp"
-#include "plot/svg.hpp"
-#include "unsteady/vof_solver.hpp"
+#include "io/plot/plot.hpp"
+#include "paper/2a_unsteady/vof_solver.hpp"
 
 namespace efs {
 

@@ -1,5 +1,5 @@
-#include "closure/pulse_model.hpp"
 #include "figures/figures.hpp"
+#include "paper/4_closure/pulse_model.hpp"
 
 namespace efs {
 

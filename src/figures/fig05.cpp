@@ -1,6 +1,5 @@
 #include "figures/figures.hpp"
-#include "shape/adjoint.hpp"
-#include "shape/initial_guess.hpp"
+#include "paper/appendix/metric.hpp"
 
 namespace efs {
 
@@ -11,7 +10,7 @@ Figure figure_5(Workbench& bench, const Case& c) {
   const Surface& after = bench.surface(one_step).surface;
   const Iterate before = bench.problem(c).meshed(initial_guess(c));
   const Control& control = before.control;
-  const Vector derivative = volume_derivative(before, solve_adjoint(before));
+  const Vector derivative = shape_derivative(before, chosen_form(bench.problem(c)));
   const Vector gradient = chosen_metric(c).gradient_at_constant_area(control, derivative);
 
   Panel step = column_panel(c, "(a) The first step, (50)", {control.surface, after});

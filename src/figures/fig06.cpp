@@ -1,7 +1,6 @@
 #include "figures/figures.hpp"
+#include "io/plot/svg_shapes.hpp"
 #include "mesh/mesher.hpp"
-#include "plot/svg_shapes.hpp"
-#include "shape/initial_guess.hpp"
 
 namespace efs {
 

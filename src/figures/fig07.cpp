@@ -1,10 +1,9 @@
 #include <algorithm>
 
 #include "figures/figures.hpp"
-#include "output/nodal_fields.hpp"
-#include "plot/scale.hpp"
-#include "shape/adjoint.hpp"
-#include "shape/initial_guess.hpp"
+#include "io/output/nodal_fields.hpp"
+#include "io/plot/scale.hpp"
+#include "paper/appendix/adjoint.hpp"
 
 namespace efs {
 namespace {

@@ -1,5 +1,5 @@
 #include "figures/figures.hpp"
-#include "shape/gradient_check.hpp"
+#include "paper/6_results/gradient_check.hpp"
 
 namespace efs {
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "figures/figures.hpp"
-#include "studies/surface_measures.hpp"
+#include "runs/surface_measures.hpp"
 
 namespace efs {
 namespace {
@@ -24,28 +24,27 @@ Comparison sweep(Workbench& bench, Case c, const std::string& symbol, double Cas
   return compare_cases(bench, cases);
 }
 
-/// The standard error of the position of a data closure's surface, from its scatter over the blocks
-/// of the run: the largest along the surface.
+/// The standard error of the position of a data closure's surface, by the jackknife:
+/// the largest along the surface.
 double sampling_error(Workbench& bench, const Case& c, const std::string& closure) {
   const Statistics& statistics = bench.runs.statistics(c);
   const Case data_case = with_closure(c, closure);
   const Solution& whole = bench.surface(data_case);
   const int blocks = count(statistics.blocks);
-  if (!whole.converged() || blocks < 2) return std::nan("");
-  const Points& nodes = whole.surface[0].points;
-  Matrix weighted_squares = Matrix::Constant(nodes.cols(), blocks, std::nan(""));
+  if (!whole.converged() || blocks < 2) return unknown;
+  std::vector<Solution> parts(blocks);
   bench.workers.run(blocks, [&](int b) {
-    const Block& block = statistics.blocks[b];
-    const MeanFields fields =
-        smooth_fields(Averages(statistics.grid, block), scaled_physics(c).density_jump());
-    const Solution part =
+    const MeanFields fields = smooth_fields(c, without_block(statistics, b));
+    parts[b] =
         find_surface({data_case, make_closure(find_closure(bench.catalogue, closure), c, fields)});
-    for (int i = 0; part.converged() && i < nodes.cols(); ++i) {
-      weighted_squares(i, b) =
-          block.duration / statistics.duration() * square(part.surface[0].distance(nodes.col(i)));
-    }
+    parts[b].last.reset();
   });
-  return std::sqrt(weighted_squares.rowwise().sum().maxCoeff<Eigen::PropagateNaN>() / (blocks - 1));
+  if (!std::ranges::all_of(parts, &Solution::converged)) return unknown;
+  return standard_errors(statistics,
+                         [&](int b) -> Matrix {
+                           return distances_between(whole.surface[0], parts[b].surface[0]);
+                         })
+      .maxCoeff();
 }
 
 }  // namespace

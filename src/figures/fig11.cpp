@@ -1,5 +1,5 @@
 #include "figures/figures.hpp"
-#include "studies/surface_measures.hpp"
+#include "runs/surface_measures.hpp"
 
 namespace efs {
 
@@ -14,24 +14,19 @@ Figure figure_11(Workbench& bench, const Case& c) {
                     "surface of the algebraic closure; s runs from the lip. The bands are two "
                     "standard errors "
                     "either way, from the scatter over blocks of periods."};
-  const Curve& curve = surface_for(figure, bench, with_closure(c, "algebraic"))[0];
+  const Curve curve = surface_for(figure, bench, with_closure(c, "algebraic"))[0];
   const Vector s = curve.arclength() / curve.arclength().maxCoeff();
   const Points still = Points::Zero(2, s.size());  // none of these closures depends on the velocity
 
   const std::array<std::string, 3> names{"algebraic", "data", "data-liquid"};
   const std::array band_colours{"", "#c4dff0", "#f6d3b8"};
   for (int k = 2; k >= 0; --k) {
-    const ClosureModel& model = find_closure(bench.catalogue, names[k]);
+    const ClosureModel model = find_closure(bench.catalogue, names[k]);
     const Points b = closure_along(bench.closure(with_closure(c, names[k])), curve, still);
-    Points variance = Points::Zero(2, s.size());
-    for (const Block& block : statistics.blocks) {
-      const Closure part = make_closure(
-          model, c,
-          smooth_fields(Averages(statistics.grid, block), scaled_physics(c).density_jump()));
-      variance += block.duration / statistics.duration() *
-                  (closure_along(part, curve, still) - b).cwiseAbs2();
-    }
-    const Points error = (variance / std::max(count(statistics.blocks) - 1, 1)).cwiseSqrt();
+    const Points error = standard_errors(statistics, [&](int block) -> Matrix {
+      const MeanFields fields = smooth_fields(c, without_block(statistics, block));
+      return closure_along(make_closure(model, c, fields), curve, still) - b;
+    });
 
     for (int d = 0; d < 2; ++d) {
       Panel& panel = figure.plot.panels[d];

@@ -2,10 +2,10 @@
 // paper's in kind and not point by point.
 #pragma once
 
-#include "output/table.hpp"
-#include "plot/pictures.hpp"
-#include "shape/gradient_check.hpp"
-#include "studies/workbench.hpp"
+#include "io/output/table.hpp"
+#include "io/plot/pictures.hpp"
+#include "paper/6_results/gradient_check.hpp"
+#include "scoring/score.hpp"
 
 namespace efs {
 
@@ -55,6 +55,9 @@ const Surface& surface_for(Figure& figure, Workbench& bench, const Case& c);
 /// Fig. 8(a)-(c), and `efs check-gradient`.
 Plot gradient_plot(const Case& c, const GradientCheck& check);
 
+/// Each prediction over its true line and two standard errors either way.
+Plot score_plot(const std::vector<TrueCase>& set, const std::vector<Score>& scores);
+
 /// Effective surfaces over the true ⟨F⟩: Fig. 10(d), and `efs compare`.
 struct Comparison {
   Panel panel;
@@ -63,7 +66,7 @@ struct Comparison {
 };
 Comparison compare_closures(Workbench& bench, const Case& c, const std::vector<std::string>& names);
 
-/// Adds how far the case's surface lies from those of the data closures, and from ⟨F⟩ = ½.
+/// Adds how far the case's surface lies from those of the data closures, and from the true line.
 void add_distances_from_run(Workbench& bench, const Case& c, Record& row);
 
 /// Effective surfaces of several cases: Fig. 10(a)-(c), and `efs sweep`.

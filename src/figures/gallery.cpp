@@ -2,11 +2,11 @@
 #include <algorithm>
 
 #include "figures/figures.hpp"
-#include "input/checks.hpp"
-#include "input/keys.hpp"
-#include "plot/svg.hpp"
-#include "plot/svg_shapes.hpp"
-#include "unsteady/vof_solver.hpp"
+#include "io/input/checks.hpp"
+#include "io/input/keys.hpp"
+#include "io/plot/plot.hpp"
+#include "io/plot/svg_shapes.hpp"
+#include "paper/2a_unsteady/vof_solver.hpp"
 
 namespace efs {
 namespace {
@@ -42,7 +42,7 @@ std::string html_page(const std::string& sections) {
 }  // namespace
 
 void check_figure(int number, Workbench& bench, const Case& c) {
-  if (is_rain(bench.with_inlet(c))) {
+  if (!has_column(bench.with_inlet(c))) {
     throw BadInput(
         "--inlet, --closure: the paper's figures show its column; for rain, use solve, compare or "
         "score");

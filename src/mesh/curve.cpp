@@ -13,13 +13,19 @@ Point Curve::tangent(int e) const {
 }
 
 Point Curve::node_normal(int node) const {
-  return side * turned(points.col(node + 1) - points.col(node - 1)).normalized();
+  const Point chord = points.col(std::min(node + 1, edges())) - points.col(std::max(node - 1, 0));
+  return side * turned(chord).normalized();
 }
 
 Vector Curve::arclength() const {
   Vector s = Vector::Zero(edges() + 1);
   for (int e = 0; e < edges(); ++e) s[e + 1] = s[e] + length(e);
   return s;
+}
+
+Vector Curve::position() const {
+  const Eigen::ArrayXd along = arclength() / arclength()[edges()];
+  return !has_lip() && points(0, 0) < 0 ? (2 * along - 1).abs().eval() : along;
 }
 
 Vector Curve::node_lengths() const {
@@ -41,20 +47,6 @@ Vector Curve::curvature(double contact_angle) const {
   return kappa;
 }
 
-Vector Curve::slope(const Vector& f) const {
-  Vector df_ds(edges());
-  for (int e = 0; e < edges(); ++e) df_ds[e] = (f[e + 1] - f[e]) / length(e);
-  return df_ds;
-}
-
-Vector Curve::laplace_beltrami(const Vector& f) const {
-  const Vector df_ds = slope(f);
-  Vector change = Vector::Zero(edges() + 1);
-  change.head(edges()) += df_ds;
-  change.tail(edges()) -= df_ds;
-  return change.cwiseQuotient(node_lengths());
-}
-
 double Curve::gas_area() const {
   const double lid = open_to.value_or(points(1, 0));
   double area = 0;
@@ -72,6 +64,16 @@ void Curve::restore_gas_area(double area) {
   Curve trial = *this;
   trial.points.row(1) += shift;
   points.row(1) += (area - gas_area()) / (trial.gas_area() - gas_area()) * shift;
+}
+
+// A cubic, which takes a third of the room to the lid or the floor at most.
+void Curve::add_meniscus(double contact_angle, double level_length) {
+  const double slope = std::tan(pi / 2 - contact_angle);
+  const Point end = points.col(edges());
+  const double room = slope > 0 ? open_to.value_or(points(1, 0)) - end.y() : end.y();
+  const double reach = std::min(level_length, room / std::abs(slope));
+  const Eigen::ArrayXd from_wall = end.x() - points.row(0).array().abs();
+  points.row(1) += slope * reach / 3 * (1 - from_wall / reach).max(0).cube().matrix();
 }
 
 Curve Curve::mirrored() const {
@@ -109,7 +111,7 @@ Vector column_half_widths(const Surface& surface, int c) {
 }
 
 Point neck(const Curve& curve) {
-  if (!curve.has_lip()) return Point::Constant(std::nan(""));
+  if (!curve.has_lip()) return Point::Constant(unknown);
   int nearest = 0;
   (curve.side * curve.points.row(0)).minCoeff(&nearest);
   Point best = curve.points.col(nearest);

@@ -1,4 +1,5 @@
-// One branch of the effective surface, and its tangential calculus (Appendix A 1).
+// One branch of the effective surface as a polygon, with its tangent, normal and curvature.
+// paper/appendix/tangential_calculus.hpp has the derivatives along it.
 #pragma once
 
 #include <optional>
@@ -26,30 +27,32 @@ struct Curve {
   [[nodiscard]] Point tangent(int e) const;
   /// n, out of the liquid.
   [[nodiscard]] Point normal(int e) const { return side * turned(tangent(e)); }
-  /// n at an inner node: the normal of the chord between its neighbours.
+  /// n at a node: the normal of the chord between its neighbours, or at an end that of its edge.
   [[nodiscard]] Point node_normal(int node) const;
+  /// The direction in which a node moves: n, but upwards at the wall and if there is no lip.
+  [[nodiscard]] Point direction(int node) const {
+    return has_lip() && node < edges() ? node_normal(node) : Point(0, 1);
+  }
 
   /// s at each node.
   [[nodiscard]] Vector arclength() const;
+  /// s/L at each node. On a curve from wall to wall, it runs from the middle to either end.
+  [[nodiscard]] Vector position() const;
   /// The length that belongs to each node: half of each edge that meets there.
   [[nodiscard]] Vector node_lengths() const;
   /// κ at each node: the angle turned there over its length, positive where the liquid bulges.
   /// At the wall it is the turn into the contact angle. The lip takes its neighbour's value.
   [[nodiscard]] Vector curvature(double contact_angle = pi / 2) const;
 
-  /// ∂f/∂s on each edge, from values at the nodes; ∇_Γ f = t ∂f/∂s.
-  [[nodiscard]] Vector slope(const Vector& f) const;
-  /// Δ_Γ f at each node, with ∂f/∂s = 0 beyond the ends.
-  [[nodiscard]] Vector laplace_beltrami(const Vector& f) const;
-
   /// The area of the gas between the curve and the lid.
   [[nodiscard]] double gas_area() const;
   /// Shifts the nodes vertically, most at the wall, so that gas_area() is exactly `area`.
   void restore_gas_area(double area);
 
+  /// Bends a level end, at most so long, so that it meets the wall at the contact angle.
+  void add_meniscus(double contact_angle, double level_length);
   /// The image in the axis.
   [[nodiscard]] Curve mirrored() const;
-  /// The distance of a point from the polygon.
   /// To the nearest point of the curve; positive on the side of the gas.
   [[nodiscard]] double signed_distance(const Point& p) const;
   [[nodiscard]] double distance(const Point& p) const { return std::abs(signed_distance(p)); }

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "efs/errors.hpp"
-#include "mesh/refinement.hpp"
 #include "mesh/size_field.hpp"
+#include "mesh/triangulation.hpp"
 #include "numerics/spline.hpp"
 
 namespace efs {

@@ -5,7 +5,7 @@
 #include <set>
 #include <utility>
 
-#include "mesh/mesh.hpp"
+#include "mesh/mesher.hpp"
 
 namespace efs {
 
@@ -52,5 +52,11 @@ class Triangulation {
   std::vector<std::vector<Edge>> fans_;
   std::set<Edge> constrained_;
 };
+
+/// After Chew and Ruppert: adds the circumcentre of each triangle that is too large or too sharp.
+void refine(Triangulation& mesh, const EdgeLength& size);
+
+/// Moves each free vertex to the mean of its neighbours, if that opens the least angle round it.
+void smooth(Triangulation& mesh, int first_free_vertex);
 
 }  // namespace efs

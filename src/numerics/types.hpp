@@ -20,6 +20,8 @@ using Triplets = std::vector<Eigen::Triplet<double>>;
 using std::numbers::pi;
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
+constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
+
 constexpr double square(double x) { return x * x; }
 
 inline double cross(const Point& a, const Point& b) { return a.x() * b.y() - a.y() * b.x(); }
@@ -32,6 +34,9 @@ template <class Container>
 int count(const Container& items) {
   return static_cast<int>(items.size());
 }
+
+/// The points with these coordinates.
+Points zipped(const Vector& xs, const Vector& ys);
 
 /// Repeated entries add up.
 SparseMatrix sparse_matrix(Eigen::Index rows, Eigen::Index columns, const Triplets& entries);

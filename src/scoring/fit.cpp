@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "input/keys.hpp"
-#include "input/settings.hpp"
+#include "io/input/keys.hpp"
+#include "io/input/settings.hpp"
 #include "scoring/least_squares.hpp"
 
 namespace efs {
@@ -53,7 +53,7 @@ void warn(Fit& fit, const LeastSquares& problem, const Matrix& correlation,
     if (problem.jacobian.col(k).isZero(0)) {
       fit.warnings.push_back(key +
                              " has no effect on the surface, so the data cannot tell its value");
-      fit.errors[k] = std::nan("");
+      fit.errors[k] = unknown;
     } else if (inflation[k] > 20) {
       int twin = 0;
       (correlation.col(k).cwiseAbs() - Vector::Unit(count(fit.keys), k)).maxCoeff(&twin);
@@ -79,7 +79,7 @@ void estimate_errors(Fit& fit, const LeastSquares& problem) {
   const double independent =
       std::max(1.0, count(r) * (1 - lag_one) / (1 + lag_one) - count(fit.keys));
   fit.errors = scale.cwiseProduct(inflation.cwiseSqrt()) * r.norm() / std::sqrt(independent);
-  if (count(r) <= count(fit.keys)) fit.errors.setConstant(std::nan(""));
+  if (count(r) <= count(fit.keys)) fit.errors.setConstant(unknown);
   warn(fit, problem, correlation, inflation);
 }
 
@@ -99,13 +99,13 @@ Fit fit_keys(Workbench& bench, const std::vector<TrueCase>& set, std::vector<std
   for (int k = 0; k < n; ++k) {
     if (std::ranges::count(keys, keys[k]) > 1)
       throw BadInput("fit " + keys[k] + ": it is named twice");
-    const Parameter unknown = unknown_for(keys[k], set[0].parameters, bench.catalogue, cases > 1);
-    if (!(unknown.least < unknown.most))
+    const Parameter start = unknown_for(keys[k], set[0].parameters, bench.catalogue, cases > 1);
+    if (!(start.least < start.most))
       throw BadInput("fit " + keys[k] + ": its bounds leave it no room");
-    problem.x[k] = unknown.value;
-    problem.least[k] = unknown.least;
-    problem.most[k] = unknown.most;
-    problem.typical[k] = unknown.value == 0 ? 0.1 : std::abs(unknown.value) / 4;
+    problem.x[k] = start.value;
+    problem.least[k] = start.least;
+    problem.most[k] = start.most;
+    problem.typical[k] = start.value == 0 ? 0.1 : std::abs(start.value) / 4;
   }
 
   // The search runs on a coarse mesh, and only its last steps on the case's own.
@@ -128,7 +128,7 @@ Fit fit_keys(Workbench& bench, const std::vector<TrueCase>& set, std::vector<std
   std::vector<int>& first_row = problem.starts;
   for (const TrueCase& truth : set) first_row.push_back(first_row.back() + count(truth.line.x));
   const auto residuals = [&](const std::vector<Vector>& points) {
-    std::vector<Vector> all(points.size(), Vector::Constant(first_row.back(), std::nan("")));
+    std::vector<Vector> all(points.size(), Vector::Constant(first_row.back(), unknown));
     bench.workers.run(count(points) * cases, [&](int job) {
       const int k = job % cases;
       const Solution solution = solve(points[job / cases], k);

@@ -1,9 +1,8 @@
 // Not in the paper: how well closures predict a set of true mean surfaces.
 #pragma once
 
-#include "plot/plot.hpp"
+#include "runs/workbench.hpp"
 #include "scoring/truth.hpp"
-#include "studies/workbench.hpp"
 
 namespace efs {
 
@@ -34,8 +33,5 @@ void check_set(Workbench& bench, const std::vector<TrueCase>& set, const std::st
 
 Score score_closure(Workbench& bench, const std::vector<TrueCase>& set, const std::string& closure);
 Score score_flat_pool(const std::vector<TrueCase>& set);
-
-/// Each prediction over its true line and two standard errors either way.
-Plot score_plot(const std::vector<TrueCase>& set, const std::vector<Score>& scores);
 
 }  // namespace efs

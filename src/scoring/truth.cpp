@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "input/case_file.hpp"
-#include "input/columns.hpp"
-#include "input/keys.hpp"
+#include "io/input/columns.hpp"
+#include "io/input/keys.hpp"
+#include "io/input/settings.hpp"
 #include "numerics/spline.hpp"
 #include "numerics/text.hpp"
-#include "studies/build_info.hpp"
+#include "runs/build_info.hpp"
 
 namespace efs {
 namespace {

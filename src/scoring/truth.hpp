@@ -1,10 +1,10 @@
 // Not in the paper: cases with their true mean surfaces, and how far a prediction misses them.
 #pragma once
 
-#include "averaging/mean_surface.hpp"
 #include "closure/catalogue.hpp"
+#include "io/output/files.hpp"
 #include "mesh/curve.hpp"
-#include "output/files.hpp"
+#include "paper/2b_averaging/beyond/mean_flow.hpp"
 
 namespace efs {
 

@@ -1,8 +1,8 @@
 #include "verify/benchmarks.hpp"
 
-#include "input/case_file.hpp"
-#include "studies/build_info.hpp"
-#include "unsteady/vof_solver.hpp"
+#include "io/input/settings.hpp"
+#include "paper/2a_unsteady/vof_solver.hpp"
+#include "runs/build_info.hpp"
 
 namespace efs {
 

@@ -4,9 +4,9 @@
 
 #include <functional>
 
-#include "plot/plot.hpp"
-#include "steady/flow_solver.hpp"
-#include "unsteady/state.hpp"
+#include "io/plot/plot.hpp"
+#include "paper/2a_unsteady/state.hpp"
+#include "paper/2c_steady/flow_solver.hpp"
 
 namespace efs {
 

@@ -2,7 +2,7 @@
 #include <complex>
 
 #include "numerics/text.hpp"
-#include "unsteady/diagnostics.hpp"
+#include "paper/2a_unsteady/beyond/diagnostics.hpp"
 #include "verify/benchmarks.hpp"
 
 namespace efs {

@@ -2,12 +2,10 @@
 #include <Eigen/LU>
 
 #include "closure/catalogue.hpp"
-#include "closure/pulse_model.hpp"
+#include "io/plot/pictures.hpp"
 #include "numerics/text.hpp"
-#include "plot/pictures.hpp"
-#include "shape/initial_guess.hpp"
-#include "shape/optimiser.hpp"
-#include "studies/surface_measures.hpp"
+#include "paper/4_closure/pulse_model.hpp"
+#include "runs/surface_measures.hpp"
 #include "verify/benchmarks.hpp"
 
 namespace efs {
@@ -41,7 +39,7 @@ Curve meniscus(const Case& c, double beta, Eigen::Vector3d guess) {
   const auto miss = [&](const Eigen::Vector3d& trial) {
     const Curve curve = shoot(c, beta, trial);
     return Eigen::Vector3d(curve.points(0, 0) - c.radius, curve.points(1, 0) - c.height,
-                           curve.gas_area() - gas_area(c));
+                           curve.gas_area() - c.width * (c.height - c.depth) / 2);
   };
   for (int iteration = 0; iteration < 30; ++iteration) {
     const Eigen::Vector3d here = miss(guess);

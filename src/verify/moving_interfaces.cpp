@@ -1,8 +1,8 @@
 // Unsteady benchmarks in which the interface travels far.
-#include "averaging/averages.hpp"
-#include "closure/pulse_model.hpp"
-#include "plot/pictures.hpp"
-#include "studies/simulation.hpp"
+#include "io/plot/pictures.hpp"
+#include "paper/2b_averaging/averages.hpp"
+#include "paper/4_closure/pulse_model.hpp"
+#include "runs/simulation.hpp"
 #include "verify/benchmarks.hpp"
 
 namespace efs {

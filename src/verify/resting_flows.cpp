@@ -1,9 +1,9 @@
 // Unsteady benchmarks in which energy must not appear from nothing.
 #include <random>
 
+#include "io/plot/pictures.hpp"
 #include "numerics/text.hpp"
-#include "plot/pictures.hpp"
-#include "unsteady/diagnostics.hpp"
+#include "paper/2a_unsteady/beyond/diagnostics.hpp"
 #include "verify/benchmarks.hpp"
 
 namespace efs {
@@ -19,8 +19,8 @@ double unrest(bool bubble, bool on_floor, double radius, const Point& offset) {
   c.cells = 2 * static_cast<int>(radius) + 12;
   c.width = c.height = c.cells * h;
   c.depth = bubble ? c.height : 0;
-  (bubble ? c.gas_discs : c.liquid_discs) = {
-      {offset.x() * h, on_floor ? 0 : c.height / 2 + offset.y() * h, radius * h, 0, 0}};
+  Shapes& discs = bubble ? c.gas_discs : c.liquid_discs;
+  discs.push_back({offset.x() * h, on_floor ? 0 : c.height / 2 + offset.y() * h, radius * h, 0, 0});
   const Physics physics = scaled_physics(c);
   c.end_time = 200 * std::sqrt(std::pow(radius * h, 3) / physics.surface_tension);
   return measure_run(c,

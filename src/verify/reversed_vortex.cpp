@@ -1,8 +1,8 @@
 // Rider and Kothe, J. Comput. Phys. 141 (1998): a given flow winds a disc up and unwinds it again.
-#include "plot/pictures.hpp"
-#include "unsteady/boundaries.hpp"
-#include "unsteady/state.hpp"
-#include "unsteady/volume_advection.hpp"
+#include "io/plot/pictures.hpp"
+#include "paper/2a_unsteady/boundaries.hpp"
+#include "paper/2a_unsteady/state.hpp"
+#include "paper/2a_unsteady/volume_advection.hpp"
 #include "verify/benchmarks.hpp"
 
 namespace efs {
@@ -54,9 +54,7 @@ Report reversed_vortex(bool /*quick*/) {
   // A sweep clips F to [0, 1], so any overshoot would show as lost or gained volume.
   const Eigen::ArrayXXd change = (grid.interior(F) - grid.interior(start)) * grid.hx * grid.hy;
   return {{{"L¹ error at T = 8", change.abs().sum(), 0, 3e-3, "exact"},
-           {"volume change", change.sum(), 0, 1e-12, "exact"},
-           // The sweeps clip F, so an overshoot would show in the volume and not here.
-           {"largest |F - ½|", (grid.interior(F) - 0.5).abs().maxCoeff(), 0.5, infinity, "exact"}},
+           {"volume change", change.sum(), 0, 1e-12, "exact"}},
           {halfway, end}};
 }
 

@@ -1,6 +1,6 @@
 // Sec. IV D, (44)-(45): a = 0 and b = β n_y e_y.
-#include "closure/pulse_model.hpp"
 #include "efs/closure.hpp"
+#include "paper/4_closure/pulse_model.hpp"
 
 namespace efs::closures {
 

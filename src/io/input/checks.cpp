@@ -1,0 +1,96 @@
+#include "io/input/checks.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "efs/errors.hpp"
+#include "numerics/text.hpp"
+
+namespace efs {
+namespace {
+
+void require(bool holds, const std::string& flags, const std::string& rule) {
+  if (!holds) throw BadInput(flags + ": " + rule);
+}
+
+void check_contact_angle(const Case& c, double least, const std::string& reason) {
+  require(c.contact_angle >= least && c.contact_angle <= 180 - least, "--contact-angle",
+          "it must be from " + short_text(least) + " to " + short_text(180 - least) +
+              " degrees: " + reason);
+}
+
+void check_shapes(const Case& c) {
+  const auto reaches_box = [&](double left, double bottom, double right, double top) {
+    return left < right && bottom < top && right > -c.width / 2 && left < c.width / 2 && top > 0 &&
+           bottom < c.height;
+  };
+  const auto check_discs = [&](const Shapes& discs, const std::string& flag) {
+    for (const std::vector<double>& row : discs) {
+      const double r = row[2];
+      require(reaches_box(row[0] - r, row[1] - r, row[0] + r, row[1] + r), flag,
+              "a disc needs a positive radius and a place in the box (x runs from the axis)");
+      require(r >= c.width / c.cells, flag + ", --cells", "a disc's radius is less than one cell");
+    }
+  };
+  const auto check_rectangles = [&](const Shapes& rectangles, const std::string& flag) {
+    for (const std::vector<double>& row : rectangles) {
+      require(reaches_box(row[0], row[1], row[2], row[3]), flag,
+              "a rectangle needs left < right, bottom < top and a place in the box");
+    }
+  };
+  check_discs(c.liquid_discs, "--liquid-discs");
+  check_discs(c.gas_discs, "--gas-discs");
+  check_rectangles(c.liquid_rectangles, "--liquid-rectangles");
+  check_rectangles(c.gas_rectangles, "--gas-rectangles");
+  require(std::abs(c.ripple_amplitude) <= std::min(c.depth, c.height - c.depth),
+          "--ripple-amplitude", "the ripple must stay between the floor and the lid");
+}
+
+}  // namespace
+
+void check_drops(const Case& c) {
+  require(c.drops, "--drops", "this command is about the train of drops, and needs drops = true");
+  require(2 * c.radius < c.speed * c.period, "--radius, --speed, --period",
+          "the drops would touch: Assumption 4b needs 2r < V_d T, but 2r = " +
+              short_text(2 * c.radius) + " and V_d T = " + short_text(c.speed * c.period));
+  require(c.depth > 0 && c.depth < c.height, "--depth, --height",
+          "the pool must cover the floor and lie below the lid");
+  require(2 * c.radius < c.width, "--radius, --width", "a drop must be narrower than the box");
+}
+
+void check_steady(const Case& c) {
+  check_drops(c);
+  require(2 * inlet_half_width(c) < c.width, "--inlet-half-width, --width",
+          "the inlet must be narrower than the box");
+  require(c.eddy_viscosity > 0 || std::min(c.liquid_viscosity, c.gas_viscosity) > 0,
+          "--eddy-viscosity", "the steady problem needs some viscosity in both phases");
+  require(c.surface_tension > 0, "--surface-tension",
+          "without it the steady problem has no contact angle, and no unique surface");
+  check_contact_angle(c, 15, "a thinner wedge of fluid cannot be meshed");
+  require(c.asymmetry == 0 || c.domain == "full", "--asymmetry", "it needs --domain full");
+  require(std::abs(c.asymmetry) < c.width / 4, "--asymmetry",
+          "it must be below a quarter of the width");
+  require(c.side_walls == "no-slip" && c.floor == "no-slip" && c.lid == "no-slip",
+          "--side-walls, --floor, --lid", "the steady problem has no-slip walls only, as in (4)");
+}
+
+void check_unsteady(const Case& c) {
+  const double rows = cell_rows(c);
+  require(rows >= 8, "--cells, --height", "the grid needs at least 8 rows of cells");
+  require(rows * c.cells <= 2048.0 * 2048, "--cells", "the grid may have 2048 x 2048 cells in all");
+  require(c.depth <= c.height, "--depth, --height", "the pool must not rise above the lid");
+  require(end_time(c) <= 1e4 * snapshot_interval(c), "--snapshot-interval",
+          "a run may write 10000 snapshots");
+  check_shapes(c);
+  check_contact_angle(c, 15, "a thinner wedge of fluid lies within one row of cells");
+  if (!c.drops) return;
+  check_drops(c);
+  require(end_time(c) <= 1e6 * c.period, "--end-time, --period", "a run may last 1e6 periods");
+  require(2 * c.radius <= c.height - c.depth, "--radius, --depth, --height",
+          "a drop must fit between the pool and the lid");
+  require(c.radius >= c.width / c.cells, "--radius, --cells",
+          "a drop's radius must be at least one cell, which takes " +
+              short_text(std::ceil(c.width / c.radius)) + " cells or more");
+}
+
+}  // namespace efs

@@ -1,0 +1,17 @@
+// Conditions between keys. Each function throws BadInput with the flags at fault.
+#pragma once
+
+#include "paper/3_model/case.hpp"
+
+namespace efs {
+
+/// What every command needs of a case with drops.
+void check_drops(const Case& c);
+
+/// What the averaged problem needs as well.
+void check_steady(const Case& c);
+
+/// What the unsteady problem needs as well.
+void check_unsteady(const Case& c);
+
+}  // namespace efs

@@ -1,0 +1,135 @@
+#include "io/input/keys.hpp"
+
+#include <algorithm>
+#include <sstream>
+
+#include "numerics/text.hpp"
+
+namespace efs {
+
+const std::vector<Key>& case_keys() {
+  using enum Group;
+  constexpr Bounds positive{1e-12, 1e12};
+  constexpr Bounds from_zero{0, 1e12};
+  constexpr Bounds any{-1e12, 1e12};
+  // clang-format off
+  static const std::vector<Key> keys{
+    {"width", &Case::width, physics, "L", "width of the box", positive},
+    {"height", &Case::height, physics, "L", "height of the box", positive},
+    {"depth", &Case::depth, physics, "L", "depth of the pool", from_zero},
+    {"radius", &Case::radius, physics, "L", "r, the radius of a drop", positive},
+    {"period", &Case::period, physics, "L/U", "T, the time from drop to drop", positive},
+    {"speed", &Case::speed, physics, "U", "V_d, the speed of the drops", positive},
+    {"liquid-density", &Case::liquid_density, physics, "kg/m³", "ρ_L", positive},
+    {"gas-density", &Case::gas_density, physics, "kg/m³", "ρ_G", positive},
+    {"liquid-viscosity", &Case::liquid_viscosity, physics, "Pa s", "μ_L", from_zero},
+    {"gas-viscosity", &Case::gas_viscosity, physics, "Pa s", "μ_G", from_zero},
+    {"gravity", &Case::gravity, physics, "m/s²", "g, downwards", from_zero},
+    {"surface-tension", &Case::surface_tension, physics, "N/m", "γ", from_zero},
+    {"contact-angle", &Case::contact_angle, physics, "°", "θ at the side walls and the floor, through the liquid", {0, 180}},
+    {"length-unit", &Case::length_unit, physics, "m", "L, the unit of length", positive},
+    {"velocity-unit", &Case::velocity_unit, physics, "m/s", "U, the unit of speed", positive},
+
+    {"eddy-viscosity", &Case::eddy_viscosity, averaged, "L U", "added to ν of both phases in (26)", from_zero},
+    {"inlet", &Case::inlet, averaged, "", "the paper's column, or rain on a surface without one; auto lets the closure choose", {}, {"auto", "column", "rain"}},
+    {"inlet-half-width", &Case::inlet_half_width, averaged, "L", "of the steady inlet; auto is r", positive},
+    {"flow-rate", &Case::flow_rate, averaged, "L U", "Q, through that inlet; auto is πr²/T", from_zero},
+    {"closure", &Case::closure, averaged, "", "the model of a and b; see efs closure --list"},
+    {"closure-sign", &Case::closure_sign, averaged, "", "the equation that b takes its sign from", {}, {"eq46", "eq26f"}},
+    {"closure-shear", &Case::closure_shear, averaged, "", "keep b·t, which (49) drops"},
+    {"statistics", &Case::statistics, averaged, "", "statistics.bin or .csv, for the data closures; if empty, they are computed"},
+    {"true-line", &Case::true_line, averaged, "", "the true mean surface: the line of equal area, as in (34), or ⟨F⟩ = ½", {}, {"area", "half"}},
+    {"method", &Case::method, averaged, "", "the optimiser; cg is Algorithm 1", {}, {"cg", "gauss-newton"}},
+    {"gradient", &Case::gradient, averaged, "", "the form of cg's shape derivative; auto takes the paper's boundary form where it is derived", {}, {"auto", "boundary", "volume"}},
+    {"metric", &Case::metric, averaged, "", "the inner product of cg's gradient, (A7)", {}, {"h2", "h1", "l2"}},
+    {"smoothing-length", &Case::smoothing_length, averaged, "L", "ℓ in that product; auto is width/16", positive},
+    {"triangles", &Case::triangles, averaged, "", "counted over the whole box", {200, 400000}},
+    {"domain", &Case::domain, averaged, "", "solve the right half, or both", {}, {"half", "full"}},
+    {"asymmetry", &Case::asymmetry, averaged, "L", "bends the guess's column sideways; needs domain = full", any},
+    {"tolerance", &Case::tolerance, averaged, "", "stop when J/J₀ is below this", {1e-24, 1e-2}},
+    {"max-iterations", &Case::max_iterations, averaged, "", "of the optimiser", {1, 10000}},
+
+    {"cells", &Case::cells, grid, "", "across the width, in the unsteady problem", {8, 4096}},
+    {"courant", &Case::courant, grid, "", "the Courant number; pure gas may reach twice this", {1e-3, 0.5}},
+    {"curvature", &Case::curvature, grid, "", "κ from a circle through the nearby segments, or by (10)", {}, {"height-function", "eq10"}},
+    {"spin-up", &Case::spin_up, grid, "T", "left out of the time averages", {0, 1e6}},
+    {"periods", &Case::periods, run, "T", "the length of the unsteady run", {1e-6, 1e6}},
+    {"end-time", &Case::end_time, run, "L/U", "its end; auto is periods × T", positive},
+    {"snapshot-interval", &Case::snapshot_interval, run, "L/U", "auto is end-time/48", positive},
+    {"checkpoint-seconds", &Case::checkpoint_seconds, run, "s", "wall time between checkpoints", {0.01, 1e9}},
+    {"fig3-period", &Case::fig3_period, run, "L/U", "T in Fig. 3; auto is the paper's 1, unless period is changed", positive},
+
+    {"drops", &Case::drops, physics, "", "drops enter through the lid, and the floor drains"},
+    {"side-walls", &Case::side_walls, physics, "", "in the unsteady problem", {}, {"no-slip", "slip"}},
+    {"floor", &Case::floor, physics, "", "in the unsteady problem", {}, {"no-slip", "slip"}},
+    {"lid", &Case::lid, physics, "", "in the unsteady problem", {}, {"no-slip", "slip"}},
+    {"ripple-amplitude", &Case::ripple_amplitude, physics, "L", "of a cosine on the pool at t = 0", any},
+    {"ripple-wavelength", &Case::ripple_wavelength, physics, "L", "auto is the width", positive},
+    {"liquid-discs", &Case::liquid_discs, physics, "L, U", "[[x, y, radius, u, v], ...] at t = 0", {5, 5}},
+    {"gas-discs", &Case::gas_discs, physics, "L, U", "likewise, cut out of the liquid", {5, 5}},
+    {"disc-stretch", &Case::disc_stretch, physics, "", "makes the discs ellipses, this much wider", {0.1, 10}},
+    {"liquid-rectangles", &Case::liquid_rectangles, physics, "L, U", "[[left, bottom, right, top, u, v], ...] at t = 0", {6, 6}},
+    {"gas-rectangles", &Case::gas_rectangles, physics, "L, U", "likewise, cut out of the liquid", {6, 6}}};
+  // clang-format on
+  return keys;
+}
+
+bool is_reserved(const std::string& name) {
+  const std::vector<std::string> flags{"out",    "threads",     "json", "cache",
+                                       "case",   "quick",       "list", "against-run",
+                                       "resume", "resume-from", "help", "version"};
+  const std::vector<std::string> newer_keys{"contact-angle", "inlet", "gradient", "true-line"};
+  if (std::ranges::count(newer_keys, name) > 0) return false;
+  return std::ranges::count(case_keys(), name, &Key::name) + std::ranges::count(flags, name) > 0;
+}
+
+namespace {
+
+std::string toml_text(double value) { return exact_text(value); }
+std::string toml_text(int value) { return std::to_string(value); }
+std::string toml_text(bool value) { return value ? "true" : "false"; }
+std::string toml_text(const std::string& value) { return quoted_text(value); }
+std::string toml_text(const Automatic& value) { return value ? exact_text(*value) : "\"auto\""; }
+
+template <class Item>
+std::string toml_text(const std::vector<Item>& items) {
+  std::string text;
+  for (const Item& item : items) text += (text.empty() ? "" : ", ") + toml_text(item);
+  return "[" + text + "]";
+}
+
+}  // namespace
+
+std::string value_text(const Case& c, const Key& key) {
+  return std::visit([&](auto member) { return toml_text(c.*member); }, key.member);
+}
+
+std::string case_text(const Case& c, const std::vector<Group>& groups) {
+  const auto wanted = [&](Group group) { return std::ranges::count(groups, group) > 0; };
+  std::string text;
+  for (const Key& key : case_keys()) {
+    if (wanted(key.group) && !c.closure_parameters.contains(key.name))
+      text += key.name + " = " + value_text(c, key) + "\n";
+  }
+  for (const auto& [name, value] : c.closure_parameters) {
+    if (wanted(Group::averaged)) text += name + " = " + exact_text(value) + "\n";
+  }
+  return text;
+}
+
+std::string first_difference(const std::string& stored, const std::string& wanted) {
+  // A key that the stored text lacks is newer than the file, and then had its default.
+  const auto value_in = [](const std::string& text, const std::string& start) -> std::string {
+    const std::size_t at = ("\n" + text).find("\n" + start);
+    return at == std::string::npos ? "" : text.substr(at, text.find('\n', at) - at);
+  };
+  const std::string defaults = case_text(Case{});
+  std::istringstream lines(wanted);
+  for (std::string line; std::getline(lines, line);) {
+    const std::string then = value_in(stored + defaults, line.substr(0, line.find('=')));
+    if (then != line) return joined({"it has ", then, ", this case has ", line}, "");
+  }
+  return {};
+}
+
+}  // namespace efs

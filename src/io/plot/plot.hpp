@@ -1,0 +1,98 @@
+// What a figure shows, apart from how it is drawn. In texts, _{...} and ^{...} lower and raise.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "io/plot/contours.hpp"
+#include "numerics/disc_area.hpp"
+
+namespace efs {
+
+struct Stroke {
+  std::string colour = "#000000";
+  double width = 2;
+  std::string dash{};  // as in SVG
+  int marker = 0;      // 0 none; 1 to 4: circle, square, triangle, diamond
+};
+
+/// The k-th of a set of strokes that differ in dash and in colour (Okabe and Ito's palette).
+Stroke series_stroke(int k);
+Stroke with_markers(int k);
+
+/// Lines, or filled regions, in the coordinates of the data.
+struct Layer {
+  Paths paths;
+  Stroke stroke{.width = 0};
+  std::string fill{};
+  std::string label{};  // in the legend, if it is not empty
+  std::string name{};   // in the CSV file, if it differs
+  int frame = -1;       // in an animation; -1 is in all
+};
+
+struct Note {
+  Point at;
+  std::string text;
+};
+
+/// Bands of colour between evenly spaced levels; the outer two take in all that lies beyond.
+struct ColourMap {
+  std::string label;
+  Interval range;
+  std::vector<std::string> colours;
+};
+
+ColourMap blue_map(const std::string& label, Interval range);
+ColourMap diverging_map(const std::string& label, double limit);
+
+constexpr const char* no_unit = "no unit";
+
+/// "x [cm]".
+std::string with_unit(const std::string& label, const std::string& unit);
+
+struct PlotAxis {
+  std::string label;
+  std::string unit;  // it has no default, so the compiler warns of an axis without one
+  std::optional<Interval> limits{};  // else round ones that hold the data
+  bool logarithmic = false;
+};
+
+struct Panel {
+  std::string title{};
+  PlotAxis x;
+  PlotAxis y;
+  bool equal_aspect = false;
+  double width = 400;  // of the axes, in pixels
+  std::vector<Layer> layers{};
+  std::vector<Note> notes{};
+  std::optional<ColourMap> colour_map{};
+  ScalarField field{};
+  double height = 290;  // unless the scales are equal
+
+  void line(const Vector& xs, const Vector& ys, const Stroke& stroke, const std::string& label);
+  void lines(const Paths& paths, const Stroke& stroke, const std::string& label = "");
+  void fill(const Paths& paths, const std::string& colour, const std::string& label = "");
+  void arrow(const Point& from, const Point& to, const Stroke& stroke,
+             const std::string& label = "");
+  /// Colours the field in, under the layers.
+  void shade(const ScalarField& shown, const ColourMap& map);
+};
+
+struct Plot {
+  std::string title{};
+  std::vector<Panel> panels{};
+  int columns = 2;
+  double seconds_per_frame = 0.06;
+};
+
+/// Without the braces of _{...} and ^{...}.
+std::string plain_text(std::string text);
+
+std::string svg_document(const Plot& plot);
+
+/// Every named line, as the columns panel, series, piece, x, y.
+std::string lines_csv(const Plot& plot);
+/// Every shaded field, as the columns panel, x, y, value; empty if there is none.
+std::string fields_csv(const Plot& plot);
+
+}  // namespace efs

@@ -1,0 +1,69 @@
+#include "io/plot/scale.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "numerics/text.hpp"
+
+namespace efs {
+namespace {
+
+std::string with_minus_sign(double value) {
+  return (value < 0 ? "−" : "") + short_text(std::abs(value), 6);
+}
+
+}  // namespace
+
+double round_up(double value) {
+  const double power = std::pow(10.0, std::floor(std::log10(value)));
+  for (const double factor : {1, 2, 5}) {
+    if (factor * power >= value * (1 - 1e-9)) return factor * power;
+  }
+  return 10 * power;
+}
+
+Scale::Scale(const PlotAxis& axis, const std::vector<double>& data, double pixels)
+    : logarithmic_(axis.logarithmic), limits_{infinity, -infinity} {
+  for (const double value : axis.limits ? std::vector{axis.limits->low, axis.limits->high} : data) {
+    const double shown = logarithmic_ ? std::log10(value) : value;
+    if (std::isfinite(shown)) {
+      limits_ = {std::min(limits_.low, shown), std::max(limits_.high, shown)};
+    }
+  }
+  if (limits_.low > limits_.high) limits_ = {0, 1};
+  if (limits_.high - limits_.low <= 1e-9 * std::abs(limits_.high) + 1e-100) {
+    const double margin = limits_.high == 0 ? 1 : std::abs(limits_.high) / 10;
+    limits_ = {limits_.low - margin, limits_.high + margin};
+  }
+  step_ = round_up((limits_.high - limits_.low) / std::max(pixels / 48, 2.0));
+  if (logarithmic_) step_ = std::max(step_, 1.0);
+  if (axis.limits) return;
+  const double unit = logarithmic_ ? 0.5 : step_;
+  limits_ = {std::floor(limits_.low / unit + 1e-6) * unit,
+             std::ceil(limits_.high / unit - 1e-6) * unit};
+}
+
+double Scale::fraction(double value) const {
+  return ((logarithmic_ ? std::log10(value) : value) - limits_.low) / (limits_.high - limits_.low);
+}
+
+std::vector<Tick> Scale::ticks() const {
+  std::vector<Tick> all;
+  const double first = std::ceil(limits_.low / step_ - 1e-6);
+  for (int k = 0; k < 100 && (first + k) * step_ <= limits_.high + 1e-6 * step_; ++k) {
+    const double at = (first + k) * step_;
+    all.push_back(logarithmic_ ? Tick{std::pow(10.0, at), "10^{" + with_minus_sign(at) + "}"}
+                               : Tick{at, with_minus_sign(at)});
+  }
+  if (!logarithmic_ || limits_.high - limits_.low > 2) return all;
+
+  all.clear();  // too few powers of ten: use 1, 2 and 5 times each
+  for (int k = 0; k < 9; ++k) {
+    const double value =
+        std::array{1, 2, 5}[k % 3] * std::pow(10.0, std::floor(limits_.low) + std::floor(k / 3.0));
+    if (std::abs(fraction(value) - 0.5) < 0.501) all.push_back({value, with_minus_sign(value)});
+  }
+  return all;
+}
+
+}  // namespace efs

@@ -1,0 +1,32 @@
+// An axis of a plot: its limits, its round ticks, and the map from data to pixels.
+#pragma once
+
+#include "io/plot/plot.hpp"
+
+namespace efs {
+
+struct Tick {
+  double value;
+  std::string label;
+};
+
+class Scale {
+ public:
+  /// `data` holds the values to be shown; those that cannot be (NaN, or not positive on a
+  /// logarithmic axis) are passed over.
+  Scale(const PlotAxis& axis, const std::vector<double>& data, double pixels);
+
+  /// From 0 at the lower limit to 1 at the upper one; not finite if the value cannot be shown.
+  [[nodiscard]] double fraction(double value) const;
+  [[nodiscard]] std::vector<Tick> ticks() const;
+
+ private:
+  bool logarithmic_;
+  Interval limits_;  // of the logarithm, on such an axis
+  double step_;
+};
+
+/// The least of 1, 2 or 5 times a power of ten that is not below `value`.
+double round_up(double value);
+
+}  // namespace efs

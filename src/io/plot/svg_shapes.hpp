@@ -1,0 +1,32 @@
+// Single SVG elements, in pixels. They keep to what browsers and librsvg draw alike.
+#pragma once
+
+#include "io/plot/plot.hpp"
+
+namespace efs {
+
+/// Safe within XML or HTML.
+std::string escaped(const std::string& text);
+
+/// To a tenth of a pixel.
+std::string pixels(double value);
+
+struct TextStyle {
+  std::string anchor = "middle";
+  double size = 14;
+  bool upright = false;  // reads from bottom to top
+};
+
+/// `at` is on the baseline.
+std::string svg_text(const Point& at, const std::string& text, const TextStyle& style = {});
+/// A generous estimate.
+double text_width(const std::string& text, double size = 14);
+
+/// A point that is not finite breaks its path.
+std::string svg_paths(const Paths& paths, const Stroke& stroke, const std::string& fill = "");
+
+Points segment(const Point& from, const Point& to);
+/// Closed, and anticlockwise if y runs upwards.
+Points rectangle_path(const Point& low, const Point& high);
+
+}  // namespace efs

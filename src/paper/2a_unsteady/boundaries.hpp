@@ -1,0 +1,40 @@
+// Sec. II A, eq. (4), and Sec. III: the walls of the box.
+//
+//   v = 0 on Γ₀
+//
+// Boundary conditions are imposed through ghost cells behind each wall. A ghost holds the mirror
+// image of the velocity along the wall: with the opposite sign for no slip, so that the two average
+// to zero on the wall, and with the same sign for free slip.
+#pragma once
+
+#include <optional>
+
+#include "paper/2a_unsteady/grid.hpp"
+#include "paper/3_model/case.hpp"
+#include "paper/3_model/drop_train.hpp"
+
+namespace efs {
+
+class Boundaries {
+ public:
+  Boundaries(const Case& c, const Grid& grid);
+
+  /// The side walls and the floor get the contact angle, and the lid 90°. But with drops, the ghost
+  /// cells above the lid hold gas, so that it is not wetted, and the drop that is on its way in.
+  void fill_ghosts(Field& F, double t) const;
+  /// (4), or free slip.
+  void fill_ghosts(FaceField& velocity) const;
+
+  /// Nothing if the box is closed.
+  [[nodiscard]] const std::optional<DropTrain>& drops() const { return drops_; }
+
+ private:
+  Grid grid_;
+  std::optional<DropTrain> drops_;
+  double contact_angle_;
+  double side_mirror_;  // the tangential velocity's ghost over its image: -1 no slip, +1 slip
+  double floor_mirror_;
+  double lid_mirror_;
+};
+
+}  // namespace efs

@@ -1,0 +1,23 @@
+// Sec. II A, eq. (10): the curvature of the interface, positive on a drop.
+//
+//   κ = -∇·(∇F/|∇F|)
+//
+// This formula takes two differences of a function that jumps, so its error does not shrink with
+// the cells. We keep it for comparison. By default, κ is that of a circle which is fitted by least
+// squares to the nearby segments of the interface.
+#pragma once
+
+#include "paper/2a_unsteady/segments.hpp"
+
+namespace efs {
+
+enum class CurvatureMethod {
+  fitted_circle,  // through the nearby segments
+  eq10            // as in the paper, for comparison
+};
+
+/// κ of each segment in the box; the entries of the others are 0.
+Vector curvatures(const Grid& grid, const Field& F, const Segments& segments,
+                  CurvatureMethod method);
+
+}  // namespace efs

@@ -1,0 +1,34 @@
+// Sec. II A, eqs. (1b) and (2b): the pressure, by Chorin's projection method.
+//
+//   ∇·(Δt/ρ ∇p) = ∇·v,   then   v ← v - Δt/ρ ∇p
+//
+// The Poisson equation picks the pressure for which the corrected velocity has no divergence. It is
+// solved by conjugate gradients. The coefficient 1/ρ is a thousand times larger in the gas than in
+// the liquid, so they need a good preconditioner: the multigrid cycle in beyond/.
+#pragma once
+
+#include "paper/2a_unsteady/beyond/multigrid.hpp"
+
+namespace efs {
+
+class Projection {
+ public:
+  explicit Projection(const Grid& grid);
+
+  /// Solves ∇·(∇p/ρ) = ∇·v/dt, starting from `pressure`, and subtracts dt ∇p/ρ from v.
+  /// The solver stops when no cell's divergence exceeds `tolerance`; what is left is then removed
+  /// directly. Returns the number of iterations. Throws Failure if they do not converge.
+  int project(const FaceField& inverse_density, double dt, double tolerance, Field& pressure,
+              FaceField& velocity);
+
+ private:
+  int conjugate_gradients(double tolerance, Field& pressure);
+  void remove_leftover_divergence(FaceField& velocity);
+
+  Grid grid_;
+  Multigrid multigrid_;
+  FaceField conductance_;  // dt/(ρ h²)
+  Field residual_, preconditioned_, direction_, image_;
+};
+
+}  // namespace efs

@@ -1,0 +1,72 @@
+// Sec. II B, eq. (12): adds each time step to the integrals.
+#include "paper/2b_averaging/statistics.hpp"
+
+#include "numerics/types.hpp"
+
+namespace efs {
+namespace {
+
+constexpr int most_blocks = 12;  // enough to estimate a standard error, and each stays long
+
+void accumulate(const Grid& grid, const State& state, double dt, Block& block) {
+  const int north = grid.stride();
+  const Eigen::Index cells = block.integrals.rows();
+  for (int j = 0; j < grid.ny; ++j) {
+    double* const row = &block.integrals(j * grid.nx, 0);
+    const int first = grid.at(0, j);
+    grid.for_each({0, grid.nx, j, j + 1}, [&](int k) {
+      const double F = state.F[k];
+      const double u = (state.velocity[0][k] + state.velocity[0][k + 1]) / 2;
+      const double v = (state.velocity[1][k] + state.velocity[1][k + north]) / 2;
+      const auto add = [&](Moment moment, double value) {
+        row[k - first + static_cast<int>(moment) * cells] += dt * value;
+      };
+      add(Moment::F, F);
+      add(Moment::u, u);
+      add(Moment::v, v);
+      add(Moment::p, state.pressure[k]);
+      add(Moment::uu, u * u);
+      add(Moment::uv, u * v);
+      add(Moment::vv, v * v);
+      add(Moment::Fu, F * u);
+      add(Moment::Fv, F * v);
+      add(Moment::Fuu, F * u * u);
+      add(Moment::Fuv, F * u * v);
+      add(Moment::Fvv, F * v * v);
+    });
+  }
+  block.duration += dt;
+}
+
+}  // namespace
+
+void Statistics::add(const State& state, double dt, double spin_up) {
+  const double middle = state.time - dt / 2;
+  if (start == 0 && spin_up > 0 && middle > spin_up) {
+    start = spin_up;
+    blocks.clear();
+  }
+  const bool spinning_up = start < spin_up;  // one block is enough for that
+  if (blocks.empty() || (!spinning_up && middle > start + count(blocks) * block_length)) {
+    if (count(blocks) == most_blocks) {
+      for (int b = 0; b < most_blocks; b += 2) {
+        blocks[b / 2] = {blocks[b].duration + blocks[b + 1].duration,
+                         blocks[b].integrals + blocks[b + 1].integrals};
+      }
+      blocks.resize(most_blocks / 2);
+      block_length *= 2;
+    }
+    blocks.push_back({0, Eigen::ArrayXXd::Zero(grid.nx * grid.ny, moment_count)});
+  }
+  accumulate(grid, state, dt, blocks.back());
+}
+
+double Statistics::duration() const {
+  double sum = 0;
+  for (const Block& block : blocks) sum += block.duration;
+  return sum;
+}
+
+Statistics empty_statistics(const Case& c) { return {case_grid(c), 0, c.period}; }
+
+}  // namespace efs

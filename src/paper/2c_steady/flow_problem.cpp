@@ -1,0 +1,60 @@
+// Sec. II C, eq. (26): the direct problem of a case, with the mean inflow (30) and the drain.
+#include "paper/2c_steady/flow_problem.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace efs {
+namespace {
+
+double inlet_profile(double x, double half_width) {
+  return std::sqrt(std::max(0.0, (half_width - x) * (half_width + x)));
+}
+
+/// The flux of the profile as the P2 elements see it, over the whole lid. Scaling by this, and not
+/// by the exact integral, makes the inflow balance the drain to round-off.
+double discrete_inlet_flux(const Mesh& mesh, double half_width) {
+  const double lid = mesh.bounds().top;
+  double flux = 0;
+  for (const Triangle& t : mesh.triangles) {
+    for (int k = 0; k < 3; ++k) {
+      const Point a = mesh.vertices.col(t[k]);
+      const Point b = mesh.vertices.col(t[(k + 1) % 3]);
+      if (a.y() != lid || b.y() != lid) continue;
+      const auto f = [&](double x) { return inlet_profile(x, half_width); };
+      flux += (a - b).norm() * (f(a.x()) + 4 * f((a.x() + b.x()) / 2) + f(b.x())) / 6;
+    }
+  }
+  return mesh.bounds().left < 0 ? flux : 2 * flux;
+}
+
+}  // namespace
+
+Box domain_box(const Case& c) {
+  return {c.domain == "full" ? -c.width / 2 : 0, c.width / 2, 0, c.height};
+}
+
+FlowProblem averaged_problem(const Case& c, const Closure& closure, const Mesh& mesh) {
+  Physics physics = scaled_physics(c);
+  for (Fluid* fluid : {&physics.liquid, &physics.gas}) {
+    fluid->viscosity += fluid->density * c.eddy_viscosity;
+  }
+  const double inlet = lid_opening(c);
+  const double inflow = flow_rate(c) / discrete_inlet_flux(mesh, inlet);
+  const double drain =
+      1.5 * flow_rate(c) / c.width;  // the peak of a parabola is 1.5 times its mean
+  const auto wall_velocity = [=, box = domain_box(c)](const Point& p) -> WallVelocity {
+    if (p.y() == box.top) return {0.0, -inflow * inlet_profile(p.x(), inlet)};
+    if (p.y() == box.bottom) return {0.0, -drain * (1 - square(p.x() / box.right))};
+    const bool on_axis = std::abs(p.x()) < box.right / 2;
+    return {0.0, on_axis ? std::nullopt : std::optional(0.0)};
+  };
+  return {.physics = physics,
+          .wall_velocity = wall_velocity,
+          .closure = closure,
+          .closure_sign = c.closure_sign == "eq46" ? -1.0 : 1.0,
+          .shear = c.closure_shear ? 1.0 : 0.0,
+          .rain = rain_through_surface(c)};
+}
+
+}  // namespace efs

@@ -1,0 +1,35 @@
+// Sec. II C, eq. (26): solves the direct problem by Newton's method.
+//
+//   state ← state - (∂R/∂state)⁻¹ R(state)
+//
+// If that diverges from rest, the inertia is raised by stages, starting from Stokes flow. The
+// optimiser solves on many meshes that differ little, so the LU factors of the Jacobian are kept.
+#pragma once
+
+#include "numerics/saddle_point_lu.hpp"
+#include "paper/2c_steady/flow.hpp"
+
+namespace efs {
+
+/// Serves one mesh and every mesh that it is moved to.
+struct FlowSolver {
+  FlowSolver(const Mesh& mesh, FlowProblem its_problem);
+
+  /// Starts from `state`. The last factorisation is kept for as long as it converges quickly.
+  /// Returns nothing if the iteration diverges.
+  std::optional<Vector> solve_from(const Mesh& mesh, Vector state);
+
+  /// Starts from rest, with continuation in the inertia if need be. Throws Failure.
+  Vector solve(const Mesh& mesh);
+
+  [[nodiscard]] Flow flow(const Mesh& mesh, const Vector& state) const {
+    return {problem, mesh, unknowns, state};
+  }
+
+  FlowProblem problem;
+  Unknowns unknowns;
+  SaddlePointLU lu;          // shared with the adjoint problem
+  double tolerance = 1e-10;  // on the largest update, relative to the largest unknown
+};
+
+}  // namespace efs

@@ -1,0 +1,36 @@
+// Sec. III and Table I: the parameters that follow from the others, and the scaled units.
+#include "paper/3_model/case.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace efs {
+
+double inlet_half_width(const Case& c) { return c.inlet_half_width.value_or(c.radius); }
+double flow_rate(const Case& c) {
+  return c.flow_rate.value_or(std::numbers::pi * c.radius * c.radius / c.period);
+}
+/// In the base case this is a drop's radius, the scale on which the surface bends.
+double smoothing_length(const Case& c) { return c.smoothing_length.value_or(c.width / 16); }
+double end_time(const Case& c) { return c.end_time.value_or(c.periods * c.period); }
+/// Enough frames for two seconds of film.
+double snapshot_interval(const Case& c) { return c.snapshot_interval.value_or(end_time(c) / 48); }
+double ripple_wavelength(const Case& c) { return c.ripple_wavelength.value_or(c.width); }
+
+Physics scaled_physics(const Case& c) {
+  const double rho = c.liquid_density;
+  const double L = c.length_unit;
+  const double U = c.velocity_unit;
+  return {.liquid = {1, c.liquid_viscosity / (rho * U * L)},
+          .gas = {c.gas_density / rho, c.gas_viscosity / (rho * U * L)},
+          .gravity = c.gravity * L / (U * U),
+          .surface_tension = c.surface_tension / (rho * U * U * L),
+          .contact_angle = c.contact_angle / 180 * std::numbers::pi};
+}
+
+int cell_rows(const Case& c) {
+  return static_cast<int>(std::lround(std::min(c.cells * c.height / c.width, 1e9)));
+}
+
+}  // namespace efs

@@ -1,0 +1,40 @@
+// Sec. V, eqs. (48) and (50): the surface as the control variable of the optimisation.
+//
+//   x ← x + ζ n
+//
+// The surface is a polygon, and the optimiser changes it by displacing each node along its normal
+// by a distance ζ. The node at the lip, the edge of the inlet, is pinned. The others are called
+// free, and the last of them slides up and down the wall.
+#pragma once
+
+#include "mesh/mesh.hpp"
+
+namespace efs {
+
+/// The surface of a mesh as the optimiser sees it. Every vector has one entry for each free node.
+struct Control {
+  Control(const Mesh& mesh, double contact_angle);
+
+  [[nodiscard]] int size() const { return count(vertices); }
+  /// The entry of the first free node of curve c.
+  [[nodiscard]] int first(int c) const { return c == 0 ? 0 : surface[0].free_nodes(); }
+  /// The entries that belong to curve c, with the value `at_lip` for a lip.
+  [[nodiscard]] Vector on_curve(int c, const Vector& values, double at_lip) const;
+  /// (52)-(53) with the plain L² product: takes off the mean over each curve.
+  [[nodiscard]] Matrix without_mean(const Matrix& values) const;
+  /// The surface after the step x + ζ n of (50).
+  [[nodiscard]] Surface displaced(const Vector& zeta) const;
+  /// The longest multiple of ζ that neither closes the column nor folds a bend.
+  [[nodiscard]] double longest_step(const Vector& zeta) const;
+
+  Surface surface;
+  std::vector<int> vertices;  // in the mesh
+  Points directions;          // in which they move
+  Vector lengths;             // quadrature weights: ∫ f ds = lengths·f
+  Vector kappa;
+  Vector position;       // s/L
+  Matrix membership;     // (node, curve) is 1 if the node lies on the curve
+  SparseMatrix motions;  // from ζ to the displacement of the mesh's vertices, zero off the surface
+};
+
+}  // namespace efs

@@ -1,0 +1,77 @@
+// Sec. V, Algorithm 1, eqs. (50) and (51): nonlinear conjugate gradients on the shape.
+//
+//   x ← x + τ d n,   where τ minimises J along that line
+//
+// Each iteration solves the adjoint problem for the gradient of J. The direction d combines that
+// gradient with the last direction, after Polak and Ribière. Brent's method then finds the step τ.
+// Each of its trials moves the mesh and solves the direct problem, which is where the time goes.
+#include "numerics/brent.hpp"
+#include "numerics/conjugate_directions.hpp"
+#include "numerics/polynomial.hpp"
+#include "paper/5b_optimiser/search.hpp"
+#include "paper/appendix/metric.hpp"
+
+namespace efs {
+namespace {
+
+struct LineMinimum {
+  double tau;
+  Iterate iterate;
+};
+
+/// (51). `direction` has 1 as its largest entry, so τ is a length; `slope` is dJ/dτ at 0.
+std::optional<LineMinimum> minimise_along(const Search& search, const Vector& direction,
+                                          double slope, double first_step) {
+  const Iterate& here = search.current();
+  std::optional<LineMinimum> best;
+  std::map<double, Vector> states{{0, here.state}};  // by τ
+  const auto cost = [&](double tau) {
+    // Newton's method starts from the polynomial through the flows of the earlier trials.
+    const std::optional<Iterate> trial =
+        here.on(here.stepped(tau * direction), interpolated(states, tau));
+    if (!trial) return infinity;
+    states[tau] = trial->state;
+    if (trial->cost < (best ? best->iterate : here).cost) best = {tau, *trial};
+    return trial->cost;
+  };
+  line_minimum(cost, {.f_at_zero = here.cost,
+                      .slope_at_zero = slope,
+                      .first_step = first_step,
+                      .longest_step = here.control.longest_step(direction)});
+  return best;
+}
+
+}  // namespace
+
+void algorithm_1(Search& search) {
+  const Metric metric = chosen_metric(search.problem().parameters);
+  ConjugateDirections conjugate;
+  search.form = chosen_form(search.problem());
+  double tau = metric.length / 10;  // only a first trial: each line search starts from the last τ
+
+  // The direct system is solved whenever an iterate is made.
+  while (!search.converged()) {
+    const Iterate& here = search.current();
+
+    // Solve the adjoint system, and compute the gradient by (A18). Keep the area by (52)-(53).
+    const Vector derivative = shape_derivative(here, search.form);
+    const Vector gradient = metric.gradient_at_constant_area(here.control, derivative);
+    Vector direction = conjugate.next(derivative, gradient);
+    direction /= direction.cwiseAbs().maxCoeff();
+
+    // Minimise along the line, (51).
+    const auto minimum = minimise_along(search, direction, derivative.dot(direction), tau);
+    if (!minimum) {
+      if (conjugate.fresh()) search.give_up("the search stalls: no step lowers J");
+      conjugate.restart();
+      continue;
+    }
+
+    // Update the surface, (50).
+    tau = minimum->tau;
+    search.accept(minimum->iterate, tau);
+    if (search.history().back().remeshed) conjugate.restart();
+  }
+}
+
+}  // namespace efs

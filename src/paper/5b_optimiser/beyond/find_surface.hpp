@@ -1,0 +1,39 @@
+// Not in the paper: a faster optimiser than Algorithm 1, and one way in to both.
+#pragma once
+
+#include "paper/5b_optimiser/search.hpp"
+
+namespace efs {
+
+struct Solution {
+  std::string failure{};  // empty if the search converged
+  Surface surface{};      // the last good one
+  std::vector<IterationRecord> history{};
+  std::optional<Iterate> last{};  // nothing if even the initial guess had no flow
+  Form form = Form::volume;       // of the last gradient; Gauss-Newton uses the volume form
+
+  [[nodiscard]] bool converged() const { return failure.empty(); }
+  [[nodiscard]] int iterations() const { return history.empty() ? 0 : history.back().iteration; }
+  [[nodiscard]] double initial_cost() const { return history.empty() ? unknown : history[0].cost; }
+  [[nodiscard]] double final_cost() const {
+    return history.empty() ? unknown : history.back().cost;
+  }
+};
+
+/// Throws BadInput if the closure has ∫ a ds ≠ 0, or if the gradient asked for is not derived.
+void check_problem(const ShapeProblem& problem);
+
+/// Solves (48) by the method of the case. Throws as check_problem does.
+Solution find_surface(const ShapeProblem& problem, const IterationObserver& observer = {});
+
+/// A whole, undamped step shows that the solution is near.
+enum class Until { converged, whole_step };
+
+/// Returns false if the steps shrink to nothing first.
+bool gauss_newton(Search& search, Until until);
+
+/// Starts `search`, and takes it to the solution by Gauss-Newton. Throws Failure if it cannot.
+void solve_by_continuation(const ShapeProblem& problem, const IterationObserver& observer,
+                           std::optional<Search>& search);
+
+}  // namespace efs

@@ -1,0 +1,93 @@
+// Sec. VI A, eq. (54): ϰ for the four perturbations of Fig. 8.
+#include "paper/6_results/gradient_check.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "paper/5b_optimiser/search.hpp"
+
+namespace efs {
+namespace {
+
+constexpr double near_one = 1e-2;          // what a plot of ϰ, such as the paper's, shows as 1
+constexpr double tight_tolerance = 1e-14;  // so that Newton's method adds nothing to the round-off
+
+/// Reads the figures of merit off ϰ(ε), whose ε are evenly spaced in the logarithm.
+void assess(PerturbationCheck& check, const Vector& epsilon, int samples_per_decade) {
+  const Eigen::ArrayXd error = (check.kappa.array() - 1).abs();
+  check.best_error = infinity;
+  int run = 0;
+  for (int k = 0; k < count(error); ++k) {
+    run = error[k] < near_one ? run + 1 : 0;
+    check.decades = std::max(check.decades, (run - 1.0) / samples_per_decade);
+    if (error[k] < check.best_error) check.best_error = error[k];
+  }
+  // The remainder is ε ⟨∇J, ζ⟩ (ϰ - 1). Its order is the median over the decades from ε = 1e-7 to
+  // 1e-4: below them lies round-off, and above them higher orders may cancel it.
+  std::vector<double> orders;
+  for (int k = 0; k + samples_per_decade < count(error); ++k) {
+    if (epsilon[k] < 0.99e-7 || epsilon[k] > 1.01e-5) continue;
+    const double order = 1 + std::log10(error[k + samples_per_decade] / error[k]);
+    orders.push_back(std::isnan(order) ? 0 : order);
+  }
+  std::ranges::sort(orders);
+  check.taylor_order = orders[orders.size() / 2];
+}
+
+}  // namespace
+
+GradientCheck check_gradient(const ShapeProblem& problem, int samples_per_decade) {
+  const Iterate guess = problem.meshed(initial_guess(problem.parameters));
+  guess.discretisation->solver.tolerance = tight_tolerance;
+  const Iterate base = guess.on(guess.mesh, guess.state).value_or(guess);
+  const Vector adjoint = solve_adjoint(base);
+  const Vector volume_form = volume_derivative(base, adjoint);
+  const Vector boundary_form = has_boundary_form(problem) ? boundary_derivative(base, adjoint)
+                                                          : Vector(unknown * volume_form);
+
+  const Eigen::ArrayXd s = base.control.position;
+  const std::vector<std::pair<std::string, Vector>> perturbations{
+      {"sin(2πs/L)", (2 * pi * s).sin()},
+      {"sin(4πs/L)", (4 * pi * s).sin()},
+      {"arcsin(2s/L − 1)", (2 * s - 1).asin()},
+      {"arccos(2s/L − 1)", (2 * s - 1).acos()}};
+
+  GradientCheck result;
+  result.epsilon = pow(10.0, Eigen::ArrayXd::LinSpaced(13 * samples_per_decade + 1, -15, -2));
+  for (const auto& [name, zeta] : perturbations) {
+    const Vector difference_quotient = result.epsilon.unaryExpr([&, &zeta = zeta](double epsilon) {
+      const auto moved =
+          base.on(base.mesh_moved_to(base.control.displaced(epsilon * zeta)), base.state);
+      return moved ? (moved->cost - base.cost) / epsilon : unknown;
+    });
+    PerturbationCheck check{.name = name,
+                            .kappa = difference_quotient / volume_form.dot(zeta),  // (54)
+                            .boundary_kappa = difference_quotient / boundary_form.dot(zeta)};
+    assess(check, result.epsilon, samples_per_decade);
+    result.decades = std::min(result.decades, check.decades);
+    result.best_error = std::max(result.best_error, check.best_error);
+    if (!(std::abs(check.taylor_order - 2) <= std::abs(result.taylor_order - 2))) {
+      result.taylor_order = check.taylor_order;
+    }
+    result.perturbations.push_back(check);
+  }
+  return result;
+}
+
+double gap_between_forms(const ShapeProblem& problem) {
+  if (!has_boundary_form(problem)) return unknown;
+  const Iterate guess = problem.meshed(initial_guess(problem.parameters));
+  const Vector adjoint = solve_adjoint(guess);
+  // Four bumps, centred on the fifths of the surface. Their half-width keeps them off its ends.
+  constexpr double bump_half_width = 0.15;
+  Matrix bumps(4, guess.control.size());
+  for (int k = 0; k < 4; ++k) {
+    const Eigen::ArrayXd offset =
+        (guess.control.position.array() - (k + 1) / 5.0) / bump_half_width;
+    bumps.row(k) = (1 - offset * offset).max(0).pow(4);
+  }
+  const Vector exact = bumps * volume_derivative(guess, adjoint);
+  return (bumps * boundary_derivative(guess, adjoint) - exact).norm() / exact.norm();
+}
+
+}  // namespace efs

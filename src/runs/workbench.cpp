@@ -1,0 +1,59 @@
+#include "runs/workbench.hpp"
+
+#include "io/input/checks.hpp"
+#include "io/input/keys.hpp"
+#include "io/input/settings.hpp"
+
+namespace efs {
+
+Workbench::Workbench(Catalogue closures, const Path& cache, int threads, const Log& progress)
+    : catalogue(std::move(closures)), runs{cache, progress}, workers(threads), log(progress) {}
+
+void Workbench::check(const Case& c) {
+  check_steady(with_inlet(c));
+  if (find_closure(catalogue, c.closure).needs_statistics) {
+    check_problem({with_inlet(c), {}});
+    return runs.check(c);
+  }
+  try {
+    check_problem(problem(c));
+  } catch (const Failure&) {  // the closure threw: this case's result, and no fault of the request
+  }
+}
+
+Case Workbench::with_inlet(Case c) const {
+  if (c.inlet == "auto") c.inlet = find_closure(catalogue, c.closure).rain ? "rain" : "column";
+  return c;
+}
+
+Closure Workbench::closure(const Case& c) {
+  const ClosureModel& model = find_closure(catalogue, c.closure);
+  if (!model.needs_statistics) return make_closure(model, c);
+  return make_closure(model, c, smooth_fields(c, Averages(runs.statistics(c))));
+}
+
+Solution Workbench::solve(const Case& c) try {
+  Solution solution = find_surface(problem(c));
+  solution.last.reset();
+  return solution;
+} catch (const Failure& failure) {
+  return {failure.what(), initial_guess(with_inlet(c))};
+}
+
+const Solution& Workbench::surface(const Case& c) {
+  const std::string key = run_parameters(c) + case_text(c, {Group::averaged});
+  return surfaces_.get(key, [this, c] {
+    Solution solution = solve(c);
+    log("Surface with closure " + c.closure + ", by " + c.method + ": " +
+        (solution.converged() ? std::to_string(solution.iterations()) + " iterations"
+                              : solution.failure));
+    return solution;
+  });
+}
+
+Case with_closure(Case c, const std::string& closure) {
+  c.closure = normal_spelling(closure);
+  return c;
+}
+
+}  // namespace efs

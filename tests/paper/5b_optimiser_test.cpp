@@ -1,0 +1,135 @@
+#include "runs/surface_measures.hpp"
+#include "support.hpp"
+
+namespace {
+
+/// The base case by an independent P2-P1 solver of the liquid alone: see notes/verification.md.
+struct Independent {
+  double neck, neck_height, wall_height;
+};
+constexpr Independent without_closure{0.1206, 3.177, 2.214};
+constexpr Independent with_algebraic{0.0908, 2.887, 2.311};
+constexpr double wall_height_with_shear = 2.24;  // from a coarse mesh, so good to about 0.01
+
+double wall_height(const Solution& solution) { return solution.surface[0].points.rightCols(1)(1); }
+
+Solution converged_surface(const Case& c) {
+  Solution solution = find_surface(problem_of(c));
+  REQUIRE(solution.failure == "");  // NOLINT(readability-container-size-empty): shows the cause
+  CHECK(solution.final_cost() < 1e-10 * solution.initial_cost());
+  const double liquid = solution.last->mesh.liquid_area() * 2 / count(solution.surface);
+  CHECK_THAT(liquid, WithinRel(c.width * c.depth, 1e-10));
+  return solution;
+}
+
+/// The closure's parameters in Fig. 10, with the base case's inlet.
+Case fig10_case(int k, int triangles) {
+  Case c = coarse_case(triangles);
+  c.inlet_half_width = inlet_half_width(c);
+  c.flow_rate = flow_rate(c);
+  c.radius = std::array{0.25, 0.1, 0.5, 0.25, 0.25, 0.25, 0.25}[k];
+  c.period = std::array{3, 3, 3, 1, 6, 3, 3}[k];
+  c.speed = std::array{1.0, 1.0, 1.0, 1.0, 1.0, 0.5, 1.25}[k];
+  return c;
+}
+
+}  // namespace
+
+TEST_CASE("Algorithm 1 and Gauss-Newton find the base case's surface", "[slow]") {
+  Case c;
+  c.closure = GENERATE("algebraic", "none");
+  c.method = GENERATE("cg", "gauss-newton");
+  const Independent expected = c.closure == "none" ? without_closure : with_algebraic;
+  const Solution solution = converged_surface(c);
+  const Curve& curve = solution.surface[0];
+  CHECK_THAT(neck(curve).x(), WithinRel(expected.neck, 0.01));
+  CHECK_THAT(neck(curve).y(), WithinAbs(expected.neck_height, 0.006));
+  CHECK_THAT(wall_height(solution), WithinAbs(expected.wall_height, 0.002));
+  CHECK_THAT(solution.history.back().triangles, WithinRel(c.triangles, 0.05));
+}
+
+TEST_CASE("Each metric of Algorithm 1 lowers J at every step") {
+  Case c = coarse_case(300);
+  c.method = "cg";
+  c.metric = GENERATE("l2", "h1", "h2");
+  c.max_iterations = 4;
+  const Solution solution = find_surface(problem_of(c));
+  CHECK(has(solution.failure, "max-iterations"));
+  REQUIRE(solution.iterations() == 4);
+  for (int k = 1; k <= 4; ++k) {
+    CHECK(
+        (solution.history[k].remeshed || solution.history[k].cost < solution.history[k - 1].cost));
+  }
+}
+
+TEST_CASE("Gauss-Newton converges for Fig. 10, and the two signs move the neck apart", "[slow]") {
+  Case c = fig10_case(GENERATE(range(0, 7)), 1000);
+  const auto neck_with = [&](const char* closure, const char* sign) {
+    c.closure = closure;
+    c.closure_sign = sign;
+    return neck(converged_surface(c).surface[0]).x();
+  };
+  const double plain = neck_with("none", "eq46");
+  const double mesh_error = 0.002;  // so a closure that does nothing fails
+  CHECK(neck_with("algebraic", "eq46") < plain - mesh_error);
+  CHECK(neck_with("algebraic", "eq26f") > plain + mesh_error);
+}
+
+TEST_CASE("With the shear of b, the pool stands between those with and without b", "[slow]") {
+  Case c = coarse_case(2000);
+  c.closure_shear = true;
+  const double height = wall_height(converged_surface(c));
+  CHECK_THAT(height, WithinAbs(wall_height_with_shear, 0.013));
+  CHECK(height > without_closure.wall_height + 0.01);
+}
+
+TEST_CASE("Only the case's own mesh may end a search that began on a coarse one") {
+  Case c = coarse_case(1000);
+  c.max_iterations = 1;
+  const Solution solution = find_surface(problem_of(c));
+  CHECK(has(solution.failure, "max-iterations"));
+  CHECK_THAT(solution.history.back().triangles, WithinRel(c.triangles, 0.05));
+}
+
+TEST_CASE("Gauss-Newton converges for random boxes and viscosities, and for the hardest",
+          "[slow]") {
+  const int seed = GENERATE(range(0, 9));
+  Random random(seed);
+  Case c = fig10_case(seed == 0 ? 3 : static_cast<int>(random(0, 7)), 1500);
+  c.closure_sign = seed % 3 == 2 ? "eq26f" : "eq46";
+  c.eddy_viscosity = seed == 0 ? 0.02 : 0.02 * std::pow(10, random(0, 1));
+  c.width = seed == 0 ? 5 : random(4, 5);
+  c.height = seed == 0 ? 5 : random(4, 5);
+  CAPTURE(seed);
+  CHECK(converged_surface(c).history.back().eddy_viscosity == c.eddy_viscosity);
+}
+
+TEST_CASE("The whole domain gives back the half, from a symmetric guess and from a bent one",
+          "[slow]") {
+  Case c = coarse_case(1500);
+  const Curve half = converged_surface(c).surface[0];
+  c.domain = "full";
+  c.asymmetry = GENERATE(0.0, 0.3);
+  const Surface whole = converged_surface(c).surface;
+  CHECK(distance_between(whole[0], half).largest < 4e-3);
+  CHECK(distance_between(whole[1], half.mirrored()).largest < 4e-3);
+}
+
+TEST_CASE("A search that cannot converge says why, and keeps its last surface", "[slow]") {
+  Case c = coarse_case(400);
+  c.method = GENERATE("cg", "gauss-newton");
+  SECTION("a column that nothing feeds pinches off") {
+    c.flow_rate = 0;
+    c.depth = 1.5;
+    const Solution solution = find_surface(problem_of(c));
+    CAPTURE(solution.failure);
+    CHECK(has(solution.failure, "pinch"));
+    CHECK(solution.last->mesh.least_angle() > 0);
+  }
+  SECTION("Newton's method diverges without the eddy viscosity") {
+    c.eddy_viscosity = 0;
+    const Solution solution = find_surface(problem_of(c));
+    CHECK(has(solution.failure, "Newton"));
+    CHECK(solution.surface[0].points.allFinite());
+  }
+}
