@@ -10,6 +10,7 @@ CODE = $(shell find src tests -name '*.cpp' -o -name '*.hpp')
 QUICK_TESTS = cmake -S . -B $(BUILD)/$(1) -DCMAKE_BUILD_TYPE=None -DEFS_TESTS=ON -DEFS_QUICK_TESTS=ON \
   -DEFS_WERROR=ON $(2) && cmake --build $(BUILD)/$(1) -j $(JOBS) --target efs_tests && \
   ctest --test-dir $(BUILD)/$(1) -j $(JOBS) --output-on-failure
+NEWEST = $(abspath $(BUILD))/newest-tools
 MAKEFLAGS += --no-print-directory
 
 .PHONY: all run test figures $(FIGURES) verify bench lint format sanitize package readme-figures truth \
@@ -34,8 +35,10 @@ verify: all ## Run every benchmark at full size
 	$(EFS) verify all $(ARGS)
 
 truth: all ## Compute the true surfaces in cases/truth again; about 25 minutes of CPU time
-	ls cases/truth | xargs -P $(JOBS) -I CASE sh -c '$(EFS) simulate cases/truth/CASE/case.toml \
-	  --out out/truth/CASE && cp out/truth/CASE/mean-surface.csv cases/truth/CASE/'
+	ls cases/truth | xargs -P $(JOBS) -I CASE sh -c 'from=cases/truth/CASE; to=out/truth/CASE; \
+	  $(EFS) simulate $$from/case.toml --out $$to && \
+	  $(EFS) budget $$from/case.toml --statistics $$to/statistics.bin --out $$to/budget && \
+	  cp $$to/mean-surface.csv $$to/budget/budget.csv $$from'
 
 test-programs:
 	@$(NEED) $(TOOLS) catch2
@@ -65,10 +68,18 @@ sanitize: ## Run the quick tests under ASan and UBSan, with warnings as errors
 	@$(NEED) $(TOOLS) catch2
 	@$(call QUICK_TESTS,sanitize,-DEFS_SANITIZE=ON)
 
-compilers: ## Run the quick tests with GCC 11, and with Clang 16 and libc++
+compilers: ## Run the quick tests with GCC 11, Clang 16 and libc++, and the newest GCC, Eigen and CLI11
 	@$(NEED) $(TOOLS) catch2 g++-11 clang-16 libc++-16-dev libc++abi-16-dev
 	@$(call QUICK_TESTS,gcc11,-DCMAKE_CXX_COMPILER=g++-11 -DCMAKE_CXX_FLAGS=-O1)
 	@$(call QUICK_TESTS,clang16,-DCMAKE_CXX_COMPILER=clang++-16 "-DCMAKE_CXX_FLAGS=-O1 -stdlib=libc++")
+ifneq ($(shell command -v micromamba),)
+	@test -d $(NEWEST) || micromamba create -y -q -p $(NEWEST) --override-channels -c conda-forge \
+	  gxx 'eigen>=5' cli11 catch2
+	@$(call QUICK_TESTS,newest,-DCMAKE_CXX_COMPILER=$(NEWEST)/bin/g++ -DCMAKE_CXX_FLAGS=-O1 \
+	  -DCMAKE_PREFIX_PATH=$(NEWEST) -DCMAKE_BUILD_RPATH=$(NEWEST)/lib)
+else
+	@echo "Skipped the build with the newest GCC, Eigen and CLI11: it needs micromamba."
+endif
 
 package: ## Make a portable archive in build/package
 	@$(NEED) $(TOOLS)

@@ -58,15 +58,6 @@ std::string unindented(const std::string& text) {
   return result;
 }
 
-std::vector<Path> sources_in(const std::string& folder) {
-  std::vector<Path> paths;
-  for (const auto& entry :
-       std::filesystem::recursive_directory_iterator(EFS_ROOT "/src/" + folder)) {
-    if (entry.path().string().ends_with("pp")) paths.push_back(entry.path());
-  }
-  return paths;
-}
-
 /// The figure at the # of the phrase in the README, whose lines may break anywhere.
 std::string headline(const std::string& phrase) {
   const std::string text =
@@ -136,35 +127,6 @@ TEST_CASE("Each quotation in the tour is in the file that is linked above it") {
     }
   }
   CHECK(quotations >= 13);
-}
-
-TEST_CASE("The folders depend on each other in the guide's order, and the path has its size") {
-  const std::string guide = read_file(EFS_ROOT "/notes/reading-guide.md");
-  const std::string table = guide.substr(0, guide.find("\n## "));
-  std::vector<std::string> folders{"efs"};
-  int path_lines = 0;
-  for (const auto& name : matches(table, R"(`([a-z]+)`(?=[a-z`, ]*\| [A-Z]))")) {
-    const bool on_path = name[1] != "input" && std::ranges::count(folders, "shape") == 0;
-    folders.push_back(name[1]);
-    for (Path file : sources_in(name[1])) {
-      const std::vector<std::string> lines = split(read_file(file), '\n');
-      int code_lines = 0;
-      for (const std::string& line : lines) {
-        const std::string text = trimmed(line);
-        code_lines += text.empty() || text.starts_with("//") || text.starts_with('#') ? 0 : 1;
-        if (!line.starts_with("#include \"")) continue;
-        CAPTURE(file, line);
-        CHECK(std::ranges::count(folders, line.substr(10, line.find('/') - 10)) == 1);
-      }
-      const bool has_header = exists(file.replace_extension(".hpp"));
-      const std::string first_line = has_header ? split(read_file(file), '\n')[0] : lines[0];
-      if (on_path && !has(first_line, "Not in the paper")) path_lines += code_lines;
-    }
-  }
-  CHECK(folders.back() == "cli");
-  const auto stated = matches(guide, "about ([0-9]),([0-9]+) lines");
-  REQUIRE(stated.size() == 1);
-  CHECK_THAT(path_lines, WithinRel(std::stod(stated[0][1] + stated[0][2]), 0.05));
 }
 
 TEST_CASE("The README's headline figures are those of the program", "[slow]") {

@@ -39,6 +39,7 @@ Outcome figure_command(const Request& request, Workbench& bench);
 Outcome verify_command(const Request& request, Workbench& bench);
 Outcome compare_command(const Request& request, Workbench& bench);
 Outcome sweep_command(const Request& request, Workbench& bench);
+Outcome budget_command(const Request& request, Workbench& bench);
 Outcome score_command(const Request& request, Workbench& bench);
 Outcome fit_command(const Request& request, Workbench& bench);
 

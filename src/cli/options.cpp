@@ -29,6 +29,7 @@ std::vector<Command> commands() {
       {"compare", compare_command, "CLOSURE...",
        "Solve with several closures, and compare with the unsteady run", true},
       {"sweep", sweep_command, "KEY VALUE...", "Solve for several values of one key", true},
+      {"budget", budget_command, "", "Measure the forces that hold the true mean surface", true},
       {"score", score_command, "CLOSURE...", "Measure closures against a set of true mean surfaces",
        true},
       {"fit", fit_command, "KEY...",
@@ -71,9 +72,6 @@ std::optional<Invocation> parse_arguments(const std::vector<std::string>& argume
   std::string folder;
   std::string cache;
   std::string file;
-  std::string checkpoint;
-  std::string target;
-  std::string truth;
 
   CLI::App app(
       "Effective free surfaces, after Yapalparvi and Protas (2012).\n'efs COMMAND --help' lists "
@@ -102,11 +100,12 @@ std::optional<Invocation> parse_arguments(const std::vector<std::string>& argume
     sub.add_option("--cache", cache,
                    "The folder for cached computations (default out/cache, or cache in --out)");
     if (command.name == "fit") {
-      sub.add_option("--target", target,
+      sub.add_option("--target", request.target,
                      "One line to fit to, with the columns x and y; else the whole set");
     }
     if (command.name == "fit" || command.name == "score") {
-      sub.add_option("--truth", truth, "A folder of true cases; else the set that comes with efs");
+      sub.add_option("--truth", request.truth,
+                     "A folder of true cases; else the set that comes with efs");
     }
     add_key_flags(sub, starting_case(command, false, false), catalogue);
   }
@@ -118,7 +117,7 @@ std::optional<Invocation> parse_arguments(const std::vector<std::string>& argume
   app.get_subcommand("simulate")
       ->add_flag("--resume", request.resume, "Go on from checkpoint.bin in --out");
   app.get_subcommand("simulate")
-      ->add_option("--resume-from", checkpoint, "Go on from this checkpoint");
+      ->add_option("--resume-from", request.checkpoint, "Go on from this checkpoint");
 
   try {
     app.parse(prepared(arguments.empty() ? std::vector<std::string>{"--help"} : arguments));
@@ -133,7 +132,12 @@ std::optional<Invocation> parse_arguments(const std::vector<std::string>& argume
   const CLI::App& sub = *app.get_subcommands().front();
   const Command command = commands()[std::ranges::find(valid, sub.get_name()) - valid.begin()];
   valid.clear();
-  for (const CLI::Option* option : sub.get_options()) valid.push_back(option->get_name());
+  for (const CLI::Option* option : sub.get_options()) {
+    valid.push_back(option->get_name());
+    if (option->nonpositional() && option->count() > 0 && option->results()[0].starts_with("--")) {
+      throw BadInput(option->get_name() + ": the value is missing before " + option->results()[0]);
+    }
+  }
   refuse_extras(sub, valid);
 
   call.takes_case = command.name != "verify";
@@ -156,12 +160,9 @@ std::optional<Invocation> parse_arguments(const std::vector<std::string>& argume
   }
 
   call.command = command.run;
-  request.parameters = chosen_case(sub, starting_case(command, request.quick, !target.empty()),
-                                   file, catalogue, log);
+  request.parameters = chosen_case(
+      sub, starting_case(command, request.quick, !request.target.empty()), file, catalogue, log);
   request.out = folder.empty() ? Path("out") / command.name : Path(folder);
-  request.checkpoint = checkpoint;
-  request.target = target;
-  request.truth = truth;
   call.cache = !cache.empty() ? Path(cache) : Path(folder.empty() ? "out" : folder) / "cache";
   return call;
 }

@@ -33,6 +33,24 @@ void settle_closure_parameters(Request& request, const Workbench& bench) {
   }
 }
 
+/// Marks the outcome as partial. Returns its folder: one aside, if `out` holds a complete result.
+Path place_for_partial(Outcome& outcome, const Path& out) {
+  const Path aside = out / "unfinished-run";
+  const std::string message = "interrupted; the results are those that were finished by then";
+  const Path earlier = out / "summary.json";
+  if (!exists(earlier) || read_file(earlier).find(message) != std::string::npos) {
+    outcome.failures = {message};
+    return out;
+  }
+  outcome.failures = {message + ", and the earlier ones in " + out.string() + " are kept"};
+  Record summary;  // without the picture, whose path is that of the earlier one
+  for (const auto& [name, value] : outcome.summary.entries()) {
+    summary.add(name, name == "picture" ? Value("") : value);
+  }
+  outcome.summary = summary;
+  return aside;
+}
+
 int run(Invocation call, const Catalogue& catalogue, std::ostream& out, const Log& log) {
   Workbench bench(catalogue, call.cache, call.threads, log);
   Request& request = call.request;
@@ -46,11 +64,13 @@ int run(Invocation call, const Catalogue& catalogue, std::ostream& out, const Lo
   } catch (const Failure& failure) {
     outcome = {.summary = {{"converged", false}}, .failures = {failure.what()}};
   }
+  const Path folder = outcome.folder  ? outcome.folder->working()
+                      : interrupted() ? place_for_partial(outcome, request.out)
+                                      : request.out;
   outcome.summary.add("message", joined(outcome.failures, "; "));
   const std::string json = outcome.summary.json() + "\n";
   outcome.files["summary.json"] = json;
   if (call.takes_case) outcome.files.try_emplace("case.toml", case_text(request.parameters));
-  const Path folder = outcome.folder ? outcome.folder->working() : request.out;
   write_files(folder, outcome.files);
 
   out << (call.json ? json

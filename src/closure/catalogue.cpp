@@ -36,8 +36,10 @@ Catalogue catalogue_with(const std::vector<ClosureModel>& more) {
   Catalogue all = built_in_closures();
   for (const ClosureModel& model : more) {
     // Users may have taken these names before efs did, so theirs win.
-    if (model.name == "rain" || model.name == "mixing-length") {
-      std::erase_if(all, [&](const ClosureModel& ours) { return ours.name == model.name; });
+    if (model.name == "rain" || model.name == "mixing-length" ||
+        normal_spelling(model.name) == "data-load") {
+      std::erase_if(
+          all, [&](const ClosureModel& ours) { return ours.name == normal_spelling(model.name); });
     }
   }
   all.insert(all.end(), more.begin(), more.end());

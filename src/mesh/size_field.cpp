@@ -12,11 +12,13 @@ constexpr double largest_on_surface = 1.0 / 22;  // about ten edges to a capilla
 constexpr double at_rain_inlet = 1.0 / 40;       // four edges across the opening in the lid
 constexpr double crater_width = 1.0 / 7;         // without a column, the finest part of the surface
 // As shares of the column's half-width:
-constexpr double at_lip = 1.0 / 16;         // the stress is singular there
-constexpr double across_column = 0.35;      // three triangles from the axis to the surface
-constexpr double finest_in_bend = 1.0 / 8;  // so that a kink cannot swallow the whole mesh
-// In radians, the angle that the surface may turn at one node:
+constexpr double at_lip = 1.0 / 16;          // the stress is singular there
+constexpr double across_column = 0.35;       // three triangles from the axis to the surface
+constexpr double fine_in_bend = 1.0 / 8;     // only a sharp bend gets shorter edges than this
+constexpr double finest_in_bend = 1.0 / 50;  // so that a kink cannot swallow the whole mesh
+// In radians, the angle that the surface may turn at one node, and that in a sharp bend:
 constexpr double turn_per_edge = 0.15;
+constexpr double sharpest_turn = 0.3;
 // The growth of the size per unit of distance. It is capped on coarse meshes, since steeper grading
 // would force sharp triangles.
 constexpr double growth_from_lip = 1.0 / 5;
@@ -41,8 +43,10 @@ SizeField::SizeField(const Box& box, const Surface& surface) : largest_(largest_
           curve.has_lip()
               ? at_lip * half_width[0] + growth_from_lip * s[i]
               : growth_from_axis * (crater_width * box.right + std::abs(curve.points(0, i)));
-      const double in_bend =
-          std::max(turn_per_edge / std::abs(kappa[i]), finest_in_bend * half_width[i]);
+      const double radius = 1 / std::abs(kappa[i]);
+      const double in_bend = std::max(
+          finest_in_bend * half_width[i],
+          std::clamp(fine_in_bend * half_width[i], turn_per_edge * radius, sharpest_turn * radius));
       const double size = std::min(
           {at_inlet, across_column * half_width[i], in_bend, largest_on_surface * box.right});
       if (s[i] < next_anchor) continue;  // a finer surface needs no more anchors

@@ -10,6 +10,7 @@
 #include "io/plot/pictures.hpp"
 #include "io/plot/plot.hpp"
 #include "numerics/interrupt.hpp"
+#include "paper/2b_averaging/beyond/standing_wave.hpp"
 #include "runs/run_folder.hpp"
 
 namespace efs {
@@ -120,7 +121,8 @@ void Simulation::write_checkpoint(bool last) {
     files["statistics.csv"] = statistics_csv(averages);
     files["statistics.vtk"] = vtk_bytes(averages);
     if (has_mean_surface(case_))
-      files["mean-surface.csv"] = mean_surface_csv(case_, run_.statistics);
+      files["mean-surface.csv"] =
+          mean_surface_csv(case_, with_wave_symmetry(case_, run_.statistics));
   }
   write_files(folder_, files);
   if (!last) return;

@@ -6,6 +6,7 @@
 #include "io/input/keys.hpp"
 #include "io/output/statistics_table.hpp"
 #include "paper/2a_unsteady/vof_solver.hpp"
+#include "paper/2b_averaging/beyond/standing_wave.hpp"
 #include "runs/build_info.hpp"
 
 namespace efs {
@@ -61,9 +62,9 @@ void UnsteadyRuns::check(const Case& c) {
 
 const Statistics& UnsteadyRuns::statistics(const Case& c) {
   return done.get(run_parameters(c), [this, c] {
-    if (c.statistics.empty()) return cached_run(averaging_run(c), cache, log);
-    return is_table(c.statistics) ? read_statistics_table(c, c.statistics)
-                                  : read_statistics(c, c.statistics);
+    return with_wave_symmetry(c, c.statistics.empty()     ? cached_run(averaging_run(c), cache, log)
+                                 : is_table(c.statistics) ? read_statistics_table(c, c.statistics)
+                                                          : read_statistics(c, c.statistics));
   });
 }
 

@@ -11,7 +11,13 @@ Workbench::Workbench(Catalogue closures, const Path& cache, int threads, const L
 
 void Workbench::check(const Case& c) {
   check_steady(with_inlet(c));
-  if (find_closure(catalogue, c.closure).needs_statistics) {
+  const ClosureModel& model = find_closure(catalogue, c.closure);
+  if (!c.drops && (model.needs_drops || model.rain)) {
+    throw BadInput("--closure: '" + model.name +
+                   "' is a model of the falling drops, and this case has drops = false; none, data "
+                   "and data-load need no drops");
+  }
+  if (model.needs_statistics) {
     check_problem({with_inlet(c), {}});
     return runs.check(c);
   }
@@ -22,7 +28,9 @@ void Workbench::check(const Case& c) {
 }
 
 Case Workbench::with_inlet(Case c) const {
-  if (c.inlet == "auto") c.inlet = find_closure(catalogue, c.closure).rain ? "rain" : "column";
+  if (c.inlet != "auto") return c;
+  const ClosureModel& model = find_closure(catalogue, c.closure);
+  c.inlet = model.still || !c.drops ? "none" : model.rain ? "rain" : "column";
   return c;
 }
 

@@ -51,6 +51,8 @@ Series measure_run(const Case& c, const std::function<double(const Grid&, const 
 Report drop_train(bool quick);
 Report resting_drops(bool quick);
 Report gravity_wave(bool quick);
+Report wave_surface(bool quick);
+Report sinking_disc(bool quick);
 Report sessile_drop(bool quick);
 Report rising_bubble(bool quick);
 Report drop_impact(bool quick);

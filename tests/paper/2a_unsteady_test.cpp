@@ -183,3 +183,25 @@ TEST_CASE("A NaN or a collapsing step ends the run with the time, the place and 
   CHECK(has(message, "(0.9, 0.9)"));
   CHECK(has(message, nan ? "NaN" : "collapses"));
 }
+
+TEST_CASE("With the harmonic mean, two sheared layers carry one stress") {
+  Case c = closed_box(16, 1);
+  c.depth = 2;
+  const Grid grid = case_grid(c);
+  const Physics physics = scaled_physics(c);
+  Field F = initial_state(c).F;
+  Boundaries(c, grid).fill_ghosts(F, 0);
+  FaceField velocity{grid.zeros(), grid.zeros()};
+  for (int j = -1; j <= grid.ny; ++j) {  // the shear stress is 1 in both layers
+    const double y = grid.y(j + 0.5) - c.depth;
+    velocity[0].segment(grid.at(-1, j), grid.nx + 3) =
+        y / (y < 0 ? physics.liquid : physics.gas).viscosity;
+  }
+  const auto largest_force = [&](bool harmonic) {
+    Viscosity viscosity(grid, physics, harmonic);
+    viscosity.update(F);
+    return viscosity.force(velocity)[0].abs().maxCoeff();
+  };
+  CHECK(largest_force(true) < 1e-10);
+  CHECK(largest_force(false) > 1);
+}

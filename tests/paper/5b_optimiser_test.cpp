@@ -133,3 +133,45 @@ TEST_CASE("A search that cannot converge says why, and keeps its last surface", 
     CHECK(solution.surface[0].points.allFinite());
   }
 }
+
+TEST_CASE("Algorithm 1 finds one surface with either form of the gradient", "[slow]") {
+  Random random(GENERATE(1, 2, 3));
+  Case c;
+  c.triangles = 600;
+  c.tolerance = 1e-9;
+  c.radius = random(0.2, 0.3);
+  c.eddy_viscosity = random(0.08, 0.2);
+  c.contact_angle = random(70, 110);
+  const Solution by_default = find_surface(problem_of(c));
+  c.gradient = "volume";
+  const Solution by_volume = find_surface(problem_of(c));
+  REQUIRE((by_default.converged() && by_volume.converged()));
+  CHECK(by_default.form == Form::boundary);
+  CHECK(by_volume.form == Form::volume);
+  CHECK(by_default.history[1].cost != by_volume.history[1].cost);
+  CHECK_THAT(neck(by_default.surface[0]).x(), WithinRel(neck(by_volume.surface[0]).x(), 5e-3));
+}
+
+TEST_CASE("The boundary form is refused where it is not derived, and auto avoids it") {
+  const Scratch folder;
+  const std::string closure = GENERATE("rain", "mixing-length");
+  const std::string line = "solve --json --triangles 300 --max-iterations 1 --closure " + closure;
+  CHECK(has(program(line + " --out", {folder / ""}).out, "\"gradient\": \"volume\""));
+  const ProgramRun refused = program(line + " --gradient boundary --out", {folder / ""});
+  CHECK(refused.status == 2);
+  CHECK(has(refused.err, "--gradient"));
+}
+
+TEST_CASE("With water's tension Algorithm 1 stalls, and the default recovers", "[slow]") {
+  Case c;
+  c.triangles = 1000;
+  c.surface_tension = 0.07;
+  const Solution solution = find_surface(problem_of(c));
+  CAPTURE(solution.failure);
+  REQUIRE(solution.converged());
+  CHECK(solution.method == "gauss-newton");
+  CHECK(solution.last->flow().problem.physics.surface_tension == scaled_physics(c).surface_tension);
+  CHECK(solution.last->chi.cwiseAbs().maxCoeff() < 1e-4);
+  c.gradient = "boundary";
+  CHECK(!find_surface(problem_of(c)).converged());
+}

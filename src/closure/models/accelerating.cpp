@@ -20,7 +20,8 @@ ClosureModel accelerating() {
   return {.name = "accelerating",
           .summary = "(45) with the speed of a freely falling drop",
           .parameters = {{"fall-factor", 1, "the drops' acceleration over g", 0, 100}},
-          .make = make};
+          .make = make,
+          .needs_drops = true};
 }
 
 }  // namespace efs::closures

@@ -9,7 +9,10 @@ ClosureModel algebraic() {
     const double beta = pulse_beta({in.radius, in.period, in.speed}, in.density_jump);
     return Closure{.b = [beta](Vec, Vec n, Vec) { return Vec{0, beta * n.y}; }};
   };
-  return {.name = "algebraic", .summary = "the paper's closure, (45)", .make = make};
+  return {.name = "algebraic",
+          .summary = "the paper's closure, (45)",
+          .make = make,
+          .needs_drops = true};
 }
 
 }  // namespace efs::closures

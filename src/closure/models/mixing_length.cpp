@@ -15,7 +15,8 @@ ClosureModel mixing_length() {
   return {.name = "mixing-length",
           .summary = "a stress in the liquid from Prandtl's mixing length",
           .parameters = {{"eddy-size", 0.5, "the mixing length over r", 0, 100}},
-          .make = make};
+          .make = make,
+          .needs_drops = true};
 }
 
 }  // namespace efs::closures

@@ -39,6 +39,15 @@ struct Closure {
   std::function<Tensor(Vec x, Tensor strain)> stress{};
 };
 
+/// The terms of the momentum budget that press on the mean surface, as `efs budget` measures them.
+/// Each is a downward force per unit of x, and depends on x alone.
+struct MeanLoad {
+  std::function<Real(Vec x)> drops{};      ///< their momentum flux at the lid, and their weight
+  std::function<Real(Vec x)> shear{};      ///< the vertical momentum that is carried sideways
+  std::function<Real(Vec x)> floor{};      ///< the floor's reaction, beyond a level pool's weight
+  std::function<Real(Vec x)> remainder{};  ///< what these leave unbalanced on the true line
+};
+
 /// Time averages of the unsteady flow, as smooth functions of the position.
 struct MeanFields {
   std::function<Real(Vec x)> fraction;             ///< ⟨F⟩
@@ -48,6 +57,7 @@ struct MeanFields {
   std::function<Real(Vec x)> pressure{};           ///< ⟨p⟩, with zero mean along the lid
   std::function<Vec(Vec x)> A{};                   ///< (23a), with F' = F - ⟨F⟩
   std::function<Tensor(Vec x)> B{};                ///< (23b), likewise
+  MeanLoad load{};
 };
 
 /// What a closure is built from, in the scaled units (the liquid's density is 1).
@@ -66,7 +76,7 @@ struct ClosureInput {
   double liquid_viscosity = 0;                 ///< μ_L, without the eddy viscosity
   double gas_viscosity = 0;                    ///< μ_G, likewise
   double eddy_viscosity = 0;                   ///< kinematic; it acts in both phases
-  double flow_rate = 0;                        ///< Q
+  double flow_rate = 0;                        ///< Q; 0 without drops
 };
 
 /// One of a closure's own parameters. It becomes a key and a flag.
@@ -85,7 +95,9 @@ struct ClosureModel {
   std::vector<Parameter> parameters{};
   bool needs_statistics = false;
   std::function<Closure(const ClosureInput&)> make{};
-  bool rain = false;  ///< whether its inlet is `rain` rather than the paper's `column`
+  bool rain = false;         ///< whether its inlet is `rain` rather than the paper's `column`
+  bool still = false;        ///< whether its inlet is `none`, so that nothing flows through the box
+  bool needs_drops = false;  ///< whether to refuse a case without drops, as `rain` also does
 };
 
 }  // namespace efs

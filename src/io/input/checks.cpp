@@ -48,20 +48,34 @@ void check_shapes(const Case& c) {
 
 }  // namespace
 
+void check_pool(const Case& c) {
+  require(c.depth > 0 && c.depth < c.height, "--depth, --height",
+          "the pool must cover the floor and lie below the lid");
+}
+
 void check_drops(const Case& c) {
   require(c.drops, "--drops", "this command is about the train of drops, and needs drops = true");
   require(2 * c.radius < c.speed * c.period, "--radius, --speed, --period",
           "the drops would touch: Assumption 4b needs 2r < V_d T, but 2r = " +
               short_text(2 * c.radius) + " and V_d T = " + short_text(c.speed * c.period));
-  require(c.depth > 0 && c.depth < c.height, "--depth, --height",
-          "the pool must cover the floor and lie below the lid");
+  check_pool(c);
   require(2 * c.radius < c.width, "--radius, --width", "a drop must be narrower than the box");
 }
 
 void check_steady(const Case& c) {
-  check_drops(c);
-  require(2 * inlet_half_width(c) < c.width, "--inlet-half-width, --width",
-          "the inlet must be narrower than the box");
+  if (c.drops) {
+    check_drops(c);
+    require(2 * inlet_half_width(c) < c.width, "--inlet-half-width, --width",
+            "the inlet must be narrower than the box");
+    require(c.side_walls == "no-slip" && c.floor == "no-slip" && c.lid == "no-slip",
+            "--side-walls, --floor, --lid",
+            "with drops the steady problem has no-slip walls only, as in (4)");
+  } else {
+    check_pool(c);
+    require(c.inlet == "none", "--inlet, --drops", "without drops there is no column and no rain");
+    require(!has_shapes(c), "--drops",
+            "without drops the steady problem takes a pool alone, with no discs or rectangles");
+  }
   require(c.eddy_viscosity > 0 || std::min(c.liquid_viscosity, c.gas_viscosity) > 0,
           "--eddy-viscosity", "the steady problem needs some viscosity in both phases");
   require(c.surface_tension > 0, "--surface-tension",
@@ -70,8 +84,6 @@ void check_steady(const Case& c) {
   require(c.asymmetry == 0 || c.domain == "full", "--asymmetry", "it needs --domain full");
   require(std::abs(c.asymmetry) < c.width / 4, "--asymmetry",
           "it must be below a quarter of the width");
-  require(c.side_walls == "no-slip" && c.floor == "no-slip" && c.lid == "no-slip",
-          "--side-walls, --floor, --lid", "the steady problem has no-slip walls only, as in (4)");
 }
 
 void check_unsteady(const Case& c) {
@@ -82,6 +94,8 @@ void check_unsteady(const Case& c) {
   require(end_time(c) <= 1e4 * snapshot_interval(c), "--snapshot-interval",
           "a run may write 10000 snapshots");
   check_shapes(c);
+  require(c.viscosity_mean == "arithmetic" || std::min(c.liquid_viscosity, c.gas_viscosity) > 0,
+          "--viscosity-mean", "the harmonic mean needs some viscosity in both phases");
   check_contact_angle(c, 15, "a thinner wedge of fluid lies within one row of cells");
   if (!c.drops) return;
   check_drops(c);

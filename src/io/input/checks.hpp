@@ -5,6 +5,9 @@
 
 namespace efs {
 
+/// A pool with a surface.
+void check_pool(const Case& c);
+
 /// What every command needs of a case with drops.
 void check_drops(const Case& c);
 

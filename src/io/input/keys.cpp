@@ -31,7 +31,7 @@ const std::vector<Key>& case_keys() {
     {"velocity-unit", &Case::velocity_unit, physics, "m/s", "U, the unit of speed", positive},
 
     {"eddy-viscosity", &Case::eddy_viscosity, averaged, "L U", "added to ν of both phases in (26)", from_zero},
-    {"inlet", &Case::inlet, averaged, "", "the paper's column, or rain on a surface without one; auto lets the closure choose", {}, {"auto", "column", "rain"}},
+    {"inlet", &Case::inlet, averaged, "", "the paper's column, rain on a surface without one, or none; auto lets the closure choose", {}, {"auto", "column", "rain", "none"}},
     {"inlet-half-width", &Case::inlet_half_width, averaged, "L", "of the steady inlet; auto is r", positive},
     {"flow-rate", &Case::flow_rate, averaged, "L U", "Q, through that inlet; auto is πr²/T", from_zero},
     {"closure", &Case::closure, averaged, "", "the model of a and b; see efs closure --list"},
@@ -52,6 +52,7 @@ const std::vector<Key>& case_keys() {
     {"cells", &Case::cells, grid, "", "across the width, in the unsteady problem", {8, 4096}},
     {"courant", &Case::courant, grid, "", "the Courant number; pure gas may reach twice this", {1e-3, 0.5}},
     {"curvature", &Case::curvature, grid, "", "κ from a circle through the nearby segments, or by (10)", {}, {"height-function", "eq10"}},
+    {"viscosity-mean", &Case::viscosity_mean, grid, "", "how the shear stress mixes μ_L and μ_G; the paper's is arithmetic", {}, {"arithmetic", "harmonic"}},
     {"spin-up", &Case::spin_up, grid, "T", "left out of the time averages", {0, 1e6}},
     {"periods", &Case::periods, run, "T", "the length of the unsteady run", {1e-6, 1e6}},
     {"end-time", &Case::end_time, run, "L/U", "its end; auto is periods × T", positive},
@@ -60,9 +61,9 @@ const std::vector<Key>& case_keys() {
     {"fig3-period", &Case::fig3_period, run, "L/U", "T in Fig. 3; auto is the paper's 1, unless period is changed", positive},
 
     {"drops", &Case::drops, physics, "", "drops enter through the lid, and the floor drains"},
-    {"side-walls", &Case::side_walls, physics, "", "in the unsteady problem", {}, {"no-slip", "slip"}},
-    {"floor", &Case::floor, physics, "", "in the unsteady problem", {}, {"no-slip", "slip"}},
-    {"lid", &Case::lid, physics, "", "in the unsteady problem", {}, {"no-slip", "slip"}},
+    {"side-walls", &Case::side_walls, physics, "", "the condition there; with drops, the steady problem needs no-slip", {}, {"no-slip", "slip"}},
+    {"floor", &Case::floor, physics, "", "likewise", {}, {"no-slip", "slip"}},
+    {"lid", &Case::lid, physics, "", "likewise", {}, {"no-slip", "slip"}},
     {"ripple-amplitude", &Case::ripple_amplitude, physics, "L", "of a cosine on the pool at t = 0", any},
     {"ripple-wavelength", &Case::ripple_wavelength, physics, "L", "auto is the width", positive},
     {"liquid-discs", &Case::liquid_discs, physics, "L, U", "[[x, y, radius, u, v], ...] at t = 0", {5, 5}},
@@ -78,7 +79,8 @@ bool is_reserved(const std::string& name) {
   const std::vector<std::string> flags{"out",    "threads",     "json", "cache",
                                        "case",   "quick",       "list", "against-run",
                                        "resume", "resume-from", "help", "version"};
-  const std::vector<std::string> newer_keys{"contact-angle", "inlet", "gradient", "true-line"};
+  const std::vector<std::string> newer_keys{"contact-angle", "inlet", "gradient", "true-line",
+                                            "viscosity-mean"};
   if (std::ranges::count(newer_keys, name) > 0) return false;
   return std::ranges::count(case_keys(), name, &Key::name) + std::ranges::count(flags, name) > 0;
 }

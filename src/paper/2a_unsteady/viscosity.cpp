@@ -5,7 +5,8 @@
 
 namespace efs {
 
-Viscosity::Viscosity(const Grid& grid, const Physics& physics) : grid_(grid), physics_(physics) {
+Viscosity::Viscosity(const Grid& grid, const Physics& physics, bool harmonic)
+    : grid_(grid), physics_(physics), harmonic_(harmonic) {
   centre_viscosity_ = corner_viscosity_ = shear_stress_ = grid.zeros();
   normal_stress_ = force_ = diagonal_ = {grid.zeros(), grid.zeros()};
 }
@@ -19,6 +20,11 @@ void Viscosity::update(const Field& F) {
     centre_viscosity_[k] = mixture(F[k], mu_L, mu_G);
     corner_viscosity_[k] = mixture(F_corner, mu_L, mu_G);
   });
+  if (harmonic_) {  // μ_L μ_G/(F μ_G + (1 - F) μ_L)
+    grid_.for_each(grid_.corners(), [&](int k) {
+      corner_viscosity_[k] = mu_L * mu_G / (mu_L + mu_G - corner_viscosity_[k]);
+    });
+  }
   for (const Axis& axis : grid_.axes()) {
     const double by_normal = 2 / (axis.h * axis.h);
     const double by_shear = 1 / (axis.h_across * axis.h_across);

@@ -3,7 +3,8 @@
 //   ∇·σ^μ,   with   σ^μ = μ (∇v + ∇vᵀ)   and   μ = μ_G + F (μ_L - μ_G)
 //
 // The normal stresses belong to the cell centres and the shear stress to the corners. Their
-// differences then fall on the faces, where the velocities are.
+// differences then fall on the faces, where the velocities are. Layers that shear each other
+// act like resistances in series, so the corners may take the harmonic mean of μ instead.
 #pragma once
 
 #include "paper/2a_unsteady/grid.hpp"
@@ -13,7 +14,7 @@ namespace efs {
 
 class Viscosity {
  public:
-  Viscosity(const Grid& grid, const Physics& physics);
+  Viscosity(const Grid& grid, const Physics& physics, bool harmonic = false);
 
   /// Takes μ from F, whose ghosts must be filled.
   void update(const Field& F);
@@ -28,6 +29,7 @@ class Viscosity {
  private:
   Grid grid_;
   Physics physics_;
+  bool harmonic_;
   Field centre_viscosity_;
   Field corner_viscosity_;
   std::array<Field, 2> normal_stress_;  // σ_xx and σ_yy, at the cell centres

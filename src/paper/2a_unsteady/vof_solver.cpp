@@ -46,7 +46,7 @@ VofSolver::VofSolver(const Case& c, State saved)
       surface_force_(
           grid_, physics_,
           c.curvature == "eq10" ? CurvatureMethod::eq10 : CurvatureMethod::fitted_circle),
-      viscosity_(grid_, physics_),
+      viscosity_(grid_, physics_, c.viscosity_mean == "harmonic"),
       stiff_viscosity_(grid_, boundaries_),
       projection_(grid_),
       inverse_density_{grid_.zeros(), grid_.zeros()} {

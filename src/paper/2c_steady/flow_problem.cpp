@@ -40,14 +40,19 @@ FlowProblem averaged_problem(const Case& c, const Closure& closure, const Mesh& 
     fluid->viscosity += fluid->density * c.eddy_viscosity;
   }
   const double inlet = lid_opening(c);
-  const double inflow = flow_rate(c) / discrete_inlet_flux(mesh, inlet);
-  const double drain =
-      1.5 * flow_rate(c) / c.width;  // the peak of a parabola is 1.5 times its mean
+  const double Q = steady_flow_rate(c);
+  const double inflow = Q / discrete_inlet_flux(mesh, inlet);
+  const double drain = 1.5 * Q / c.width;  // the peak of a parabola is 1.5 times its mean
   const auto wall_velocity = [=, box = domain_box(c)](const Point& p) -> WallVelocity {
-    if (p.y() == box.top) return {0.0, -inflow * inlet_profile(p.x(), inlet)};
-    if (p.y() == box.bottom) return {0.0, -drain * (1 - square(p.x() / box.right))};
+    const bool on_side = p.x() == box.left || p.x() == box.right;
+    // The velocity along a wall is zero by (4), or free if the wall slips.
+    const auto along = [](bool slips) { return slips ? std::nullopt : std::optional(0.0); };
+    if (p.y() == box.top)
+      return {along(c.lid == "slip" && !on_side), -inflow * inlet_profile(p.x(), inlet)};
+    if (p.y() == box.bottom)
+      return {along(c.floor == "slip" && !on_side), -drain * (1 - square(p.x() / box.right))};
     const bool on_axis = std::abs(p.x()) < box.right / 2;
-    return {0.0, on_axis ? std::nullopt : std::optional(0.0)};
+    return {0.0, along(on_axis || c.side_walls == "slip")};
   };
   return {.physics = physics,
           .wall_velocity = wall_velocity,

@@ -9,7 +9,7 @@ namespace efs {
 
 double inlet_half_width(const Case& c) { return c.inlet_half_width.value_or(c.radius); }
 double flow_rate(const Case& c) {
-  return c.flow_rate.value_or(std::numbers::pi * c.radius * c.radius / c.period);
+  return c.drops ? c.flow_rate.value_or(std::numbers::pi * c.radius * c.radius / c.period) : 0;
 }
 /// In the base case this is a drop's radius, the scale on which the surface bends.
 double smoothing_length(const Case& c) { return c.smoothing_length.value_or(c.width / 16); }
@@ -17,6 +17,12 @@ double end_time(const Case& c) { return c.end_time.value_or(c.periods * c.period
 /// Enough frames for two seconds of film.
 double snapshot_interval(const Case& c) { return c.snapshot_interval.value_or(end_time(c) / 48); }
 double ripple_wavelength(const Case& c) { return c.ripple_wavelength.value_or(c.width); }
+
+bool has_shapes(const Case& c) {
+  return c.liquid_discs.size() + c.gas_discs.size() + c.liquid_rectangles.size() +
+             c.gas_rectangles.size() >
+         0;
+}
 
 Physics scaled_physics(const Case& c) {
   const double rho = c.liquid_density;

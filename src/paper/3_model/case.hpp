@@ -69,6 +69,7 @@ struct Case {
   double spin_up = 10;
   double courant = 0.45;
   std::string curvature = "height-function";
+  std::string viscosity_mean = "arithmetic";
   Automatic snapshot_interval;
   double checkpoint_seconds = 30;
   Automatic fig3_period;
@@ -96,7 +97,9 @@ double snapshot_interval(const Case& c);
 double ripple_wavelength(const Case& c);
 
 /// Whether the steady surface hangs from the inlet, as in the paper. If not, see beyond/.
-inline bool has_column(const Case& c) { return c.inlet != "rain"; }
+inline bool has_column(const Case& c) { return c.inlet != "rain" && c.inlet != "none"; }
+/// Whether the unsteady run starts with discs or rectangles.
+bool has_shapes(const Case& c);
 /// How many halves of the box the steady problem covers.
 inline int halves(const Case& c) { return c.domain == "full" ? 2 : 1; }
 

@@ -43,15 +43,17 @@ std::optional<LineMinimum> minimise_along(const Search& search, const Vector& di
 
 }  // namespace
 
-void algorithm_1(Search& search) {
+bool algorithm_1(Search& search, int patience) {
   const Metric metric = chosen_metric(search.problem().parameters);
   ConjugateDirections conjugate;
-  search.form = chosen_form(search.problem());
+  std::vector<double> costs;
   double tau = metric.length / 10;  // only a first trial: each line search starts from the last τ
 
   // The direct system is solved whenever an iterate is made.
   while (!search.converged()) {
     const Iterate& here = search.current();
+    costs.push_back(here.cost);
+    if (count(costs) > patience && here.cost > costs.rbegin()[patience] / 2) return false;
 
     // Solve the adjoint system, and compute the gradient by (A18). Keep the area by (52)-(53).
     const Vector derivative = shape_derivative(here, search.form);
@@ -62,7 +64,7 @@ void algorithm_1(Search& search) {
     // Minimise along the line, (51).
     const auto minimum = minimise_along(search, direction, derivative.dot(direction), tau);
     if (!minimum) {
-      if (conjugate.fresh()) search.give_up("the search stalls: no step lowers J");
+      if (conjugate.fresh()) return false;
       conjugate.restart();
       continue;
     }
@@ -72,6 +74,7 @@ void algorithm_1(Search& search) {
     search.accept(minimum->iterate, tau);
     if (search.history().back().remeshed) conjugate.restart();
   }
+  return true;
 }
 
 }  // namespace efs

@@ -55,7 +55,8 @@ class Search {
   std::vector<IterationRecord> history_;
 };
 
-/// Takes the search to convergence, or throws Failure.
-void algorithm_1(Search& search);
+/// Takes the search to convergence with its `form` of the gradient. Returns false if it stalls: if
+/// no step lowers J, or if J has not halved in `patience` iterations. Throws Failure.
+bool algorithm_1(Search& search, int patience);
 
 }  // namespace efs

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "numerics/interrupt.hpp"
 #include "paper/5b_optimiser/search.hpp"
 
 namespace efs {
@@ -54,28 +55,31 @@ GradientCheck check_gradient(const ShapeProblem& problem, int samples_per_decade
 
   GradientCheck result;
   result.epsilon = pow(10.0, Eigen::ArrayXd::LinSpaced(13 * samples_per_decade + 1, -15, -2));
-  for (const auto& [name, zeta] : perturbations) {
-    const Vector difference_quotient = result.epsilon.unaryExpr([&, &zeta = zeta](double epsilon) {
-      const auto moved =
-          base.on(base.mesh_moved_to(base.control.displaced(epsilon * zeta)), base.state);
-      return moved ? (moved->cost - base.cost) / epsilon : unknown;
-    });
-    PerturbationCheck check{.name = name,
-                            .kappa = difference_quotient / volume_form.dot(zeta),  // (54)
-                            .boundary_kappa = difference_quotient / boundary_form.dot(zeta)};
-    assess(check, result.epsilon, samples_per_decade);
-    result.decades = std::min(result.decades, check.decades);
-    result.best_error = std::max(result.best_error, check.best_error);
-    if (!(std::abs(check.taylor_order - 2) <= std::abs(result.taylor_order - 2))) {
-      result.taylor_order = check.taylor_order;
+  for (const auto& [name, zeta] : perturbations) try {
+      const Vector difference_quotient =
+          result.epsilon.unaryExpr([&, &zeta = zeta](double epsilon) {
+            const auto moved =
+                base.on(base.mesh_moved_to(base.control.displaced(epsilon * zeta)), base.state);
+            return moved ? (moved->cost - base.cost) / epsilon : unknown;
+          });
+      PerturbationCheck check{.name = name,
+                              .kappa = difference_quotient / volume_form.dot(zeta),  // (54)
+                              .boundary_kappa = difference_quotient / boundary_form.dot(zeta)};
+      assess(check, result.epsilon, samples_per_decade);
+      result.decades = std::min(result.decades, check.decades);
+      result.best_error = std::max(result.best_error, check.best_error);
+      if (!(std::abs(check.taylor_order - 2) <= std::abs(result.taylor_order - 2))) {
+        result.taylor_order = check.taylor_order;
+      }
+      result.perturbations.push_back(check);
+    } catch (const Interrupted&) {  // the finished perturbations are kept
+      if (result.perturbations.empty()) throw;
     }
-    result.perturbations.push_back(check);
-  }
   return result;
 }
 
 double gap_between_forms(const ShapeProblem& problem) {
-  if (!has_boundary_form(problem)) return unknown;
+  if (!has_boundary_form(problem) || interrupted()) return unknown;
   const Iterate guess = problem.meshed(initial_guess(problem.parameters));
   const Vector adjoint = solve_adjoint(guess);
   // Four bumps, centred on the fifths of the surface. Their half-width keeps them off its ends.

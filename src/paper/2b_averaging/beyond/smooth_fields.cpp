@@ -2,6 +2,7 @@
 #include <memory>
 
 #include "numerics/spline.hpp"
+#include "paper/2b_averaging/beyond/budget.hpp"
 #include "paper/2b_averaging/beyond/mean_flow.hpp"
 
 namespace efs {
@@ -41,6 +42,10 @@ MeanFields smooth_fields(const Case& c, const Averages& mean) {
       return Tensor{xx(x), xy(x), yy(x)};
     };
   };
+  const Matrix loads = mean_loads(c, mean);
+  const auto load = [&](Term term) {
+    return smooth(grid, loads.col(static_cast<int>(term)), {1, 1});
+  };
   const CellArray F = mean.mean(Moment::F);
   return {.fraction = smooth(grid, F, {1, 1}),
           .covariance = tensor([&](int i, int j) { return mean.covariance(i, j); }),
@@ -48,7 +53,8 @@ MeanFields smooth_fields(const Case& c, const Averages& mean) {
           .velocity = vector(mean.velocity(0), mean.velocity(1)),
           .pressure = smooth(grid, mean.mean(Moment::p), {1, 1}),
           .A = vector(mean.A(0, density_jump), mean.A(1, density_jump)),
-          .B = tensor([&](int i, int j) { return mean.B(i, j, density_jump, F); })};
+          .B = tensor([&](int i, int j) { return mean.B(i, j, density_jump, F); }),
+          .load = {load(Term::drops), load(Term::shear), load(Term::floor), load(Term::remainder)}};
 }
 
 }  // namespace efs

@@ -15,7 +15,7 @@ double Rain::flux(double from, double to) const {
 }
 
 Rain rain_through_surface(const Case& c) {
-  return has_column(c) ? Rain{} : Rain{inlet_half_width(c), flow_rate(c)};
+  return has_column(c) ? Rain{} : Rain{inlet_half_width(c), steady_flow_rate(c)};
 }
 
 // Under rain only gas enters, to keep the box full. So the opening may be widened until the coarse

@@ -1,5 +1,5 @@
 // Not in the paper: a steady surface without a column. It runs from wall to wall, and the drops
-// rain through it.
+// rain through it. With `inlet = none` not even that happens, and only the closure moves the fluid.
 #pragma once
 
 #include "mesh/curve.hpp"
@@ -15,6 +15,9 @@ struct Rain {
   /// ∫ q dx.
   [[nodiscard]] double flux(double from, double to) const;
 };
+
+/// The flow rate through the lid and the floor of the steady problem.
+inline double steady_flow_rate(const Case& c) { return c.inlet == "none" ? 0 : flow_rate(c); }
 
 /// What crosses the steady surface of the case: nothing, if it has a column.
 Rain rain_through_surface(const Case& c);

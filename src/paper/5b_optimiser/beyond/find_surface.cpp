@@ -1,7 +1,9 @@
 #include "paper/5b_optimiser/beyond/find_surface.hpp"
 
 #include <algorithm>
+#include <utility>
 
+#include "numerics/interrupt.hpp"
 #include "numerics/quadrature.hpp"
 
 namespace efs {
@@ -37,6 +39,27 @@ std::string pinch_off(const Case& c, const std::vector<IterationRecord>& history
          ". A larger flow-rate, eddy-viscosity or depth, or a weaker closure, may keep it whole";
 }
 
+/// Algorithm 1. The boundary form has a discretisation error, which can exceed the gradient itself
+/// where J is nearly level. So after a stall, `gradient = auto` goes on with the exact volume form.
+/// Returns false if that fails too, as at a local minimum of J.
+bool conjugate_gradients(Search& search) {
+  constexpr int patience = 50;  // J halves within five iterations or so, if all is well
+  const Case& c = search.problem().parameters;
+  search.form = chosen_form(search.problem());
+  if (c.gradient != "auto" || c.metric != "h2") {  // the other metrics are slow by nature
+    if (algorithm_1(search, std::numeric_limits<int>::max())) return true;
+    search.give_up("the search stalls: no step lowers J");
+  }
+  try {
+    if (algorithm_1(search, patience)) return true;
+    return std::exchange(search.form, Form::volume) == Form::boundary &&
+           algorithm_1(search, patience);
+  } catch (const Failure&) {
+    if (interrupted() || count(search.history()) > c.max_iterations) throw;
+    return false;
+  }
+}
+
 }  // namespace
 
 void check_problem(const ShapeProblem& problem) {
@@ -46,22 +69,22 @@ void check_problem(const ShapeProblem& problem) {
 
 Solution find_surface(const ShapeProblem& problem, const IterationObserver& observer) {
   std::string failure;
+  std::string method = problem.parameters.method;
   std::optional<Search> search;
   try {
     check_problem(problem);
-    if (problem.parameters.method == "cg") {
-      algorithm_1(search.emplace(problem, observer));
-    } else {
-      solve_by_continuation(problem, observer, search);
-    }
+    if (method == "cg" && !conjugate_gradients(search.emplace(problem, observer)))
+      method = "gauss-newton";
+    if (method == "gauss-newton") solve_by_continuation(problem, observer, search);
     require_no_net_jump<Failure>(problem.closure, search->current().control.surface);
   } catch (const Failure& cause) {
     failure = cause.what();
     if (!search) return {failure, initial_guess(problem.parameters)};
     failure += pinch_off(problem.parameters, search->history());
   }
-  return {failure, search->current().control.surface, search->history(), search->current(),
-          search->form};
+  return {failure,           search->current().control.surface,
+          search->history(), search->current(),
+          search->form,      method};
 }
 
 }  // namespace efs

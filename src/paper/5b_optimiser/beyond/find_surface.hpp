@@ -11,6 +11,7 @@ struct Solution {
   std::vector<IterationRecord> history{};
   std::optional<Iterate> last{};  // nothing if even the initial guess had no flow
   Form form = Form::volume;       // of the last gradient; Gauss-Newton uses the volume form
+  std::string method{};           // the last one; Gauss-Newton takes over if Algorithm 1 stalls
 
   [[nodiscard]] bool converged() const { return failure.empty(); }
   [[nodiscard]] int iterations() const { return history.empty() ? 0 : history.back().iteration; }

@@ -10,6 +10,12 @@
 namespace efs {
 namespace {
 
+constexpr int most_halvings = 4;  // a step that must be shorter still points the wrong way
+// The search is stuck after so many steps in a row that are cut to less than this share.
+constexpr int most_cramped_steps = 3;
+constexpr double cramped_share = 0.05;
+constexpr double quick_fall = 100;  // of J in one step, which shows that the solution is near
+
 /// ∂χ/∂ζ, up to a constant on each curve: one back-substitution for each node.
 Matrix residual_rates(const Iterate& here) {
   const Control& control = here.control;
@@ -45,7 +51,7 @@ double damped_step(Search& search, const Matrix& rates) {
   const Iterate& here = search.current();
   const Vector zeta = newton_step(here, rates);
   double share = std::min(1.0, here.control.longest_step(zeta));
-  for (int halvings = 0; halvings < 4; ++halvings, share /= 2) {
+  for (int halvings = 0; halvings < most_halvings; ++halvings, share /= 2) {
     const auto next = here.on(here.stepped(share * zeta), here.state);
     if (next && next->cost < here.cost) {
       search.accept(*next, share * zeta.cwiseAbs().maxCoeff());
@@ -60,15 +66,16 @@ double damped_step(Search& search, const Matrix& rates) {
 bool gauss_newton(Search& search, Until until) {
   Matrix rates;
   bool keep_rates = false;  // they are dear, and near the solution they hardly change
-  for (int cramped = 0; cramped < 3;) {
+  for (int cramped = 0; cramped < most_cramped_steps;) {
     if (search.converged()) return true;
     if (!keep_rates) rates = residual_rates(search.current());
     const double last_cost = search.current().cost;
     const double share = damped_step(search, rates);
     if (share == 0 && !keep_rates) break;
     if (share == 1 && until == Until::whole_step) return true;
-    keep_rates = search.current().cost < last_cost / 100 && !search.history().back().remeshed;
-    cramped = share < 0.05 ? cramped + 1 : 0;
+    keep_rates =
+        search.current().cost < last_cost / quick_fall && !search.history().back().remeshed;
+    cramped = share < cramped_share ? cramped + 1 : 0;
   }
   return false;
 }

@@ -1,0 +1,97 @@
+// efs budget
+#include "cli/commands.hpp"
+#include "io/plot/pictures.hpp"
+#include "paper/2b_averaging/beyond/budget.hpp"
+#include "scoring/assumptions.hpp"
+#include "scoring/score.hpp"
+
+namespace efs {
+namespace {
+
+/// The forces from the axis, each within two standard errors.
+Panel forces_panel(const Case& c, const Vector& x, const Matrix& forces, const Matrix& errors) {
+  Panel panel{
+      "The forces between the axis and x", {"x", Units(c).length}, {"downward force", no_unit}};
+  for (int k = 0; errors.allFinite() && k < term_count; ++k) {
+    Points band(2, 2 * x.size());
+    band << zipped(x, forces.col(k) + 2 * errors.col(k)),
+        zipped(x, forces.col(k) - 2 * errors.col(k)).rowwise().reverse();
+    panel.fill({band}, "#d0d0d0", k == 0 ? "two standard errors" : "");
+  }
+  for (int k = 0; k < term_count; ++k)
+    panel.line(x, forces.col(k), series_stroke(k), term_names[k]);
+  return panel;
+}
+
+/// The steady surface under the first few terms of the load.
+Solution surface_under(const Case& c, const MeanLoad& load, int terms) {
+  const std::array all{load.drops, load.shear, load.floor};
+  const auto traction = [&](const SurfacePoint& p) {
+    Real pressure = 0;
+    for (int k = 0; k < terms; ++k) pressure += all[k](p.x);
+    return -pressure * p.n;
+  };
+  return find_surface({c, {.traction = traction}});
+}
+
+}  // namespace
+
+Outcome budget_command(const Request& request, Workbench& bench) {
+  Case c = with_closure(request.parameters, "data-load");
+  c.inlet = "none";
+  c.true_line = "area";  // the line that the budget is about
+  bench.check(c);
+  const Statistics& statistics = bench.runs.statistics(c);
+  const Averages mean(statistics);
+  const MeanSurface line = mean_surface(c, statistics);
+  const Matrix loads = mean_loads(c, mean);
+  const Matrix forces = forces_from_axis(mean.grid(), loads);
+  const Matrix errors = standard_errors(statistics, [&](int b) -> Matrix {
+    return forces_from_axis(mean.grid(), mean_loads(c, without_block(statistics, b))) - forces;
+  });
+
+  Table rows(line.x.size());
+  const auto add_column = [&](const std::string& name, const Vector& values) {
+    for (int i = 0; i < count(rows); ++i)
+      rows[i].add(name, leading_number(short_text(values[i], 7)).value);
+  };
+  add_column("x", line.x);
+  add_column("y_area", line.y);
+  add_column("error_area", line.error);
+  for (int k = 0; k < term_count; ++k) {
+    add_column(std::string("load_") + term_names[k], right_half(loads.col(k)));
+    add_column(std::string("force_") + term_names[k], forces.col(k));
+    add_column(std::string("error_") + term_names[k], errors.col(k));
+  }
+
+  Outcome outcome;
+  Table distances;
+  Panel surfaces{
+      "The surface under each sum of loads", {"x", Units(c).length}, {"y", Units(c).length}};
+  surfaces.line(line.x, line.y, series_stroke(0), "true line");
+  const MeanLoad load = smooth_fields(c, mean).load;
+  const std::array sums{"no load", "drops", "drops + shear", "drops + shear + floor"};
+  for (int terms = 0; terms < count(sums); ++terms) {
+    const Solution solution = surface_under(c, load, terms);
+    if (!solution.converged()) {
+      outcome.failures.push_back(sums[terms] + (": " + solution.failure));
+      continue;
+    }
+    const Miss miss(line, solution.surface);
+    distances.push_back(
+        {{"load", sums[terms]}, {"mean_distance", miss.mean()}, {"max_distance", miss.largest()}});
+    surfaces.lines({solution.surface[0].points}, series_stroke(terms + 1), sums[terms]);
+  }
+
+  const Plot plot{"The momentum budget of the mean surface",
+                  {forces_panel(c, line.x, forces, errors), surfaces}};
+  outcome.summary = {{"surfaces", distances},
+                     {"assumptions", measured_assumptions(c, mean)},
+                     {"picture", (request.out / "budget.svg").string()}};
+  outcome.files = {{"budget.csv", csv_text(rows)},
+                   {"budget.svg", svg_document(plot)},
+                   {"surfaces.csv", lines_csv({"", {surfaces}})}};
+  return outcome;
+}
+
+}  // namespace efs

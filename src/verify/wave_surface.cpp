@@ -1,0 +1,90 @@
+// The whole method on a standing wave: the unsteady run, its averages, the closures and the steady
+// solver, each against the exact mean surface.
+#include "io/plot/pictures.hpp"
+#include "paper/2b_averaging/beyond/standing_wave.hpp"
+#include "runs/workbench.hpp"
+#include "verify/benchmarks.hpp"
+
+namespace efs {
+namespace {
+
+/// The Reynolds stress -⟨v'v'⟩ of the potential flow. The mean surface is not where the moving one
+/// is, and the liquid between them exerts the traction along it.
+Closure exact_closure(const StandingWave& wave, double depth) {
+  const double k = wave.k;
+  const double mean_square = square(wave.a * wave.omega) / 2;  // of v, at a crest
+  const auto stress = [=](Vec x, Tensor /*strain*/) {
+    const Real u = -sin(k * x.x) * cosh(k * x.y) / sinh(k * depth);
+    const Real v = cos(k * x.x) * sinh(k * x.y) / sinh(k * depth);
+    return -mean_square * Tensor{u * u, u * v, v * v};
+  };
+  const auto traction = [=](const SurfacePoint& p) {
+    return mean_square * sin(2 * k * p.x.x) / (2 * tanh(k * depth)) * p.t;
+  };
+  return {.traction = traction, .stress = stress};
+}
+
+/// The amplitude of cos 2kx in a line from the axis to the wall.
+double second_harmonic(const Case& c, double k, const Points& line) {
+  const Eigen::ArrayXd dx = Curve{Point(1, 0).asDiagonal() * line}.node_lengths();
+  const Eigen::ArrayXd wave = (2 * k * line.row(0)).array().cos();
+  return (dx * wave * (line.row(1).transpose().array() - c.depth)).sum() /
+         (dx * wave.square()).sum();
+}
+
+void check_one_depth(Case c, const std::string& water, Report& report) {
+  Workbench bench(built_in_closures(), "", 1, [](const std::string&) {});
+  const Statistics& statistics = bench.runs.statistics(c);
+  const StandingWave wave(c, Averages(statistics));
+  const auto steady = [&](const ShapeProblem& problem) {
+    const Solution solution = find_surface(problem);
+    if (!solution.converged()) throw Failure(solution.failure);
+    return solution.surface[0].points;
+  };
+  const auto check = [&](const std::string& what, const Points& line, double ratio,
+                         double tolerance) {
+    report.checks.push_back({water + ": " + what + " over the theory",
+                             second_harmonic(c, wave.k, line) / wave.mean_amplitude(), ratio,
+                             tolerance, "second-order theory"});
+  };
+  const Points run = mean_surface(c, statistics).points();
+  const Points by_load = steady(bench.problem(with_closure(c, "data-load")));
+  ShapeProblem exact{bench.with_inlet(c), exact_closure(wave, c.depth)};
+  exact.parameters.triangles *= 4;  // the default mesh alone is 0.3 % off
+  const Points by_data = steady(bench.problem(c));
+  c.closure_sign = "eq26f";
+  const Points other_sign = steady(bench.problem(c));
+
+  // Of the load a²ω² (1 + coth² kh)/8, the paper's b is a²ω²/4. The rest acts in the bulk.
+  const double share_of_b = 2 / (1 + 1 / square(std::tanh(wave.k * c.depth)));
+  check("the unsteady run", run, 1, 0.05);
+  check("the exact stress", steady(exact), 1, 0.005);
+  check("data-load", by_load, 1, 0.05);
+  check("data", by_data, share_of_b, 0.05);
+  check("data with the sign of (26f)", other_sign, -share_of_b, 0.05);
+
+  Panel panel{"In " + water + " water", {"x", Units(c).length}, {"y", Units(c).length}};
+  panel.lines({wave.mean_line(c)}, series_stroke(0), "exact");
+  panel.lines({run}, only_markers(0), "unsteady run");
+  panel.lines({by_load}, series_stroke(3), "data-load");
+  panel.lines({by_data}, series_stroke(1), "data");
+  panel.lines({other_sign}, series_stroke(2), "data, with the sign of (26f)");
+  report.panels.push_back(panel);
+}
+
+}  // namespace
+
+Report wave_surface(bool quick) {
+  Case c = benchmark_case("standing-wave");
+  c.method = "gauss-newton";
+  if (quick) c.cells = 64;
+  Report report;
+  for (const auto& [water, depth] : {std::pair("deep", c.depth), {"shallow", 0.6}}) {
+    c.depth = depth;
+    c.period = 2 * pi / StandingWave(c).omega;
+    check_one_depth(c, water, report);
+  }
+  return report;
+}
+
+}  // namespace efs
