@@ -55,10 +55,11 @@ std::string history_csv(const Solution& solution) {
 }
 
 std::string surface_svg(const Case& c, const Solution& solution) {
-  Panel panel = box_panel(c, drop_parameters(c) + ", closure " + c.closure, 520);
+  Panel panel = column_panel(c, drop_parameters(c) + ", closure " + c.closure, {solution.surface});
+  if (panel.equal_aspect) panel.y.limits = {0, c.height};
   panel.fill({liquid_outline(solution.surface)}, liquid_colour, "liquid");
-  panel.lines(both_sides(initial_guess(c)), {"#777777", 1.2, "5 4"}, "initial guess");
-  panel.lines(both_sides(solution.surface), series_stroke(0), "Γ̃_{LG}");
+  draw_named(panel, both_sides(initial_guess(c)), "initial guess");
+  panel.lines(both_sides(solution.surface), style_of(c.closure), "effective surface Γ̃_{LG}");
   return svg_document({solution.converged() ? "The effective free surface"
                                             : "The last good surface (not converged)",
                        {panel}});

@@ -30,12 +30,13 @@ Outcome figure_command(const Request& request, Workbench& bench) {
   std::set<int> numbers;
   for (const std::string& word : request.words) {
     bool known = false;
-    for (int n = 1; n <= figure_count; ++n) {
-      if (word != "all" && word != std::to_string(n) && word != "0" + std::to_string(n)) continue;
+    for (int n = overview_figure; n <= figure_count; ++n) {
+      if (word != "all" && word != figure_name(n) && word != "0" + figure_name(n)) continue;
       numbers.insert(n);
       known = true;
     }
-    if (!known) throw BadInput("figure: '" + word + "' is not a figure; give 1 to 11, or all");
+    if (!known)
+      throw BadInput("figure: '" + word + "' is not a figure; give 1 to 11, overview or all");
   }
   for (const int number : numbers) check_figure(number, bench, request.parameters);
 
@@ -84,7 +85,7 @@ Outcome sweep_command(const Request& request, Workbench& bench) {
     }
   }
 
-  Comparison comparison = compare_cases(bench, cases);
+  Comparison comparison = compare_cases(bench, request.parameters, cases);
   const Solution& first = bench.surface(cases[0].second);
   for (int k = 0; k < count(cases); ++k) {
     const Distance distance =

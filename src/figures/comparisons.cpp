@@ -1,27 +1,32 @@
 // Several effective surfaces in one panel and one table.
 #include "figures/figures.hpp"
+#include "io/input/keys.hpp"
+#include "numerics/interrupt.hpp"
 #include "runs/surface_measures.hpp"
 
 namespace efs {
 
-Comparison compare_cases(Workbench& bench, const std::vector<std::pair<std::string, Case>>& cases) {
+Comparison compare_cases(Workbench& bench, const Case& base,
+                         const std::vector<std::pair<std::string, Case>>& cases) {
   bench.workers.run(count(cases), [&](int k) { bench.surface(cases[k].second); });
   Comparison result;
-  std::vector<Surface> surfaces;
   Case largest = cases[0].second;
   for (const auto& [label, c] : cases) {
-    surfaces.push_back(bench.surface(c).surface);
+    result.surfaces.push_back(bench.surface(c).surface);
     largest.width = std::max(largest.width, c.width);
     largest.height = std::max(largest.height, c.height);
   }
-  result.panel = column_panel(largest, "", surfaces);
+  result.panel = column_panel(largest, "", result.surfaces);
   for (int k = 0; k < count(cases); ++k) {
     const auto& [label, c] = cases[k];
     const Solution& solution = bench.surface(c);
-    Stroke stroke = series_stroke(k);
-    stroke.width = 1.6;
-    result.panel.lines(both_sides(solution.surface), stroke,
-                       label + (solution.converged() ? "" : " (not converged)"));
+    const bool is_base = case_text(with_closure(c, base.closure)) == case_text(base);
+    Layer& line = draw_named(result.panel, both_sides(solution.surface), label, k);
+    if (is_base) line.stroke = style_of(c.closure, k);
+    if (!solution.converged()) {
+      line.label += " (not converged)";
+      line.name += " (not converged)";
+    }
     const std::string plain = plain_text(label);
     Record row{{"case", plain}};
     row.add(solution_summary(c, solution));
@@ -36,18 +41,20 @@ Comparison compare_closures(Workbench& bench, const Case& c,
   std::vector<std::pair<std::string, Case>> cases;
   cases.reserve(names.size());
   for (const std::string& name : names) cases.emplace_back(name, with_closure(c, name));
-  Comparison result = compare_cases(bench, cases);
-
-  const Averages averages(bench.runs.statistics(c));
-  const Curve true_mean{mean_surface(c, bench.runs.statistics(c)).points()};
-  result.panel.shade(cell_field(averages.grid(), averages.mean(Moment::F)),
-                     blue_map(with_unit("⟨F⟩", no_unit), {0, 1}));
-  result.panel.lines(both_sides({true_mean}), {.colour = "#666666", .width = 1},
-                     c.true_line == "area" ? "true line" : "⟨F⟩ = ½");
-
+  Comparison result = compare_cases(bench, c, cases);
   for (int k = 0; k < count(cases); ++k) {
     add_distances_from_run(bench, cases[k].second, result.table[k]);
   }
+  const std::optional<Curve> truth = true_curve(bench, c);
+  if (!truth) return result;
+
+  result.surfaces.push_back({*truth});
+  Panel panel = column_panel(c, "", result.surfaces);
+  draw_mean_liquid(panel, bench.runs.statistics(c), grey_map());
+  Layer& line = draw_named(panel, both_sides({*truth}), "true line");
+  if (c.true_line != "area") line.label += ", ⟨F⟩ = ½";
+  panel.layers.insert(panel.layers.end(), result.panel.layers.begin(), result.panel.layers.end());
+  result.panel = panel;
   return result;
 }
 
@@ -62,8 +69,19 @@ void add_distances_from_run(Workbench& bench, const Case& c, Record& row) {
     const Solution& reference = bench.surface(with_closure(c, closure));
     add(name, reference.converged(), solution.surface[0], reference.surface[0]);
   }
-  add("mean_surface", true, {mean_surface(c, bench.runs.statistics(c)).points()},
-      solution.surface[0]);
+  const std::optional<Curve> truth = true_curve(bench, c);
+  add("mean_surface", truth.has_value(), truth.value_or(Curve{}), solution.surface[0]);
+}
+
+std::optional<Curve> true_curve(Workbench& bench, const Case& c) try {
+  return Curve{mean_surface(c, bench.runs.statistics(c)).points()};
+} catch (const Interrupted&) {
+  return std::nullopt;
+}
+
+void draw_mean_liquid(Panel& panel, const Statistics& statistics, const ColourMap& map) {
+  const Averages averages(statistics);
+  panel.shade(cell_field(averages.grid(), averages.mean(Moment::F)), map);
 }
 
 }  // namespace efs

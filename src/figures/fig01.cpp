@@ -5,13 +5,13 @@ namespace efs {
 Figure figure_1(Workbench& bench, const Case& c) {
   Figure figure{
       {"The model problem"},
-      "Drops fall through the lid into a pool that drains through the floor. The solid line "
-      "is the interface at one instant of the unsteady run. The dashed line is the steady "
-      "effective surface."};
+      "Drops fall through the lid into a pool that drains through the floor. The solid line is the "
+      "interface at one instant, and the dashed line is the steady surface that stands in for it."};
   Panel panel = box_panel(c, drop_parameters(c), 480);
   draw_liquid(panel, case_grid(c), liquid_with_falling_drop(c), "interface Γ_{LG}(t)");
-  panel.lines(both_sides(surface_for(figure, bench, c)), {"#d55e00", 2.5, "9 4"},
-              "effective surface Γ̃_{LG}");
+  Layer& effective = draw_named(panel, both_sides(surface_for(figure, bench, c)), c.closure);
+  effective.name = effective.label = "effective surface Γ̃_{LG}";
+  effective.stroke.dash = style_of("algebraic").dash;  // as in the paper, whatever the closure
 
   const double beside_drop = c.radius + 0.06 * c.width;
   panel.arrow({beside_drop, 0.95 * c.height}, {beside_drop, 0.85 * c.height}, {.width = 1.5});
@@ -20,8 +20,8 @@ Figure figure_1(Workbench& bench, const Case& c) {
                 {x * c.width / 2, 0.005 * c.height}, {.width = 1.5});
   }
   panel.notes = {{{beside_drop + 0.05 * c.width, 0.89 * c.height}, "V_{d}"},
-                 {{-0.3 * c.width, (c.depth + c.height) / 2}, "gas"},
-                 {{-0.3 * c.width, c.depth / 2}, "liquid"},
+                 {{-0.3 * c.width, (c.depth + 3 * c.height) / 4}, "gas"},
+                 {{-0.3 * c.width, c.depth / 3}, "liquid"},
                  {{0, 0.12 * c.height}, "drain"}};
   figure.plot.panels = {panel};
   return figure;

@@ -12,27 +12,32 @@ Figure figure_4(Workbench& /*bench*/, const Case& c) {
              {"indicator", no_unit, Interval{0, 1.15}}};
   const Vector x = Vector::LinSpaced(1201, -1.2 * c.radius, 1.2 * c.radius);
   mean.line(x, x.unaryExpr([&](double at) { return mean_indicator(drops, at); }), series_stroke(0),
-            "⟨F⟩, (30)");
+            "time average ⟨F⟩, (30)");
+  mean.layers.back().name = "⟨F⟩, (30)";
   mean.line(x, x.unaryExpr([&](double at) { return sharp_indicator(drops, at); }), series_stroke(1),
-            "F̃, (33)");
+            "sharp column F̃, (33)");
+  mean.layers.back().name = "F̃, (33)";
   mean.notes = {{{r0 + 0.35 * c.radius, 0.8}, "r_{0} = " + short_text(r0, 3)},
                 {{1.05 * c.radius, 0.05}, "r"}};
 
-  Panel pulses{"(b) The pulses, (29)",
+  // Each pulse train is drawn on a base line of its own, at the height of its x/r.
+  Panel pulses{"(b) The pulses at four distances from the axis",
                {"t/T", no_unit, Interval{-0.1, 1.4}},
-               {"F(t, x)", no_unit, Interval{-0.05, 1.15}}};
+               {"x/r", no_unit, Interval{-0.05, 1.2}}};
+  const double pulse_height = 0.2;
   const Vector t = Vector::LinSpaced(1501, -0.1, 1.4);
-  for (const double share : {0.0, 0.6, 0.9, 0.99}) {
-    const auto F = [&](double at) {
-      return pulse_indicator(drops, (at + 1) * c.period, share * c.radius);
-    };
-    pulses.line(t, t.unaryExpr(F), series_stroke(count(pulses.layers)),
-                "x/r = " + short_text(share));
+  for (const double share : {0.0, 0.3, 0.6, 0.9}) {
+    const Vector F = t.unaryExpr(
+        [&](double at) { return pulse_indicator(drops, (at + 1) * c.period, share * c.radius); });
+    pulses.line(t, share + pulse_height * F.array(), series_stroke(0), "");
+    pulses.layers.push_back(
+        {.paths = {zipped(t, F)}, .name = "x/r = " + short_text(share)});  // CSV only
   }
+  pulses.lines({}, series_stroke(0), "F(t, x) of (29): high in liquid, low in gas");
   return {
       {"The pulse model for " + drop_parameters(c), {mean, pulses}},
-      "The model behind the algebraic closure. (a) The sharp column of half-width r₀ holds as much "
-      "liquid as ⟨F⟩. (b) A point sees liquid for a shorter time the farther it is from the axis.",
+      "In (a), the sharp column of half-width r₀ holds as much liquid as ⟨F⟩. In (b), a point sees "
+      "liquid for a shorter time the farther it is from the axis.",
       {{"r0", r0}}};
 }
 

@@ -1,39 +1,83 @@
+#include <algorithm>
+
 #include "figures/figures.hpp"
 #include "paper/appendix/metric.hpp"
 
 namespace efs {
+namespace {
+
+/// One frame for each iteration: the surface, χ along its right side, and J so far.
+Plot search_film(const Case& c, const std::vector<IterationRecord>& history) {
+  Panel shape = column_panel(c, "(a) The surface", {history[0].surface, history.back().surface});
+  Panel residual{"(b) The stress left unbalanced", {"s/L", no_unit}, {"χ", Units(c).stress}};
+  Panel cost = cost_panel("(c) The cost");
+  shape.width = 400;
+  residual.width = cost.width = 230;
+  residual.height = cost.height = 220;
+  draw_named(shape, both_sides(history[0].surface), "initial guess");
+
+  const Points costs = cost_history(history);
+  const Stroke stroke{style_of(c.closure).colour, 2.5};
+  for (const IterationRecord& record : history) {
+    const int n = record.iteration;
+    const int nodes = record.surface[0].free_nodes();
+    const Points chi = zipped(record.surface[0].position().tail(nodes), record.chi.head(nodes));
+    shape.layers.push_back(
+        {both_sides(record.surface), stroke, "", n == 0 ? "iterate" : "", "", n});
+    residual.layers.push_back({.paths = {chi}, .stroke = stroke, .frame = n});
+    cost.layers.push_back({.paths = {costs.leftCols(n + 1)}, .stroke = stroke, .frame = n});
+  }
+  const double seconds_per_frame = std::min(0.5, 12.0 / count(history));  // 12 s at most in all
+  return {"Algorithm 1 at work", {shape, residual, cost}, 3, seconds_per_frame};
+}
+
+}  // namespace
 
 Figure figure_5(Workbench& bench, const Case& c) {
-  Case one_step = c;
-  one_step.method = "cg";
-  one_step.max_iterations = 1;
-  const Surface& after = bench.surface(one_step).surface;
-  const Iterate before = bench.problem(c).meshed(initial_guess(c));
-  const Control& control = before.control;
-  const Vector derivative = shape_derivative(before, chosen_form(bench.problem(c)));
+  Case by_cg = c;
+  by_cg.method = "cg";
+  const Solution& solution = bench.surface(by_cg);
+  const std::vector<IterationRecord>& history = solution.history;
+  if (count(history) < 2) throw Failure("the search took no step; " + solution.failure);
+  const auto after =
+      std::ranges::max_element(history.begin() + 1, history.end(), {}, &IterationRecord::step);
+  const auto before = after - 1;
+
+  const ShapeProblem problem = bench.problem(c);
+  const Iterate start = problem.meshed(before->surface);
+  const Control& control = start.control;
+  const Vector derivative = shape_derivative(start, chosen_form(problem));
   const Vector gradient = chosen_metric(c).gradient_at_constant_area(control, derivative);
 
-  Panel step = column_panel(c, "(a) The first step, (50)", {control.surface, after});
-  step.lines(both_sides(control.surface), series_stroke(0), "iteration 0");
-  step.lines(both_sides(after), series_stroke(1), "iteration 1");
+  Panel step =
+      column_panel(c, "(a) The largest step, on the right side", {before->surface, after->surface});
+  step.x.limits->low = 0;
+  step.width = 420;
+  step.lines(both_sides(before->surface), series_stroke(0),
+             "iteration " + std::to_string(before->iteration));
+  step.lines(both_sides(after->surface), {series_stroke(1).colour, 2.5, "8 4"},
+             "iteration " + std::to_string(after->iteration));
   const int nodes = control.surface[0].edges();
-  const double arrow_scale = c.width / 10 / gradient.cwiseAbs().maxCoeff();
+  const int arrows = 20;
+  const double arrow_scale = c.width / 20 / gradient.cwiseAbs().maxCoeff();
   for (int k = 0, drawn = 0; k < nodes; ++k) {
-    if (control.position[k] * 20 < drawn + 1) continue;
+    if (control.position[k] * arrows < drawn + 1) continue;
     const Point from = control.surface[0].points.col(k + 1);
-    step.arrow(from, from - arrow_scale * gradient[k] * control.directions.col(k), {"#d55e00", 1.3},
-               drawn++ == 0 ? "−∇J n" : "");
+    step.arrow(from, from - arrow_scale * gradient[k] * control.directions.col(k), {"#777777", 1.4},
+               drawn++ == 0 ? "steepest descent, −∇J n" : "");
   }
 
-  Panel along{"(b) The gradient, metric " + c.metric,
-              {"s/L", no_unit},
-              {"∇J", "(" + Units(c).stress + ")²"}};
+  Panel along{
+      "(b) The gradient before it, metric " + c.metric, {"s/L", no_unit}, {"∇J", scaled_unit}};
   along.line(control.position.head(nodes), gradient.head(nodes), series_stroke(0),
              "at constant area, (53)");
-  return {{"One step of Algorithm 1", {step, along}},
-          "The initial guess, the direction of descent (arrows, on the right side only and not to "
-          "scale) "
-          "and the surface after the line search. s runs from the lip to the wall."};
+  return {
+      {"One step of Algorithm 1", {step, along}},
+      "The step from the solid to the dashed line combines the steepest descent (arrows, not to "
+      "scale) with the last direction; s runs from the lip to the wall. The animation shows "
+      "every step, as χ dies away and J falls.",
+      {{"largest step", after->step}},
+      {{"-animation.svg", svg_document(search_film(c, history))}}};
 }
 
 }  // namespace efs

@@ -15,11 +15,11 @@ Figure figure_6(Workbench& /*bench*/, const Case& c) {
 
   Panel panel = box_panel(c, std::to_string(triangles.size()) + " triangles", 640);
   panel.fill({liquid_outline(mesh.surface())}, liquid_colour, "liquid, Ω̃_{L}");
-  panel.lines(triangles, {.colour = "#555555", .width = 0.4}, "mesh");
-  panel.lines(both_sides(mesh.surface()), {"#d55e00", 2.5}, "initial guess for Γ̃_{LG}");
+  panel.lines(triangles, {.colour = "#888888", .width = 0.4}, "mesh");
+  panel.lines(both_sides(mesh.surface()), style_of("initial guess"), "initial guess for Γ̃_{LG}");
   return {
       {"The domain, the initial guess and the mesh", {panel}},
-      "One conforming mesh covers the liquid and the gas. It is finest at the lip of the inlet. "
+      "One conforming mesh covers the liquid and the gas, and is finest at the lip of the inlet. "
       "The initial guess is a quarter ellipse that ends on a level pool.",
       {{"triangles", triangles.size()}, {"least angle in degrees", mesh.least_angle()}}};
 }

@@ -22,6 +22,18 @@ ScalarField whole_box(const Case& c, const NodalFields& nodes, const Vector& odd
   return field;
 }
 
+/// A triangle halfway along a level line of ψ. Such a line has the greater ψ on its left, as the
+/// flow has.
+Points arrow_head(const Curve& line, double size) {
+  const Vector s = line.arclength();
+  const int middle = static_cast<int>((s.array() < s.maxCoeff() / 2).count());
+  const Point at = line.points.col(middle);
+  const Point ahead = size * line.tangent(middle - 1);
+  return (Points(2, 3) << at + ahead, at - ahead + 0.7 * turned(ahead),
+          at - ahead - 0.7 * turned(ahead))
+      .finished();
+}
+
 Panel flow_panel(const Case& c, const std::string& title, const std::string& symbol,
                  const Flow& flow) {
   const NodalFields nodes(flow);
@@ -29,18 +41,23 @@ Panel flow_panel(const Case& c, const std::string& title, const std::string& sym
   std::ranges::sort(sizes);
   const double limit =
       round_up(std::max(sizes[count(sizes) * 4 / 5], 1e-12));  // it is singular at the lip
-  Panel panel = box_panel(c, title);
+  Panel panel = box_panel(c, title, 370);
   panel.shade(whole_box(c, nodes, nodes.vorticity), diverging_map(symbol, limit));
 
   const ScalarField psi = whole_box(c, nodes, stream_function(nodes));
   Paths streamlines;
-  for (const double level : Vector::LinSpaced(20, -0.95, 0.95)) {
+  Paths heads;
+  const double head_size = c.width / 80;
+  for (const double level : Vector::LinSpaced(14, -0.91, 0.91)) {
     for (const Points& line : level_lines(psi, level * psi.values.cwiseAbs().maxCoeff())) {
       streamlines.push_back(line);
+      if (Curve{line}.arclength().maxCoeff() > 10 * head_size)
+        heads.push_back(arrow_head({line}, head_size));
     }
   }
   panel.lines(streamlines, {.colour = "#333333", .width = 0.7}, "streamlines");
-  panel.lines(both_sides(flow.mesh.surface()), {"#000000", 2.2, "7 3"}, "Γ̃_{LG}");
+  panel.fill(heads, "#222222");
+  draw_named(panel, both_sides(flow.mesh.surface()), "initial guess").name = "Γ̃_{LG}";
   return panel;
 }
 
@@ -51,15 +68,14 @@ Figure figure_7(Workbench& bench, const Case& c) {
   const Vector adjoint = solve_adjoint(first);
   FlowProblem without_jump = first.flow().problem;  // v* is continuous, whatever a is
   without_jump.closure.a = nullptr;
-  return {
-      {"Vorticity and streamlines at the first iteration",
-       {flow_panel(c, "(a) The direct problem", with_unit("ω", "1/(" + Units(c).time + ")"),
-                   first.flow()),
-        flow_panel(c, "(b) The adjoint problem",
-                   with_unit("ω*", "(" + Units(c).stress + ")/(" + Units(c).length + ")"),
-                   {without_jump, first.mesh, first.flow().unknowns, adjoint})}},
-      "The direct flow runs along the surface. The adjoint flow crosses it, driven by v*·n = −χ. "
-      "The colours saturate near the lip, where the vorticity is singular."};
+  return {{"Vorticity and streamlines at the first iteration",
+           {flow_panel(c, "(a) The direct problem", with_unit("vorticity ω", scaled_unit),
+                       first.flow()),
+            flow_panel(c, "(b) The adjoint problem", with_unit("adjoint vorticity ω*", scaled_unit),
+                       {without_jump, first.mesh, first.flow().unknowns, adjoint})}},
+          "The direct flow runs along the surface, but the adjoint flow crosses it, driven by v*·n "
+          "= −χ. "
+          "The colours saturate near the lip, where the vorticity is singular."};
 }
 
 }  // namespace efs

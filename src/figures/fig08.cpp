@@ -7,9 +7,9 @@ Plot gradient_plot(const Case& c, const GradientCheck& check) {
   const PlotAxis epsilon{.label = "ε", .unit = Units(c).length, .logarithmic = true};
   const PlotAxis error{"|ϰ − 1|", no_unit, Interval{1e-9, 1e3}, true};
   Plot plot{"The test (54) of the shape gradient",
-            {{"(a) The volume form", epsilon, {"ϰ", no_unit, Interval{0.9, 1.1}}},
-             {"(b) The volume form", epsilon, error},
-             {"(c) The boundary form, (A18) corrected", epsilon, error}}};
+            {{"(a) ϰ with the volume form", epsilon, {"ϰ", no_unit, Interval{0.9, 1.1}}},
+             {"(b) Its distance from 1", epsilon, error},
+             {"(c) The same with the boundary form, (A18)", epsilon, error}}};
   for (int k = 0; k < count(check.perturbations); ++k) {
     const PerturbationCheck& one = check.perturbations[k];
     plot.panels[0].line(check.epsilon, one.kappa, with_markers(k), one.name);
@@ -24,10 +24,9 @@ Figure figure_8(Workbench& bench, const Case& c) {
   const GradientCheck check = check_gradient(bench.problem(c));
   Figure figure{
       gradient_plot(c, check),
-      "ϰ compares a finite difference of J with the adjoint's derivative, at the initial guess. "
-      "The volume form is exact for the discrete J, so only round-off and truncation show. The "
-      "boundary form holds for perturbations that vanish near the ends of the surface, and "
-      "then only in the limit of fine meshes: (d) shows that limit.",
+      "ϰ divides a finite difference of J by the adjoint's derivative, and with the volume form it "
+      "is 1 but for round-off on the left and truncation on the right. The boundary form agrees "
+      "only as the mesh is refined, which (d) shows.",
       {{"decades with |ϰ − 1| < 0.01", check.decades}, {"best |ϰ − 1|", check.best_error}}};
 
   const Vector triangles = c.triangles * Eigen::Vector4d(0.5, 1, 2, 4);
@@ -40,8 +39,11 @@ Figure figure_8(Workbench& bench, const Case& c) {
   Panel limit{"(d) The two forms under refinement",
               {.label = "triangles", .unit = no_unit, .logarithmic = true},
               {.label = "relative difference", .unit = no_unit, .logarithmic = true}};
-  limit.line(triangles, gaps, with_markers(0), "smooth bumps away from the ends");
+  limit.line(triangles, gaps, with_markers(4), "smooth bumps away from the ends");
+  limit.line(triangles, 1.3 * gaps[3] * triangles[3] * triangles.cwiseInverse(), style_of("exact"),
+             "slope of h², or 1/triangles");  // lifted clear of the data
   figure.plot.panels.push_back(limit);
+  for (Panel& panel : figure.plot.panels) panel.height = 230;
   return figure;
 }
 

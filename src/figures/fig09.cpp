@@ -2,6 +2,18 @@
 
 namespace efs {
 
+Points cost_history(const std::vector<IterationRecord>& history) {
+  Points points(2, history.size());
+  for (const IterationRecord& record : history) {
+    points.col(record.iteration) = Point(record.iteration, record.cost);
+  }
+  return points;
+}
+
+Panel cost_panel(const std::string& title) {
+  return {title, {"iteration n", no_unit}, {"J", scaled_unit, std::nullopt, true}};
+}
+
 Figure figure_9(Workbench& bench, const Case& c) {
   struct Variant {
     std::string label, closure, method, metric;
@@ -23,24 +35,25 @@ Figure figure_9(Workbench& bench, const Case& c) {
   };
   bench.workers.run(count(variants), solution);
 
-  const Units units(c);
-  const PlotAxis iteration{"iteration n", no_unit};
-  const PlotAxis cost{"J", "(" + units.stress + ")² · " + units.length, std::nullopt, true};
   Figure figure{
       {"The cost functional for " + drop_parameters(c),
-       {{"(a) Algorithm 1, metric " + c.metric, iteration, cost},
-        {"(b) Other directions", iteration, cost}}},
-      "(a) Conjugate gradients, with and without the closure. (b) With the L² gradient of the "
-      "paper the descent stalls, since χ holds two derivatives of the shape. Gauss-Newton, which "
-      "the paper lacks, starts on a coarse mesh; J rises once, when it moves to the fine one."};
+       {cost_panel("(a) Algorithm 1, metric " + c.metric), cost_panel("(b) Other directions")}},
+      "In (a), conjugate gradients take J down with and without the closure, and J may jump at a "
+      "new mesh. In (b), the paper's L² gradient stalls, since χ holds two derivatives of the "
+      "shape, while Gauss-Newton needs few steps."};
   for (int k = 0; k < count(variants); ++k) {
     const std::vector<IterationRecord>& history = solution(k).history;
     if (history.empty()) throw Failure(solution(k).failure);
-    Points points(2, history.size());
+    Stroke stroke = style_of(variants[k].closure);
+    stroke.marker = variants[k].closure == "none" ? circles : squares;  // as in the paper
+    if (k >= 2 && variants[k].metric == "l2") stroke = with_markers(2);
+    Panel& panel = figure.plot.panels[k < 2 ? 0 : 1];
+    panel.lines({cost_history(history)}, stroke, variants[k].label);
     for (const IterationRecord& record : history) {
-      points.col(record.iteration) = Point(record.iteration, record.cost);
+      if (!record.remeshed || record.iteration == 0) continue;
+      panel.lines({Point(record.iteration, record.cost)}, {.width = 0, .marker = crosses},
+                  "new mesh");
     }
-    figure.plot.panels[k < 2 ? 0 : 1].lines({points}, with_markers(k), variants[k].label);
     figure.facts.add({{"iterations, " + variants[k].label, solution(k).iterations()},
                       {"J/J₀, " + variants[k].label, history.back().cost / history.front().cost}});
   }

@@ -21,7 +21,7 @@ Comparison sweep(Workbench& bench, Case c, const std::string& symbol, double Cas
     if (2 * varied.radius >= varied.speed * varied.period) continue;  // Assumption 4b
     cases.emplace_back(symbol + " = " + short_text(varied.*parameter), varied);
   }
-  return compare_cases(bench, cases);
+  return compare_cases(bench, c, cases);
 }
 
 /// The standard error of the position of a data closure's surface, by the jackknife:
@@ -47,6 +47,23 @@ double sampling_error(Workbench& bench, const Case& c, const std::string& closur
       .maxCoeff();
 }
 
+/// The panel's lines near the necks of the surfaces, without their labels.
+Panel neck_view(const Case& c, const Panel& whole, const std::vector<Surface>& surfaces) {
+  Interval heights{c.height, 0};
+  for (const Surface& surface : surfaces) {
+    const double y = neck(surface[0]).y();
+    heights = {std::min(heights.low, y), std::max(heights.high, y)};
+  }
+  const double reach = 1.5 * inlet_half_width(c);
+  Panel view{.x = {"x", whole.x.unit, Interval{0, reach}},
+             .y = {"y", whole.y.unit,
+                   Interval{heights.low - reach, std::min(heights.high + reach, c.height)}},
+             .width = whole.width,
+             .height = whole.width};
+  for (const Layer& layer : whole.layers) view.lines(layer.paths, layer.stroke);
+  return view;
+}
+
 }  // namespace
 
 Figure figure_10(Workbench& bench, const Case& c) {
@@ -56,21 +73,39 @@ Figure figure_10(Workbench& bench, const Case& c) {
                                 sweep(bench, c, "T", &Case::period, {1.0 / 3, 1, 2}),
                                 sweep(bench, c, "V_{d}", &Case::speed, {0.5, 1, 1.25}),
                                 compare_closures(bench, c, closures)};
-  const std::array titles{"(a) The radius", "(b) The period", "(c) The speed",
-                          "(d) Closures from data, over the true ⟨F⟩"};
+  const std::array titles{"(a) The radius", "(b) The period", "(c) The speed", "(d) The closure"};
+  const std::array neck_titles{"(e) The neck in (a)", "(f) The neck in (b)", "(g) The neck in (c)",
+                               "(h) The neck in (d)"};
 
   Figure figure{
-      {"Effective surfaces around " + drop_parameters(c)},
-      "(a)-(c) One parameter of the closure changes at a time; the inlet and the flow rate stay. "
-      "(d) The algebraic closure beside those from the statistics of the unsteady run."};
+      {.title = "Effective surfaces around " + drop_parameters(c) + ", right of the axis",
+       .columns = 4},
+      "In (a) to (c) one parameter of the closure changes at a time, while the inlet and the flow "
+      "rate stay; the lower row enlarges the neck. In (d) the closures lie over the true ⟨F⟩ of "
+      "the "
+      "unsteady run."};
   Table sweeps;
-  for (int k = 0; k < 4; ++k) {
-    parts[k].panel.title = titles[k];
-    figure.plot.panels.push_back(parts[k].panel);
-    if (k == 3) break;
+  std::vector<Surface> swept;
+  for (int k = 0; k < 3; ++k) {
     sweeps.insert(sweeps.end(), parts[k].table.begin(), parts[k].table.end());
+    swept.insert(swept.end(), parts[k].surfaces.begin(), parts[k].surfaces.end());
     figure.failures.insert(figure.failures.end(), parts[k].failures.begin(),
                            parts[k].failures.end());
+  }
+  double lowest = c.depth;
+  for (const Comparison& part : parts)
+    lowest = std::min(lowest, part.panel.y.limits.value_or(Interval{}).low);
+  figure.plot.panels.resize(8);
+  for (int k = 0; k < 4; ++k) {
+    Panel& whole = figure.plot.panels[k] = parts[k].panel;
+    whole.title = titles[k];
+    whole.x.limits = {0, c.width / 2};
+    whole.y.limits = {lowest, c.height};
+    whole.equal_aspect = false;
+    whole.width = 205;
+    whole.height = 240;
+    figure.plot.panels[4 + k] = neck_view(c, whole, swept);
+    figure.plot.panels[4 + k].title = neck_titles[k];
   }
   // That a closure from data has no steady surface is a result, and no failure of the figure.
   for (const std::string& failure : parts[3].failures) {

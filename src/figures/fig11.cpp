@@ -9,17 +9,14 @@ Figure figure_11(Workbench& bench, const Case& c) {
   Figure figure{{"The closure's b along the effective surface, " + drop_parameters(c),
                  {{"(a) Horizontal", {"s/L", no_unit}, {"b_{1}", Units(c).stress}},
                   {"(b) Vertical", {"s/L", no_unit}, {"b_{2}", Units(c).stress}}}},
-                "b from (45) and from " + short_text(periods) +
-                    " periods of the unsteady run, along the "
-                    "surface of the algebraic closure; s runs from the lip. The bands are two "
-                    "standard errors "
-                    "either way, from the scatter over blocks of periods."};
+                "The model's b (dashed) lies beside that from " + short_text(periods) +
+                    " periods of the unsteady run (solid), along the surface of the algebraic "
+                    "closure from its lip. The bands are two standard errors either way."};
   const Curve curve = surface_for(figure, bench, with_closure(c, "algebraic"))[0];
   const Vector s = curve.arclength() / curve.arclength().maxCoeff();
   const Points still = Points::Zero(2, s.size());  // none of these closures depends on the velocity
 
   const std::array<std::string, 3> names{"algebraic", "data", "data-liquid"};
-  const std::array band_colours{"", "#c4dff0", "#f6d3b8"};
   for (int k = 2; k >= 0; --k) {
     const ClosureModel model = find_closure(bench.catalogue, names[k]);
     const Points b = closure_along(bench.closure(with_closure(c, names[k])), curve, still);
@@ -30,15 +27,13 @@ Figure figure_11(Workbench& bench, const Case& c) {
 
     for (int d = 0; d < 2; ++d) {
       Panel& panel = figure.plot.panels[d];
-      panel.line(s, b.row(d), series_stroke(k), k == 0 ? "(45)" : names[k]);
+      Layer& line = draw_named(panel, {zipped(s, b.row(d))}, names[k]);
+      line.label += k == 0 ? ": the model, (45)" : ": from the unsteady run";
+      if (k == 0) line.name = "(45)";
       const std::string symbol = "b" + std::to_string(d + 1);
       figure.facts.add("largest |" + symbol + "|, " + names[k], b.row(d).cwiseAbs().maxCoeff());
       if (k == 0) continue;
-      Points band(2, 2 * s.size());
-      band << zipped(s, b.row(d) + 2 * error.row(d)),
-          zipped(s, b.row(d) - 2 * error.row(d)).rowwise().reverse();
-      panel.layers.insert(panel.layers.begin(),
-                          {.paths = {band}, .fill = band_colours[k], .name = names[k] + " band"});
+      panel.error_band(s, b.row(d), error.row(d), style_of(names[k]).colour, names[k] + " band");
       figure.facts.add("largest standard error of " + symbol + ", " + names[k],
                        error.row(d).maxCoeff());
     }

@@ -11,12 +11,13 @@ namespace efs {
 
 struct Figure {
   Plot plot;
-  std::string caption;
+  std::string caption;                  // what to see in it, in one or two sentences
   Record facts{};                       // go into summary.json
   Files extra_files{};                  // by the end of their names, such as "-animation.svg"
   std::vector<std::string> failures{};  // solves that should have converged and did not
 };
 
+Figure figure_overview(Workbench& bench, const Case& c);
 Figure figure_1(Workbench& bench, const Case& c);
 Figure figure_2(Workbench& bench, const Case& c);
 Figure figure_3(Workbench& bench, const Case& c);
@@ -30,6 +31,11 @@ Figure figure_10(Workbench& bench, const Case& c);
 Figure figure_11(Workbench& bench, const Case& c);
 
 constexpr int figure_count = 11;
+/// The number of the one figure that is not in the paper.
+constexpr int overview_figure = 0;
+
+/// How the command line names it: "overview", or "1" to "11".
+std::string figure_name(int number);
 
 /// Throws BadInput if the figure cannot be drawn for the case.
 void check_figure(int number, Workbench& bench, const Case& c);
@@ -40,17 +46,22 @@ struct Gallery {
   std::vector<std::string> failures;
 };
 
-/// Draws the figures side by side. One that fails is named, and the others are kept.
+/// Draws the figures side by side. One that fails or is interrupted is named, and the others are
+/// kept.
 Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Case& c);
 
 /// The case of Fig. 3, which has its own period.
 Case snapshot_case(Case c);
 
-/// F when the third drop is on its way down, for Figs. 1 and 2.
+/// F when the third drop is on its way down, for Figs. 1 and 2 and the overview.
 Field liquid_with_falling_drop(const Case& c);
 
 /// The case's effective surface. If it did not converge, the figure is told.
 const Surface& surface_for(Figure& figure, Workbench& bench, const Case& c);
+
+/// The iterations and their values of J, and the axes for them.
+Points cost_history(const std::vector<IterationRecord>& history);
+Panel cost_panel(const std::string& title);
 
 /// Fig. 8(a)-(c), and `efs check-gradient`.
 Plot gradient_plot(const Case& c, const GradientCheck& check);
@@ -58,18 +69,28 @@ Plot gradient_plot(const Case& c, const GradientCheck& check);
 /// Each prediction over its true line and two standard errors either way.
 Plot score_plot(const std::vector<TrueCase>& set, const std::vector<Score>& scores);
 
-/// Effective surfaces over the true ⟨F⟩: Fig. 10(d), and `efs compare`.
 struct Comparison {
   Panel panel;
   Table table;
   std::vector<std::string> failures;
+  std::vector<Surface> surfaces;
 };
+
+/// Effective surfaces of several cases: Fig. 10(a)-(c), and `efs sweep`. A case that differs from
+/// `base` only in its closure has that closure's style.
+Comparison compare_cases(Workbench& bench, const Case& base,
+                         const std::vector<std::pair<std::string, Case>>& cases);
+
+/// Effective surfaces over the true ⟨F⟩: Fig. 10(d), and `efs compare`.
 Comparison compare_closures(Workbench& bench, const Case& c, const std::vector<std::string>& names);
 
 /// Adds how far the case's surface lies from those of the data closures, and from the true line.
 void add_distances_from_run(Workbench& bench, const Case& c, Record& row);
 
-/// Effective surfaces of several cases: Fig. 10(a)-(c), and `efs sweep`.
-Comparison compare_cases(Workbench& bench, const std::vector<std::pair<std::string, Case>>& cases);
+/// The true mean surface, from the axis to the wall. Nothing if its run was interrupted.
+std::optional<Curve> true_curve(Workbench& bench, const Case& c);
+
+/// Shades the panel with the true ⟨F⟩.
+void draw_mean_liquid(Panel& panel, const Statistics& statistics, const ColourMap& map);
 
 }  // namespace efs

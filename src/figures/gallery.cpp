@@ -6,43 +6,54 @@
 #include "io/input/keys.hpp"
 #include "io/plot/plot.hpp"
 #include "io/plot/svg_shapes.hpp"
+#include "numerics/interrupt.hpp"
 #include "paper/2a_unsteady/vof_solver.hpp"
 
 namespace efs {
 namespace {
 
-std::string stem(int number) { return (number < 10 ? "fig0" : "fig") + std::to_string(number); }
+std::string stem(int number) {
+  if (number == overview_figure) return figure_name(number);
+  return (number < 10 ? "fig0" : "fig") + figure_name(number);
+}
+
+/// A tap on the picture opens it alone, to be enlarged.
+std::string html_picture(const std::string& file, const std::string& description) {
+  return "<a href='" + file + "'><img src='" + file + "' alt='" + escaped(description) + "'></a>\n";
+}
 
 std::string html_section(int number, const Figure& figure) {
   const std::string name = stem(number);
-  std::string html = "<section>\n<h2>Fig. " + std::to_string(number) + "</h2>\n<img src='" + name +
-                     ".svg' alt='" + name + "'>\n";
+  std::string html = "<section>\n" + html_picture(name + ".svg", plain_text(figure.plot.title));
   if (figure.extra_files.contains("-animation.svg")) {
-    html += "<img src='" + name + "-animation.svg' alt='animation'>\n";
+    html += html_picture(name + "-animation.svg", "Its animation");
   }
   return html + "<p>" + escaped(figure.caption) + "</p>\n<p><code>efs figure " +
-         std::to_string(number) + " " + name + ".toml</code> · <a href='" + name +
+         figure_name(number) + " " + name + ".toml</code> · <a href='" + name +
          ".csv'>numbers</a> · <a href='" + name + ".toml'>parameters</a></p>\n</section>\n";
 }
 
-std::string html_page(const std::string& sections) {
-  return "<!DOCTYPE html>\n<html lang='en'>\n<meta charset='utf-8'>\n<title>efs: the "
-         "figures</title>\n"
-         "<style>body{font:16px/1.5 sans-serif;max-width:62em;margin:2em auto;padding:0 1em}"
-         "img{max-width:100%}section{border-top:1px solid #ccc}</style>\n"
-         "<h1>Effective free surfaces</h1>\n<p>The figures of Yapalparvi and Protas, "
-         "<i>Computation of "
-         "Effective Free Surfaces in Two Phase Flows</i> (Physics of Fluids, 2012), computed "
-         "afresh by efs. "
-         "The geometry and the units are ours, so they match the paper's in kind and not point by "
-         "point.</p>\n" +
-         sections + "</html>\n";
-}
+constexpr const char* page_start = R"(<!DOCTYPE html>
+<html lang='en'>
+<meta charset='utf-8'>
+<meta name='viewport' content='width=device-width, initial-scale=1'>
+<title>efs: the figures</title>
+<style>body{font:16px/1.5 sans-serif;max-width:62em;margin:2em auto;padding:0 1em}
+img{max-width:100%}section{border-top:1px solid #ccc;padding-top:1em}</style>
+<h1>Effective free surfaces</h1>
+<p>The figures of Yapalparvi and Protas, <i>Computation of Effective Free Surfaces in Two Phase
+Flows</i> (Physics of Fluids, 2012), computed afresh by efs. The geometry and the units are ours,
+so they match the paper's in kind and not point by point.</p>
+)";
 
 }  // namespace
 
+std::string figure_name(int number) {
+  return number == overview_figure ? "overview" : std::to_string(number);
+}
+
 void check_figure(int number, Workbench& bench, const Case& c) {
-  if (!has_column(bench.with_inlet(c))) {
+  if (number != overview_figure && !has_column(bench.with_inlet(c))) {
     throw BadInput(
         "--inlet, --closure: the paper's figures show its column; for rain, use solve, compare or "
         "score");
@@ -50,42 +61,45 @@ void check_figure(int number, Workbench& bench, const Case& c) {
   bench.check(c);
   if (number <= 2) check_unsteady(c);
   if (number == 3) check_unsteady(snapshot_case(c));
-  if (number == 2 || number >= 10) bench.runs.check(c);
+  if (number == overview_figure || number == 2 || number >= 10) bench.runs.check(c);
 }
 
 Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Case& c) {
-  const std::array draw{figure_1, figure_2, figure_3, figure_4,  figure_5, figure_6,
-                        figure_7, figure_8, figure_9, figure_10, figure_11};
+  const std::array draw{figure_overview, figure_1, figure_2, figure_3, figure_4,  figure_5,
+                        figure_6,        figure_7, figure_8, figure_9, figure_10, figure_11};
   // Fig. 11 starts the long unsteady run; the figures that wait for it come last.
-  std::vector<int> order{11, 9, 1, 3, 4, 5, 6, 7, 8, 10, 2};
+  std::vector<int> order{11, 9, 1, 3, 4, 5, 6, 7, 8, 10, 2, overview_figure};
   std::erase_if(order, [&](int number) { return std::ranges::count(numbers, number) == 0; });
-  std::array<Figure, figure_count> figures;
-  std::array<Files, figure_count> files;
+  std::array<Figure, figure_count + 1> figures;
+  std::array<Files, figure_count + 1> files;
   bench.workers.run(count(order), [&](int k) {
     const int number = order[k];
-    Figure& figure = figures[number - 1];
+    Figure& figure = figures[number];
     try {
-      figure = draw[number - 1](bench, c);
+      stop_if_interrupted();
+      figure = draw[number](bench, c);
+      stop_if_interrupted();  // one of its solves may have been cut short
     } catch (const Failure& failure) {
-      figure.failures.emplace_back(failure.what());
+      figure = {.plot = {}, .caption = "", .failures = {failure.what()}};
       return;
     }
-    figure.plot.title = "Fig. " + std::to_string(number) + ". " + figure.plot.title;
-    Files& own = files[number - 1] = figure.extra_files;
+    if (number != overview_figure)
+      figure.plot.title.insert(0, "Fig. " + figure_name(number) + ". ");
+    Files& own = files[number] = figure.extra_files;
     own.insert({{".svg", svg_document(figure.plot)},
                 {".csv", lines_csv(figure.plot)},
                 {".toml", case_text(c)}});
     if (const std::string fields = fields_csv(figure.plot); !fields.empty()) {
       own["-field.csv"] = fields;
     }
-    bench.log("Fig. " + std::to_string(number) + " is drawn");
+    bench.log("Figure " + figure_name(number) + " is drawn");
   });
 
   Gallery gallery;
   std::string sections;
   for (const int number : numbers) {
-    const Figure& figure = figures[number - 1];
-    for (const auto& [ending, content] : files[number - 1]) {
+    const Figure& figure = figures[number];
+    for (const auto& [ending, content] : files[number]) {
       gallery.files[stem(number) + ending] = content;
     }
     for (const std::string& failure : figure.failures) {
@@ -94,9 +108,10 @@ Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Ca
     for (const auto& [name, value] : figure.facts.entries()) {
       gallery.facts.push_back({{"figure", number}, {"quantity", name}, {"value", value}});
     }
-    if (!files[number - 1].empty()) sections += html_section(number, figure);
+    if (!files[number].empty()) sections += html_section(number, figure);
   }
-  if (count(numbers) == figure_count) gallery.files["index.html"] = html_page(sections);
+  if (count(numbers) >= figure_count)
+    gallery.files["index.html"] = page_start + sections + "</html>\n";
   return gallery;
 }
 

@@ -9,36 +9,27 @@ Plot score_plot(const std::vector<TrueCase>& set, const std::vector<Score>& scor
   Plot plot{.title = "Predicted and true mean surfaces", .columns = 4};
   for (int k = 0; k < count(set); ++k) {
     const auto& [name, c, line] = set[k];
-    Interval heights{line.y.minCoeff() - 0.02 * c.height, line.y.maxCoeff() + 0.02 * c.height};
+    Interval heights{line.y.minCoeff(), line.y.maxCoeff()};
     for (const Score& score : scores) {  // the foot of a column is enough
       const Curve& curve = score.predictions[k].surface[0];
-      heights.low = std::min(heights.low, curve.points.row(1).minCoeff() - 0.02 * c.height);
-      heights.high = std::max(heights.high, curve.points(1, curve.edges()) + 0.02 * c.height);
+      heights.low = std::min(heights.low, curve.points.row(1).minCoeff());
+      heights.high = std::max(heights.high, curve.points(1, curve.edges()));
     }
-    Panel panel{.title = count(set) == 1 ? drop_parameters(c) : name,
+    Panel panel{.title = name + "\n" + drop_parameters(c),
                 .x = {"x", Units(c).length,
                       Interval{line.x.minCoeff() < 0 ? -c.width / 2 : 0, c.width / 2}},
-                .y = {"y", Units(c).length, heights},
-                .width = count(set) == 1 ? 520.0 : 190.0,
-                .height = count(set) == 1 ? 290.0 : 130.0};
-    if (line.error.allFinite()) {
-      Points band(2, 2 * line.x.size());
-      band << zipped(line.x, line.y + 2 * line.error),
-          zipped(line.x, line.y - 2 * line.error).rowwise().reverse();
-      panel.layers.push_back({.paths = {band}, .fill = "#d0d0d0", .name = "two standard errors"});
-    }
-    // Only the last row has legends.
-    const auto draw = [&](const Paths& paths, const Stroke& stroke, const std::string& label) {
-      panel.layers.push_back({.paths = paths,
-                              .stroke = stroke,
-                              .label = k + 1 == count(set) ? label : "",
-                              .name = label});
-    };
-    draw({line.points()}, {.width = 1.4, .marker = line.x.size() < 10 ? 1 : 0}, "true");
+                .y = {"y", Units(c).length, with_margin(c, heights)},
+                .width = count(set) == 1 ? 620.0 : 215.0,
+                .height = count(set) == 1 ? 320.0 : 115.0};
+    panel.error_band(line.x, line.y, line.error, "#000000", "two standard errors");
+    for (Layer& band : panel.layers) band.label = band.name;
+    Layer& truth = draw_named(panel, {line.points()}, "true line");
+    truth.name = "true";
+    if (line.x.size() < 10) truth.stroke.marker = circles;
     for (int s = 0; s < count(scores); ++s) {
       const Prediction& prediction = scores[s].predictions[k];
-      if (!prediction.failure.empty()) panel.title += ", " + scores[s].closure + " failed";
-      draw(both_sides(prediction.surface), series_stroke(s + 1), scores[s].closure);
+      if (!prediction.failure.empty()) panel.title += "\n" + scores[s].closure + " failed";
+      draw_named(panel, both_sides(prediction.surface), scores[s].closure, s);
     }
     plot.panels.push_back(panel);
   }

@@ -49,7 +49,8 @@ Report capillary_wave(bool quick) {
     report.checks.push_back({"RMS error, " + grid,
                              (ours.values - theory).norm() / std::sqrt(theory.size()), 0,
                              cells == 32 ? 0.01 : 0.003, "Prosperetti (1981)"});
-    if (cells == 32) report.panels[0].line(ours.times, theory, series_stroke(0), "Prosperetti");
+    if (cells == 32)
+      report.panels[0].line(ours.times, theory, style_of("exact"), "exact, by Prosperetti");
     report.panels[0].line(ours.times, ours.values, series_stroke(cells / 32), grid);
   }
   return report;
@@ -62,24 +63,32 @@ Report static_drop(bool quick) {
   Report report{.checks = {},
                 .panels = {{"Spurious currents",
                             {"t", no_unit},
-                            {.label = "U*", .unit = no_unit, .logarithmic = true}}}};
+                            {.label = "largest speed U*", .unit = no_unit, .logarithmic = true}},
+                           {"The pressure jump over Laplace's, γ/R",
+                            {"t", no_unit},
+                            {"ratio", no_unit, Interval{0.97, 1.03}}}}};
+  report.panels[1].line(Point(0, end_time(c)), Point(1, 1), style_of("exact"), "exact");
   for (const std::string method : {"height-function", "eq10"}) {
     const bool only_shown = method == "eq10";
     c.curvature = method;
     if (only_shown && quick) c.end_time = 2;
-    double jump = 0;
+    std::vector<double> jumps;
     const Series speed = measure_run(c, [&](const Grid& grid, const State& state) {
-      jump = state.pressure[grid.at(0, 0)] - state.pressure[grid.at(grid.nx - 1, grid.ny - 1)];
+      jumps.push_back(state.pressure[grid.at(0, 0)] -
+                      state.pressure[grid.at(grid.nx - 1, grid.ny - 1)]);
       return diagnose(grid, scaled_physics(c), state).max_speed * std::sqrt(diameter);
     });
     const double exact = 2 / diameter;
     report.checks.push_back(
         {"final U*, " + method, speed.values.tail(1)[0], 0, only_shown ? infinity : 1e-8, "exact"});
-    report.checks.push_back({"pressure jump, " + method, jump, exact,
+    report.checks.push_back({"pressure jump, " + method, jumps.back(), exact,
                              only_shown ? infinity : 0.005 * exact, "Laplace"});
     const auto some = Eigen::seq(0, Eigen::indexing::last, 10);
-    report.panels[0].line(speed.times(some), speed.values(some), series_stroke(only_shown ? 1 : 0),
-                          only_shown ? "κ by (10)" : "κ by the fitted circle");
+    const Stroke stroke = series_stroke(only_shown ? 2 : 1);
+    const std::string label =
+        only_shown ? "κ from the gradient of F, (10)" : "κ by the fitted circle";
+    report.panels[0].line(speed.times(some), speed.values(some), stroke, label);
+    report.panels[1].line(speed.times(some), as_vector(jumps)(some) / exact, stroke, label);
   }
   return report;
 }
@@ -100,8 +109,8 @@ Report oscillating_drop(bool quick) {
   const double exact = std::sqrt(6 / ((1 + c.gas_density) * std::pow(radius, 3)));
   Panel panel{
       .title = "", .x = {"t", no_unit}, .y = {"mean of (x² − y²)/R²", no_unit}, .width = 700};
-  panel.line(shape.times, shape.values, series_stroke(0), "efs");
-  panel.line(shape.times, shape.values[0] * (exact * shape.times).array().cos(), series_stroke(2),
+  panel.line(shape.times, shape.values, series_stroke(1), "efs");
+  panel.line(shape.times, shape.values[0] * (exact * shape.times).array().cos(), style_of("exact"),
              "linear theory");
   return {{{"frequency, D/h = " + short_text(2 * radius * c.cells), shape.frequency(), exact,
             (quick ? 0.02 : 0.005) * exact, "Rayleigh"}},

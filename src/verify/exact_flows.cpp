@@ -74,7 +74,7 @@ Report convergence(const Box& box, bool two_phases, const FlowProblem& problem,
   for (int d = 0; d < 2; ++d) {
     panel.line(h, errors.row(d), only_markers(d + 1), d == 0 ? "velocity" : "pressure");
     panel.line(h, errors(d, Eigen::indexing::last) * (h / h.minCoeff()).array().pow(3 - d),
-               series_stroke(d + 1), d == 0 ? "h³" : "h²");
+               series_stroke(d + 1), d == 0 ? "slope of h³" : "slope of h²");
   }
   return {{{"order of the velocity", order[0], 3, 0.15, "theory"},
            {"order of the pressure", order[1], 2, 0.15, "theory"}},
@@ -113,7 +113,7 @@ Report two_layers(bool /*quick*/) {
   panel.line(y.unaryExpr([&](double at) {
     return exact({0, at}).x();
   }),
-             y, series_stroke(0), "exact");
+             y, style_of("exact"), "exact");
   const Point errors =
       errors_on(layered_mesh({0, 3, -1, 1}, 8, true), {physics, {}}, exact, [&](const Flow& flow) {
         panel.line(y.unaryExpr([&](double at) {

@@ -87,8 +87,9 @@ Report still_meniscus(bool quick) {
                              distance_between(ours, exact).largest, 0, quick ? 2e-3 : 5e-4,
                              "the ODE"});
     const int k = count(report.checks);
-    report.panels[0].lines(both_sides({exact}), series_stroke(k), "ODE, " + label);
-    report.panels[0].lines(both_sides({ours}), only_markers(k), k == 1 ? "efs" : "");
+    const Stroke stroke = degrees == 90 ? style_of(name) : series_stroke(k);
+    report.panels[0].lines(both_sides({exact}), stroke, "ODE, closure " + label);
+    report.panels[0].lines(both_sides({ours}), only_markers(0), k == 4 ? "efs" : "");
   }
   return report;
 }
@@ -110,7 +111,7 @@ Report pressed_pool(bool quick) {
   Report report{.checks = {}, .panels = {box_panel(c, "", 500)}};
   const Eigen::ArrayXd x = Eigen::ArrayXd::LinSpaced(2001, -c.width / 2, c.width / 2);
   const Curve exact{zipped(x, c.depth + a * (k * x).cos())};
-  report.panels[0].lines({exact.points}, series_stroke(0), "the ODE");
+  report.panels[0].lines({exact.points}, style_of("exact"), "exact");
   for (const std::string domain : {"half", "full"}) {
     c.domain = domain;
     Curve ours;
@@ -127,7 +128,7 @@ Report pressed_pool(bool quick) {
     report.checks.push_back(
         {"largest distance, " + domain + " domain", fine, 0, quick ? 3e-3 : 1.5e-3, "the ODE"});
     report.checks.push_back({"its order", std::log2(coarse / fine), 2, 0.3, "theory"});
-    report.panels[0].lines({ours.points}, only_markers(halves(c)), domain);
+    report.panels[0].lines({ours.points}, only_markers(halves(c)), "efs, " + domain + " domain");
   }
   return report;
 }

@@ -48,7 +48,7 @@ double distance_from_eq30(Case c, int cells, Panel& panel) {
         })
         .mean();
   });
-  if (cells == 200) panel.line(x, exact, series_stroke(0), "(30)");
+  if (cells == 200) panel.line(x, exact, style_of("exact"), "exact, (30)");
   panel.line(x, ours, series_stroke(cells / 100), std::to_string(cells) + " cells");
   return (ours - exact).lpNorm<1>() / exact.sum();
 }

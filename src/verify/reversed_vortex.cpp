@@ -49,7 +49,7 @@ Report reversed_vortex(bool /*quick*/) {
   Panel end = box_panel(c, "t = T", 340);
   draw_liquid(end, grid, F, "efs");
   const Eigen::ArrayXd angle = Eigen::ArrayXd::LinSpaced(100, 0, 2 * pi);
-  end.line(0.15 * angle.cos(), 0.75 + 0.15 * angle.sin(), series_stroke(2), "exact");
+  end.line(0.15 * angle.cos(), 0.75 + 0.15 * angle.sin(), style_of("exact"), "exact");
 
   // A sweep clips F to [0, 1], so any overshoot would show as lost or gained volume.
   const Eigen::ArrayXXd change = (grid.interior(F) - grid.interior(start)) * grid.hx * grid.hy;

@@ -79,4 +79,31 @@ Paths region_above(const ScalarField& field, double level) {
   return chained(field, level, outline_segments(field, level, true));
 }
 
+Paths smooth_outlines(const Grid& grid, const Eigen::ArrayXXd& values, double level,
+                      int roundings) {
+  // One layer of cells beyond the walls repeats the values, and a second of zeros closes the lines.
+  Eigen::ArrayXXd padded = Eigen::ArrayXXd::Zero(grid.nx + 4, grid.ny + 4);
+  padded.block(1, 1, grid.nx + 2, grid.ny + 2) =
+      values(Eigen::ArrayXi::LinSpaced(grid.nx + 2, -1, grid.nx).max(0).min(grid.nx - 1),
+             Eigen::ArrayXi::LinSpaced(grid.ny + 2, -1, grid.ny).max(0).min(grid.ny - 1));
+  const Mesh mesh = grid_mesh(Vector::LinSpaced(grid.nx + 4, grid.x(-1.5), grid.x(grid.nx + 1.5)),
+                              Vector::LinSpaced(grid.ny + 4, grid.y(-1.5), grid.y(grid.ny + 1.5)));
+  Paths outlines = level_lines({mesh.vertices, mesh.triangles, padded.reshaped()}, level);
+
+  const double speck = 3.5 * grid.hx;  // the diagonal of a drop 2.5 cells across
+  std::erase_if(outlines, [&](const Points& path) {
+    return (path.rowwise().maxCoeff() - path.rowwise().minCoeff()).norm() < speck;
+  });
+  for (Points& path : outlines) {
+    const Eigen::Index n = path.cols() - 1;  // the last point is the first again
+    for (Eigen::Index k = 0; k < roundings * n; ++k) {
+      auto p = path.col(k % n);
+      if (std::abs(p.x()) > grid.x(grid.nx) || p.y() < 0 || p.y() > grid.y(grid.ny)) continue;
+      p = (path.col((k + n - 1) % n) + 2 * p + path.col((k + 1) % n)) / 4;
+    }
+    path.col(n) = path.col(0);
+  }
+  return outlines;
+}
+
 }  // namespace efs

@@ -23,4 +23,8 @@ Paths level_lines(const ScalarField& field, double level);
 /// The closed outlines of the region in which it is at least `level`.
 Paths region_above(const ScalarField& field, double level);
 
+/// The same for values in the cells, as a picture shows them. The outlines close beyond the walls.
+/// Each of the `roundings` takes corners off, and specks too small for the grid are left out.
+Paths smooth_outlines(const Grid& grid, const Eigen::ArrayXXd& values, double level, int roundings);
+
 }  // namespace efs

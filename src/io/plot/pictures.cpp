@@ -32,13 +32,27 @@ Panel box_panel(const Case& c, const std::string& title, double width) {
 }
 
 Panel column_panel(const Case& c, const std::string& title, const std::vector<Surface>& surfaces) {
-  double lowest = c.depth;
+  Interval heights{c.depth, c.depth};
   for (const Surface& surface : surfaces) {
-    for (const Curve& curve : surface) lowest = std::min(lowest, curve.points.row(1).minCoeff());
+    for (const Curve& curve : surface) {
+      heights = {std::min(heights.low, curve.points.row(1).minCoeff()),
+                 std::max(heights.high, curve.points.row(1).maxCoeff())};
+    }
   }
+  const double margin = c.height / 16;
   Panel panel = box_panel(c, title, 520);
-  panel.y.limits->low = std::max(0.0, lowest - c.height / 16);
+  panel.y.limits->low = std::max(0.0, heights.low - margin);
+  if (heights.high - heights.low < margin / 2 && heights.high < c.height) {
+    panel.y.limits = with_margin(c, heights);
+    panel.equal_aspect = false;
+  }
   return panel;
+}
+
+Interval with_margin(const Case& c, Interval heights) {
+  const double least = 1e-4 * c.height;  // keeps the ticks of a flat line apart
+  const double margin = std::max((heights.high - heights.low) / 10, least);
+  return {heights.low - margin, heights.high + margin};
 }
 
 Paths both_sides(const Surface& surface) {
@@ -59,24 +73,22 @@ Points liquid_outline(const Surface& surface) {
 
 void draw_liquid(Panel& panel, const Grid& grid, const Field& F, const std::string& label,
                  int frame) {
-  // A rim of gas beyond the walls closes every outline, out of sight.
-  Eigen::ArrayXXd padded = Eigen::ArrayXXd::Zero(grid.nx + 4, grid.ny + 4);
-  auto inner = padded.block(1, 1, grid.nx + 2, grid.ny + 2);
-  inner =
-      grid.interior(F)(Eigen::ArrayXi::LinSpaced(grid.nx + 2, -1, grid.nx).max(0).min(grid.nx - 1),
-                       Eigen::ArrayXi::LinSpaced(grid.ny + 2, -1, grid.ny).max(0).min(grid.ny - 1));
-  const Mesh mesh = grid_mesh(Vector::LinSpaced(grid.nx + 4, grid.x(-1.5), grid.x(grid.nx + 1.5)),
-                              Vector::LinSpaced(grid.ny + 4, grid.y(-1.5), grid.y(grid.ny + 1.5)));
+  panel.layers.push_back({.paths = smooth_outlines(grid, grid.interior(F), 0.5, 2),
+                          .stroke = {.colour = "#08306b", .width = 1.2},
+                          .fill = liquid_colour,
+                          .label = label,
+                          .name = "interface",
+                          .frame = frame});
+}
+
+Layer& draw_named(Panel& panel, const Paths& paths, const std::string& name, int k) {
   panel.layers.push_back(
-      {.paths = level_lines({mesh.vertices, mesh.triangles, padded.reshaped()}, 0.5),
-       .stroke = {.colour = "#08306b", .width = 1.2},
-       .fill = liquid_colour,
-       .label = label,
-       .name = "interface",
-       .frame = frame});
+      {paths, style_of(name, k), "", name == "none" ? "no closure" : name, name});
+  return panel.layers.back();
 }
 
 std::string drop_parameters(const Case& c) {
+  if (!c.drops) return "a pool without drops";
   return "r = " + short_text(c.radius) + ", T = " + short_text(c.period) +
          ", V_{d} = " + short_text(c.speed);
 }

@@ -6,8 +6,6 @@
 
 namespace efs {
 
-constexpr const char* liquid_colour = "#bcdcf0";
-
 /// What 1 means in the scaled results of a case, such as "cm" or "0.01 s".
 struct Units {
   explicit Units(const Case& c);
@@ -17,7 +15,7 @@ struct Units {
 /// The whole box, with equal scales.
 Panel box_panel(const Case& c, const std::string& title, double width = 400);
 
-/// The column and the pool's surface, enlarged.
+/// The column and the pool's surface, enlarged. If the surfaces are all but flat, y is stretched.
 Panel column_panel(const Case& c, const std::string& title, const std::vector<Surface>& surfaces);
 
 /// The right and the left curve, each from the middle to its wall. The half domain's is mirrored.
@@ -30,7 +28,13 @@ Points liquid_outline(const Surface& surface);
 void draw_liquid(Panel& panel, const Grid& grid, const Field& F, const std::string& label = "",
                  int frame = -1);
 
-/// "r = 0.25, T = 3, V_d = 1".
+/// Adds a line in the style of `name`, under that name; see style_of.
+Layer& draw_named(Panel& panel, const Paths& paths, const std::string& name, int k = 0);
+
+/// A range of heights with room above and below, for an axis.
+Interval with_margin(const Case& c, Interval heights);
+
+/// "r = 0.25, T = 3, V_d = 1", or "a pool without drops".
 std::string drop_parameters(const Case& c);
 
 }  // namespace efs

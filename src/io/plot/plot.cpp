@@ -7,38 +7,8 @@
 
 namespace efs {
 
-Stroke series_stroke(int k) {
-  const std::array colours{"#000000", "#0072b2", "#d55e00", "#009e73",
-                           "#cc79a7", "#e69f00", "#56b4e9"};
-  const std::array dashes{"",     "9 4",         "2.5 3", "10 3 2.5 3",
-                          "16 4", "8 3 2 3 2 3", "5 5",   "14 3 6 3"};
-  return {.colour = colours[k % colours.size()], .dash = dashes[k % dashes.size()]};
-}
-
-Stroke with_markers(int k) {
-  Stroke stroke = series_stroke(k);
-  stroke.marker = 1 + k % 4;
-  stroke.width = 1.5;
-  return stroke;
-}
-
-// Both maps are from Cynthia Brewer's ColorBrewer.
-ColourMap blue_map(const std::string& label, Interval range) {
-  return {label,
-          range,
-          {"#ffffff", "#eef5fc", "#deebf7", "#d2e3f3", "#c6dbef", "#b2d2e8", "#9ecae1", "#85bcdc",
-           "#6baed6", "#57a0ce"}};
-}
-
-ColourMap diverging_map(const std::string& label, double limit) {
-  return {label,
-          {-limit, limit},
-          {"#2166ac", "#4393c3", "#92c5de", "#d1e5f0", "#f7f7f7", "#fddbc7", "#f4a582", "#d6604d",
-           "#b2182b"}};
-}
-
 std::string with_unit(const std::string& label, const std::string& unit) {
-  return label + " [" + unit + "]";
+  return unit == no_unit || unit == scaled_unit ? label + unit : label + " [" + unit + "]";
 }
 
 std::string plain_text(std::string text) {
@@ -65,6 +35,14 @@ void Panel::arrow(const Point& from, const Point& to, const Stroke& stroke,
   Points path(2, 5);
   path << from, to, to + back + turned(back) / 2, to, to + back - turned(back) / 2;
   lines({path}, stroke, label);
+}
+
+void Panel::error_band(const Vector& xs, const Vector& ys, const Vector& errors,
+                       const std::string& colour, const std::string& name) {
+  if (!errors.allFinite()) return;
+  Points band(2, 2 * xs.size());
+  band << zipped(xs, ys + 2 * errors), zipped(xs, ys - 2 * errors).rowwise().reverse();
+  layers.insert(layers.begin(), {{band}, {.width = 0, .fill_opacity = 0.25}, colour, "", name});
 }
 
 void Panel::shade(const ScalarField& shown, const ColourMap& map) {

@@ -5,20 +5,9 @@
 #include <string>
 
 #include "io/plot/contours.hpp"
-#include "numerics/disc_area.hpp"
+#include "io/plot/styles.hpp"
 
 namespace efs {
-
-struct Stroke {
-  std::string colour = "#000000";
-  double width = 2;
-  std::string dash{};  // as in SVG
-  int marker = 0;      // 0 none; 1 to 4: circle, square, triangle, diamond
-};
-
-/// The k-th of a set of strokes that differ in dash and in colour (Okabe and Ito's palette).
-Stroke series_stroke(int k);
-Stroke with_markers(int k);
 
 /// Lines, or filled regions, in the coordinates of the data.
 struct Layer {
@@ -35,17 +24,9 @@ struct Note {
   std::string text;
 };
 
-/// Bands of colour between evenly spaced levels; the outer two take in all that lies beyond.
-struct ColourMap {
-  std::string label;
-  Interval range;
-  std::vector<std::string> colours;
-};
-
-ColourMap blue_map(const std::string& label, Interval range);
-ColourMap diverging_map(const std::string& label, double limit);
-
-constexpr const char* no_unit = "no unit";
+constexpr const char* no_unit = "";
+/// For a unit that would be hard to read. The label gets this mark, and the plot one footnote.
+constexpr const char* scaled_unit = "†";
 
 /// "x [cm]".
 std::string with_unit(const std::string& label, const std::string& unit);
@@ -58,7 +39,7 @@ struct PlotAxis {
 };
 
 struct Panel {
-  std::string title{};
+  std::string title{};  // may have several lines
   PlotAxis x;
   PlotAxis y;
   bool equal_aspect = false;
@@ -74,6 +55,9 @@ struct Panel {
   void fill(const Paths& paths, const std::string& colour, const std::string& label = "");
   void arrow(const Point& from, const Point& to, const Stroke& stroke,
              const std::string& label = "");
+  /// A pale band of two standard errors either way, under the other layers.
+  void error_band(const Vector& xs, const Vector& ys, const Vector& errors,
+                  const std::string& colour, const std::string& name);
   /// Colours the field in, under the layers.
   void shade(const ScalarField& shown, const ColourMap& map);
 };
@@ -88,6 +72,8 @@ struct Plot {
 /// Without the braces of _{...} and ^{...}.
 std::string plain_text(std::string text);
 
+/// An axis that all panels have is labelled only at the edge of the plot, and a line that several
+/// have is explained once, under the title.
 std::string svg_document(const Plot& plot);
 
 /// Every named line, as the columns panel, series, piece, x, y.

@@ -8,11 +8,14 @@
 namespace efs {
 namespace {
 
-std::string with_minus_sign(double value) {
-  return (value < 0 ? "−" : "") + short_text(std::abs(value), 6);
-}
+constexpr int fewest_ticks = 3;
+constexpr double tick_spacing = 48;  // in pixels, if that leaves enough ticks
 
 }  // namespace
+
+std::string tick_text(double value) {
+  return (value < 0 ? "−" : "") + short_text(std::abs(value), 6);
+}
 
 double round_up(double value) {
   const double power = std::pow(10.0, std::floor(std::log10(value)));
@@ -35,33 +38,45 @@ Scale::Scale(const PlotAxis& axis, const std::vector<double>& data, double pixel
     const double margin = limits_.high == 0 ? 1 : std::abs(limits_.high) / 10;
     limits_ = {limits_.low - margin, limits_.high + margin};
   }
-  step_ = round_up((limits_.high - limits_.low) / std::max(pixels / 48, 2.0));
-  if (logarithmic_) step_ = std::max(step_, 1.0);
-  if (axis.limits) return;
-  const double unit = logarithmic_ ? 0.5 : step_;
-  limits_ = {std::floor(limits_.low / unit + 1e-6) * unit,
-             std::ceil(limits_.high / unit - 1e-6) * unit};
+  const double span = limits_.high - limits_.low;
+  step_ = round_up(span / std::max(pixels / tick_spacing, 2.0));
+  if (logarithmic_) {
+    // A margin keeps the data off the frame, and a whole decade holds enough ticks.
+    const double margin = std::max(axis.limits ? 0 : span / 16, (1 - span) / 2);
+    limits_ = {limits_.low - margin, limits_.high + margin};
+    step_ = std::max(step_, 1.0);
+  } else if (!axis.limits) {
+    limits_ = {std::floor(limits_.low / step_ + 1e-6) * step_,
+               std::ceil(limits_.high / step_ - 1e-6) * step_};
+  }
+  // Two smaller steps are enough: they divide the step by four at least.
+  for (int k = 0; k < 2 && count(even_ticks()) < fewest_ticks; ++k) {
+    step_ = std::max(round_up(step_ / 2.5), logarithmic_ ? 1.0 : 0.0);
+  }
 }
 
 double Scale::fraction(double value) const {
   return ((logarithmic_ ? std::log10(value) : value) - limits_.low) / (limits_.high - limits_.low);
 }
 
-std::vector<Tick> Scale::ticks() const {
+std::vector<Tick> Scale::even_ticks() const {
   std::vector<Tick> all;
   const double first = std::ceil(limits_.low / step_ - 1e-6);
   for (int k = 0; k < 100 && (first + k) * step_ <= limits_.high + 1e-6 * step_; ++k) {
     const double at = (first + k) * step_;
-    all.push_back(logarithmic_ ? Tick{std::pow(10.0, at), "10^{" + with_minus_sign(at) + "}"}
-                               : Tick{at, with_minus_sign(at)});
+    all.push_back(logarithmic_ ? Tick{std::pow(10.0, at), "10^{" + tick_text(at) + "}"}
+                               : Tick{at, tick_text(at)});
   }
-  if (!logarithmic_ || limits_.high - limits_.low > 2) return all;
+  return all;
+}
 
-  all.clear();  // too few powers of ten: use 1, 2 and 5 times each
-  for (int k = 0; k < 9; ++k) {
+std::vector<Tick> Scale::ticks() const {
+  if (count(even_ticks()) >= fewest_ticks) return even_ticks();
+  std::vector<Tick> all;  // too few powers of ten: use 1, 2 and 5 times each
+  for (int k = 0; k < 12; ++k) {
     const double value =
         std::array{1, 2, 5}[k % 3] * std::pow(10.0, std::floor(limits_.low) + std::floor(k / 3.0));
-    if (std::abs(fraction(value) - 0.5) < 0.501) all.push_back({value, with_minus_sign(value)});
+    if (std::abs(fraction(value) - 0.5) < 0.501) all.push_back({value, tick_text(value)});
   }
   return all;
 }

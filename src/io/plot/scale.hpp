@@ -18,13 +18,19 @@ class Scale {
 
   /// From 0 at the lower limit to 1 at the upper one; not finite if the value cannot be shown.
   [[nodiscard]] double fraction(double value) const;
+  /// At least three.
   [[nodiscard]] std::vector<Tick> ticks() const;
 
  private:
+  [[nodiscard]] std::vector<Tick> even_ticks() const;
+
   bool logarithmic_;
   Interval limits_;  // of the logarithm, on such an axis
   double step_;
 };
+
+/// With a proper minus sign.
+std::string tick_text(double value);
 
 /// The least of 1, 2 or 5 times a power of ten that is not below `value`.
 double round_up(double value);

@@ -1,7 +1,8 @@
-// Lays a plot out as an SVG document. Legends go under the axes, so that they cover no data.
+// Lays a plot out as an SVG document.
 
 #include <algorithm>
 
+#include "io/plot/legend.hpp"
 #include "io/plot/scale.hpp"
 #include "io/plot/svg_shapes.hpp"
 #include "numerics/text.hpp"
@@ -9,10 +10,35 @@
 namespace efs {
 namespace {
 
+std::string moved(const Point& by, const std::string& svg) {
+  return "<g transform='translate(" + pixels(by.x()) + " " + pixels(by.y()) + ")'>\n" + svg +
+         "</g>\n";
+}
+
+/// What a panel writes along one of its axes.
+struct AxisText {
+  bool label = true;
+  bool numbers = true;
+};
+
+/// A panel within the plot leaves out what all panels have in common.
+AxisText inner_text(const std::vector<Panel>& panels, PlotAxis Panel::*which) {
+  AxisText own{false, false};
+  for (const Panel& panel : panels) {
+    const PlotAxis& axis = panel.*which;
+    const PlotAxis& first = panels[0].*which;
+    own.label |= axis.label != first.label;
+    own.numbers |= own.label || !axis.limits || !first.limits ||
+                   axis.limits->low != first.limits->low || axis.limits->high != first.limits->high;
+  }
+  return own;
+}
+
 /// One panel, drawn with the top left corner of its axes at the origin.
 class PanelDrawing {
  public:
-  PanelDrawing(const Panel& panel, int number, double seconds_per_frame)
+  PanelDrawing(const Panel& panel, int number, double seconds_per_frame, AxisText x_text,
+               AxisText y_text)
       : panel_(panel),
         width_(panel.width),
         height_(panel.equal_aspect ? width_ * span(panel.y) / span(panel.x) : panel.height),
@@ -26,20 +52,29 @@ class PanelDrawing {
     draw_layers(seconds_per_frame);
     svg += "</g>\n";
     for (const Note& note : panel.notes) {
-      svg += svg_text(to_pixels({note.at})[0], note.text, {.size = 16});
+      svg += svg_text(to_pixels({note.at})[0], note.text, {.size = heading_size});
     }
-    draw_axes();
+    draw_title();
+    draw_x_axis(x_text);
+    draw_y_axis(y_text);
     if (panel.colour_map) draw_colour_bar(*panel.colour_map);
-    draw_legend();
+    const Legend legend(panel.layers, right);
+    svg += moved({0, bottom}, legend.svg);
+    right = std::max(right, legend.size.x());
+    bottom += legend.size.y();
   }
 
   std::string svg;
-  double left = 0;  // the room that it takes, from the origin
+  double left = 12;  // the room that it takes, from the origin
   double right = 0;
+  double top = 14;
   double bottom = 0;
 
  private:
   static double span(const PlotAxis& axis) { return axis.limits->high - axis.limits->low; }
+  static double lower_level(const ColourMap& map, int band) {
+    return std::lerp(map.range.low, map.range.high, 1.0 * band / count(map.colours));
+  }
   [[nodiscard]] Points frame() const { return rectangle_path({0, 0}, {width_, height_}); }
 
   [[nodiscard]] std::vector<double> coordinates(int d) const {
@@ -72,9 +107,8 @@ class PanelDrawing {
 
   void draw_field(const ColourMap& map) {
     for (int band = 0; band < count(map.colours); ++band) {
-      const double level =
-          std::lerp(map.range.low, map.range.high, 1.0 * band / count(map.colours));
-      const Paths region = region_above(panel_.field, band == 0 ? -infinity : level);
+      const Paths region =
+          region_above(panel_.field, band == 0 ? -infinity : lower_level(map, band));
       svg += svg_paths(to_pixels(region), {.width = 0}, map.colours[band]);
     }
   }
@@ -97,70 +131,67 @@ class PanelDrawing {
     }
   }
 
-  void draw_axes() {
+  void draw_title() {
+    right = width_ + 20;
+    const std::vector<std::string> lines = split(panel_.title, '\n');
+    for (int k = count(lines) - 1; k >= 0; --k) {
+      svg += svg_text({0, 2 - top}, lines[k], {.anchor = "start"});
+      right = std::max(right, text_width(lines[k]));
+      top += 20;
+    }
+  }
+
+  void draw_x_axis(AxisText text) {
     Paths lines{frame()};
+    bottom = height_ + (text.numbers ? 30 : 6);
     for (const auto& [value, label] : x_.ticks()) {
       const double x = width_ * x_.fraction(value);
       lines.push_back(segment({x, height_}, {x, height_ + 5}));
-      svg += svg_text({x, height_ + 22}, label);
-    }
-    for (const auto& [value, label] : y_.ticks()) {
-      const double y = height_ * (1 - y_.fraction(value));
-      lines.push_back(segment({-5, y}, {0, y}));
-      svg += svg_text({-9, y + 5}, label, {.anchor = "end"});
-      left = std::max(left, text_width(label) + 42);
+      if (text.numbers) svg += svg_text({x, height_ + 24}, label);
     }
     svg += svg_paths(lines, {.width = 1});
-    svg += svg_text({width_ / 2, height_ + 43}, with_unit(panel_.x.label, panel_.x.unit),
-                    {.size = 16});
-    svg += svg_text({22 - left, height_ / 2}, with_unit(panel_.y.label, panel_.y.unit),
-                    {.size = 16, .upright = true});
-    svg += svg_text({0, -11}, panel_.title, {.anchor = "start", .size = 15});
-    right = std::max(width_ + 24, text_width(panel_.title, 15));
-    bottom = height_ + 56;
+    if (!text.label) return;
+    svg += svg_text({width_ / 2, bottom + 17}, with_unit(panel_.x.label, panel_.x.unit),
+                    {.size = heading_size});
+    bottom += 28;
   }
 
+  void draw_y_axis(AxisText text) {
+    for (const auto& [value, label] : y_.ticks()) {
+      const double y = height_ * (1 - y_.fraction(value));
+      svg += svg_paths({segment({-5, y}, {0, y})}, {.width = 1});
+      if (!text.numbers) continue;
+      svg += svg_text({-9, y + 5}, label, {.anchor = "end"});
+      left = std::max(left, text_width(label) + 14);
+    }
+    if (!text.label) return;
+    left += 32;
+    svg += svg_text({22 - left, height_ / 2}, with_unit(panel_.y.label, panel_.y.unit),
+                    {.size = heading_size, .upright = true});
+  }
+
+  /// Its ticks lie where the colour changes.
   void draw_colour_bar(const ColourMap& map) {
     const double x = width_ + 14;
-    const double band_height = height_ / count(map.colours);
-    for (int band = 0; band < count(map.colours); ++band) {
-      svg += svg_paths({rectangle_path({x, 0}, {x + 14, height_ - band * band_height})},
-                       {.width = 0}, map.colours[band]);
-    }
+    const int bands = count(map.colours);
+    const int bands_per_tick = height_ / bands > 2 * text_size ? 1 : 2;
     Paths lines{rectangle_path({x, 0}, {x + 14, height_})};
-    const Scale scale({"", "", map.range}, {}, height_);
     double widest = 0;
-    for (const auto& [value, label] : scale.ticks()) {
-      const double y = height_ * (1 - scale.fraction(value));
-      lines.push_back(segment({x + 14, y}, {x + 18, y}));
+    for (int band = 0; band <= bands; ++band) {
+      const double y = height_ * (bands - band) / bands;
+      if (band < bands) {
+        svg += svg_paths({rectangle_path({x, 0}, {x + 14, y})}, {.width = 0}, map.colours[band]);
+      }
+      if (band % bands_per_tick != 0) continue;
+      const std::string label = tick_text(lower_level(map, band));
+      lines.push_back(segment({x, y}, {x + 18, y}));
       svg += svg_text({x + 21, y + 5}, label, {.anchor = "start"});
       widest = std::max(widest, text_width(label));
     }
     svg += svg_paths(lines, {.width = 1});
-    svg += svg_text({x + 42 + widest, height_ / 2}, map.label, {.size = 16, .upright = true});
-    right = std::max(right, x + 58 + widest);
-  }
-
-  void draw_legend() {
-    double x = infinity;
-    for (const Layer& layer : panel_.layers) {
-      if (layer.label.empty()) continue;
-      const double entry_width = 42 + text_width(layer.label);
-      if (x + entry_width > width_ + 24) {
-        x = 0;
-        bottom += 21;
-      }
-      const double y = bottom - 14;
-      Stroke plain = layer.stroke;
-      plain.marker = 0;
-      svg += svg_paths({layer.fill.empty() ? segment({x, y}, {x + 36, y})
-                                           : rectangle_path({x, y - 6}, {x + 36, y + 6})},
-                       plain, layer.fill);
-      if (layer.stroke.marker > 0) svg += svg_paths({Point(x + 18, y)}, layer.stroke);
-      svg += svg_text({x + 42, y + 5}, layer.label, {.anchor = "start"});
-      right = std::max(right, x + entry_width);
-      x += entry_width + 16;
-    }
+    svg += svg_text({x + 44 + widest, height_ / 2}, map.label,
+                    {.size = heading_size, .upright = true});
+    right = std::max(right, x + 56 + widest);
   }
 
   const Panel& panel_;
@@ -173,26 +204,43 @@ class PanelDrawing {
 }  // namespace
 
 std::string svg_document(const Plot& plot) {
+  std::vector<Panel> panels = plot.panels;
+  const std::vector<Layer> shared = take_shared_labels(panels);
   std::vector<PanelDrawing> drawings;
-  std::vector<double> lefts(plot.columns);
-  std::vector<double> rights(plot.columns);
-  for (int k = 0; k < count(plot.panels); ++k) {
-    const PanelDrawing& drawing = drawings.emplace_back(plot.panels[k], k, plot.seconds_per_frame);
-    lefts[k % plot.columns] = std::max(lefts[k % plot.columns], drawing.left);
-    rights[k % plot.columns] = std::max(rights[k % plot.columns], drawing.right);
+  Vector lefts = Vector::Zero(plot.columns);
+  Vector rights = Vector::Zero(plot.columns);
+  Vector tops = Vector::Zero(count(panels));  // by row
+  for (int k = 0; k < count(panels); ++k) {
+    const int column = k % plot.columns;
+    const bool is_lowest = k + plot.columns >= count(panels);
+    const PanelDrawing& drawing =
+        drawings.emplace_back(panels[k], k, plot.seconds_per_frame,
+                              is_lowest ? AxisText{} : inner_text(panels, &Panel::x),
+                              column == 0 ? AxisText{} : inner_text(panels, &Panel::y));
+    lefts[column] = std::max(lefts[column], drawing.left);
+    rights[column] = std::max(rights[column], drawing.right);
+    tops[k / plot.columns] = std::max(tops[k / plot.columns], drawing.top);
   }
 
-  std::string body = svg_text({12, 26}, plot.title, {.anchor = "start", .size = 17});
-  Point size(text_width(plot.title, 17) + 24, 36);
+  const double title_size = 20;
+  Point size(std::max(text_width(plot.title, title_size) + 24, (lefts + rights).sum()), 40);
+  const Legend legend(shared, size.x() - 24);
+  std::string body = svg_text({12, 28}, plot.title, {.anchor = "start", .size = title_size}) +
+                     moved({12, size.y()}, legend.svg);
+  size.y() += legend.size.y();
   Point origin;
   for (int k = 0; k < count(drawings); ++k) {
     const int column = k % plot.columns;
-    if (column == 0) origin = Point(0, size.y() + 34);
+    if (column == 0) origin = Point(0, size.y() + tops[k / plot.columns]);
     origin.x() += lefts[column];
-    body += "<g transform='translate(" + pixels(origin.x()) + " " + pixels(origin.y()) + ")'>\n" +
-            drawings[k].svg + "</g>\n";
+    body += moved(origin, drawings[k].svg);
     origin.x() += rights[column];
-    size = size.cwiseMax(origin + Point(0, drawings[k].bottom));
+    size.y() = std::max(size.y(), origin.y() + drawings[k].bottom + 4);
+  }
+  if (body.find(scaled_unit) != std::string::npos) {
+    size.y() += 24;
+    body += svg_text({12, size.y() - 8}, std::string(scaled_unit) + " in the scaled units",
+                     {.anchor = "start"});
   }
   const std::string width = pixels(std::ceil(size.x()));
   const std::string height = pixels(std::ceil(size.y()));

@@ -31,7 +31,8 @@ std::string path_data(const Paths& paths) {
 /// At most about 25 markers along each path.
 std::string svg_markers(const Paths& paths, const Stroke& stroke) {
   const std::array outlines{"m-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0z", "m-3-3h6v6h-6z",
-                            "m0-4.5l4 7h-8z", "m0-4.5l4.5 4.5l-4.5 4.5l-4.5-4.5z"};
+                            "m0-4.5l4 7h-8z", "m0-4.5l4.5 4.5l-4.5 4.5l-4.5-4.5z",
+                            "m-7-7l14 14m0-14l-14 14"};
   std::string data;
   for (const Points& path : paths) {
     for (Eigen::Index k = 0; k < path.cols(); k += 1 + path.cols() / 28) {
@@ -98,7 +99,7 @@ std::string svg_text(const Point& at, const std::string& text, const TextStyle& 
 
 double text_width(const std::string& text, double size) {
   const auto scripts = static_cast<double>(std::ranges::count(text, '{'));
-  return 0.58 * size * (character_count(text) - 3 * scripts);
+  return 0.56 * size * (character_count(text) - 3 * scripts);
 }
 
 std::string svg_paths(const Paths& paths, const Stroke& stroke, const std::string& fill) {
@@ -108,6 +109,7 @@ std::string svg_paths(const Paths& paths, const Stroke& stroke, const std::strin
   if (stroke.width > 0) {
     element += " stroke='" + stroke.colour + "' stroke-width='" + pixels(stroke.width) + "'";
   }
+  if (stroke.fill_opacity < 1) element += " fill-opacity='" + short_text(stroke.fill_opacity) + "'";
   if (!stroke.dash.empty()) element += " stroke-dasharray='" + stroke.dash + "'";
   return element + "/>\n" + (stroke.marker > 0 ? svg_markers(paths, stroke) : "");
 }

@@ -11,16 +11,20 @@ std::string escaped(const std::string& text);
 /// To a tenth of a pixel.
 std::string pixels(double value);
 
+/// Of ticks and legends. It is easily read when a plot up to 1200 pixels wide is shown at 1000.
+constexpr double text_size = 16;
+constexpr double heading_size = 18;
+
 struct TextStyle {
   std::string anchor = "middle";
-  double size = 14;
+  double size = text_size;
   bool upright = false;  // reads from bottom to top
 };
 
 /// `at` is on the baseline.
 std::string svg_text(const Point& at, const std::string& text, const TextStyle& style = {});
 /// A generous estimate.
-double text_width(const std::string& text, double size = 14);
+double text_width(const std::string& text, double size = text_size);
 
 /// A point that is not finite breaks its path.
 std::string svg_paths(const Paths& paths, const Stroke& stroke, const std::string& fill = "");

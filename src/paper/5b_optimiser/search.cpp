@@ -59,7 +59,9 @@ void Search::record(double step, bool remeshed) {
                       .neck_half_width = neck(surface[0]).x(),
                       .triangles = count(current_.mesh.triangles) * 2 / halves(problem_.parameters),
                       .remeshed = remeshed,
-                      .eddy_viscosity = problem_.parameters.eddy_viscosity});
+                      .eddy_viscosity = problem_.parameters.eddy_viscosity,
+                      .surface = surface,
+                      .chi = current_.chi});
   if (observer_) observer_(history_.back());
 }
 

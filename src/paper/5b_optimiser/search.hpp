@@ -23,6 +23,8 @@ struct IterationRecord {
   int triangles = 0;
   bool remeshed = false;
   double eddy_viscosity = 0;  // above the case's during continuation
+  Surface surface{};
+  Vector chi{};  // at the free nodes
 };
 using IterationObserver = std::function<void(const IterationRecord&)>;
 

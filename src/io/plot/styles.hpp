@@ -1,0 +1,44 @@
+// The colours and lines of all plots. One thing has one style, wherever it is drawn. The colours
+// suit colour-blind readers, and the lines differ in dash or weight too, for grey print.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "numerics/disc_area.hpp"
+
+namespace efs {
+
+enum Marker { no_marker, circles, squares, triangles_up, diamonds, crosses };
+
+struct Stroke {
+  std::string colour = "#000000";
+  double width = 2;
+  std::string dash{};  // as in SVG
+  int marker = no_marker;
+  double fill_opacity = 1;
+};
+
+/// The style of a closure, by its name; or of "true line", "exact", "flat pool" or "initial guess".
+/// Any other name, the k-th in its plot, takes one of the strokes below.
+Stroke style_of(const std::string& name, int k = 0);
+
+/// The k-th of a set of strokes for lines that have no style of their own.
+Stroke series_stroke(int k);
+Stroke with_markers(int k);
+
+constexpr const char* liquid_colour = "#bcdcf0";
+
+/// Bands of colour between evenly spaced levels; the outer two take in all that lies beyond.
+struct ColourMap {
+  std::string label;
+  Interval range;
+  std::vector<std::string> colours;
+};
+
+/// For ⟨F⟩. The grey one goes under coloured lines.
+ColourMap blue_map();
+ColourMap grey_map();
+ColourMap diverging_map(const std::string& label, double limit);
+
+}  // namespace efs
