@@ -1,6 +1,12 @@
+#include <csignal>
+#include <set>
+
+#include "figures/figures.hpp"
 #include "io/plot/pictures.hpp"
 #include "io/plot/plot.hpp"
 #include "io/plot/scale.hpp"
+#include "io/plot/svg_shapes.hpp"
+#include "numerics/interrupt.hpp"
 #include "support.hpp"
 
 namespace {
@@ -20,6 +26,45 @@ bool tags_balance(const std::string& xml) {
   return open.empty();
 }
 
+/// What stands between each `before` and the next `after`.
+std::vector<std::string> between(const std::string& text, const std::string& before,
+                                 const std::string& after) {
+  std::vector<std::string> found;
+  for (std::size_t at = text.find(before); at != std::string::npos; at = text.find(before, at)) {
+    at += before.size();
+    found.push_back(text.substr(at, text.find(after, at) - at));
+  }
+  return found;
+}
+
+/// How often the picture has that text, and nothing else, in one place.
+int times_written(const std::string& svg, const std::string& text) {
+  return count(between(svg, "'>" + text + "</tspan></text>", "\n"));
+}
+
+bool has_line(const std::string& svg, const Stroke& stroke) {
+  const std::string sample = svg_paths({segment({0, 0}, {1, 1})}, stroke);
+  return has(svg, sample.substr(sample.find(" stroke=")));
+}
+
+void check_rules_for_slides(const std::string& svg) {
+  for (const std::string unit : {"[]", "no unit", "[1/", "[("}) CHECK_FALSE(has(svg, unit));
+
+  // Shown 1000 pixels wide, all text but scripts is 13 pixels high at least.
+  const double shrink = 1000 / std::stod(between(svg, "width='", "'")[0]);
+  for (const std::string& size : between(svg, "><tspan dy='0' font-size='", "'")) {
+    CHECK(std::stod(size) * shrink >= 13);
+  }
+  std::set<std::string> titles;
+  for (const std::string& text : between(svg, "'>(", "</text>")) {
+    if (text.substr(1, 2) == ") ") CHECK(titles.insert(text.substr(3)).second);
+  }
+  // No text is only an equation's number.
+  for (const std::string& text : between(svg, "><tspan dy='0' font-size='16'>(", "</tspan>")) {
+    CHECK(has(text, " "));
+  }
+}
+
 }  // namespace
 
 TEST_CASE("Axes have round ticks that hold the data") {
@@ -30,6 +75,83 @@ TEST_CASE("Axes have round ticks that hold the data") {
   CHECK(joined(labels, " ") == "−0.05 0 0.05 0.1 0.15 0.2 0.25 0.3");
   CHECK(Scale({"", "", std::nullopt, true}, {0, 1e-9, 1}, 290).ticks().back().label == "10^{0}");
   CHECK(std::isfinite(Scale({}, {2, 2}, 290).fraction(2)));
+}
+
+TEST_CASE("Every axis has three ticks at least") {
+  for (const double low : {-0.37, 0.0, 0.011, 2.495}) {
+    for (const double span :
+         Vector::LinSpaced(80, -4, 6).unaryExpr([](double p) { return std::pow(10, p); })) {
+      for (const double length : {60, 115, 400}) {
+        CAPTURE(low, span, length);
+        for (const bool logarithmic : {false, true}) {
+          CHECK(Scale({"", "", std::nullopt, logarithmic}, {low, low + span}, length)
+                    .ticks()
+                    .size() >= 3);
+          CHECK(
+              Scale({"", "", Interval{low, low + span}, logarithmic}, {}, length).ticks().size() >=
+              3);
+        }
+      }
+    }
+  }
+}
+
+TEST_CASE("Named lines differ from each other and from the rest, also in grey") {
+  std::set<std::pair<std::string, double>> patterns;
+  for (const std::string name : {"none", "algebraic", "rain", "data", "data-liquid", "data-load",
+                                 "true line", "exact", "flat pool", "initial guess"}) {
+    const Stroke stroke = style_of(name);
+    CHECK(style_of(name, 3).colour == stroke.colour);
+    CHECK(patterns.emplace(stroke.dash, stroke.dash.empty() ? stroke.width : 0).second);
+  }
+  for (int k = 0; k < 6; ++k) CHECK(patterns.emplace(style_of("mine", k).dash, 0).second);
+  CHECK(style_of("data").dash.empty());
+  CHECK_FALSE(style_of("algebraic").dash.empty());
+}
+
+TEST_CASE("Panels show once the legend and the axes that they share") {
+  Panel panel{"", {"across", no_unit, Interval{70, 90}}, {"up", "cm"}};
+  panel.line(Point(70, 90), Point(0, 1), series_stroke(0), "in all");
+  Plot plot{"", {panel, panel, panel, panel}};
+  plot.panels[1].line(Point(70, 90), Point(1, 0), series_stroke(1), "in one");
+  const std::string svg = svg_document(plot);
+  CHECK(times_written(svg, "in all") == 1);
+  CHECK(times_written(svg, "in one") == 1);
+  CHECK(times_written(svg, "across") == 2);
+  CHECK(times_written(svg, "80") == 2);
+  CHECK(times_written(svg, "up [cm]") == 2);
+  CHECK(times_written(svg, "0.4") == 4);  // each panel has limits of its own
+}
+
+TEST_CASE("A surface that is all but flat fills its panel") {
+  Case c;
+  c.drops = false;
+  const Curve wave{zipped(Point(0, 2), Point(2.495, 2.505)), 1, c.height};
+  const Panel panel = column_panel(c, drop_parameters(c), {{wave}});
+  const Scale heights(panel.y, {}, panel.height);
+  CHECK(heights.fraction(2.505) - heights.fraction(2.495) > 0.5);
+  CHECK_FALSE(panel.equal_aspect);
+  CHECK_FALSE(has(panel.title, "T ="));
+}
+
+TEST_CASE("After Ctrl-C, finished figures and rows are kept, and no others") {
+  const InterruptGuard guard;
+  Workbench bench(built_in_closures(), "", 1, [](const std::string&) { std::raise(SIGINT); });
+  Case c;
+  c.triangles = 600;
+  c.method = "gauss-newton";
+  SECTION("figure") {  // the first line of the log says that Fig. 4 is drawn
+    const Gallery gallery = draw_figures({4, 6}, bench, c);
+    CHECK(gallery.files.contains("fig04.svg"));
+    CHECK_FALSE(gallery.files.contains("fig06.svg"));
+  }
+  SECTION("compare") {  // here it says that the first surface is found
+    const std::string table =
+        csv_text(compare_closures(bench, c, {"none", "algebraic", "data"}).table);
+    CHECK(has(table, "\nnone,true"));
+    CHECK(has(table, "\nalgebraic,false"));
+    CHECK(has(table, "\ndata,false"));
+  }
 }
 
 TEST_CASE("Text is escaped, and gaps in the data break a line") {
@@ -76,11 +198,27 @@ TEST_CASE("Every figure is drawn, the same on one thread as on three") {
     CAPTURE(name);
     const std::string svg = read_file(folder / ("all/" + name + ".svg"));
     CHECK(tags_balance(svg));
+    check_rules_for_slides(svg);
     CHECK(has(svg, "Fig. " + std::to_string(n) + "."));
     CHECK(split(read_file(folder / ("all/" + name + ".csv")), '\n').size() > 20);
     CHECK(has(index, "efs figure " + std::to_string(n) + " " + name + ".toml"));
   }
-  CHECK(has(read_file(folder / "all/fig03-animation.svg"), "<animate"));
+  const auto picture = [&](const std::string& name) {
+    CHECK(has(index, "src='" + name + ".svg'"));
+    return read_file(folder / ("all/" + name + ".svg"));
+  };
+  for (const std::string name : {"fig03-animation", "fig05-animation"})
+    CHECK(has(picture(name), "<animate"));
+  for (const std::string name : {"overview", "fig01", "fig09", "fig10", "fig11"}) {
+    CHECK(has_line(picture(name), style_of("algebraic")));
+  }
+  for (const std::string name : {"fig09", "fig10"})
+    CHECK(has_line(picture(name), style_of("none")));
+  for (const std::string name : {"fig10", "fig11"})
+    CHECK(has_line(picture(name), style_of("data")));
+  CHECK(times_written(picture("fig10"), "no closure") == 1);
+  check_rules_for_slides(picture("overview"));
+  CHECK(picture("overview").size() < 100000);
 
   program("figure 10", {folder / "all/fig10.toml", "--threads", "1", "--out", folder / "again"});
   CHECK((read_file(folder / "again/fig10.svg") == read_file(folder / "all/fig10.svg")));

@@ -5,6 +5,16 @@
 #include "runs/surface_measures.hpp"
 
 namespace efs {
+namespace {
+
+/// The true mean surface, from the axis to the wall. Nothing if its run was interrupted.
+std::optional<Curve> true_curve(Workbench& bench, const Case& c) try {
+  return Curve{mean_surface(c, bench.runs.statistics(c)).points()};
+} catch (const Interrupted&) {
+  return std::nullopt;
+}
+
+}  // namespace
 
 Comparison compare_cases(Workbench& bench, const Case& base,
                          const std::vector<std::pair<std::string, Case>>& cases) {
@@ -23,10 +33,7 @@ Comparison compare_cases(Workbench& bench, const Case& base,
     const bool is_base = case_text(with_closure(c, base.closure)) == case_text(base);
     Layer& line = draw_named(result.panel, both_sides(solution.surface), label, k);
     if (is_base) line.stroke = style_of(c.closure, k);
-    if (!solution.converged()) {
-      line.label += " (not converged)";
-      line.name += " (not converged)";
-    }
+    if (!solution.converged()) line.label = line.name += " (not converged)";
     const std::string plain = plain_text(label);
     Record row{{"case", plain}};
     row.add(solution_summary(c, solution));
@@ -50,7 +57,7 @@ Comparison compare_closures(Workbench& bench, const Case& c,
 
   result.surfaces.push_back({*truth});
   Panel panel = column_panel(c, "", result.surfaces);
-  draw_mean_liquid(panel, bench.runs.statistics(c), grey_map());
+  draw_mean_liquid(panel, bench.runs.statistics(c), {198, 198, 198});  // grey, under coloured lines
   Layer& line = draw_named(panel, both_sides({*truth}), "true line");
   if (c.true_line != "area") line.label += ", ⟨F⟩ = ½";
   panel.layers.insert(panel.layers.end(), result.panel.layers.begin(), result.panel.layers.end());
@@ -73,15 +80,9 @@ void add_distances_from_run(Workbench& bench, const Case& c, Record& row) {
   add("mean_surface", truth.has_value(), truth.value_or(Curve{}), solution.surface[0]);
 }
 
-std::optional<Curve> true_curve(Workbench& bench, const Case& c) try {
-  return Curve{mean_surface(c, bench.runs.statistics(c)).points()};
-} catch (const Interrupted&) {
-  return std::nullopt;
-}
-
-void draw_mean_liquid(Panel& panel, const Statistics& statistics, const ColourMap& map) {
+void draw_mean_liquid(Panel& panel, const Statistics& statistics, const Eigen::Array3d& colour) {
   const Averages averages(statistics);
-  panel.shade(cell_field(averages.grid(), averages.mean(Moment::F)), map);
+  panel.shade(cell_field(averages.grid(), averages.mean(Moment::F)), fading_map(colour));
 }
 
 }  // namespace efs

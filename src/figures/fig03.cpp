@@ -15,9 +15,8 @@ Figure figure_3(Workbench& /*bench*/, const Case& c) {
   const Case run = snapshot_case(c);
   Figure figure{
       {.title = "Snapshots of F for " + drop_parameters(run), .columns = 3},
-      "Each drop opens a crater, which sends waves to the walls; t = 0 is when the "
-      "third touches the lid. White holes are trapped gas, and those too small for the grid are "
-      "not drawn."};
+      "Each drop opens a crater, which sends waves to the walls and may trap a bubble. The clock "
+      "starts as the third drop touches the lid."};
   const std::array times{"0", "T/4", "T/2", "3T/4", "T", "5T/4", "3T/2", "7T/4", "2T"};
   Panel film = box_panel(run, "", 420);
   const int frames_per_period = 24;
@@ -26,9 +25,11 @@ Figure figure_3(Workbench& /*bench*/, const Case& c) {
     solver.step();
     const double periods = solver.state().time / run.period - 2 + 1e-9;
     if (const int k = count(figure.plot.panels); periods >= k / 4.0) {
-      figure.plot.panels.push_back(box_panel(run, std::string("t = ") + times.at(k), 320));
-      figure.plot.panels.back().y.limits->low = c.depth / 3;  // the surface is the subject
-      draw_liquid(figure.plot.panels.back(), solver.grid(), solver.state().F, "liquid, F = 1");
+      Panel& panel =
+          figure.plot.panels.emplace_back(box_panel(run, std::string("t = ") + times.at(k), 320));
+      panel.y.limits = {c.depth / 3, c.height};  // the surface is the subject
+      draw_liquid(panel, solver.grid(), solver.state().F, "liquid, F = 1");
+      panel.lines({}, {.width = 0, .marker = Marker::circle}, "a bubble of trapped gas");
     }
     if (periods * frames_per_period >= frame) {
       draw_liquid(film, solver.grid(), solver.state().F, "", frame++);

@@ -9,7 +9,7 @@ Figure figure_4(Workbench& /*bench*/, const Case& c) {
 
   Panel mean{"(a) The mean and the sharp indicator",
              {"x", Units(c).length},
-             {"indicator", no_unit, Interval{0, 1.15}}};
+             {"indicator", no_unit, Interval{-0.05, 1.15}}};
   const Vector x = Vector::LinSpaced(1201, -1.2 * c.radius, 1.2 * c.radius);
   mean.line(x, x.unaryExpr([&](double at) { return mean_indicator(drops, at); }), series_stroke(0),
             "time average ⟨F⟩, (30)");
@@ -17,7 +17,7 @@ Figure figure_4(Workbench& /*bench*/, const Case& c) {
   mean.line(x, x.unaryExpr([&](double at) { return sharp_indicator(drops, at); }), series_stroke(1),
             "sharp column F̃, (33)");
   mean.layers.back().name = "F̃, (33)";
-  mean.notes = {{{r0 + 0.35 * c.radius, 0.8}, "r_{0} = " + short_text(r0, 3)},
+  mean.notes = {{{r0 + 0.45 * c.radius, 0.8}, "r_{0} = " + short_text(r0, 3)},
                 {{1.05 * c.radius, 0.05}, "r"}};
 
   // Each pulse train is drawn on a base line of its own, at the height of its x/r.
@@ -30,8 +30,9 @@ Figure figure_4(Workbench& /*bench*/, const Case& c) {
     const Vector F = t.unaryExpr(
         [&](double at) { return pulse_indicator(drops, (at + 1) * c.period, share * c.radius); });
     pulses.line(t, share + pulse_height * F.array(), series_stroke(0), "");
-    pulses.layers.push_back(
-        {.paths = {zipped(t, F)}, .name = "x/r = " + short_text(share)});  // CSV only
+    const std::string name = "x/r = " + short_text(share);
+    pulses.notes.push_back({{0.6, share + 0.03}, name});
+    pulses.layers.push_back({.paths = {zipped(t, F)}, .name = name});  // for the CSV file only
   }
   pulses.lines({}, series_stroke(0), "F(t, x) of (29): high in liquid, low in gas");
   return {

@@ -11,7 +11,7 @@ Plot search_film(const Case& c, const std::vector<IterationRecord>& history) {
   Panel shape = column_panel(c, "(a) The surface", {history[0].surface, history.back().surface});
   Panel residual{"(b) The stress left unbalanced", {"s/L", no_unit}, {"χ", Units(c).stress}};
   Panel cost = cost_panel("(c) The cost");
-  shape.width = 400;
+  shape.width = 380;
   residual.width = cost.width = 230;
   residual.height = cost.height = 220;
   draw_named(shape, both_sides(history[0].surface), "initial guess");
@@ -28,7 +28,11 @@ Plot search_film(const Case& c, const std::vector<IterationRecord>& history) {
     cost.layers.push_back({.paths = {costs.leftCols(n + 1)}, .stroke = stroke, .frame = n});
   }
   const double seconds_per_frame = std::min(0.5, 12.0 / count(history));  // 12 s at most in all
-  return {"Algorithm 1 at work", {shape, residual, cost}, 3, seconds_per_frame};
+  return {"Algorithm 1 at work",
+          {shape, residual, cost},
+          3,
+          "J is in the scaled units.",
+          seconds_per_frame};
 }
 
 }  // namespace
@@ -52,7 +56,7 @@ Figure figure_5(Workbench& bench, const Case& c) {
   Panel step =
       column_panel(c, "(a) The largest step, on the right side", {before->surface, after->surface});
   step.x.limits->low = 0;
-  step.width = 420;
+  step.width = 350;
   step.lines(both_sides(before->surface), series_stroke(0),
              "iteration " + std::to_string(before->iteration));
   step.lines(both_sides(after->surface), {series_stroke(1).colour, 2.5, "8 4"},
@@ -67,12 +71,12 @@ Figure figure_5(Workbench& bench, const Case& c) {
                drawn++ == 0 ? "steepest descent, −∇J n" : "");
   }
 
-  Panel along{
-      "(b) The gradient before it, metric " + c.metric, {"s/L", no_unit}, {"∇J", scaled_unit}};
+  Panel along{"(b) The gradient before it, metric " + c.metric, {"s/L", no_unit}, {"∇J", no_unit}};
+  along.height = 380;
   along.line(control.position.head(nodes), gradient.head(nodes), series_stroke(0),
              "at constant area, (53)");
   return {
-      {"One step of Algorithm 1", {step, along}},
+      {"One step of Algorithm 1", {step, along}, 2, "∇J is in the scaled units."},
       "The step from the solid to the dashed line combines the steepest descent (arrows, not to "
       "scale) with the last direction; s runs from the lip to the wall. The animation shows "
       "every step, as χ dies away and J falls.",

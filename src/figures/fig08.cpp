@@ -39,7 +39,7 @@ Figure figure_8(Workbench& bench, const Case& c) {
   Panel limit{"(d) The two forms under refinement",
               {.label = "triangles", .unit = no_unit, .logarithmic = true},
               {.label = "relative difference", .unit = no_unit, .logarithmic = true}};
-  limit.line(triangles, gaps, with_markers(4), "smooth bumps away from the ends");
+  limit.line(triangles, gaps, with_markers(1), "smooth bumps away from the ends");
   limit.line(triangles, 1.3 * gaps[3] * triangles[3] * triangles.cwiseInverse(), style_of("exact"),
              "slope of h², or 1/triangles");  // lifted clear of the data
   figure.plot.panels.push_back(limit);

@@ -11,7 +11,7 @@ Points cost_history(const std::vector<IterationRecord>& history) {
 }
 
 Panel cost_panel(const std::string& title) {
-  return {title, {"iteration n", no_unit}, {"J", scaled_unit, std::nullopt, true}};
+  return {title, {"iteration n", no_unit}, {"cost J", no_unit, std::nullopt, true}};
 }
 
 Figure figure_9(Workbench& bench, const Case& c) {
@@ -37,22 +37,28 @@ Figure figure_9(Workbench& bench, const Case& c) {
 
   Figure figure{
       {"The cost functional for " + drop_parameters(c),
-       {cost_panel("(a) Algorithm 1, metric " + c.metric), cost_panel("(b) Other directions")}},
-      "In (a), conjugate gradients take J down with and without the closure, and J may jump at a "
-      "new mesh. In (b), the paper's L² gradient stalls, since χ holds two derivatives of the "
+       {cost_panel("(a) Algorithm 1, metric " + c.metric), cost_panel("(b) Other directions")},
+       2,
+       "J is in the scaled units."},
+      "In (a), conjugate gradients take J down with and without the closure. "
+      "In (b), the paper's L² gradient stalls, since χ holds two derivatives of the "
       "shape, while Gauss-Newton needs few steps."};
+  // The stall needs no more room than Gauss-Newton does.
+  figure.plot.panels[1].x.limits = {
+      0, 1.5 * std::max(solution(3).iterations(), solution(4).iterations())};
   for (int k = 0; k < count(variants); ++k) {
     const std::vector<IterationRecord>& history = solution(k).history;
     if (history.empty()) throw Failure(solution(k).failure);
     Stroke stroke = style_of(variants[k].closure);
-    stroke.marker = variants[k].closure == "none" ? circles : squares;  // as in the paper
+    stroke.marker =
+        variants[k].closure == "none" ? Marker::circle : Marker::square;  // as in the paper
     if (k >= 2 && variants[k].metric == "l2") stroke = with_markers(2);
     Panel& panel = figure.plot.panels[k < 2 ? 0 : 1];
     panel.lines({cost_history(history)}, stroke, variants[k].label);
-    for (const IterationRecord& record : history) {
-      if (!record.remeshed || record.iteration == 0) continue;
-      panel.lines({Point(record.iteration, record.cost)}, {.width = 0, .marker = crosses},
-                  "new mesh");
+    for (int n = 1; n < count(history); ++n) {
+      if (!history[n].remeshed || history[n].cost <= history[n - 1].cost) continue;
+      panel.lines({Point(n, history[n].cost)}, {.width = 0, .marker = Marker::cross},
+                  "J rises at a new mesh");
     }
     figure.facts.add({{"iterations, " + variants[k].label, solution(k).iterations()},
                       {"J/J₀, " + variants[k].label, history.back().cost / history.front().cost}});

@@ -73,9 +73,9 @@ Figure figure_10(Workbench& bench, const Case& c) {
                                 sweep(bench, c, "T", &Case::period, {1.0 / 3, 1, 2}),
                                 sweep(bench, c, "V_{d}", &Case::speed, {0.5, 1, 1.25}),
                                 compare_closures(bench, c, closures)};
-  const std::array titles{"(a) The radius", "(b) The period", "(c) The speed", "(d) The closure"};
-  const std::array neck_titles{"(e) The neck in (a)", "(f) The neck in (b)", "(g) The neck in (c)",
-                               "(h) The neck in (d)"};
+  const std::array titles{"(a) The radius",      "(b) The period",      "(c) The speed",
+                          "(d) The closure",     "(e) The neck in (a)", "(f) The neck in (b)",
+                          "(g) The neck in (c)", "(h) The neck in (d)"};
 
   Figure figure{
       {.title = "Effective surfaces around " + drop_parameters(c) + ", right of the axis",
@@ -98,15 +98,14 @@ Figure figure_10(Workbench& bench, const Case& c) {
   figure.plot.panels.resize(8);
   for (int k = 0; k < 4; ++k) {
     Panel& whole = figure.plot.panels[k] = parts[k].panel;
-    whole.title = titles[k];
     whole.x.limits = {0, c.width / 2};
     whole.y.limits = {lowest, c.height};
     whole.equal_aspect = false;
     whole.width = 205;
     whole.height = 240;
     figure.plot.panels[4 + k] = neck_view(c, whole, swept);
-    figure.plot.panels[4 + k].title = neck_titles[k];
   }
+  for (int k = 0; k < 8; ++k) figure.plot.panels[k].title = titles[k];
   // That a closure from data has no steady surface is a result, and no failure of the figure.
   for (const std::string& failure : parts[3].failures) {
     figure.caption += " No steady surface for " + failure + ".";

@@ -87,10 +87,7 @@ Comparison compare_closures(Workbench& bench, const Case& c, const std::vector<s
 /// Adds how far the case's surface lies from those of the data closures, and from the true line.
 void add_distances_from_run(Workbench& bench, const Case& c, Record& row);
 
-/// The true mean surface, from the axis to the wall. Nothing if its run was interrupted.
-std::optional<Curve> true_curve(Workbench& bench, const Case& c);
-
-/// Shades the panel with the true ⟨F⟩.
-void draw_mean_liquid(Panel& panel, const Statistics& statistics, const ColourMap& map);
+/// Shades the panel with the true ⟨F⟩; see fading_map.
+void draw_mean_liquid(Panel& panel, const Statistics& statistics, const Eigen::Array3d& colour);
 
 }  // namespace efs

@@ -25,7 +25,7 @@ Plot score_plot(const std::vector<TrueCase>& set, const std::vector<Score>& scor
     for (Layer& band : panel.layers) band.label = band.name;
     Layer& truth = draw_named(panel, {line.points()}, "true line");
     truth.name = "true";
-    if (line.x.size() < 10) truth.stroke.marker = circles;
+    if (line.x.size() < 10) truth.stroke.marker = Marker::circle;
     for (int s = 0; s < count(scores); ++s) {
       const Prediction& prediction = scores[s].predictions[k];
       if (!prediction.failure.empty()) panel.title += "\n" + scores[s].closure + " failed";

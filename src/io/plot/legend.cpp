@@ -20,11 +20,11 @@ Legend::Legend(const std::vector<Layer>& layers, double width) {
     }
     const double y = size.y() - row_height / 2;
     Stroke plain = layer.stroke;
-    plain.marker = no_marker;
+    plain.marker = Marker::none;
     svg += svg_paths({layer.fill.empty() ? segment({x, y}, {x + sample, y})
                                          : rectangle_path({x, y - 7}, {x + sample, y + 7})},
                      plain, layer.fill);
-    if (layer.stroke.marker != no_marker)
+    if (layer.stroke.marker != Marker::none)
       svg += svg_paths({Point(x + sample / 2, y)}, layer.stroke);
     svg += svg_text({x + sample + 6, y + 6}, layer.label, {.anchor = "start"});
     size.x() = std::max(size.x(), x + entry_width);

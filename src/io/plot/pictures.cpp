@@ -73,7 +73,7 @@ Points liquid_outline(const Surface& surface) {
 
 void draw_liquid(Panel& panel, const Grid& grid, const Field& F, const std::string& label,
                  int frame) {
-  panel.layers.push_back({.paths = smooth_outlines(grid, grid.interior(F), 0.5, 2),
+  panel.layers.push_back({.paths = smooth_outlines(grid, grid.interior(F), 0.5, 4),
                           .stroke = {.colour = "#08306b", .width = 1.2},
                           .fill = liquid_colour,
                           .label = label,

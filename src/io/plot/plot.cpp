@@ -7,10 +7,6 @@
 
 namespace efs {
 
-std::string with_unit(const std::string& label, const std::string& unit) {
-  return unit == no_unit || unit == scaled_unit ? label + unit : label + " [" + unit + "]";
-}
-
 std::string plain_text(std::string text) {
   std::erase_if(text, [](char letter) { return letter == '{' || letter == '}'; });
   return text;

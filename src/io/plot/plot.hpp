@@ -25,17 +25,17 @@ struct Note {
 };
 
 constexpr const char* no_unit = "";
-/// For a unit that would be hard to read. The label gets this mark, and the plot one footnote.
-constexpr const char* scaled_unit = "†";
-
-/// "x [cm]".
-std::string with_unit(const std::string& label, const std::string& unit);
 
 struct PlotAxis {
   std::string label;
   std::string unit;  // it has no default, so the compiler warns of an axis without one
   std::optional<Interval> limits{};  // else round ones that hold the data
   bool logarithmic = false;
+
+  /// "x [cm]".
+  [[nodiscard]] std::string text() const {
+    return unit.empty() ? label : label + " [" + unit + "]";
+  }
 };
 
 struct Panel {
@@ -66,6 +66,7 @@ struct Plot {
   std::string title{};
   std::vector<Panel> panels{};
   int columns = 2;
+  std::string footnote{};  // says what is in the scaled units, where a unit would be hard to read
   double seconds_per_frame = 0.06;
 };
 

@@ -1,48 +1,50 @@
-// The lines' colours are from the palettes of Okabe and Ito and of Paul Tol; the blue and the
-// diverging map are after Cynthia Brewer's ColorBrewer.
+// The lines' colours are from the palettes of Okabe and Ito and of Paul Tol; the diverging
+// map is after Cynthia Brewer's ColorBrewer.
 #include "io/plot/styles.hpp"
 
 #include <array>
 #include <map>
 
+#include "numerics/text.hpp"
+
 namespace efs {
 
 Stroke style_of(const std::string& name, int k) {
   // As in the paper's Fig. 11, the model is dashed and what comes from data is solid.
-  const std::map<std::string, Stroke> styles{
-      {"none", {"#444444", 2.2, "2 4"}},        {"algebraic", {"#d55e00", 2.6, "9 4"}},
-      {"rain", {"#009e73", 2.6, "10 3 2.5 3"}}, {"data", {"#0072b2", 2}},
-      {"data-liquid", {"#56b4e9", 3.4}},        {"data-load", {"#332288", 1.4, "", diamonds}},
-      {"true line", {"#000000", 3.2}},          {"exact", {"#000000", 1.2}},
-      {"flat pool", {"#888888", 1.4, "6 6"}},   {"initial guess", {"#000000", 1.8, "6 3"}}};
+  const std::map<std::string, Stroke> styles{{"none", {"#444444", 2.2, "2 4"}},
+                                             {"algebraic", {"#d55e00", 2.6, "9 4"}},
+                                             {"rain", {"#009e73", 2.6, "10 3 2.5 3"}},
+                                             {"data", {"#0072b2", 2}},
+                                             {"data-liquid", {"#56b4e9", 3.4}},
+                                             {"data-load", {"#332288", 1.4, "", Marker::diamond}},
+                                             {"true line", {"#000000", 3.2}},
+                                             {"exact", {"#000000", 1.2}},
+                                             {"flat pool", {"#888888", 1.4, "6 6"}},
+                                             {"initial guess", {"#000000", 1.8, "6 3"}}};
   return styles.contains(name) ? styles.at(name) : series_stroke(1 + k);
 }
 
 Stroke series_stroke(int k) {
-  const std::array colours{"#000000", "#aa4499", "#e69f00", "#44aa99", "#882255", "#999933"};
-  const std::array dashes{"", "16 4", "4 2.5", "8 3 2 3 2 3", "14 3 6 3", "20 3 2 3", "5 8"};
+  const std::array colours{"#000000", "#882255", "#44aa99", "#e69f00", "#aa4499", "#999933"};
+  const std::array dashes{"", "16 4", "8 3 2 3 2 3", "4 2.5", "20 3 2 3", "14 3 6 3", "5 8"};
   return {.colour = colours[k % colours.size()], .dash = dashes[k % dashes.size()]};
 }
 
 Stroke with_markers(int k) {
   Stroke stroke = series_stroke(k);
-  stroke.marker = circles + k % diamonds;
+  stroke.marker = static_cast<Marker>(1 + k % 4);  // from circle to diamond
   stroke.width = 1.5;
   return stroke;
 }
 
-ColourMap blue_map() {
-  return {"⟨F⟩",
-          {0, 1},
-          {"#ffffff", "#e9f2fa", "#deebf7", "#d2e3f3", "#c6dbef", "#b2d2e8", "#9ecae1", "#85bcdc",
-           "#6baed6", "#57a0ce"}};
-}
-
-ColourMap grey_map() {
-  return {"⟨F⟩",
-          {0, 1},
-          {"#ffffff", "#f6f6f6", "#f0f0f0", "#eaeaea", "#e4e4e4", "#dedede", "#d8d8d8", "#d2d2d2",
-           "#cccccc", "#c6c6c6"}};
+ColourMap fading_map(const Eigen::Array3d& colour) {
+  ColourMap map{"⟨F⟩", {0, 1}, {}};
+  for (const double share : Vector::LinSpaced(10, 0, 1)) {
+    const Eigen::Array3d mix = (255 + share * (colour - 255)).round();
+    map.colours.push_back(
+        "rgb(" + joined({short_text(mix[0]), short_text(mix[1]), short_text(mix[2])}, ",") + ")");
+  }
+  return map;
 }
 
 ColourMap diverging_map(const std::string& label, double limit) {

@@ -6,16 +6,17 @@
 #include <vector>
 
 #include "numerics/disc_area.hpp"
+#include "numerics/types.hpp"
 
 namespace efs {
 
-enum Marker { no_marker, circles, squares, triangles_up, diamonds, crosses };
+enum class Marker { none, circle, square, triangle, diamond, cross };
 
 struct Stroke {
   std::string colour = "#000000";
   double width = 2;
   std::string dash{};  // as in SVG
-  int marker = no_marker;
+  Marker marker = Marker::none;
   double fill_opacity = 1;
 };
 
@@ -36,9 +37,8 @@ struct ColourMap {
   std::vector<std::string> colours;
 };
 
-/// For ⟨F⟩. The grey one goes under coloured lines.
-ColourMap blue_map();
-ColourMap grey_map();
+/// For ⟨F⟩: from white for gas to that red, green and blue for liquid.
+ColourMap fading_map(const Eigen::Array3d& colour);
 ColourMap diverging_map(const std::string& label, double limit);
 
 }  // namespace efs

@@ -135,7 +135,7 @@ class PanelDrawing {
     right = width_ + 20;
     const std::vector<std::string> lines = split(panel_.title, '\n');
     for (int k = count(lines) - 1; k >= 0; --k) {
-      svg += svg_text({0, 2 - top}, lines[k], {.anchor = "start"});
+      svg += svg_text({0, 2 - top}, lines[k], {"start"});
       right = std::max(right, text_width(lines[k]));
       top += 20;
     }
@@ -151,8 +151,7 @@ class PanelDrawing {
     }
     svg += svg_paths(lines, {.width = 1});
     if (!text.label) return;
-    svg += svg_text({width_ / 2, bottom + 17}, with_unit(panel_.x.label, panel_.x.unit),
-                    {.size = heading_size});
+    svg += svg_text({width_ / 2, bottom + 17}, panel_.x.text(), {.size = heading_size});
     bottom += 28;
   }
 
@@ -161,12 +160,12 @@ class PanelDrawing {
       const double y = height_ * (1 - y_.fraction(value));
       svg += svg_paths({segment({-5, y}, {0, y})}, {.width = 1});
       if (!text.numbers) continue;
-      svg += svg_text({-9, y + 5}, label, {.anchor = "end"});
+      svg += svg_text({-9, y + 5}, label, {"end"});
       left = std::max(left, text_width(label) + 14);
     }
     if (!text.label) return;
     left += 32;
-    svg += svg_text({22 - left, height_ / 2}, with_unit(panel_.y.label, panel_.y.unit),
+    svg += svg_text({22 - left, height_ / 2}, panel_.y.text(),
                     {.size = heading_size, .upright = true});
   }
 
@@ -185,13 +184,13 @@ class PanelDrawing {
       if (band % bands_per_tick != 0) continue;
       const std::string label = tick_text(lower_level(map, band));
       lines.push_back(segment({x, y}, {x + 18, y}));
-      svg += svg_text({x + 21, y + 5}, label, {.anchor = "start"});
+      svg += svg_text({x + 21, y + 5}, label, {"start"});
       widest = std::max(widest, text_width(label));
     }
     svg += svg_paths(lines, {.width = 1});
-    svg += svg_text({x + 44 + widest, height_ / 2}, map.label,
+    svg += svg_text({x + 48 + widest, height_ / 2}, map.label,
                     {.size = heading_size, .upright = true});
-    right = std::max(right, x + 56 + widest);
+    right = std::max(right, x + 58 + widest);
   }
 
   const Panel& panel_;
@@ -225,8 +224,8 @@ std::string svg_document(const Plot& plot) {
   const double title_size = 20;
   Point size(std::max(text_width(plot.title, title_size) + 24, (lefts + rights).sum()), 40);
   const Legend legend(shared, size.x() - 24);
-  std::string body = svg_text({12, 28}, plot.title, {.anchor = "start", .size = title_size}) +
-                     moved({12, size.y()}, legend.svg);
+  std::string body =
+      svg_text({12, 28}, plot.title, {"start", title_size}) + moved({12, size.y()}, legend.svg);
   size.y() += legend.size.y();
   Point origin;
   for (int k = 0; k < count(drawings); ++k) {
@@ -237,11 +236,8 @@ std::string svg_document(const Plot& plot) {
     origin.x() += rights[column];
     size.y() = std::max(size.y(), origin.y() + drawings[k].bottom + 4);
   }
-  if (body.find(scaled_unit) != std::string::npos) {
-    size.y() += 24;
-    body += svg_text({12, size.y() - 8}, std::string(scaled_unit) + " in the scaled units",
-                     {.anchor = "start"});
-  }
+  if (!plot.footnote.empty()) size.y() += 24;
+  body += svg_text({12, size.y() - 8}, plot.footnote, {"start"});
   const std::string width = pixels(std::ceil(size.x()));
   const std::string height = pixels(std::ceil(size.y()));
   return "<svg xmlns='http://www.w3.org/2000/svg' width='" + width + "' height='" + height +

@@ -37,7 +37,7 @@ std::string svg_markers(const Paths& paths, const Stroke& stroke) {
   for (const Points& path : paths) {
     for (Eigen::Index k = 0; k < path.cols(); k += 1 + path.cols() / 28) {
       if (path.col(k).allFinite()) {
-        data += "M" + pixel_pair(path.col(k)) + outlines[stroke.marker - 1];
+        data += "M" + pixel_pair(path.col(k)) + outlines[static_cast<int>(stroke.marker) - 1];
       }
     }
   }
@@ -111,7 +111,7 @@ std::string svg_paths(const Paths& paths, const Stroke& stroke, const std::strin
   }
   if (stroke.fill_opacity < 1) element += " fill-opacity='" + short_text(stroke.fill_opacity) + "'";
   if (!stroke.dash.empty()) element += " stroke-dasharray='" + stroke.dash + "'";
-  return element + "/>\n" + (stroke.marker > 0 ? svg_markers(paths, stroke) : "");
+  return element + "/>\n" + (stroke.marker != Marker::none ? svg_markers(paths, stroke) : "");
 }
 
 Points segment(const Point& from, const Point& to) { return (Points(2, 2) << from, to).finished(); }
