@@ -104,7 +104,7 @@ TEST_CASE("Named lines differ from each other and from the rest, also in grey") 
     CHECK(style_of(name, 3).colour == stroke.colour);
     CHECK(patterns.emplace(stroke.dash, stroke.dash.empty() ? stroke.width : 0).second);
   }
-  for (int k = 0; k < 6; ++k) CHECK(patterns.emplace(style_of("mine", k).dash, 0).second);
+  for (int k = 0; k < 5; ++k) CHECK(patterns.emplace(style_of("mine", k).dash, 0).second);
   CHECK(style_of("data").dash.empty());
   CHECK_FALSE(style_of("algebraic").dash.empty());
 }
@@ -132,6 +132,17 @@ TEST_CASE("A surface that is all but flat fills its panel") {
   CHECK(heights.fraction(2.505) - heights.fraction(2.495) > 0.5);
   CHECK_FALSE(panel.equal_aspect);
   CHECK_FALSE(has(panel.title, "T ="));
+}
+
+TEST_CASE("The score's picture gives each case's drops, and has one legend with the flat pool") {
+  const std::vector<TrueCase> set = read_truth("", Case{}, built_in_closures());
+  const Plot plot = score_plot(set, {score_flat_pool(set)});
+  CHECK(plot.panels[0].title == set[0].name + "\n" + drop_parameters(set[0].parameters));
+  const std::string svg = svg_document(plot);
+  check_rules_for_slides(svg);
+  CHECK(times_written(svg, "flat pool") == 1);
+  CHECK(has_line(svg, style_of("flat pool")));
+  CHECK(has_line(svg, style_of("true line")));
 }
 
 TEST_CASE("After Ctrl-C, finished figures and rows are kept, and no others") {

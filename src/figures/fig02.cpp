@@ -1,4 +1,5 @@
 #include "figures/figures.hpp"
+#include "io/plot/svg_shapes.hpp"
 
 namespace efs {
 
@@ -23,21 +24,16 @@ Figure figure_2(Workbench& bench, const Case& c) {
       {smooth_outlines(averages.grid(), even.min(1 - even), least_share, roundings),
        {.width = 2.6, .dash = "9 6", .fill_opacity = 0.35},
        "#f0e442",
-       "band Ω'",
+       "band Ω' that the interface visits",
        "edge of Ω'"});
   panel.lines(both_sides(surface_for(figure, bench, c)), {style_of(c.closure).colour, 4},
               "effective surface Γ̃_{LG}");
   panel.layers.back().name = "Γ̃_{LG}";
 
-  // The drops' path belongs to the band in every case, so the arrow points there.
-  const auto at = [&](double across, double up) { return Point(across * c.width, up * c.height); };
-  const Point in_band(-c.radius / 2, 0.97 * c.height);
-  panel.arrow(in_band - at(0.11, 0), in_band, {.width = 1.5});
-  panel.arrow(at(0.41, 0.97), at(0.5, 0.97), {.width = 1.5});
-  panel.notes = {{in_band - at(0.19, 0.01), "band Ω'"},
-                 {at(0.33, 0.96), "walls Γ_{0}"},
-                 {at(-0.35, 0.89), "gas Ω_{G}(t)"},
-                 {{0, c.depth / 4}, "liquid Ω_{L}(t)"}};
+  panel.lines({rectangle_path({-c.width / 2, 0}, {c.width / 2, c.height})}, {"#882255", 8},
+              "the box's boundary Γ_{0}");
+  panel.notes = {{{-c.width / 4, 0.9 * c.height}, "gas Ω_{G}(t)"},
+                 {{-c.width / 4, c.depth / 5}, "liquid Ω_{L}(t)"}};
   figure.plot.panels = {panel};
   return figure;
 }

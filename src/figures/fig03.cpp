@@ -21,19 +21,25 @@ Figure figure_3(Workbench& /*bench*/, const Case& c) {
   Panel film = box_panel(run, "", 420);
   const int frames_per_period = 24;
   int frame = 0;
+  double crater = c.depth;  // the lowest that the surface comes
   for (VofSolver solver(run); !solver.finished();) {
     solver.step();
     const double periods = solver.state().time / run.period - 2 + 1e-9;
     if (const int k = count(figure.plot.panels); periods >= k / 4.0) {
       Panel& panel =
           figure.plot.panels.emplace_back(box_panel(run, std::string("t = ") + times.at(k), 320));
-      panel.y.limits = {c.depth / 3, c.height};  // the surface is the subject
+      const auto full_rows =
+          (solver.grid().interior(solver.state().F) > 0.5).colwise().all().count();
+      crater = std::min(crater, solver.grid().y(static_cast<double>(full_rows)));
       draw_liquid(panel, solver.grid(), solver.state().F, "liquid, F = 1");
       panel.lines({}, {.width = 0, .marker = Marker::circle}, "a bubble of trapped gas");
     }
     if (periods * frames_per_period >= frame) {
       draw_liquid(film, solver.grid(), solver.state().F, "", frame++);
     }
+  }
+  for (Panel& panel : figure.plot.panels) {
+    panel.y.limits = {std::max(0.0, crater - c.height / 8), c.height};
   }
   figure.extra_files["-animation.svg"] =
       svg_document({"F over two periods, " + drop_parameters(run), {film}});

@@ -42,7 +42,8 @@ Figure figure_5(Workbench& bench, const Case& c) {
   by_cg.method = "cg";
   const Solution& solution = bench.surface(by_cg);
   const std::vector<IterationRecord>& history = solution.history;
-  if (count(history) < 2) throw Failure("the search took no step; " + solution.failure);
+  if (count(history) < 2)
+    throw Failure(solution.converged() ? "the guess needs no step" : solution.failure);
   const auto after =
       std::ranges::max_element(history.begin() + 1, history.end(), {}, &IterationRecord::step);
   const auto before = after - 1;

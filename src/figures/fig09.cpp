@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "figures/figures.hpp"
 
 namespace efs {
@@ -45,7 +47,7 @@ Figure figure_9(Workbench& bench, const Case& c) {
       "shape, while Gauss-Newton needs few steps."};
   // The stall needs no more room than Gauss-Newton does.
   figure.plot.panels[1].x.limits = {
-      0, 1.5 * std::max(solution(3).iterations(), solution(4).iterations())};
+      0, 1.5 * std::max({solution(3).iterations(), solution(4).iterations(), 2})};
   for (int k = 0; k < count(variants); ++k) {
     const std::vector<IterationRecord>& history = solution(k).history;
     if (history.empty()) throw Failure(solution(k).failure);

@@ -21,7 +21,8 @@ Stroke style_of(const std::string& name, int k) {
                                              {"exact", {"#000000", 1.2}},
                                              {"flat pool", {"#888888", 1.4, "6 6"}},
                                              {"initial guess", {"#000000", 1.8, "6 3"}}};
-  return styles.contains(name) ? styles.at(name) : series_stroke(1 + k);
+  if (styles.contains(name)) return styles.at(name);
+  return series_stroke(1 + k + k / 5);  // skips every sixth stroke, which is black
 }
 
 Stroke series_stroke(int k) {
