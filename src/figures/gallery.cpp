@@ -110,7 +110,7 @@ Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Ca
     }
     if (!files[number].empty()) sections += html_section(number, figure);
   }
-  if (count(numbers) >= figure_count)
+  if (count(numbers) >= figure_count && !interrupted())
     gallery.files["index.html"] = page_start + sections + "</html>\n";
   return gallery;
 }
