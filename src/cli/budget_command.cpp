@@ -12,14 +12,10 @@ namespace {
 Panel forces_panel(const Case& c, const Vector& x, const Matrix& forces, const Matrix& errors) {
   Panel panel{
       "The forces between the axis and x", {"x", Units(c).length}, {"downward force", no_unit}};
-  for (int k = 0; errors.allFinite() && k < term_count; ++k) {
-    Points band(2, 2 * x.size());
-    band << zipped(x, forces.col(k) + 2 * errors.col(k)),
-        zipped(x, forces.col(k) - 2 * errors.col(k)).rowwise().reverse();
-    panel.fill({band}, "#d0d0d0", k == 0 ? "two standard errors" : "");
-  }
-  for (int k = 0; k < term_count; ++k)
+  for (int k = 0; k < term_count; ++k) {
     panel.line(x, forces.col(k), series_stroke(k), term_names[k]);
+    panel.error_band(x, forces.col(k), errors.col(k), series_stroke(k).colour, term_names[k]);
+  }
   return panel;
 }
 
@@ -68,9 +64,12 @@ Outcome budget_command(const Request& request, Workbench& bench) {
   Table distances;
   Panel surfaces{
       "The surface under each sum of loads", {"x", Units(c).length}, {"y", Units(c).length}};
-  surfaces.line(line.x, line.y, series_stroke(0), "true line");
+  draw_named(surfaces, {line.points()}, "true line");
   const MeanLoad load = smooth_fields(c, mean).load;
-  const std::array sums{"no load", "drops", "drops + shear", "drops + shear + floor"};
+  const std::array sums{"no load", "drops alone", "drops + shear", "drops + shear + floor"};
+  // A partial sum looks like its last term.
+  const std::array strokes{style_of("flat pool"), series_stroke(2), series_stroke(3),
+                           style_of("data-load")};
   for (int terms = 0; terms < count(sums); ++terms) {
     const Solution solution = surface_under(c, load, terms);
     if (!solution.converged()) {
@@ -80,11 +79,14 @@ Outcome budget_command(const Request& request, Workbench& bench) {
     const Miss miss(line, solution.surface);
     distances.push_back(
         {{"load", sums[terms]}, {"mean_distance", miss.mean()}, {"max_distance", miss.largest()}});
-    surfaces.lines({solution.surface[0].points}, series_stroke(terms + 1), sums[terms]);
+    surfaces.lines({solution.surface[0].points}, strokes[terms], sums[terms]);
   }
 
-  const Plot plot{"The momentum budget of the mean surface",
-                  {forces_panel(c, line.x, forces, errors), surfaces}};
+  const Plot plot{.title = "The momentum budget of the mean surface",
+                  .panels = {forces_panel(c, line.x, forces, errors), surfaces},
+                  .footnote =
+                      "The forces are in the scaled units, with bands of two standard errors. The "
+                      "remainder is what the others leave."};
   outcome.summary = {{"surfaces", distances},
                      {"assumptions", measured_assumptions(c, mean)},
                      {"picture", (request.out / "budget.svg").string()}};

@@ -24,7 +24,7 @@ std::vector<Command> commands() {
        "Evaluate the algebraic closure (Sec. IV), or list the closures"},
       {"check-gradient", check_gradient_command, "", "Test the shape gradient by (54)"},
       {"simulate", simulate_command, "", "Run the unsteady problem, and average it (Secs. II-III)"},
-      {"figure", figure_command, "N|all", "Draw figures of the paper", true},
+      {"figure", figure_command, "N|overview|all", "Draw figures of the paper", true},
       {"verify", verify_command, "NAME|all", "Run benchmarks against exact and published values"},
       {"compare", compare_command, "CLOSURE...",
        "Solve with several closures, and compare with the unsteady run", true},

@@ -49,9 +49,22 @@ std::string history_csv(const Solution& solution) {
                     {"neck_half_width", record.neck_half_width},
                     {"triangles", record.triangles},
                     {"remeshed", record.remeshed ? 1 : 0},
-                    {"eddy_viscosity", record.eddy_viscosity}});
+                    {"eddy_viscosity", record.eddy_viscosity},
+                    {"surface_tension", record.surface_tension}});
   }
   return csv_text(rows);
+}
+
+std::string progress_line(const Case& c, const IterationRecord& record) {
+  std::string line = "iteration " + std::to_string(record.iteration) +
+                     ": J = " + short_text(record.cost) + ", step " + short_text(record.step, 2);
+  if (has_column(c)) line += ", neck " + short_text(record.neck_half_width);
+  if (record.remeshed) line += ", new mesh";
+  if (record.eddy_viscosity != c.eddy_viscosity)
+    line += ", eddy viscosity " + short_text(record.eddy_viscosity);
+  if (record.surface_tension != c.surface_tension)
+    line += ", surface tension " + short_text(record.surface_tension);
+  return line;
 }
 
 std::string surface_svg(const Case& c, const Solution& solution) {
@@ -84,15 +97,11 @@ Outcome solve_command(const Request& request, Workbench& bench) {
   const Case& c = request.parameters;
   bench.check(c);
   const ShapeProblem problem = bench.problem(c);
+  int starts = 0;
   const Solution solution = find_surface(problem, [&](const IterationRecord& record) {
-    bench.log(
-        "iteration " + std::to_string(record.iteration) + ": J = " + short_text(record.cost) +
-        ", step " + short_text(record.step, 2) +
-        (has_column(problem.parameters) ? ", neck " + short_text(record.neck_half_width) : "") +
-        (record.remeshed ? ", new mesh" : "") +
-        (record.eddy_viscosity == c.eddy_viscosity
-             ? ""
-             : ", eddy viscosity " + short_text(record.eddy_viscosity)));
+    if (record.iteration == 0 && ++starts > 1)
+      bench.log("That search is stuck. Starting again, by Gauss-Newton:");
+    bench.log(progress_line(problem.parameters, record));
   });
 
   Outcome outcome{
@@ -101,10 +110,11 @@ Outcome solve_command(const Request& request, Workbench& bench) {
        {"history.csv", history_csv(solution)},
        {"surface.svg", surface_svg(problem.parameters, solution)}}};
   if (solution.last) outcome.files["flow.vtu"] = vtu_text(balanced_fields(*solution.last));
+  outcome.summary.add("method", solution.method);
   outcome.summary.add("gradient", solution.form == Form::boundary ? "boundary" : "volume");
   outcome.summary.add("picture", (request.out / "surface.svg").string());
   if (!solution.converged()) {
-    outcome.failures = {solution.failure + (c.method == "cg" && solution.last
+    outcome.failures = {solution.failure + (solution.method == "cg" && solution.last
                                                 ? "; --method gauss-newton may do better"
                                                 : "")};
   }

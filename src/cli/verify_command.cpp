@@ -3,6 +3,7 @@
 
 #include "cli/commands.hpp"
 #include "io/plot/plot.hpp"
+#include "numerics/interrupt.hpp"
 #include "verify/benchmarks.hpp"
 
 namespace efs {
@@ -28,6 +29,7 @@ Outcome verify_command(const Request& request, Workbench& bench) {
     bench.log("Running " + chosen[k].name);
     try {
       reports[k] = chosen[k].run(request.quick);
+    } catch (const Interrupted&) {  // only the finished benchmarks are reported
     } catch (const Failure& failure) {
       reports[k].checks = {{failure.what(), unknown, 0, 0, ""}};
     }
@@ -36,6 +38,7 @@ Outcome verify_command(const Request& request, Workbench& bench) {
   Outcome outcome;
   Table rows;
   for (int k = 0; k < count(chosen); ++k) {
+    if (reports[k].checks.empty()) continue;
     const std::string& name = chosen[k].name;
     outcome.files[name + ".svg"] = svg_document({chosen[k].title, reports[k].panels});
     for (const Check& check : reports[k].checks) {
@@ -55,7 +58,7 @@ Outcome verify_command(const Request& request, Workbench& bench) {
     }
   }
   outcome.files["verify.csv"] = csv_text(rows);
-  outcome.summary = {{"checks", rows}, {"passed", outcome.failures.empty()}};
+  outcome.summary = {{"checks", rows}, {"passed", outcome.failures.empty() && !interrupted()}};
   return outcome;
 }
 

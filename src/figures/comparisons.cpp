@@ -2,6 +2,7 @@
 #include "figures/figures.hpp"
 #include "io/input/keys.hpp"
 #include "numerics/interrupt.hpp"
+#include "paper/2b_averaging/beyond/standing_wave.hpp"
 #include "runs/surface_measures.hpp"
 
 namespace efs {
@@ -57,10 +58,18 @@ Comparison compare_closures(Workbench& bench, const Case& c,
 
   result.surfaces.push_back({*truth});
   Panel panel = column_panel(c, "", result.surfaces);
-  draw_mean_liquid(panel, bench.runs.statistics(c), {198, 198, 198});  // grey, under coloured lines
+  const Statistics& statistics = bench.runs.statistics(c);
+  // ⟨F⟩ is grey, under the coloured lines. A stretched y axis would show less than a cell of it.
+  if (panel.equal_aspect) draw_mean_liquid(panel, statistics, {198, 198, 198});
   Layer& line = draw_named(panel, both_sides({*truth}), "true line");
   if (c.true_line != "area") line.label += ", ⟨F⟩ = ½";
   panel.layers.insert(panel.layers.end(), result.panel.layers.begin(), result.panel.layers.end());
+  if (is_standing_wave(c)) {
+    const Curve exact{StandingWave(c, Averages(statistics)).mean_line(c)};
+    result.surfaces.push_back({exact});
+    panel.y.limits = column_panel(c, "", result.surfaces).y.limits;
+    draw_named(panel, both_sides({exact}), "exact").label = "exact, to second order";
+  }
   result.panel = panel;
   return result;
 }

@@ -55,8 +55,8 @@ std::string figure_name(int number) {
 void check_figure(int number, Workbench& bench, const Case& c) {
   if (number != overview_figure && !has_column(bench.with_inlet(c))) {
     throw BadInput(
-        "--inlet, --closure: the paper's figures show its column; for rain, use solve, compare or "
-        "score");
+        "--inlet, --closure, --drops: the paper's figures show its column; without one, use solve, "
+        "compare, budget or score");
   }
   bench.check(c);
   if (number <= 2) check_unsteady(c);

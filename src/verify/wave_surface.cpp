@@ -64,11 +64,11 @@ void check_one_depth(Case c, const std::string& water, Report& report) {
   check("data with the sign of (26f)", other_sign, -share_of_b, 0.05);
 
   Panel panel{"In " + water + " water", {"x", Units(c).length}, {"y", Units(c).length}};
-  panel.lines({wave.mean_line(c)}, series_stroke(0), "exact");
-  panel.lines({run}, only_markers(0), "unsteady run");
-  panel.lines({by_load}, series_stroke(3), "data-load");
-  panel.lines({by_data}, series_stroke(1), "data");
-  panel.lines({other_sign}, series_stroke(2), "data, with the sign of (26f)");
+  draw_named(panel, {run}, "true line").label = "unsteady run";
+  draw_named(panel, {by_load}, "data-load");
+  draw_named(panel, {by_data}, "data");
+  draw_named(panel, {other_sign}, "data, with the sign of (26f)");
+  draw_named(panel, {wave.mean_line(c)}, "exact");
   report.panels.push_back(panel);
 }
 

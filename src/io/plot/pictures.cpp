@@ -42,7 +42,7 @@ Panel column_panel(const Case& c, const std::string& title, const std::vector<Su
   const double margin = c.height / 16;
   Panel panel = box_panel(c, title, 520);
   panel.y.limits->low = std::max(0.0, heights.low - margin);
-  if (heights.high - heights.low < margin / 2 && heights.high < c.height) {
+  if ((!c.drops || heights.high - heights.low < margin / 2) && heights.high < c.height) {
     panel.y.limits = with_margin(c, heights);
     panel.equal_aspect = false;
   }
@@ -50,7 +50,7 @@ Panel column_panel(const Case& c, const std::string& title, const std::vector<Su
 }
 
 Interval with_margin(const Case& c, Interval heights) {
-  const double least = 1e-4 * c.height;  // keeps the ticks of a flat line apart
+  const double least = 1e-5 * c.height;  // keeps the ticks of a flat line apart
   const double margin = std::max((heights.high - heights.low) / 10, least);
   return {heights.low - margin, heights.high + margin};
 }

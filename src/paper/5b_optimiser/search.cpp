@@ -60,6 +60,7 @@ void Search::record(double step, bool remeshed) {
                       .triangles = count(current_.mesh.triangles) * 2 / halves(problem_.parameters),
                       .remeshed = remeshed,
                       .eddy_viscosity = problem_.parameters.eddy_viscosity,
+                      .surface_tension = problem_.parameters.surface_tension,
                       .surface = surface,
                       .chi = current_.chi});
   if (observer_) observer_(history_.back());

@@ -22,7 +22,8 @@ struct IterationRecord {
   double neck_half_width = 0;
   int triangles = 0;
   bool remeshed = false;
-  double eddy_viscosity = 0;  // above the case's during continuation
+  double eddy_viscosity = 0;  // this and the next may be above the case's during continuation
+  double surface_tension = 0;
   Surface surface{};
   Vector chi{};  // at the free nodes
 };

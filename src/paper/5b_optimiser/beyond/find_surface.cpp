@@ -79,7 +79,8 @@ Solution find_surface(const ShapeProblem& problem, const IterationObserver& obse
     require_no_net_jump<Failure>(problem.closure, search->current().control.surface);
   } catch (const Failure& cause) {
     failure = cause.what();
-    if (!search) return {failure, initial_guess(problem.parameters)};
+    if (!search)
+      return {.failure = failure, .surface = initial_guess(problem.parameters), .method = method};
     failure += pinch_off(problem.parameters, search->history());
   }
   return {failure,           search->current().control.surface,
