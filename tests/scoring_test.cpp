@@ -1,8 +1,12 @@
 // A surface under rain, the true set, and scores and fits against it.
+#include <csignal>
+
 #include "efs/efs.hpp"
+#include "numerics/interrupt.hpp"
 #include "paper/3_model/beyond/no_column.hpp"
 #include "paper/6_results/gradient_check.hpp"
 #include "scoring/fit.hpp"
+#include "scoring/least_squares.hpp"
 #include "support.hpp"
 
 namespace {
@@ -11,6 +15,34 @@ Case rainy_case(int triangles) {
   Case c = with_closure(coarse_case(triangles), "rain");
   c.inlet = "rain";
   return c;
+}
+
+/// The closure rain, with a Ctrl-C when it is made for a case that `is_late` picks.
+ClosureModel rain_until(const std::function<bool(const ClosureInput&)>& is_late) {
+  ClosureModel model = find_closure(built_in_closures(), "rain");
+  model.name = "stopped";
+  model.make = [make = model.make, is_late](const ClosureInput& in) {
+    if (is_late(in) && !interrupted()) std::raise(SIGINT);
+    return make(in);
+  };
+  return model;
+}
+
+/// A search for one positive unknown, whose two residuals are `miss(x)` and some noise.
+std::pair<bool, double> searched(double start, const std::function<double(double)>& miss) {
+  LeastSquares problem{
+      Vector::Constant(1, start), Vector::Zero(1), Vector::Constant(1, 1e12), {0, 2}, 1e-3};
+  const auto residuals = [&](const std::vector<Vector>& points) {
+    std::vector<Vector> all;
+    all.reserve(points.size());
+    for (const Vector& x : points) {
+      all.emplace_back(
+          Point(miss(x[0]) + 3e-5 * std::sin(1e7 * x[0]), 3e-5 * std::cos(3e7 * x[0])));
+    }
+    return all;
+  };
+  const bool converged = problem.minimise(residuals, [] {});
+  return {converged, problem.x[0]};
 }
 
 }  // namespace
@@ -106,6 +138,58 @@ TEST_CASE("score measures a user's own set, and counts a failure as no better th
   CHECK_THAT(result.flat_pool_distance, WithinAbs(0.2, 1e-12));
   CHECK_THAT(result.case_distances.at("a"), WithinAbs(0.1, 1e-9));
   CHECK_THAT(result.max_distance, WithinAbs(0.3, 1e-9));
+}
+
+TEST_CASE("A search finds its value from a thousand times off, or says that it has not") {
+  const double start = GENERATE(7e-4, 0.02, 0.69, 30.0, 700.0);
+  for (const double power : {1.0, -1.0, 0.5}) {
+    const auto [converged, x] = searched(start, [&](double value) {
+      return 0.2 * std::tanh(std::pow(value / 0.7, power) / 2) - 0.2 * std::tanh(0.5);
+    });
+    CAPTURE(start, power);
+    CHECK(converged);
+    CHECK_THAT(x, WithinRel(0.7, 0.005));
+  }
+  CHECK_FALSE(searched(start, [](double) { return 0.1; }).first);
+}
+
+TEST_CASE("fit finds the surface tension from a start in CGS units") {
+  const Scratch folder;
+  const std::string same = " --closure rain --method gauss-newton --triangles 300 --json --out";
+  REQUIRE(program("solve" + same, {folder / "hidden"}).status == 0);
+  const ProgramRun run = program("fit surface-tension --surface-tension 700" + same,
+                                 {folder / "fit", "--target", folder / "hidden/surface.csv"});
+  CHECK(run.status == 0);
+  CHECK_THAT(run["surface-tension"], WithinRel(0.7, 0.005));
+}
+
+TEST_CASE("An interrupted score keeps its finished rows, and names its cases in UTF-8") {
+  const Scratch folder;
+  write_files(folder.path, {{"set/a\x01/case.toml", ""},
+                            {"set/a\x01/mean-surface.csv", "x,y\n0,2.4\n2,2.4"},
+                            {"set/b/case.toml", "depth = 2"},
+                            {"set/b/mean-surface.csv", "x,y\n0,2.5\n2,2.5"}});
+  int makes = 0;  // the first only checks the case
+  const auto is_late = [&](const ClosureInput& in) { return in.depth == 2 && ++makes == 2; };
+  const ProgramRun run = program("score stopped --json --threads 1 --triangles 300 --truth",
+                                 {folder / "set", "--out", folder / "out"}, {rain_until(is_late)});
+  CHECK(has(run.err, "only 1 of the 2 cases"));
+  CHECK(run["failed_cases"] == 0);
+  CHECK(run["mean_distance"] == run["stopped"]);
+  CHECK_THAT(run["flat pool"], WithinAbs(0.1, 1e-12));
+  CHECK(has(run.out, "\"a\uFFFD\""));
+}
+
+TEST_CASE("An interrupted fit gives its best values so far") {
+  const Scratch folder;
+  write_files(folder.path, {{"floor.csv", "x,y\n0,2.2"}});
+  const auto is_late = [](const ClosureInput& in) { return in.parameters.at("rain-push") > 0.5; };
+  const ProgramRun run =
+      program("fit rain-push --closure stopped --rain-push 0.1 --json --triangles 300 --target",
+              {folder / "floor.csv", "--out", folder / "out"}, {rain_until(is_late)});
+  CHECK(run.status == 1);
+  CHECK(has(run.out, "\"converged\": false"));
+  CHECK_THAT(run["rain-push"], WithinRel(0.4, 1e-12));  // after one step, of the longest kind
 }
 
 TEST_CASE("fit finds two hidden values, keeps to bounds, and names keys that act alike", "[slow]") {

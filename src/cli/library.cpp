@@ -80,9 +80,9 @@ GradientResult check_gradient(const ClosureModel& closure, const Settings& setti
 
 ScoreResult score(const ClosureModel& closure, const Settings& settings) {
   const Call call(closure, settings, scoring_defaults(settings));
-  const auto set = true_cases(call.c, call.paths.at("target"), call.paths.at("truth"), *call.bench);
+  auto set = true_cases(call.c, call.paths.at("target"), call.paths.at("truth"), *call.bench);
   check_set(*call.bench, set, call.c.closure);
-  const Score ours = score_closure(*call.bench, set, call.c.closure);
+  const Score ours = score_closures(*call.bench, set, {call.c.closure})[0];
   ScoreResult result{
       ours.mean_distance(), ours.max_distance(), score_flat_pool(set).mean_distance(), {}, {}};
   for (int k = 0; k < count(set); ++k) {

@@ -5,6 +5,7 @@
 #include "io/input/keys.hpp"
 #include "io/input/settings.hpp"
 #include "io/plot/plot.hpp"
+#include "numerics/text.hpp"
 #include "scoring/fit.hpp"
 
 namespace efs {
@@ -32,7 +33,7 @@ std::vector<TrueCase> true_cases(const Case& c, const Path& target, const Path& 
   if (!target.empty()) {
     if (!truth.empty()) throw BadInput("--target, --truth: give one line or a set, not both");
     bench.check(c);
-    return {{target.stem().string(), c,
+    return {{valid_utf8(target.stem().string()), c,
              read_line(c, read_file(target, largest_table), target.string())}};
   }
   if (case_text(c, {Group::physics}) != case_text({}, {Group::physics})) {
@@ -42,12 +43,15 @@ std::vector<TrueCase> true_cases(const Case& c, const Path& target, const Path& 
 }
 
 Outcome score_command(const Request& request, Workbench& bench) {
-  const std::vector<TrueCase> set = true_cases(request.parameters, {}, request.truth, bench);
+  std::vector<TrueCase> set = true_cases(request.parameters, {}, request.truth, bench);
   if (request.words.size() > 20) throw BadInput("score: at most 20 closures");
   for (const std::string& closure : request.words) check_set(bench, set, closure);
-  std::vector<Score> scores;
-  for (const std::string& closure : request.words)
-    scores.push_back(score_closure(bench, set, normal_spelling(closure)));
+  const int cases_asked = count(set);
+  std::vector<Score> scores = score_closures(bench, set, request.words);
+  if (count(set) < cases_asked) {
+    bench.log("warning: the scores cover only " + std::to_string(count(set)) + " of the " +
+              std::to_string(cases_asked) + " cases");
+  }
   const Plot plot = score_plot(set, scores);
   scores.push_back(score_flat_pool(set));
 
@@ -86,17 +90,21 @@ Outcome fit_command(const Request& request, Workbench& bench) {
     errors.add(fit.keys[k], fit.errors[k]);
   }
   for (const std::string& warning : fit.warnings) bench.log("warning: " + warning);
-  for (TrueCase& truth : set) truth.parameters = fit.applied_to(truth.parameters, bench.catalogue);
-  const Plot plot = score_plot(set, {fit.score});
   Outcome outcome{{{"converged", fit.converged},
                    {"iterations", fit.iterations},
                    {"values", Value::object(values)},
                    {"standard_errors", Value::object(errors)},
                    {"distance", fit.score.mean_distance()},
                    {"max_distance", fit.score.max_distance()}},
-                  {{"fit.svg", svg_document(plot)},
-                   {"surfaces.csv", lines_csv(plot)},
-                   {"case.toml", case_text(fit.applied_to(c, bench.catalogue))}}};
+                  {{"case.toml", case_text(fit.applied_to(c, bench.catalogue))}}};
+  if (!fit.converged)
+    outcome.failures = {"the fit has not converged; these are its best values so far"};
+  if (fit.score.predictions.empty()) return outcome;  // it was interrupted
+
+  for (TrueCase& truth : set) truth.parameters = fit.applied_to(truth.parameters, bench.catalogue);
+  const Plot plot = score_plot(set, {fit.score});
+  outcome.files["fit.svg"] = svg_document(plot);
+  outcome.files["surfaces.csv"] = lines_csv(plot);
   if (count(set) > 1) {
     outcome.summary.add(
         {{"left_out_distance", fit.left_out.mean_distance()},
@@ -104,8 +112,6 @@ Outcome fit_command(const Request& request, Workbench& bench) {
   }
   outcome.summary.add(
       {{"warnings", joined(fit.warnings, "; ")}, {"picture", (request.out / "fit.svg").string()}});
-  if (!fit.converged)
-    outcome.failures = {"the fit has not converged; these are its best values so far"};
   return outcome;
 }
 

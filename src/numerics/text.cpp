@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <charconv>
 #include <cmath>
 #include <cstdlib>
@@ -15,6 +16,9 @@ std::string printed(double value, Format... format) {
   std::array<char, 64> buffer{};
   return {buffer.data(), std::to_chars(buffer.data(), &buffer.back(), value, format...).ptr};
 }
+
+constexpr char32_t last_character = 0x10FFFF;
+constexpr char32_t replacement_character = 0xFFFD;
 
 }  // namespace
 
@@ -48,16 +52,47 @@ std::string short_text(double value, int digits) {
   return printed(value, std::chars_format::general, digits);
 }
 
+std::string utf8(char32_t code) {
+  const int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  std::string text(1, static_cast<char>((more == 0 ? 0 : 0xFF80U >> more) | code >> (6 * more)));
+  for (int n = more - 1; n >= 0; --n) text += static_cast<char>(0x80 | (code >> (6 * n) & 0x3F));
+  return text;
+}
+
+std::u32string characters(const std::string& bytes) {
+  const std::u32string from_0x80 = U"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
+  std::u32string text;
+  for (std::size_t k = 0; k < bytes.size();) {
+    const auto first = static_cast<unsigned char>(bytes[k]);
+    const std::string sequence = bytes.substr(k, std::countl_one(first));  // empty for ASCII
+    char32_t code = first & (0x7FU >> sequence.size());
+    for (std::size_t n = 1; n < sequence.size(); ++n) code = code << 6 | (sequence[n] & 0x3F);
+    const bool is_surrogate = code >= 0xD800 && code <= 0xDFFF;
+    const bool is_utf8 = code <= last_character && !is_surrogate && utf8(code) == sequence;
+    text += is_utf8 ? code : first >= 0x80 && first < 0xA0 ? from_0x80[first - 0x80] : first;
+    k += is_utf8 ? sequence.size() : 1;
+  }
+  return text;
+}
+
+std::string valid_utf8(const std::string& text) {
+  std::string valid;
+  for (const char32_t code : characters(text)) {
+    const bool is_control = code < ' ' && code != '\t' && code != '\n';
+    valid += utf8(is_control || code == 0xFFFE || code == 0xFFFF ? replacement_character : code);
+  }
+  return valid;
+}
+
 std::string quoted_text(const std::string& text) {
   std::string result = "\"";
-  for (const char letter : text) {
-    const auto code = static_cast<unsigned char>(letter);
+  for (const char32_t code : characters(text)) {
     if (code < ' ' || code == 0x7F) {
       result += std::string("\\u00") + "01234567"[code / 16] + "0123456789abcdef"[code % 16];
       continue;
     }
-    if (letter == '"' || letter == '\\') result += '\\';
-    result += letter;
+    if (code == '"' || code == '\\') result += '\\';
+    result += utf8(code);
   }
   return result + '"';
 }
@@ -81,9 +116,6 @@ std::string joined(const std::vector<std::string>& parts, const std::string& sep
   return text;
 }
 
-int character_count(const std::string& text) {
-  return static_cast<int>(
-      std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; }));
-}
+int character_count(const std::string& text) { return static_cast<int>(characters(text).size()); }
 
 }  // namespace efs

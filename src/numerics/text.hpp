@@ -18,7 +18,18 @@ std::string exact_text(double value);
 /// Rounded to a few significant digits.
 std::string short_text(double value, int digits = 4);
 
-/// In double quotes, with the escapes that JSON and TOML share.
+/// The characters of a text in UTF-8. A byte that is not UTF-8 is taken as Windows-1252, which
+/// includes Latin-1.
+std::u32string characters(const std::string& bytes);
+
+/// One character.
+std::string utf8(char32_t code);
+
+/// Any bytes as UTF-8 that XML and CSV can hold: control characters, but for \t and \n, become
+/// U+FFFD.
+std::string valid_utf8(const std::string& text);
+
+/// In double quotes and in UTF-8, with the escapes that JSON and TOML share.
 std::string quoted_text(const std::string& text);
 
 /// Without spaces at either end.

@@ -21,7 +21,8 @@ struct Fit {
 };
 
 /// Least squares of the distances, from the values that the first case has. The cases have one
-/// closure. Throws BadInput for keys that cannot be fitted, and Failure.
+/// closure. After an interrupt it gives the best values so far, with no errors and no scores.
+/// Throws BadInput for keys that cannot be fitted, and Failure.
 Fit fit_keys(Workbench& bench, const std::vector<TrueCase>& set, std::vector<std::string> keys);
 
 }  // namespace efs

@@ -1,44 +1,51 @@
 #include "scoring/least_squares.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "efs/errors.hpp"
 
 namespace efs {
 
-/// x with one unknown moved by its share, within its bounds.
-Vector LeastSquares::shifted(int k, double direction) const {
+/// x with one unknown moved: up in even rounds and down in odd ones, and twice as far each time.
+Vector LeastSquares::probe(int k, int round) const {
+  constexpr double first_share = 0.03;     // of the value: short enough for the slope to hold
+  constexpr double step_from_zero = 3e-3;  // that share of 0.1, as zero gives no size
+  constexpr double margin = 1.5;  // so that the last clear step is likely to be clear again
+  const double first = std::max(first_share * std::abs(x[k]), margin * clear_steps[k]);
+  const double step = std::ldexp(first > 0 ? first : step_from_zero, round);
+  // A value that cannot be negative shrinks by the factor by which it would have grown.
+  const double lower = least[k] >= 0 ? square(x[k]) / (x[k] + step) : x[k] - step;
   Vector point = x;
-  point[k] = std::clamp(x[k] + direction * shares[k] * sizes()[k], least[k], most[k]);
+  point[k] = std::clamp(round % 2 == 0 ? x[k] + step : lower, least[k], most[k]);
   return point;
 }
 
-/// The steps are long, and grow until their effect stands out of the noise.
-void LeastSquares::differentiate(const Residuals& residuals) {
-  const auto roomier = [&](int k) {
-    return most[k] - x[k] >= std::min(shares[k] * sizes()[k], x[k] - least[k]) ? 1 : -1;
-  };
-  std::vector<Vector> points(x.size());
-  for (int k = 0; k < count(x); ++k) points[k] = shifted(k, roomier(k));
-  std::vector<Vector> values = residuals(points);
+bool LeastSquares::differentiate(const Residuals& residuals) {
+  constexpr int rounds = 18;  // the last probes change a value by a factor of thousands
+  Eigen::ArrayXd changes = Eigen::ArrayXd::Constant(x.size(), -1);  // the largest so far
   jacobian.resize(residual.size(), x.size());
-  for (int k = 0; k < count(x); ++k) {
-    const auto attempt = [&](double direction) {
-      const Vector point = shifted(k, direction);
-      Vector value = point == x ? Vector() : residuals({point})[0];
-      if (value.size() == 0) return;
-      points[k] = point;
-      values[k] = std::move(value);
-    };
-    if (values[k].size() == 0) attempt(-roomier(k));
-    if (values[k].size() == 0)
-      throw Failure("the fit is stuck: no surface is found on either side of its values");
-    while (shares[k] < 0.5 && (values[k] - residual).norm() < clear_change) {
-      shares[k] *= 3;
-      attempt(roomier(k));
+  for (int round = 0; round < rounds; ++round) {
+    std::vector<int> unclear;
+    std::vector<Vector> points;
+    for (int k = 0; k < count(x); ++k) {
+      if (changes[k] >= clear_change || probe(k, round) == x) continue;
+      unclear.push_back(k);
+      points.push_back(probe(k, round));
     }
-    jacobian.col(k) = (values[k] - residual) / (points[k][k] - x[k]);
+    const std::vector<Vector> values = residuals(points);
+    for (int i = 0; i < count(unclear); ++i) {
+      const int k = unclear[i];
+      if (values[i].size() == 0 || (values[i] - residual).norm() <= changes[k]) continue;
+      changes[k] = (values[i] - residual).norm();
+      jacobian.col(k) = (values[i] - residual) / (points[i][k] - x[k]);
+    }
   }
+  if (changes.minCoeff() < 0)
+    throw Failure("the fit is stuck: no surface is found on either side of its values");
+  const Eigen::ArrayXd slopes = jacobian.colwise().norm();
+  clear_steps = (changes >= clear_change).select(clear_change / slopes, 0);
+  return (changes >= clear_change || changes == 0).all();  // no effect at all is no noise
 }
 
 double LeastSquares::cost(const Vector& r) const {
@@ -48,76 +55,86 @@ double LeastSquares::cost(const Vector& r) const {
   return sum;
 }
 
-/// A norm is a square over a norm: so weight each group by its last, and repeat.
-Vector LeastSquares::linear_minimum(int left_out) const {
+/// A norm is a square over a norm: so weight each group by its last, and repeat. The weighted
+/// squares are minimised for one unknown after another, which makes bounds easy to keep.
+Vector LeastSquares::linear_minimum(const Vector& low, const Vector& high, int left_out) const {
+  constexpr int passes = 20;           // the weights settle in a few
+  constexpr int sweeps = 1000;         // they cost little, and unknowns that act alike need many
+  constexpr double least_norm = 1e-9;  // keeps the weight of a perfect group finite
   Vector best = x;
   Vector weights(residual.size());
-  for (int pass = 0; pass < 20; ++pass) {
+  for (int pass = 0; pass < passes; ++pass) {
     const Vector r = residual + jacobian * (best - x);
     for (int g = 0; g + 1 < count(starts); ++g) {
       const auto rows = Eigen::seq(starts[g], starts[g + 1] - 1);
-      weights(rows).setConstant(g == left_out ? 0 : 1 / std::sqrt(r(rows).norm() + 1e-9));
+      weights(rows).setConstant(g == left_out ? 0 : 1 / (r(rows).norm() + least_norm));
     }
-    best = weighted_minimum(weights);
+    const Matrix hessian = jacobian.transpose() * weights.asDiagonal() * jacobian;
+    Vector gradient = jacobian.transpose() * weights.cwiseProduct(r);
+    for (int turn = 0; turn < sweeps * count(x); ++turn) {
+      const int k = turn % count(x);
+      if (hessian(k, k) == 0) continue;
+      const double next = std::clamp(best[k] - gradient[k] / hessian(k, k), low[k], high[k]);
+      gradient += hessian.col(k) * (next - best[k]);
+      best[k] = next;
+    }
   }
   return best;
 }
 
-Vector LeastSquares::weighted_minimum(const Vector& row_weights) const {
-  const Vector r = row_weights.cwiseProduct(residual);
-  Matrix J = row_weights.asDiagonal() * jacobian * sizes().asDiagonal();
-  Vector target = x;
-  Vector held = Vector::Zero(r.size());  // what the unknowns that have reached a bound add to r
-  Vector is_free = Vector::Ones(x.size());
-  for (int pass = 0; pass <= count(x); ++pass) {  // each but the last holds one more unknown
-    Matrix normal = J.transpose() * J;
-    normal.diagonal().array() += 1e-6 * normal.diagonal().array() + 1e-14 * normal.trace() + 1e-300;
-    const Vector step = -solve_dense(normal, J.transpose() * (r + held));
-    const Vector wanted = (is_free.array() > 0).select(x + step.cwiseProduct(sizes()), target);
-    target = wanted.cwiseMax(least).cwiseMin(most);
-    int k = 0;
-    if ((wanted - target).cwiseAbs().cwiseQuotient(sizes()).maxCoeff(&k) == 0) break;
-    held += J.col(k) * (target[k] - x[k]) / sizes()[k];
-    J.col(k).setZero();
-    is_free[k] = 0;
+/// Steps towards the linear minimum, as far as that can be trusted. False if nothing is gained.
+bool LeastSquares::descend(const Residuals& residuals) {
+  constexpr double factor = 4;  // by which a value may grow or shrink: 1000 takes five steps
+  constexpr int tries = 5;      // each half as long; a still shorter step would gain only noise
+  // A value may always move by its clear step, so that it can leave zero, reach it or cross it.
+  const Vector outwards = x * factor;
+  const Vector inwards = x / factor;
+  const Vector low = outwards.cwiseMin(inwards).cwiseMin(x - clear_steps).cwiseMax(least);
+  const Vector high = outwards.cwiseMax(inwards).cwiseMax(x + clear_steps).cwiseMin(most);
+  Vector next = linear_minimum(low, high);
+  for (int attempt = 0; attempt < tries && next != x; ++attempt, next = (x + next) / 2) {
+    const Vector trial = residuals({next})[0];
+    if (trial.size() == 0 || cost(trial) >= cost(residual)) continue;
+    x = next;
+    residual = trial;
+    return true;
   }
-  return target;
+  return false;
 }
 
 void LeastSquares::refine(const Residuals& residuals) {
+  constexpr int passes = 4;  // each removes most of what is left, as the Jacobian is nearly right
   Vector next = x;
-  for (int pass = 0; pass < 4; ++pass) {
+  for (int pass = 0; pass < passes; ++pass) {
     const Vector trial = residuals({next})[0];
     if (trial.size() == 0 || (pass > 0 && cost(trial) >= cost(residual))) return;
     x = next;
     residual = trial;
-    next = linear_minimum();
+    next = linear_minimum(least, most);
   }
 }
 
 bool LeastSquares::minimise(const Residuals& residuals, const std::function<void()>& after_step) {
-  shares = Vector::Constant(x.size(), 0.03);
+  constexpr int most_iterations = 40;  // four times what a start 1000 times off takes
+  constexpr double near_share = 2e-3;  // of a value: the promise is 0.5 %, and slopes are rough
+  constexpr double no_gain = 5e-4;     // of the cost: the step is far within a standard error
+  constexpr double small_gain = 0.05;  // likewise, about one standard error
+  clear_steps.setZero(x.size());
   residual = residuals({x})[0];
   if (residual.size() == 0)
     throw Failure("the fit cannot start: no surface is found with the first values");
   after_step();
-  for (iterations = 1; iterations <= 25; ++iterations) {
-    differentiate(residuals);
-    Vector step = linear_minimum() - x;
-    const auto length = [&] { return step.cwiseAbs().cwiseQuotient(sizes()).maxCoeff(); };
-    const double before = cost(residual);
-    if (length() < 1e-3 || cost(residual + jacobian * step) > 0.9995 * before) return true;
-    step /= std::max(1.0, length() / 0.75);  // so that a large value cannot step to zero
-    Vector trial = residuals({x + step})[0];
-    for (int halvings = 0; trial.size() == 0 || cost(trial) >= before; ++halvings) {
-      if (halvings == 3) return trial.size() > 0;  // only noise is left, or no surface
-      step /= 2;
-      trial = residuals({x + step})[0];
-    }
-    x += step;
-    residual = trial;
+  while (iterations < most_iterations) {
+    ++iterations;
+    const bool is_clear = differentiate(residuals);
+    const Vector step = linear_minimum(least, most) - x;
+    const double gain = 1 - cost(residual + jacobian * step) / cost(residual);
+    const Vector sizes = x.cwiseAbs().cwiseMax(clear_steps);
+    const bool is_near = (step.array().abs() <= near_share * sizes.array()).all();
+    const bool is_noise = gain < small_gain && (jacobian * step).norm() < clear_change;
+    if (!descend(residuals)) return is_clear && (is_near || is_noise);
     after_step();
-    if (length() < 5e-3) return true;
+    if (is_clear && (is_near || (is_noise && gain < no_gain))) return true;
   }
   return false;
 }

@@ -14,36 +14,36 @@ namespace efs {
 using Residuals = std::function<std::vector<Vector>(const std::vector<Vector>& points)>;
 
 struct LeastSquares {
-  Vector x;
+  Vector x;      // the best values so far
   Vector least;  // its bounds
   Vector most;
-  Vector typical;              // the size of each unknown where it is near zero
   std::vector<int> starts{0};  // the first row of each group, and then the number of rows
   double clear_change = 0;     // a norm of the residuals that stands well out of their noise
   Vector residual{};
   Matrix jacobian{};
-  Vector shares{};  // the step of each difference, over the size of its unknown
+  Vector clear_steps{};  // the change in each unknown that makes that norm; 0 if none was found
   int iterations = 0;
 
-  /// Gauss-Newton from x, with differences for the derivatives and halved steps. Returns whether it
-  /// converged. Throws Failure if there are no residuals at x, or on both sides of it.
+  /// Gauss-Newton from x, with differences for the derivatives. All its lengths follow the present
+  /// x. Returns whether it converged. Throws Failure if there are no residuals at x, or on both
+  /// sides of it.
   bool minimise(const Residuals& residuals, const std::function<void()>& after_step);
 
   /// A few more steps with the Jacobian as it is, for residuals that have changed a little.
   void refine(const Residuals& residuals);
 
-  /// Sets the Jacobian at x.
-  void differentiate(const Residuals& residuals);
+  /// Sets the Jacobian at x. Returns false if noise is all that one of its columns holds.
+  bool differentiate(const Residuals& residuals);
 
-  /// The minimum of the linearised problem within the bounds, without one group or with all.
-  [[nodiscard]] Vector linear_minimum(int left_out = -1) const;
+  /// The minimum of the linearised problem from `low` to `high`, without one group or with all.
+  [[nodiscard]] Vector linear_minimum(const Vector& low, const Vector& high,
+                                      int left_out = -1) const;
 
   [[nodiscard]] double cost(const Vector& r) const;
 
  private:
-  [[nodiscard]] Vector sizes() const { return x.cwiseAbs().cwiseMax(typical); }
-  [[nodiscard]] Vector shifted(int k, double direction) const;
-  [[nodiscard]] Vector weighted_minimum(const Vector& row_weights) const;
+  [[nodiscard]] Vector probe(int k, int round) const;
+  bool descend(const Residuals& residuals);
 };
 
 }  // namespace efs

@@ -2,12 +2,16 @@
 
 #include <algorithm>
 
+#include "io/input/settings.hpp"
+#include "numerics/interrupt.hpp"
+
 namespace efs {
 
 Prediction assessed(const TrueCase& truth, const Solution& solution) {
-  const Miss miss(truth.line, solution.surface);
+  const double longest_step = finest_detail * truth.parameters.width;
+  const Miss miss(truth.line, solution.surface, longest_step);
   if (solution.converged()) return {solution.surface, "", miss.mean(), miss.largest()};
-  const Miss flat(truth.line, flat_pool(truth.parameters));
+  const Miss flat(truth.line, flat_pool(truth.parameters), longest_step);
   return {solution.surface, solution.failure, std::max(flat.mean(), miss.mean()),
           std::max(flat.largest(), miss.largest())};
 }
@@ -15,10 +19,11 @@ Prediction assessed(const TrueCase& truth, const Solution& solution) {
 double Score::mean_distance() const {
   double sum = 0;
   for (const Prediction& prediction : predictions) sum += prediction.mean_distance;
-  return sum / count(predictions);
+  return predictions.empty() ? unknown : sum / count(predictions);
 }
 
 double Score::max_distance() const {
+  if (predictions.empty()) return unknown;
   return std::ranges::max(predictions, {}, &Prediction::max_distance).max_distance;
 }
 
@@ -36,14 +41,30 @@ void check_set(Workbench& bench, const std::vector<TrueCase>& set, const std::st
   }
 }
 
-Score score_closure(Workbench& bench, const std::vector<TrueCase>& set,
-                    const std::string& closure) {
-  Score score{closure, std::vector<Prediction>(set.size())};
-  bench.workers.run(count(set), [&](int k) {
-    score.predictions[k] =
-        assessed(set[k], bench.surface(with_closure(set[k].parameters, closure)));
+std::vector<Score> score_closures(Workbench& bench, std::vector<TrueCase>& set,
+                                  const std::vector<std::string>& closures) {
+  const int n = count(closures);
+  std::vector<Prediction> predictions(set.size() *
+                                      n);  // case by case; unfinished ones have no surface
+  bench.workers.run(count(set) * n, [&](int job) {
+    if (interrupted()) return;
+    const TrueCase& truth = set[job / n];
+    const Solution& solution = bench.surface(with_closure(truth.parameters, closures[job % n]));
+    if (solution.converged() || !interrupted()) predictions[job] = assessed(truth, solution);
   });
-  return score;
+
+  std::vector<Score> scores(n);
+  for (int s = 0; s < n; ++s) scores[s].closure = normal_spelling(closures[s]);
+  std::vector<TrueCase> finished;
+  for (int k = 0; k < count(set); ++k) {
+    const auto row = predictions.begin() + k * n;
+    if (std::any_of(row, row + n, [](const Prediction& p) { return p.surface.empty(); })) continue;
+    finished.push_back(set[k]);
+    for (int s = 0; s < n; ++s) scores[s].predictions.push_back(row[s]);
+  }
+  if (finished.empty()) throw Interrupted();
+  set = finished;
+  return scores;
 }
 
 Score score_flat_pool(const std::vector<TrueCase>& set) {

@@ -23,7 +23,7 @@ struct Score {
   std::string closure;
   std::vector<Prediction> predictions;
 
-  /// Each case counts alike.
+  /// Each case counts alike. Both are NaN if there is none.
   [[nodiscard]] double mean_distance() const;
   [[nodiscard]] double max_distance() const;
 };
@@ -31,7 +31,10 @@ struct Score {
 /// Throws BadInput if a case cannot be set up, or if its closure would need an unsteady run.
 void check_set(Workbench& bench, const std::vector<TrueCase>& set, const std::string& closure);
 
-Score score_closure(Workbench& bench, const std::vector<TrueCase>& set, const std::string& closure);
+/// A score for each closure. After an interrupt, the cases that not all of them have finished are
+/// taken out of the set; if none is left, it throws Interrupted.
+std::vector<Score> score_closures(Workbench& bench, std::vector<TrueCase>& set,
+                                  const std::vector<std::string>& closures);
 Score score_flat_pool(const std::vector<TrueCase>& set);
 
 }  // namespace efs

@@ -33,19 +33,20 @@ Files files_of_set(const Path& folder) {
   return files;
 }
 
-}  // namespace
-
-MeanSurface read_line(const Case& c, const std::string& bytes, const std::string& file_name) {
-  const Matrix table = read_columns(bytes, file_name, {"x", "y", "error"}, "error");
-  if (table.rows() > 100000) throw BadInput(file_name + ": a surface may have 100000 points");
-  for (const auto& row : table.rowwise()) {
-    if (std::abs(row[0]) <= 0.505 * c.width && row[1] >= 0 && row[1] <= 1.005 * c.height) continue;
-    throw BadInput(file_name + ": the point (" + short_text(row[0]) + ", " + short_text(row[1]) +
-                   ") lies outside the box; in the scaled units, x runs from the axis to ±" +
-                   short_text(c.width / 2) + ", and y from 0 to " + short_text(c.height));
+/// Vertical, or to a column the shortest. Positive where the point lies in the gas.
+double distance_to(const Surface& surface, Point p) {
+  if (surface.size() == 1 && surface[0].points(0, 0) >= 0) p.x() = std::abs(p.x());
+  double least = infinity;
+  for (const Curve& curve : surface) {
+    const double distance =
+        curve.has_lip() ? curve.signed_distance(p)
+                        : p.y() - interpolate(curve.points.row(0), curve.points.row(1), p.x());
+    if (std::abs(distance) < std::abs(least)) least = distance;
   }
-  return {table.col(0), table.col(1), table.col(2)};
+  return least;
 }
+
+}  // namespace
 
 std::vector<TrueCase> read_truth(const Path& folder, const Case& settings,
                                  const Catalogue& catalogue) {
@@ -58,8 +59,8 @@ std::vector<TrueCase> read_truth(const Path& folder, const Case& settings,
     apply_case_file(c, files.at(case_file), case_file, catalogue);
     c.closure_parameters.clear();
     apply_case_file(c, case_text(settings, {Group::averaged}), "the settings", catalogue);
-    set.push_back({absolute(Path(name)).lexically_normal().parent_path().filename().string(), c,
-                   read_line(c, bytes, name)});
+    const Path place = absolute(Path(name)).lexically_normal().parent_path();
+    set.push_back({valid_utf8(place.filename().string()), c, read_line(c, bytes, name)});
   }
   if (set.empty() || set.size() > 200) {
     throw BadInput("--truth: '" + folder.string() + "' needs from 1 to 200 folders, each with a " +
@@ -68,25 +69,28 @@ std::vector<TrueCase> read_truth(const Path& folder, const Case& settings,
   return set;
 }
 
-Miss::Miss(const MeanSurface& line, const Surface& surface)
-    : distances(Vector::Constant(line.x.size(), infinity)) {
-  const bool vertical = !surface[0].has_lip();
-  weights = Curve{Point(1, vertical ? 0 : 1).asDiagonal() * line.points()}.node_lengths();
-  // A jump between two pieces of the line is no length, and a lone point has none.
-  Vector sorted = weights;
-  std::sort(sorted.begin(), sorted.end());
-  weights = weights.cwiseMin(10 * sorted[sorted.size() / 2]).cwiseMax(1e-100);
-  weights /= weights.sum();
-  const bool half = surface.size() == 1 && surface[0].points(0, 0) >= 0;
-  for (int i = 0; i < count(distances); ++i) {
-    const Point p(half ? std::abs(line.x[i]) : line.x[i], line.y[i]);
-    for (const Curve& curve : surface) {
-      const double distance =
-          vertical ? p.y() - interpolate(curve.points.row(0), curve.points.row(1), p.x())
-                   : curve.signed_distance(p);
-      if (std::abs(distance) < std::abs(distances[i])) distances[i] = distance;
+Miss::Miss(const MeanSurface& line, const Surface& surface, double longest_step) {
+  constexpr double least_length = 1e-100;  // so that points on a line of no length count alike
+  const Curve& right = surface[0];
+  const double pool = right.points(1, right.edges());
+  const double lid = right.open_to.value_or(right.points(1, 0));
+  const Points points = line.points();
+  std::vector<double> found{distance_to(surface, points.col(0))};
+  std::vector<double> lengths{least_length};
+  for (int i = 1; i < points.cols(); ++i) {  // the trapezoidal rule
+    const Point step = points.col(i) - points.col(i - 1);
+    double length = right.has_lip() ? step.norm() : std::abs(step.x());
+    if (is_jump(points.col(i - 1), points.col(i), pool, lid)) length = 0;
+    const int parts = std::max(1, static_cast<int>(std::ceil(length / longest_step)));
+    for (int left = parts - 1; left >= 0; --left) {
+      found.push_back(distance_to(surface, points.col(i) - step * left / parts));
+      lengths.back() += length / parts / 2;
+      lengths.push_back(length / parts / 2 + least_length);
     }
   }
+  distances = Vector::Map(found.data(), count(found));
+  weights = Vector::Map(lengths.data(), count(lengths));
+  weights /= weights.sum();
 }
 
 Surface flat_pool(const Case& c) {

@@ -4,7 +4,7 @@
 #include "closure/catalogue.hpp"
 #include "io/output/files.hpp"
 #include "mesh/curve.hpp"
-#include "paper/2b_averaging/beyond/mean_flow.hpp"
+#include "scoring/true_line.hpp"
 
 namespace efs {
 
@@ -13,9 +13,6 @@ struct TrueCase {
   Case parameters;
   MeanSurface line;
 };
-
-/// The columns x, y and, if it is there, error. Throws BadInput if they do not lie in the box.
-MeanSurface read_line(const Case& c, const std::string& bytes, const std::string& file_name);
 
 /// Each folder within `folder` that has a mean-surface.csv and a case.toml; or `folder` itself. An
 /// empty path gives the set that comes with efs. A case takes its physics from its file, and the
@@ -26,7 +23,8 @@ std::vector<TrueCase> read_truth(const Path& folder, const Case& settings,
 /// The distances from the points of a line to a surface. They are vertical, as a crater that is
 /// narrow and far too deep would otherwise cost nothing; but to a column they are the shortest.
 struct Miss {
-  Miss(const MeanSurface& line, const Surface& surface);
+  /// Points are added along any step of the line that is longer than `longest_step`.
+  Miss(const MeanSurface& line, const Surface& surface, double longest_step = infinity);
 
   Vector distances;  // positive where the point lies in the surface's gas
   Vector weights;    // each point's share of the line's length

@@ -1,8 +1,8 @@
 #include "io/input/columns.hpp"
 
 #include <algorithm>
+#include <cctype>
 
-#include "efs/errors.hpp"
 #include "io/input/encoding.hpp"
 #include "io/input/settings.hpp"
 #include "numerics/text.hpp"
@@ -10,111 +10,133 @@
 namespace efs {
 namespace {
 
-using Fields = std::vector<std::string>;
-
-/// Without their quotes and the spaces around them. A run of spaces parts fields only once.
-Fields fields_of(const std::string& line, char separator) {
-  Fields fields(1);
-  bool quoted = false;
-  for (const char letter : line) {
-    if (letter == '"') {
-      quoted = !quoted;
-    } else if (quoted || (letter != separator && (separator != ' ' || letter != '\t'))) {
-      fields.back() += letter == '\t' ? ' ' : letter;
-    } else if (separator != ' ' || !fields.back().empty()) {
-      fields.emplace_back();
-    }
-  }
-  for (std::string& field : fields) field = trimmed(field);
-  return fields;
-}
-
-struct Header {
+struct TableRow {
   int line;
-  char separator;
-  Fields names;  // in normal spelling
+  Fields fields;
 };
 
-Header find_header(const Fields& lines, const Fields& names) {
-  for (int k = 0; k < std::min(count(lines), 1000); ++k) {
-    const std::string line =
-        lines[k].substr(std::min(lines[k].find_first_not_of("#%"), lines[k].size()));
-    for (const char separator : {',', ';', '\t', '|', ' '}) {
-      const Fields found = fields_of(normal_spelling(line), separator);
-      const auto holds = [&](const std::string& name) {
-        return std::ranges::count(found, normal_spelling(name)) > 0;
-      };
-      // A sentence may have the words x and y too, but then no numbers follow in its place.
-      const auto rows_follow = [&] {
-        const auto next = std::find_if(lines.begin() + k + 1, lines.end(),
-                                       [](const auto& l) { return !l.empty(); });
-        return next != lines.end() &&
-               next->find_first_of("0123456789") < next->find_first_of("xyXY");
-      };
-      if (holds(names[0]) && holds(names[1]) && (separator != ' ' || rows_follow())) {
-        return {k, separator, found};
-      }
-    }
-  }
-  throw BadInput("no line names the columns " + names[0] + " and " + names[1] +
-                 "; the table needs a header with " + joined(names, ", ") + ", and no units in it");
+bool starts_as_number(const std::string& field) {
+  return std::isdigit(static_cast<unsigned char>(
+             field[std::min(field.find_first_not_of("+-−.,\" \t"), field.size())])) != 0;
 }
 
-/// Where each of the names stands in the header; beyond its end for the optional one, if missing.
-std::vector<int> places_of(const Fields& names, const std::string& optional, const Header& header) {
-  std::vector<int> places;
+bool has_no_number(const TableRow& row) {
+  return std::ranges::none_of(row.fields, starts_as_number);
+}
+
+/// As spreadsheets, R, Python and people write it.
+bool is_not_known(const std::string& field) {
+  const Fields words{"",     "na", "n/a", "#n/a", "nan", "-nan", "null",
+                     "none", "-",  "--",  "–",    "—",   "?"};
+  return std::ranges::count(words, normal_spelling(field)) > 0;
+}
+
+/// A spreadsheet's error, such as #N/A, is no comment. Nor is #1, if the rows begin with `labels`.
+bool is_comment(const std::string& record, bool labels) {
+  const std::string text = trimmed(record) + "  ";
+  const auto within = [&](int k, char low, char high) { return text[k] >= low && text[k] <= high; };
+  const bool is_field =
+      (within(1, 'A', 'Z') && !within(2, 'a', 'z')) || (labels && within(1, '0', '9'));
+  return text[0] == '%' || (text[0] == '#' && !is_field);
+}
+
+/// The rows under the header, without comments, repeats of the header, and notes at the foot.
+std::vector<TableRow> rows_under(const Header& header, const std::vector<TextRecord>& records) {
+  const auto first = records.begin() + header.record + 1;
+  const bool labels =
+      std::ranges::none_of(first, records.end(), starts_as_number, &TextRecord::text);
+  std::vector<TableRow> rows;
+  for (auto record = first; record != records.end(); ++record) {
+    if (is_comment(record->text, labels) || record->text == records[header.record].text) continue;
+    rows.push_back({record->line, header.row(record->text)});
+  }
+  while (!rows.empty() && has_no_number(rows.back())) rows.pop_back();
+  if (rows.empty()) throw BadInput("there are no rows of numbers under the header");
+  return rows;
+}
+
+/// R and pandas give no name to the column of the rows' labels, which are words or whole numbers.
+void name_the_labels(Header& header, const std::vector<TableRow>& rows) {
+  const auto has_label = [&](const TableRow& row) {
+    return has_no_number(row) || (row.fields.size() == header.names.size() + 1 &&
+                                  row.fields[0].find_first_of(".,") == std::string::npos);
+  };
+  if (std::ranges::all_of(rows, has_label)) header.names.insert(header.names.begin(), "");
+}
+
+/// Where a column stands, and what takes it to the scaled units.
+struct Source {
+  int place = -1;  // if the table does not have it
+  double factor = 1;
+};
+
+/// `units` is the row of units under the names, and may be empty.
+std::vector<Source> sources_of(const std::vector<Column>& columns, const Header& header,
+                               const Fields& units) {
+  std::vector<Source> sources;
   Fields missing;
-  for (const std::string& name : names) {
-    const auto times = std::ranges::count(header.names, normal_spelling(name));
-    if (times > 1) throw BadInput("two columns are named " + name);
-    if (times == 0 && name != optional) missing.push_back(name);
-    places.push_back(static_cast<int>(std::ranges::find(header.names, normal_spelling(name)) -
-                                      header.names.begin()));
+  for (const Column& column : columns) {
+    const std::vector<int> places = header.places(column);
+    if (places.size() > 1) throw BadInput("two columns are named " + column.name);
+    if (places.empty()) {
+      if (!column.optional) missing.push_back(column.name);
+      sources.emplace_back();
+      continue;
+    }
+    std::string unit = bare_unit(header.names[places[0]].substr(column.name.size()));
+    if (unit.empty() && places[0] < count(units)) unit = bare_unit(units[places[0]]);
+    if (!column.units.contains(unit)) {
+      throw BadInput("column " + column.name + ": efs cannot convert the unit '" + unit +
+                     "'; give the values in SI units and name them, or in the scaled units");
+    }
+    const bool inherits = unit.empty() && column.is_error;
+    sources.push_back({places[0], inherits ? sources.back().factor : column.units.at(unit)});
   }
   if (!missing.empty()) throw BadInput("the header has no column " + joined(missing, ", "));
-  return places;
+  return sources;
+}
+
+double value_in(const Fields& row, const Source& source, const Column& column) try {
+  const std::string field = source.place >= 0 && source.place < count(row) ? row[source.place] : "";
+  if (!is_not_known(field)) return source.factor * number_in(field);
+  if (!column.optional) throw BadInput("the value is missing");
+  return unknown;
+} catch (const BadInput& error) {
+  throw BadInput("column " + column.name + ": " + error.what());
 }
 
 }  // namespace
 
-Matrix read_columns(const std::string& bytes, const std::string& file_name, const Fields& names,
-                    const std::string& optional) {
-  int line = -1;
-  int column = -1;
+Numbers read_columns(const std::string& bytes, const std::string& file_name,
+                     const std::vector<Column>& columns) {
+  int line = 0;
   try {
-    const Fields lines = split(plain_spaces(decoded_text(bytes), true), '\n');
-    const Header header = find_header(lines, names);
-    line = header.line;
-    const std::vector<int> places = places_of(names, optional, header);
-    std::vector<double> values;
-    while (++line < count(lines)) {
-      column = -1;
-      Fields fields = fields_of(lines[line], header.separator);
-      while (!fields.empty() && fields.back().empty()) fields.pop_back();
-      // A spreadsheet's error, such as #N/A, is no comment.
-      if (fields.empty() ||
-          (fields[0].starts_with('#') && (fields[0][1] < 'A' || fields[0][1] > 'Z')))
-        continue;
-      if (fields.size() > header.names.size()) {
+    const std::vector<TextRecord> records = records_of(plain_spaces(decoded_text(bytes), true));
+    Header header = find_header(records, columns);
+    line = records[header.record].line;
+    std::vector<TableRow> rows = rows_under(header, records);
+    name_the_labels(header, rows);
+    Fields units;
+    if (has_no_number(rows[0])) {
+      units = rows[0].fields;
+      rows.erase(rows.begin());
+    }
+    const std::vector<Source> sources = sources_of(columns, header, units);
+    Numbers numbers{Matrix(rows.size(), columns.size()), {}};
+    for (int i = 0; i < count(rows); ++i) {
+      line = numbers.lines.emplace_back(rows[i].line);
+      if (rows[i].fields.size() > header.names.size()) {
         throw BadInput(
             "the row has more fields than the header; with commas between the fields, "
             "the numbers need decimal points");
       }
-      fields.resize(header.names.size() + 1);
-      for (column = 0; column < count(names); ++column) {
-        std::string& text = fields[places[column]];
-        if (text.find('.') == std::string::npos) std::ranges::replace(text, ',', '.');
-        const bool absent = text.empty() || normal_spelling(text) == "nan";
-        if (absent && names[column] != optional) throw BadInput("the value is missing");
-        values.push_back(absent ? unknown : parse_number(text));
+      for (int k = 0; k < count(columns); ++k) {
+        numbers.values(i, k) = value_in(rows[i].fields, sources[k], columns[k]);
       }
     }
-    line = column = -1;
-    if (values.empty()) throw BadInput("there are no rows under the header");
-    return Matrix::Map(values.data(), count(names), count(values) / count(names)).transpose();
+    return numbers;
   } catch (const BadInput& error) {
-    throw BadInput(file_name + (line < 0 ? "" : ":" + std::to_string(line + 1)) +
-                   (column < 0 ? "" : ": column " + names[column]) + ": " + error.what());
+    throw BadInput(file_name + (line == 0 ? "" : ":" + std::to_string(line)) + ": " + error.what());
   }
 }
 

@@ -1,41 +1,13 @@
 #include "io/input/encoding.hpp"
 
-#include <algorithm>
-#include <bit>
-#include <optional>
-
 #include "efs/errors.hpp"
+#include "numerics/text.hpp"
 
 namespace efs {
 namespace {
 
 char32_t byte_at(const std::string& bytes, std::size_t k) {
   return k < bytes.size() ? static_cast<unsigned char>(bytes[k]) : 0xFF;
-}
-
-std::optional<std::u32string> from_utf8(const std::string& bytes) {
-  std::u32string text;
-  for (std::size_t k = 0; k < bytes.size();) {
-    const int length = std::countl_one(static_cast<unsigned char>(bytes[k]));
-    if (length == 1 || length > 4) return std::nullopt;
-    char32_t code = byte_at(bytes, k++) & (0x7FU >> length);
-    for (int n = 1; n < length; ++n) {
-      if (byte_at(bytes, k) >> 6 != 2) return std::nullopt;
-      code = code << 6 | (byte_at(bytes, k++) & 0x3F);
-    }
-    text += code;
-  }
-  return text;
-}
-
-std::u32string from_windows_1252(const std::string& bytes) {
-  const std::u32string from_0x80 = U"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
-  std::u32string text;
-  for (std::size_t k = 0; k < bytes.size(); ++k) {
-    const char32_t code = byte_at(bytes, k);
-    text += code >= 0x80 && code < 0xA0 ? from_0x80[code - 0x80] : code;
-  }
-  return text;
 }
 
 std::u32string from_wide(const std::string& bytes, std::size_t width, bool big_endian) {
@@ -62,18 +34,10 @@ std::u32string code_points(const std::string& bytes) {
   if (is_zero(2) && is_zero(3)) return from_wide(bytes, 4, false);
   if (is_zero(0) || bytes.starts_with("\xFE\xFF")) return from_wide(bytes, 2, true);
   if (is_zero(1) || bytes.starts_with("\xFF\xFE")) return from_wide(bytes, 2, false);
-  std::optional<std::u32string> text = from_utf8(bytes);
-  return text ? std::move(*text) : from_windows_1252(bytes);
+  return characters(bytes);
 }
 
 }  // namespace
-
-std::string utf8(char32_t code) {
-  const int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  std::string text(1, static_cast<char>((more == 0 ? 0 : 0xFF80U >> more) | code >> (6 * more)));
-  for (int n = more - 1; n >= 0; --n) text += static_cast<char>(0x80 | (code >> (6 * n) & 0x3F));
-  return text;
-}
 
 std::string decoded_text(const std::string& bytes) {
   std::string text;
@@ -93,7 +57,7 @@ std::string decoded_text(const std::string& bytes) {
 
 std::string plain_spaces(const std::string& text, bool keep_tabs) {
   std::string plain;
-  for (const char32_t code : from_utf8(text).value_or(U"")) {
+  for (const char32_t code : characters(text)) {
     if (code == 0xFEFF || code == 0x200B) continue;
     const bool is_space =
         code == 0xA0 || code == 0x202F || code == '\f' || (code == '\t' && !keep_tabs);

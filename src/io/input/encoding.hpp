@@ -10,9 +10,6 @@ namespace efs {
 /// Throws BadInput if the bytes are not text.
 std::string decoded_text(const std::string& bytes);
 
-/// One character.
-std::string utf8(char32_t code);
-
 /// Typographic spaces become plain ones, as tabs do unless they are kept; invisible ones go.
 std::string plain_spaces(const std::string& text, bool keep_tabs = false);
 

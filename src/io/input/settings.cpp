@@ -1,12 +1,50 @@
 #include "io/input/settings.hpp"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 
 #include "io/input/keys.hpp"
 #include "numerics/text.hpp"
 
 namespace efs {
+namespace {
+
+/// What is wrong with a text that has more than its leading `number`.
+std::string fault_after(const std::string& number, const std::string& after) {
+  const std::string rest = normal_spelling(trimmed(after));
+  const auto starts_with_one_of = [&](const char* letters) {
+    return rest.find_first_of(letters) == 0;
+  };
+  const bool number_follows = rest.find_first_of("0123456789+-") == 1;
+  if (rest.starts_with(',')) {
+    return "has a comma; for a decimal point write " + number + "." + rest.substr(1) +
+           ", and write thousands with no separator";
+  }
+  if (number.find_first_not_of("-0") == std::string::npos && rest.size() > 1 &&
+      starts_with_one_of("xob") && after[0] != ' ') {
+    return "is hexadecimal, octal or binary; write it as a decimal number";
+  }
+  if (starts_with_one_of("dq") && number_follows) {
+    return "has Fortran's exponent; write " + number + "e" + rest.substr(1);
+  }
+  if (rest == "%") return "is a percentage; write the value itself, as 0.05 for 5 %";
+  if (starts_with_one_of("0123456789") && rest.find('/') == std::string::npos) {
+    return "is two numbers; is a comma missing between them? Thousands take no separator";
+  }
+  if (starts_with_one_of(".'e")) return "is not a number; write it like 1234.5 or 1.5e-3";
+  const auto is_operator = [&](const char* word) { return rest.starts_with(word); };
+  if (starts_with_one_of("0123456789/*^+-:(x") ||
+      std::ranges::any_of(std::array{"×", "·", "÷", "²", "³", "½", "¼", "¾", "π", "pi"},
+                          is_operator)) {
+    return "is a fraction or an expression, which efs does not work out; write its value as one "
+           "decimal number";
+  }
+  return "has '" + trimmed(after) + "' after the number; write the number alone, with no unit " +
+         "(--help gives the unit that each key is in)";
+}
+
+}  // namespace
 
 double parse_number(const std::string& typed) {
   // TOML allows a leading plus, and underscores between digits.
@@ -19,19 +57,11 @@ double parse_number(const std::string& typed) {
     if (text[k] == '_' && is_digit(k - 1) && is_digit(k + 1)) text.erase(k, 1);
   }
   const auto [value, length] = leading_number(text);
-  const std::string rest = trimmed(text.substr(length));
-  if (!std::isfinite(value)) throw BadInput("'" + typed + "' is not a finite number");
-  if (!rest.empty() && leading_number(rest).length > 0 && text[length] == ' ') {
-    throw BadInput("'" + typed + "' is two numbers; is a comma missing between them?");
+  if (!std::isfinite(value)) {
+    throw BadInput("'" + typed + "' is not a finite number in decimal form, such as 0.25 or 1e-3");
   }
-  if (rest.starts_with(',')) {
-    std::ranges::replace(text, ',', '.');
-    throw BadInput("'" + typed + "' has a comma; for a decimal point write " + text +
-                   ", and write thousands with no separator");
-  }
-  if (!rest.empty()) {
-    throw BadInput("'" + typed + "' has '" + rest + "' after the number; write the number alone, " +
-                   "with no unit, as in " + exact_text(value) + " (--help gives each key's unit)");
+  if (!trimmed(text.substr(length)).empty()) {
+    throw BadInput("'" + typed + "' " + fault_after(text.substr(0, length), text.substr(length)));
   }
   return value;
 }

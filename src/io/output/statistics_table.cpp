@@ -42,7 +42,8 @@ void require_span(const GridLines& lines, double low, double high, const std::st
   const double last = lines.at(lines.size - 1);
   if (std::max(std::abs(lines.first - low), std::abs(last - high)) <= 1.01 * lines.step) return;
   throw BadInput("the grid runs from " + short_text(lines.first) + " to " + short_text(last) +
-                 ", but in this case's scaled units " + rule);
+                 ", but in this case's scaled units " + rule +
+                 "; if it is in metres or millimetres, say so in the header, as in x [m]");
 }
 
 /// The row of the table at each point of the grid.
@@ -105,10 +106,14 @@ Statistics on_cells(const Case& c, const Matrix& table) {
   return {grid, 0, 1, {block}};
 }
 
-std::vector<std::string> column_names() {
-  std::vector<std::string> names{"x", "y"};
-  names.insert(names.end(), moment_names.begin(), moment_names.end());
-  return names;
+std::vector<Column> columns_with_units(const Case& c) {
+  std::vector<Column> columns{{"x", length_units(c)}, {"y", length_units(c)}};
+  for (const std::string name : moment_names) {
+    const auto speeds = std::ranges::count(name, 'u') + std::ranges::count(name, 'v');
+    columns.push_back(
+        {name, name == "p" ? pressure_units(c) : speed_units(c, static_cast<int>(speeds))});
+  }
+  return columns;
 }
 
 }  // namespace
@@ -117,7 +122,7 @@ std::string statistics_csv(const Averages& averages) {
   const Grid& grid = averages.grid();
   std::array<CellArray, moment_count> means;
   for (int m = 0; m < moment_count; ++m) means[m] = averages.mean(static_cast<Moment>(m));
-  std::string text = joined(column_names(), ",") + "\n";
+  std::string text = "x,y," + joined({moment_names.begin(), moment_names.end()}, ",") + "\n";
   text.reserve(std::size_t{20} * (2 + moment_count) * grid.nx * grid.ny);
   for (int j = 0; j < grid.ny; ++j) {
     for (int i = 0; i < grid.nx; ++i) {
@@ -146,13 +151,14 @@ std::string mean_surface_csv(Case c, const Statistics& statistics) {
 }
 
 bool is_table(const Path& path) {
-  std::string start(3, ' ');
-  std::ifstream(path, std::ios::binary).read(start.data(), 3);
-  return path.extension() != ".bin" && start != "EFS";
+  std::string magic(8, ' ');
+  std::ifstream(path, std::ios::binary).read(magic.data(), std::ssize(magic));
+  return path.extension() != ".bin" && magic != "EFSSTATS" && magic != "EFSCHECK";
 }
 
 Statistics read_statistics_table(const Case& c, const Path& path) {
-  const Matrix table = read_columns(read_file(path, largest_table), path.string(), column_names());
+  const Matrix table =
+      read_columns(read_file(path, largest_table), path.string(), columns_with_units(c)).values;
   try {
     return on_cells(c, table);
   } catch (const BadInput& error) {

@@ -58,10 +58,10 @@ Value::Value(double number)
 
 Value::Value(bool truth) : json(truth ? "true" : "false"), csv(json), shown(truth ? "yes" : "no") {}
 
-Value::Value(const std::string& text) : json(quoted_text(text)), csv(text), shown(text) {
+Value::Value(const std::string& text) : json(quoted_text(text)), csv(valid_utf8(text)), shown(csv) {
   if (text.find_first_of(",\"\n") == std::string::npos) return;
   csv = "\"";
-  for (const char letter : text) csv += std::string(letter == '"' ? 2 : 1, letter);
+  for (const char letter : shown) csv += std::string(letter == '"' ? 2 : 1, letter);
   csv += '"';
 }
 
@@ -113,7 +113,11 @@ std::string Record::text() const {
   return tables + aligned(lines);
 }
 
-std::string csv_header(const Record& row) { return joined(names_of(row), ",") + "\n"; }
+std::string csv_header(const Record& row) {
+  std::vector<std::string> names = names_of(row);
+  for (std::string& name : names) name = Value(name).csv;
+  return joined(names, ",") + "\n";
+}
 
 std::string csv_line(const Record& row) { return joined(values_of(row, &Value::csv), ",") + "\n"; }
 
