@@ -136,6 +136,8 @@ TEST_CASE("The line of equal area is read where a table has it, unless the other
   CHECK(read_line({}, both, "").error[0] == 0.3);
   CHECK(read_line({.true_line = "half"}, both, "").y[0] == 2.4);
   CHECK(read_line({.true_line = "half"}, both, "").error[0] == 0.1);
+  CHECK(read_line({}, "X,Y,Y Area\n0,2.4,2.2", "").y[0] == 2.2);
+  CHECK(std::isnan(read_line({}, "x,y,error (%)\n0,2.4,5", "").error[0]));
   CHECK(read_line({}, "x,y_area\n0,2.2", "").y[0] == 2.2);
   CHECK(read_line({}, "x,y,y_area\n0,2.4,NA", "").y[0] == 2.4);
   CHECK(has(line_refusal("x,y,y_area\n0,2,2\n1,2,"), "t.csv:3: column y_area"));
@@ -147,7 +149,8 @@ TEST_CASE("A line in other units or in no clear order is refused, and a column k
   CHECK(has(line_refusal(crater_table({0, 1, 2}, 10)), "millimetres"));
   CHECK(has(line_refusal("x [px],y [px]\n0,2"),
             "t.csv:1: column x: efs cannot convert the unit 'px'"));
-  CHECK(has(line_refusal("x,y\n0,2\n0.2,2\n0.4,2\n0.1,3\n0.3,3\n0.5,1"), "turns back in row"));
+  CHECK(has(line_refusal("x,y\n0,2\n0.2,2\n1,2\n0.1,2.5\n0.3,2.5\n1,2.5"),
+            "t.csv:5: the line turns back in row 4"));
   CHECK(read_line({}, crater_table({0.2, 0.5, 0.9}), "").x.size() == 3);
 
   const MeanSurface column = read_line(

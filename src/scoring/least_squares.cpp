@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "efs/errors.hpp"
 
 namespace efs {
+
+constexpr double trust_factor = 4;  // by which a value may grow or shrink: 1000 takes five steps
 
 /// x with one unknown moved: up in even rounds and down in odd ones, and twice as far each time.
 Vector LeastSquares::probe(int k, int round) const {
@@ -49,6 +52,7 @@ bool LeastSquares::differentiate(const Residuals& residuals) {
 }
 
 double LeastSquares::cost(const Vector& r) const {
+  if (r.size() == 0) return infinity;
   double sum = 0;
   for (int g = 0; g + 1 < count(starts); ++g)
     sum += r.segment(starts[g], starts[g + 1] - starts[g]).norm();
@@ -84,20 +88,42 @@ Vector LeastSquares::linear_minimum(const Vector& low, const Vector& high, int l
 
 /// Steps towards the linear minimum, as far as that can be trusted. False if nothing is gained.
 bool LeastSquares::descend(const Residuals& residuals) {
-  constexpr double factor = 4;  // by which a value may grow or shrink: 1000 takes five steps
-  constexpr int tries = 5;      // each half as long; a still shorter step would gain only noise
+  constexpr int tries = 5;  // each half as long; a still shorter step would gain only noise
   // A value may always move by its clear step, so that it can leave zero, reach it or cross it.
-  const Vector outwards = x * factor;
-  const Vector inwards = x / factor;
+  const Vector outwards = x * trust_factor;
+  const Vector inwards = x / trust_factor;
   const Vector low = outwards.cwiseMin(inwards).cwiseMin(x - clear_steps).cwiseMax(least);
   const Vector high = outwards.cwiseMax(inwards).cwiseMax(x + clear_steps).cwiseMin(most);
   Vector next = linear_minimum(low, high);
   for (int attempt = 0; attempt < tries && next != x; ++attempt, next = (x + next) / 2) {
     const Vector trial = residuals({next})[0];
-    if (trial.size() == 0 || cost(trial) >= cost(residual)) continue;
+    if (cost(trial) >= cost(residual)) continue;
     x = next;
     residual = trial;
     return true;
+  }
+  return false;
+}
+
+/// Looks beyond a plateau, a false minimum or a lack of residuals: scales each unknown up and down
+/// until the cost clearly changes. False if it nowhere falls.
+bool LeastSquares::leap(const Residuals& residuals) {
+  constexpr int most_leaps = 5;  // they reach a factor of 1000
+  for (int k = 0; k < count(x); ++k) {
+    for (const double factor : {trust_factor, 1 / trust_factor}) {
+      Vector next = x;
+      for (int n = 0; n < most_leaps; ++n) {
+        const double last = std::exchange(next[k], std::clamp(next[k] * factor, least[k], most[k]));
+        if (next[k] == last) break;
+        const Vector trial = residuals({next})[0];
+        if (cost(trial) > cost(residual) + clear_change) break;
+        if (cost(trial) >= cost(residual) - clear_change) continue;
+        x = next;
+        residual = trial;
+        clear_steps.setZero();
+        return true;
+      }
+    }
   }
   return false;
 }
@@ -121,8 +147,8 @@ bool LeastSquares::minimise(const Residuals& residuals, const std::function<void
   constexpr double small_gain = 0.05;  // likewise, about one standard error
   clear_steps.setZero(x.size());
   residual = residuals({x})[0];
-  if (residual.size() == 0)
-    throw Failure("the fit cannot start: no surface is found with the first values");
+  if (residual.size() == 0 && !leap(residuals))
+    throw Failure("the fit has not converged: no surface is found with or near the first values");
   after_step();
   while (iterations < most_iterations) {
     ++iterations;
@@ -132,9 +158,11 @@ bool LeastSquares::minimise(const Residuals& residuals, const std::function<void
     const Vector sizes = x.cwiseAbs().cwiseMax(clear_steps);
     const bool is_near = (step.array().abs() <= near_share * sizes.array()).all();
     const bool is_noise = gain < small_gain && (jacobian * step).norm() < clear_change;
-    if (!descend(residuals)) return is_clear && (is_near || is_noise);
-    after_step();
-    if (is_clear && (is_near || (is_noise && gain < no_gain))) return true;
+    const bool has_moved = descend(residuals);
+    const bool has_converged =
+        is_clear && (is_near || (is_noise && (!has_moved || gain < no_gain)));
+    if (has_moved) after_step();
+    if ((has_converged || !has_moved) && !leap(residuals)) return has_converged;
   }
   return false;
 }

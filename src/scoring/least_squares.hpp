@@ -25,7 +25,7 @@ struct LeastSquares {
   int iterations = 0;
 
   /// Gauss-Newton from x, with differences for the derivatives. All its lengths follow the present
-  /// x. Returns whether it converged. Throws Failure if there are no residuals at x, or on both
+  /// x. Returns whether it converged. Throws Failure if there are no residuals near x, or on both
   /// sides of it.
   bool minimise(const Residuals& residuals, const std::function<void()>& after_step);
 
@@ -39,11 +39,13 @@ struct LeastSquares {
   [[nodiscard]] Vector linear_minimum(const Vector& low, const Vector& high,
                                       int left_out = -1) const;
 
+  /// Infinite if there are no residuals.
   [[nodiscard]] double cost(const Vector& r) const;
 
  private:
   [[nodiscard]] Vector probe(int k, int round) const;
   bool descend(const Residuals& residuals);
+  bool leap(const Residuals& residuals);
 };
 
 }  // namespace efs

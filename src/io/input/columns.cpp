@@ -85,6 +85,10 @@ std::vector<Source> sources_of(const std::vector<Column>& columns, const Header&
     }
     std::string unit = bare_unit(header.names[places[0]].substr(column.name.size()));
     if (unit.empty() && places[0] < count(units)) unit = bare_unit(units[places[0]]);
+    if (!column.units.contains(unit) && column.is_error) {  // such as "error (%)"; not known, then
+      sources.emplace_back();
+      continue;
+    }
     if (!column.units.contains(unit)) {
       throw BadInput("column " + column.name + ": efs cannot convert the unit '" + unit +
                      "'; give the values in SI units and name them, or in the scaled units");

@@ -39,14 +39,20 @@ std::vector<int> leading_places(const Header& header, const std::vector<Column>&
   return {};
 }
 
+bool is_number(const std::string& field) try {
+  return std::isfinite(number_in(field));
+} catch (const BadInput&) {
+  return false;
+}
+
 /// The header as it would be if the rows began with `text`; nothing if that has no numbers for it.
 std::optional<Header> over_row(Header header, char separator, const std::string& text,
-                               const std::vector<Column>& columns) try {
+                               const std::vector<Column>& columns) {
   const Fields fields = fields_of(text, separator);
-  // An empty name, but for the first, is padding unless the row has a value to spare for it.
-  const auto filled = [](const Fields& all) { return count(all) - std::ranges::count(all, ""); };
+  // Between tabs an empty name is padding, unless it is the first or the row has a value for it.
   Fields& names = header.names;
-  if (header.separator == '\t' && filled(fields) <= filled(names) + (names[0].empty() ? 1 : 0)) {
+  const auto gaps = [](const Fields& all) { return std::count(all.begin() + 1, all.end(), ""); };
+  if (header.separator == '\t' && (fields.size() != names.size() || gaps(fields) >= gaps(names))) {
     const auto end = std::remove(names.begin() + 1, names.end(), "");
     header.padded = end != names.end();
     names.erase(end, names.end());
@@ -55,12 +61,14 @@ std::optional<Header> over_row(Header header, char separator, const std::string&
   if (separator == ' ' && header.separator != ' ' && fields.size() < names.size()) return {};
   header.separator = separator;
   const Fields row = header.row(text);
-  for (const int place : leading_places(header, columns)) {
-    number_in(place < count(row) ? row[place] : "");
-  }
-  return header;
-} catch (const BadInput&) {
-  return {};
+  const auto has_numbers = [&](int shift) {
+    return std::ranges::all_of(leading_places(header, columns), [&](int place) {
+      return place + shift < count(row) && is_number(row[place + shift]);
+    });
+  };
+  const bool may_have_label = row.size() == names.size() + 1;
+  return has_numbers(0) || (may_have_label && has_numbers(1)) ? std::optional(header)
+                                                              : std::nullopt;
 }
 
 /// Of the candidates that have numbers in the record `text`, the nearest of those that fit it best.
@@ -106,7 +114,9 @@ std::vector<int> Header::places(const Column& column) const {
   std::vector<int> bare;
   std::vector<int> with_unit;
   for (int k = 0; k < count(names); ++k) {
-    if (!normal_spelling(names[k]).starts_with(normal_spelling(column.name))) continue;
+    std::string start = normal_spelling(names[k].substr(0, column.name.size()));
+    std::ranges::replace(start, ' ', '-');
+    if (start != normal_spelling(column.name)) continue;
     const std::string rest = names[k].substr(column.name.size());
     // Whatever stands in brackets is a unit, but y_cm must be told from y_area and y_1.
     const std::string unit = bare_unit(rest);
