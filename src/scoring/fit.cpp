@@ -65,6 +65,8 @@ void warn(Fit& fit, const LeastSquares& problem, const Matrix& correlation,
       fit.warnings.push_back(key +
                              " has no effect on the surface, so the data cannot tell its value");
       fit.errors[k] = unknown;
+    } else if (!fit.converged && problem.clear_steps[k] == 0) {
+      fit.warnings.push_back(key + " has too little effect here to stand out of the mesh's noise");
     } else if (inflation[k] > twin_inflation) {
       int twin = 0;
       (correlation.col(k).cwiseAbs() - Vector::Unit(count(fit.keys), k)).maxCoeff(&twin);

@@ -155,8 +155,7 @@ bool LeastSquares::minimise(const Residuals& residuals, const std::function<void
     const bool is_clear = differentiate(residuals);
     const Vector step = linear_minimum(least, most) - x;
     const double gain = 1 - cost(residual + jacobian * step) / cost(residual);
-    const Vector sizes = x.cwiseAbs().cwiseMax(clear_steps);
-    const bool is_near = (step.array().abs() <= near_share * sizes.array()).all();
+    const bool is_near = (step.array().abs() <= near_share * x.array().abs()).all();
     const bool is_noise = gain < small_gain && (jacobian * step).norm() < clear_change;
     const bool has_moved = descend(residuals);
     const bool has_converged =
