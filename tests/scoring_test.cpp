@@ -110,8 +110,7 @@ TEST_CASE("A true surface agrees with a short run of its case", "[slow]") {
     statistics.add(solver.state(), dt, c.spin_up * c.period);
   }
   // So short a run has a standard error of about 0.02; the flat pool is 0.16 away.
-  CHECK((mean_surface({.true_line = "half"}, statistics).y - truth.line.y).cwiseAbs().mean() <
-        0.05);
+  CHECK((mean_surface(c, statistics).y - truth.line.y).cwiseAbs().mean() < 0.05);
 }
 
 TEST_CASE("score measures a user's own set, and counts a failure as no better than a flat pool") {
@@ -229,7 +228,7 @@ TEST_CASE("fit finds two hidden values, keeps to bounds, and names keys that act
   CHECK(run("fit triangles").status == 2);
 }
 
-TEST_CASE("The closure rain has its fitted constants, and misses left-out cases by under 0.07",
+TEST_CASE("The closure rain has its fitted constants, and misses left-out cases by under 0.05",
           "[slow]") {
   const Catalogue catalogue = built_in_closures();
   const ClosureModel& rain = find_closure(catalogue, "rain");
@@ -238,7 +237,7 @@ TEST_CASE("The closure rain has its fitted constants, and misses left-out cases 
   for (const Parameter& parameter : rain.parameters) keys.push_back(parameter.name);
   const FitResult result = fit(rain, keys, {{"triangles", "600"}, {"cache", ""}});
   CHECK(result.converged);
-  CHECK(result.left_out_distance < 0.07);
+  CHECK(result.left_out_distance < 0.05);
   CHECK(result.left_out_distance > result.distance);
   for (const Parameter& parameter : rain.parameters) {
     CHECK_THAT(result.values.at(parameter.name),

@@ -52,8 +52,8 @@ Outcome score_command(const Request& request, Workbench& bench) {
     bench.log("warning: the scores cover only " + std::to_string(count(set)) + " of the " +
               std::to_string(cases_asked) + " cases");
   }
-  const Plot plot = score_plot(set, scores);
   scores.push_back(score_flat_pool(set));
+  const Plot plot = score_plot(set, scores);
 
   Table results;
   for (const Score& score : scores) {

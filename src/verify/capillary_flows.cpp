@@ -68,7 +68,7 @@ Report static_drop(bool quick) {
                             {"t", no_unit},
                             {"ratio", no_unit, Interval{0.97, 1.03}}}}};
   report.panels[1].line(Point(0, end_time(c)), Point(1, 1), style_of("exact"), "exact");
-  for (const std::string method : {"height-function", "eq10"}) {
+  for (const std::string method : {"circle", "eq10"}) {
     const bool only_shown = method == "eq10";
     c.curvature = method;
     if (only_shown && quick) c.end_time = 2;

@@ -1,5 +1,5 @@
 // Not in the paper: separate drops push the pool down with their momentum. The two constants are
-// fitted to cases/truth; notes/results.md says what else was tried.
+// fitted to the true mean surfaces in cases/truth.
 #include <numbers>
 
 #include "efs/closure.hpp"
@@ -21,8 +21,8 @@ ClosureModel rain() {
   };
   return {.name = "rain",
           .summary = "the drops' momentum on a surface without a column; fitted",
-          .parameters = {{"rain-push", 2.29, "the drops' force over Q V", 0, 10},
-                         {"rain-spread", 0.725, "its standard deviation in x, over r", 0.1, 10}},
+          .parameters = {{"rain-push", 2.48, "the drops' force over Q V", 0, 10},
+                         {"rain-spread", 0.97, "its standard deviation in x, over r", 0.1, 10}},
           .make = make,
           .rain = true};
 }

@@ -51,7 +51,7 @@ const std::vector<Key>& case_keys() {
 
     {"cells", &Case::cells, grid, "", "across the width, in the unsteady problem", {8, 4096}},
     {"courant", &Case::courant, grid, "", "the Courant number; pure gas may reach twice this", {1e-3, 0.5}},
-    {"curvature", &Case::curvature, grid, "", "κ from a circle through the nearby segments, or by (10)", {}, {"height-function", "eq10"}},
+    {"curvature", &Case::curvature, grid, "", "κ from a circle through the nearby segments, or by (10)", {}, {"circle", "eq10"}},
     {"viscosity-mean", &Case::viscosity_mean, grid, "", "how the shear stress mixes μ_L and μ_G; the paper's is arithmetic", {}, {"arithmetic", "harmonic"}},
     {"spin-up", &Case::spin_up, grid, "T", "left out of the time averages", {0, 1e6}},
     {"periods", &Case::periods, run, "T", "the length of the unsteady run", {1e-6, 1e6}},
@@ -128,7 +128,8 @@ std::string first_difference(const std::string& stored, const std::string& wante
   const std::string defaults = case_text(Case{});
   std::istringstream lines(wanted);
   for (std::string line; std::getline(lines, line);) {
-    const std::string then = value_in(stored + defaults, line.substr(0, line.find('=')));
+    std::string then = value_in(stored + defaults, line.substr(0, line.find('=')));
+    if (then == "curvature = \"height-function\"") then = "curvature = \"circle\"";  // renamed
     if (then != line) return joined({"it has ", then, ", this case has ", line}, "");
   }
   return {};

@@ -99,6 +99,7 @@ void parse(const std::string& text, const Key& /*key*/, bool& field) {
 
 void parse(const std::string& text, const Key& key, std::string& field) {
   field = key.name == "statistics" ? text : normal_spelling(text);
+  if (key.name == "curvature" && field == "height-function") field = "circle";  // its former name
   if (key.choices.empty() || std::ranges::count(key.choices, field) > 0) return;
   throw BadInput("'" + text + "' is not one of " + joined(key.choices, ", ") + "; did you mean " +
                  nearest_spelling(field, key.choices) + "?");

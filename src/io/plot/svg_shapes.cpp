@@ -48,7 +48,7 @@ std::string svg_markers(const Paths& paths, const Stroke& stroke) {
 
 std::string escaped(const std::string& text) {
   std::string safe;
-  for (const char letter : text) {
+  for (const char letter : valid_utf8(text)) {
     if (letter == '&' || letter == '<' || letter == '>' || letter == '"' || letter == '\'') {
       safe += "&#" + std::to_string(letter) + ";";
     } else {

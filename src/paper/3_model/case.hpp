@@ -68,7 +68,7 @@ struct Case {
   Automatic end_time;
   double spin_up = 10;
   double courant = 0.45;
-  std::string curvature = "height-function";
+  std::string curvature = "circle";
   std::string viscosity_mean = "arithmetic";
   Automatic snapshot_interval;
   double checkpoint_seconds = 30;
