@@ -88,10 +88,10 @@ package: ## Make a portable archive in build/package
 	@cd $(BUILD)/package && cpack
 
 readme-figures: all ## Refresh the README's pictures under notes/
-	$(EFS) figure overview 10
+	$(EFS) figure overview
 	$(EFS) score rain algebraic
 	$(EFS) budget
-	cp out/figure/overview.svg out/figure/fig10.svg out/score/score.svg out/budget/budget.svg notes/
+	cp out/figure/overview.svg out/score/score.svg out/budget/budget.svg notes/
 
 clean: ## Remove the build; results and the cache under out/ stay
 	rm -rf $(BUILD)

@@ -38,7 +38,7 @@ std::string coarsened(std::string line) {
         std::regex_replace(line, std::regex(" " + flag + " \\S+"), "") + " " + flag + " " + value;
   };
   if (line.starts_with("verify")) {
-    return std::regex_replace(line, std::regex("^verify all"), "verify two-layers");
+    return std::regex_replace(line, std::regex("^verify all"), "verify two-layers") + " --quick";
   }
   if ((line.starts_with("score") || line.starts_with("fit")) && !has(line, "--target"))
     add("--truth", "few");
@@ -58,22 +58,84 @@ std::string unindented(const std::string& text) {
   return result;
 }
 
-/// The figure at the # of the phrase in the README, whose lines may break anywhere.
-std::string headline(const std::string& phrase) {
+/// A figure that a page gives at the # of a phrase, and where a command prints it.
+struct Promise {
+  std::string page;
+  std::string phrase;  // a regular expression; the page's lines may break anywhere
+  std::string command;
+  std::string field;
+  std::string after{};  // the field is the first one after this text
+  double scatter = 0;   // from one build to another; else the last digit shown must be right
+};
+
+void check_promise(const Promise& promise, ProgramRun run) {
+  CAPTURE(promise.page, promise.phrase, promise.command);
   const std::string text =
-      std::regex_replace(read_file(EFS_ROOT "/README.md"), std::regex("\\s+"), " ");
+      std::regex_replace(read_file(Path(EFS_ROOT) / promise.page), std::regex("\\s+"), " ");
   const auto found =
-      matches(text, std::regex_replace(phrase, std::regex("#"), "([0-9]+(\\.[0-9]+)?)"));
-  CAPTURE(phrase);
+      matches(text, std::regex_replace(promise.phrase, std::regex("#"), "([0-9]+(\\.[0-9]+)?)"));
   REQUIRE(found.size() == 1);
-  return found[0][1];
+  const double decimals = std::max(count(found[0][2]) - 1, 0);
+  run.out.erase(0, run.out.find(promise.after));
+  CHECK_THAT(run[promise.field],
+             WithinAbs(std::stod(found[0][1]), 0.55 * std::pow(10, -decimals) + promise.scatter));
 }
 
-/// Within one unit of the last digit that is shown.
-auto shown_as(const std::string& phrase) {
-  const std::string figure = headline(phrase);
-  const auto decimals = static_cast<double>(figure.size() - figure.find('.') - 1);
-  return WithinAbs(std::stod(figure), std::pow(10, -decimals));
+std::vector<Promise> promises() {
+  const std::string readme = "README.md";
+  const std::string tour = "notes/tour.md";
+  const std::string exercises = "notes/exercises.md";
+  const std::string results = "notes/results.md";
+  const std::string neck = "neck_half_width";
+  const std::string none = "solve --closure none --method gauss-newton";
+  const std::string score = "score rain algebraic";
+  const std::string signs = "sweep closure-sign eq46 eq26f";
+  const std::string eddies = "sweep eddy-viscosity 0.05 0.2";
+  const std::string meshes = "sweep triangles 16000 4000 1000";
+  const std::string wave = "verify standing-wave --quick";
+  // clang-format off
+  return {
+    {readme, "the half-width # cm", "solve", neck},
+    {readme, "# cm without the closure", none, neck},
+    {readme, "in # iterations", "solve", "iterations", "", 10},
+    {readme, "fitted constants \\| #", score, "mean_distance"},
+    {readme, "`algebraic` \\| #", score, "mean_distance", "algebraic"},
+    {readme, "A flat pool \\| #", score, "mean_distance", "flat pool"},
+    {readme, "centroid reaches #", "verify bubble", "ours"},
+    {tour, "a crater # deep", "simulate cases/impact.toml", "crater_depth", "", 1e-4},
+    {tour, "an error of # in area", "verify vortex", "ours"},
+    {tour, "jump of # with the circle", "verify static-drop", "ours", "jump, circle"},
+    {tour, "and # with \\(10\\)", "verify static-drop", "ours", "jump, eq10"},
+    {tour, "centroid at #", "verify bubble", "ours"},
+    {tour, "about # of the box", "figure 2 --periods 30", "value", "", 0.06},
+    {tour, "r₀ = #", "closure", "r0"},
+    {tour, "φ = # and", "closure", "phi"},
+    {tour, "β = #", "closure", "beta"},
+    {tour, "to double, from #", eddies, neck},
+    {tour, "to double, from [0-9.]+ to #", eddies, neck, "= 0.2"},
+    {tour, "the neck too, to #", signs, neck, "eq26f"},
+    {tour, "curve to within #", "verify meniscus", "ours", "45°"},
+    {tour, "Taylor order of #", "check-gradient", "taylor_order"},
+    {tour, "gap of #", "check-gradient", "boundary_form_gap"},
+    {tour, "J still at #", "solve --metric l2 --max-iterations 30", "cost_ratio"},
+    {tour, "about # iterations", "solve", "iterations", "", 10},
+    {tour, "neck of half-width #", "solve", neck},
+    {tour, "reach # of the theory", wave, "ours", "deep: data over", 0.005},
+    {tour, "and # in shallow water", wave, "ours", "shallow: data over", 0.005},
+    {exercises, "gives φ = #", "closure --period 0.9", "phi"},
+    {exercises, "and β = #", "closure --period 0.9", "beta"},
+    {exercises, "J is at #", "solve --metric l2 --max-iterations 30", "cost_ratio"},
+    {exercises, "at # with `h2`", "solve --max-iterations 30", "cost_ratio", "", 1e-3},
+    {exercises, "heights are #", meshes, "wall_height"},
+    {exercises, "heights are [0-9.]+, #", meshes, "wall_height", "= 4000"},
+    {exercises, "and #\\. A quarter", meshes, "wall_height", "= 1000"},
+    {exercises, "the neck is #", "solve --flow-rate 0 --depth 3.3 --method gauss-newton", neck},
+    {exercises, "about # times stronger", "verify static-drop", "ours", "first speed", 300},
+    {exercises, "`rain` scores #", score, "mean_distance"},
+    {exercises, "Both take about #", "solve --gradient volume", "iterations", "", 10},
+    {results, "`none` \\| #", none, neck},
+    {results, "left out of the fit \\| #", "fit rain-push rain-spread --closure rain", "left_out_distance"}};
+  // clang-format on
 }
 
 }  // namespace
@@ -129,32 +191,24 @@ TEST_CASE("Each quotation in the tour is in the file that is linked above it") {
   CHECK(quotations >= 13);
 }
 
-TEST_CASE("The README's headline figures are those of the program", "[slow]") {
+TEST_CASE("The figures that the pages promise are those that the commands print", "[slow]") {
   const Scratch folder;
-  const auto run = [&](const std::string& line, std::vector<std::string> more = {}) {
-    more.insert(more.end(), {"--json", "--out", folder / split(line, ' ')[0]});
-    return program(line, more);
-  };
-  const ProgramRun by_cg = run("solve");
-  CHECK_THAT(by_cg["neck_half_width"], shown_as("neck has the half-width #"));
-  CHECK_THAT(run("solve --closure none --method gauss-newton")["neck_half_width"],
-             shown_as("and # without the closure"));
-  CHECK(by_cg["cost_final"] < 1e-12 * by_cg["cost_initial"]);
-  // Another compiler rounds otherwise, which may add or save a few iterations.
-  CHECK_THAT(by_cg["iterations"], WithinRel(std::stod(headline("10¹² in # iterations")), 0.15));
-  CHECK_THAT(run("solve --method gauss-newton")["iterations"],
-             WithinAbs(std::stod(headline("or # of Gauss-Newton")), 1));
-
-  CHECK_THAT(run("simulate", {EFS_ROOT "/cases/bubble.toml"})["centroid_height"],
-             shown_as("ends at #"));
-
-  const ProgramRun fit = run("fit rain-push rain-spread --closure rain");
-  CHECK_THAT(fit["left_out_distance"], shown_as("# with each case left out"));
-  ProgramRun score = run("score rain algebraic");
-  for (const char* row : {"`rain` \\| #", "the paper's \\| #", "A flat pool \\| #"}) {
-    CHECK_THAT(score["mean_distance"], shown_as(row));
-    score.out.erase(0, score.out.find("max_distance") + 1);  // on to the next row
+  std::map<std::string, ProgramRun> runs;
+  for (const Promise& promise : promises()) {
+    if (!runs.contains(promise.command)) {
+      std::vector<std::string> words = split(promise.command + " --json --out", ' ');
+      for (std::string& word : words)
+        word.insert(0, word.starts_with("cases/") ? EFS_ROOT "/" : "");
+      words.push_back(folder / words[0]);
+      ProgramRun& run = runs[promise.command] = program("", words);
+      if (words[0] == "solve")
+        run.out += "\"cost_ratio\": " + exact_text(run["cost_final"] / run["cost_initial"]);
+    }
+    check_promise(promise, runs.at(promise.command));
   }
+  CHECK(runs.at("solve")["cost_ratio"] < 1e-12);
+  CHECK(has(runs.at("solve").out, "\"gradient\": \"boundary\""));
+  CHECK(runs.at("check-gradient")["best_error"] < 1e-6);
 }
 
 TEST_CASE("Every make target that is shown exists") {

@@ -8,7 +8,7 @@ namespace efs {
 
 void add_key_flags(CLI::App& app, const Case& defaults, const Catalogue& catalogue) {
   const std::array groups{"The flow (L is length-unit, U is velocity-unit)",
-                          "The averaged problem and the optimiser", "The unsteady solver",
+                          "The steady problem and the optimiser", "The unsteady solver",
                           "The unsteady run"};
   const std::vector<Parameter> parameters = closure_parameters(catalogue);
   for (const Key& key : case_keys()) {

@@ -22,7 +22,8 @@ std::vector<Command> commands() {
       {"solve", solve_command, "", "Find the effective surface (Sec. V)"},
       {"closure", closure_command, "",
        "Evaluate the algebraic closure (Sec. IV), or list the closures"},
-      {"check-gradient", check_gradient_command, "", "Test the shape gradient by (54)"},
+      {"check-gradient", check_gradient_command, "",
+       "Test the shape gradient against finite differences, eq. (54)"},
       {"simulate", simulate_command, "", "Run the unsteady problem, and average it (Secs. II-III)"},
       {"figure", figure_command, "N|overview|all", "Draw figures of the paper", true},
       {"verify", verify_command, "NAME|all", "Run benchmarks against exact and published values"},
@@ -89,16 +90,18 @@ std::optional<Invocation> parse_arguments(const std::vector<std::string>& argume
         ->type_name("");
     sub.add_option("--out", folder,
                    "The folder for the results (default out/" + command.name + ")");
-    sub.add_option("--threads", call.threads, "For independent solves (default: all cores)")
+    sub.add_option("--threads", call.threads,
+                   "How many independent solves may run at once (default: all cores)")
         ->check(CLI::Range(1, 256));
     sub.add_flag("--json", call.json, "Print summary.json, and nothing else, on standard output");
     if (command.many_solves || !takes_case) {
-      sub.add_flag("--quick", request.quick, "Coarser and shorter");
+      sub.add_flag("--quick", request.quick, "Use coarse meshes and short runs, for a first look");
     }
     if (!takes_case) continue;
     sub.add_option("--case", file, "The case file; without one, the base case");
-    sub.add_option("--cache", cache,
-                   "The folder for cached computations (default out/cache, or cache in --out)");
+    sub.add_option(
+        "--cache", cache,
+        "The folder that keeps unsteady runs for later use (default out/cache, or cache in --out)");
     if (command.name == "fit") {
       sub.add_option("--target", request.target,
                      "One line to fit to, with the columns x and y; else the whole set");
