@@ -130,7 +130,7 @@ std::vector<Promise> promises() {
     {exercises, "heights are [0-9.]+, #", meshes, "wall_height", "= 4000"},
     {exercises, "and #\\. A quarter", meshes, "wall_height", "= 1000"},
     {exercises, "the neck is #", "solve --flow-rate 0 --depth 3.3 --method gauss-newton", neck},
-    {exercises, "about # times stronger", "verify static-drop", "ours", "first speed", 300},
+    {exercises, "about # times stronger", "verify static-drop", "ours", "peak U*", 300},
     {exercises, "`rain` scores #", score, "mean_distance"},
     {exercises, "Both take about #", "solve --gradient volume", "iterations", "", 10},
     {results, "`none` \\| #", none, neck},

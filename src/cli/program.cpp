@@ -43,11 +43,9 @@ Path place_for_partial(Outcome& outcome, const Path& out) {
     return out;
   }
   outcome.failures = {message + ", and the earlier ones in " + out.string() + " are kept"};
-  Record summary;  // without the picture, whose path is that of the earlier one
-  for (const auto& [name, value] : outcome.summary.entries()) {
-    summary.add(name, name == "picture" ? Value("") : value);
+  for (auto& [name, value] : outcome.summary.entries) {
+    if (name == "picture") value = "";  // its path would be that of the earlier picture
   }
-  outcome.summary = summary;
   return aside;
 }
 

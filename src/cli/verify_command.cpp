@@ -9,14 +9,12 @@
 namespace efs {
 
 Outcome verify_command(const Request& request, Workbench& bench) {
+  const bool all = std::ranges::count(request.words, "all") > 0;
   std::vector<Benchmark> chosen;
   std::vector<std::string> names{"all"};
   for (const Benchmark& benchmark : benchmarks()) {
     names.push_back(benchmark.name);
-    if (std::ranges::count(request.words, benchmark.name) +
-            std::ranges::count(request.words, "all") >
-        0)
-      chosen.push_back(benchmark);
+    if (all || std::ranges::count(request.words, benchmark.name) > 0) chosen.push_back(benchmark);
   }
   for (const std::string& word : request.words) {
     if (std::ranges::count(names, word) == 0) {

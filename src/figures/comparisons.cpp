@@ -91,7 +91,8 @@ void add_distances_from_run(Workbench& bench, const Case& c, Record& row) {
 
 void draw_mean_liquid(Panel& panel, const Statistics& statistics, const Eigen::Array3d& colour) {
   const Averages averages(statistics);
-  panel.shade(cell_field(averages.grid(), averages.mean(Moment::F)), fading_map(colour));
+  panel.field = cell_field(averages.grid(), averages.mean(Moment::F));
+  panel.colour_map = fading_map(colour);
 }
 
 }  // namespace efs

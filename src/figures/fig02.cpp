@@ -17,8 +17,7 @@ Figure figure_2(Workbench& bench, const Case& c) {
   const CellArray mean = averages.mean(Moment::F);
   figure.facts.add("share of the box in Ω'",
                    (mean.min(1 - mean) > least_share).cast<double>().mean());
-  const CellArray even =
-      (mean + mean.colwise().reverse()) / 2;  // with its mirror image: less noisy
+  const CellArray even = (mean + mean.colwise().reverse()) / 2;  // with its mirror: less noisy
   const int roundings = 12;  // its edge is made by rare events, and is rough over several cells
   panel.layers.push_back(
       {smooth_outlines(averages.grid(), even.min(1 - even), least_share, roundings),
@@ -26,9 +25,8 @@ Figure figure_2(Workbench& bench, const Case& c) {
        "#f0e442",
        "band Ω' that the interface visits",
        "edge of Ω'"});
-  panel.lines(both_sides(surface_for(figure, bench, c)), {style_of(c.closure).colour, 4},
-              "effective surface Γ̃_{LG}");
-  panel.layers.back().name = "Γ̃_{LG}";
+  const Paths surface = both_sides(surface_for(figure, bench, c));
+  panel.lines(surface, {style_of(c.closure).colour, 4}, "effective surface Γ̃_{LG}").name = "Γ̃_{LG}";
 
   panel.lines({rectangle_path({-c.width / 2, 0}, {c.width / 2, c.height})}, {"#882255", 8},
               "the box's boundary Γ_{0}");

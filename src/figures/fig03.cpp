@@ -41,7 +41,7 @@ Figure figure_3(Workbench& /*bench*/, const Case& c) {
   for (Panel& panel : figure.plot.panels) {
     panel.y.limits = {std::max(0.0, crater - c.height / 8), c.height};
   }
-  figure.extra_files["-animation.svg"] =
+  figure.files["-animation.svg"] =
       svg_document({"F over two periods, " + drop_parameters(run), {film}});
   return figure;
 }

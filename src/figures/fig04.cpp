@@ -11,12 +11,10 @@ Figure figure_4(Workbench& /*bench*/, const Case& c) {
              {"x", Units(c).length},
              {"indicator", no_unit, Interval{-0.05, 1.15}}};
   const Vector x = Vector::LinSpaced(1201, -1.2 * c.radius, 1.2 * c.radius);
-  mean.line(x, x.unaryExpr([&](double at) { return mean_indicator(drops, at); }), series_stroke(0),
-            "time average ⟨F⟩, (30)");
-  mean.layers.back().name = "⟨F⟩, (30)";
-  mean.line(x, x.unaryExpr([&](double at) { return sharp_indicator(drops, at); }), series_stroke(1),
-            "sharp column F̃, (33)");
-  mean.layers.back().name = "F̃, (33)";
+  const Vector average = x.unaryExpr([&](double at) { return mean_indicator(drops, at); });
+  const Vector sharp = x.unaryExpr([&](double at) { return sharp_indicator(drops, at); });
+  mean.line(x, average, series_stroke(0), "time average ⟨F⟩, (30)").name = "⟨F⟩, (30)";
+  mean.line(x, sharp, series_stroke(1), "sharp column F̃, (33)").name = "F̃, (33)";
   mean.notes = {{{r0 + 0.45 * c.radius, 0.8}, "r_{0} = " + short_text(r0, 3)},
                 {{1.05 * c.radius, 0.05}, "r"}};
 

@@ -29,9 +29,8 @@ Points arrow_head(const Curve& line, double size) {
   const int middle = static_cast<int>((s.array() < s.maxCoeff() / 2).count());
   const Point at = line.points.col(middle);
   const Point ahead = size * line.tangent(middle - 1);
-  return (Points(2, 3) << at + ahead, at - ahead + 0.7 * turned(ahead),
-          at - ahead - 0.7 * turned(ahead))
-      .finished();
+  const Point sideways = 0.7 * turned(ahead);
+  return (Points(2, 3) << at + ahead, at - ahead + sideways, at - ahead - sideways).finished();
 }
 
 Panel flow_panel(const Case& c, const std::string& title, const std::string& symbol,
@@ -42,7 +41,8 @@ Panel flow_panel(const Case& c, const std::string& title, const std::string& sym
   const double limit =
       round_up(std::max(sizes[count(sizes) * 4 / 5], 1e-12));  // it is singular at the lip
   Panel panel = box_panel(c, title, 370);
-  panel.shade(whole_box(c, nodes, nodes.vorticity), diverging_map(symbol, limit));
+  panel.field = whole_box(c, nodes, nodes.vorticity);
+  panel.colour_map = diverging_map(symbol, limit);
 
   const ScalarField psi = whole_box(c, nodes, stream_function(nodes));
   Paths streamlines;
@@ -74,9 +74,8 @@ Figure figure_7(Workbench& bench, const Case& c) {
                        {without_jump, first.mesh, first.flow().unknowns, adjoint})},
            2,
            "ω and ω* are in the scaled units."},
-          "The direct flow runs along the surface, but the adjoint flow crosses it, driven by v*·n "
-          "= −χ. "
-          "The colours saturate near the lip, where the vorticity is singular."};
+          "The direct flow runs along the surface, but the adjoint flow crosses it, driven by "
+          "v*·n = −χ. The colours saturate near the lip, where the vorticity is singular."};
 }
 
 }  // namespace efs

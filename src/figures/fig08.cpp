@@ -4,7 +4,7 @@
 namespace efs {
 
 Plot gradient_plot(const Case& c, const GradientCheck& check) {
-  const PlotAxis epsilon{.label = "ε", .unit = Units(c).length, .logarithmic = true};
+  const PlotAxis epsilon = log_axis("ε", Units(c).length);
   const PlotAxis error{"|ϰ − 1|", no_unit, Interval{1e-9, 1e3}, true};
   Plot plot{"The test (54) of the shape gradient",
             {{"(a) ϰ with the volume form", epsilon, {"ϰ", no_unit, Interval{0.9, 1.1}}},
@@ -36,9 +36,8 @@ Figure figure_8(Workbench& bench, const Case& c) {
     refined.triangles = static_cast<int>(triangles[k]);
     gaps[k] = gap_between_forms({refined, bench.closure(c)});
   });
-  Panel limit{"(d) The two forms under refinement",
-              {.label = "triangles", .unit = no_unit, .logarithmic = true},
-              {.label = "relative difference", .unit = no_unit, .logarithmic = true}};
+  Panel limit{"(d) The two forms under refinement", log_axis("triangles", no_unit),
+              log_axis("relative difference", no_unit)};
   limit.line(triangles, gaps, with_markers(1), "smooth bumps away from the ends");
   limit.line(triangles, 1.3 * gaps[3] * triangles[3] * triangles.cwiseInverse(), style_of("exact"),
              "slope of h², or 1/triangles");  // lifted clear of the data

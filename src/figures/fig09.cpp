@@ -13,7 +13,7 @@ Points cost_history(const std::vector<IterationRecord>& history) {
 }
 
 Panel cost_panel(const std::string& title) {
-  return {title, {"iteration n", no_unit}, {"cost J", no_unit, std::nullopt, true}};
+  return {title, {"iteration n", no_unit}, log_axis("cost J", no_unit)};
 }
 
 Figure figure_9(Workbench& bench, const Case& c) {

@@ -40,11 +40,10 @@ double sampling_error(Workbench& bench, const Case& c, const std::string& closur
     parts[b].last.reset();
   });
   if (!std::ranges::all_of(parts, &Solution::converged)) return unknown;
-  return standard_errors(statistics,
-                         [&](int b) -> Matrix {
-                           return distances_between(whole.surface[0], parts[b].surface[0]);
-                         })
-      .maxCoeff();
+  const auto change = [&](int b) -> Matrix {
+    return distances_between(whole.surface[0], parts[b].surface[0]);
+  };
+  return standard_errors(statistics, change).maxCoeff();
 }
 
 /// The panel's lines near the necks of the surfaces, without their labels.
@@ -81,9 +80,8 @@ Figure figure_10(Workbench& bench, const Case& c) {
       {.title = "Effective surfaces around " + drop_parameters(c) + ", right of the axis",
        .columns = 4},
       "In (a) to (c) one parameter of the closure changes at a time, while the inlet and the flow "
-      "rate stay; the lower row enlarges the neck. In (d) the closures lie over the true ⟨F⟩ of "
-      "the "
-      "unsteady run."};
+      "rate stay; the lower row enlarges the neck. In (d) the closures lie over the true ⟨F⟩ "
+      "of the unsteady run."};
   Table sweeps;
   std::vector<Surface> swept;
   for (int k = 0; k < 3; ++k) {
@@ -110,8 +108,7 @@ Figure figure_10(Workbench& bench, const Case& c) {
   for (const std::string& failure : parts[3].failures) {
     figure.caption += " No steady surface for " + failure + ".";
   }
-  figure.extra_files = {{"-sweeps.csv", csv_text(sweeps)},
-                        {"-closures.csv", csv_text(parts[3].table)}};
+  figure.files = {{"-sweeps.csv", csv_text(sweeps)}, {"-closures.csv", csv_text(parts[3].table)}};
   for (const std::string closure : {"data", "data-liquid"}) {
     figure.facts.add("largest standard error of the surface, " + closure,
                      sampling_error(bench, c, closure));

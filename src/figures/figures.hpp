@@ -13,7 +13,7 @@ struct Figure {
   Plot plot;
   std::string caption;                  // what to see in it, in one or two sentences
   Record facts{};                       // go into summary.json
-  Files extra_files{};                  // by the end of their names, such as "-animation.svg"
+  Files files{};                        // by the end of their names, such as "-animation.svg"
   std::vector<std::string> failures{};  // solves that should have converged and did not
 };
 

@@ -25,7 +25,7 @@ std::string html_picture(const std::string& file, const std::string& description
 std::string html_section(int number, const Figure& figure) {
   const std::string name = stem(number);
   std::string html = "<section>\n" + html_picture(name + ".svg", plain_text(figure.plot.title));
-  if (figure.extra_files.contains("-animation.svg")) {
+  if (figure.files.contains("-animation.svg")) {
     html += html_picture(name + "-animation.svg", "Its animation");
   }
   return html + "<p>" + escaped(figure.caption) + "</p>\n<p><code>efs figure " +
@@ -71,7 +71,6 @@ Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Ca
   std::vector<int> order{11, 9, 1, 3, 4, 5, 6, 7, 8, 10, 2, overview_figure};
   std::erase_if(order, [&](int number) { return std::ranges::count(numbers, number) == 0; });
   std::array<Figure, figure_count + 1> figures;
-  std::array<Files, figure_count + 1> files;
   bench.workers.run(count(order), [&](int k) {
     const int number = order[k];
     Figure& figure = figures[number];
@@ -85,7 +84,7 @@ Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Ca
     }
     if (number != overview_figure)
       figure.plot.title.insert(0, "Fig. " + figure_name(number) + ". ");
-    Files& own = files[number] = figure.extra_files;
+    Files& own = figure.files;
     own.insert({{".svg", svg_document(figure.plot)},
                 {".csv", lines_csv(figure.plot)},
                 {".toml", case_text(c)}});
@@ -99,16 +98,16 @@ Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Ca
   std::string sections;
   for (const int number : numbers) {
     const Figure& figure = figures[number];
-    for (const auto& [ending, content] : files[number]) {
+    for (const auto& [ending, content] : figure.files) {
       gallery.files[stem(number) + ending] = content;
     }
     for (const std::string& failure : figure.failures) {
       gallery.failures.push_back(stem(number) + ": " + failure);
     }
-    for (const auto& [name, value] : figure.facts.entries()) {
+    for (const auto& [name, value] : figure.facts.entries) {
       gallery.facts.push_back({{"figure", number}, {"quantity", name}, {"value", value}});
     }
-    if (!files[number].empty()) sections += html_section(number, figure);
+    if (!figure.files.empty()) sections += html_section(number, figure);
   }
   if (count(numbers) >= figure_count && !interrupted())
     gallery.files["index.html"] = page_start + sections + "</html>\n";

@@ -95,8 +95,7 @@ void require_inside(const Box& box, const Curve& curve) {
   }
 }
 
-}  // namespace
-
+/// New nodes on the spline through the old ones, `size` apart. The ends stay.
 Curve respaced(const Curve& curve, const EdgeLength& size) {
   const Vector old_s = curve.arclength();
   const CurveSpline spline(old_s, curve.points);
@@ -108,6 +107,7 @@ Curve respaced(const Curve& curve, const EdgeLength& size) {
   return result;
 }
 
+/// A mesh that has the surface's own nodes and edges.
 Mesh triangulate(const Box& box, const Surface& surface, const EdgeLength& size) {
   for (const Curve& curve : surface) require_inside(box, curve);
   Triangulation triangulation(box);
@@ -144,6 +144,8 @@ Mesh triangulate(const Box& box, const Surface& surface, const EdgeLength& size)
   }
   return mesh;
 }
+
+}  // namespace
 
 Mesh graded_mesh(const Box& box, const Surface& surface, int triangles) {
   for (const Curve& curve : surface) require_inside(box, curve);

@@ -12,8 +12,8 @@ struct Fit {
   bool converged = false;
   int iterations = 0;
   Score score{};
-  Score
-      left_out{};  // each case, predicted with the values that the others give; empty for one case
+  /// Each case, predicted with the values that the other cases give. It is empty for one case.
+  Score left_out{};
   std::vector<std::string> warnings{};
 
   /// The case with the fitted values.

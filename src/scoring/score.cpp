@@ -44,8 +44,8 @@ void check_set(Workbench& bench, const std::vector<TrueCase>& set, const std::st
 std::vector<Score> score_closures(Workbench& bench, std::vector<TrueCase>& set,
                                   const std::vector<std::string>& closures) {
   const int n = count(closures);
-  std::vector<Prediction> predictions(set.size() *
-                                      n);  // case by case; unfinished ones have no surface
+  // They stand case by case. One that an interrupt has cut short has no surface.
+  std::vector<Prediction> predictions(set.size() * n);
   bench.workers.run(count(set) * n, [&](int job) {
     if (interrupted()) return;
     const TrueCase& truth = set[job / n];

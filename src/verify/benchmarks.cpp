@@ -30,12 +30,19 @@ std::vector<Benchmark> benchmarks() {
 Series measure_run(const Case& c, const std::function<double(const Grid&, const State&)>& measure) {
   std::vector<double> times;
   std::vector<double> values;
-  for (VofSolver solver(c); !solver.finished();) {
+  VofSolver solver(c);
+  while (!solver.finished()) {
     solver.step();
     times.push_back(solver.state().time);
     values.push_back(measure(solver.grid(), solver.state()));
   }
-  return {as_vector(times), as_vector(values)};
+  return {as_vector(times), as_vector(values), solver.state()};
+}
+
+Curve steady_curve(const ShapeProblem& problem) {
+  const Solution solution = find_surface(problem);
+  if (!solution.converged()) throw Failure(solution.failure);
+  return solution.surface[0];
 }
 
 double Series::frequency() const {

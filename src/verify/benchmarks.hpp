@@ -7,6 +7,7 @@
 #include "io/plot/plot.hpp"
 #include "paper/2a_unsteady/state.hpp"
 #include "paper/2c_steady/flow_solver.hpp"
+#include "paper/5b_optimiser/beyond/find_surface.hpp"
 
 namespace efs {
 
@@ -38,15 +39,19 @@ std::vector<Benchmark> benchmarks();
 /// The case in cases/NAME.toml.
 Case benchmark_case(const std::string& name);
 
-/// One number after each step of an unsteady run.
+/// One number after each step of an unsteady run, and the state in which the run ends.
 struct Series {
   Vector times;
   Vector values;
+  State last;
 
   /// The angular frequency, from the crossings of zero; 0 if there are too few.
   [[nodiscard]] double frequency() const;
 };
 Series measure_run(const Case& c, const std::function<double(const Grid&, const State&)>& measure);
+
+/// The right curve of the steady surface. Throws Failure if the search does not converge.
+Curve steady_curve(const ShapeProblem& problem);
 
 Report drop_train(bool quick);
 Report resting_drops(bool quick);

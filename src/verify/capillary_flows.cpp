@@ -60,14 +60,13 @@ Report static_drop(bool quick) {
   Case c = benchmark_case("static-drop");
   if (quick) c.end_time = end_time(c) / 2;
   const double diameter = 2 * c.liquid_discs[0][2];
-  Report report{.checks = {},
-                .panels = {{"Spurious currents",
-                            {"t", no_unit},
-                            {.label = "largest speed U*", .unit = no_unit, .logarithmic = true}},
-                           {"The pressure jump over Laplace's, γ/R",
-                            {"t", no_unit},
-                            {"ratio", no_unit, Interval{0.97, 1.03}}}}};
-  report.panels[1].line(Point(0, end_time(c)), Point(1, 1), style_of("exact"), "exact");
+  Panel currents{"Spurious currents", {"t", no_unit}, log_axis("largest speed U*", no_unit)};
+  Panel pressure{"The pressure jump over Laplace's, γ/R",
+                 {"t", no_unit},
+                 {"ratio", no_unit, Interval{0.97, 1.03}}};
+  std::vector<Check> checks;
+  std::vector<double> peaks;
+  pressure.line(Point(0, end_time(c)), Point(1, 1), style_of("exact"), "exact");
   for (const std::string method : {"circle", "eq10"}) {
     const bool only_shown = method == "eq10";
     c.curvature = method;
@@ -79,18 +78,20 @@ Report static_drop(bool quick) {
       return diagnose(grid, scaled_physics(c), state).max_speed * std::sqrt(diameter);
     });
     const double exact = 2 / diameter;
-    report.checks.push_back(
+    checks.push_back(
         {"final U*, " + method, speed.values.tail(1)[0], 0, only_shown ? infinity : 1e-8, "exact"});
-    report.checks.push_back({"pressure jump, " + method, jumps.back(), exact,
-                             only_shown ? infinity : 0.005 * exact, "Laplace"});
+    checks.push_back({"pressure jump, " + method, jumps.back(), exact,
+                      only_shown ? infinity : 0.005 * exact, "Laplace"});
+    peaks.push_back(speed.values.maxCoeff());
     const auto some = Eigen::seq(0, Eigen::indexing::last, 10);
     const Stroke stroke = series_stroke(only_shown ? 2 : 1);
     const std::string label =
         only_shown ? "κ from the gradient of F, (10)" : "κ by the fitted circle";
-    report.panels[0].line(speed.times(some), speed.values(some), stroke, label);
-    report.panels[1].line(speed.times(some), as_vector(jumps)(some) / exact, stroke, label);
+    currents.line(speed.times(some), speed.values(some), stroke, label);
+    pressure.line(speed.times(some), as_vector(jumps)(some) / exact, stroke, label);
   }
-  return report;
+  checks.push_back({"peak U*, eq10 over circle", peaks[1] / peaks[0], 1, infinity, "for comparison"});
+  return {checks, {currents, pressure}};
 }
 
 Report oscillating_drop(bool quick) {

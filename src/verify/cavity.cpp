@@ -41,19 +41,16 @@ Report lid_driven_cavity(bool quick) {
     FlowSolver solver(mesh, cavity_problem(reynolds));
     const Vector state = solver.solve(mesh);
     const Flow flow = solver.flow(mesh, state);
-    const std::array<Vector, 2> profile{s.unaryExpr([&](double y) {
-                                          return flow.at({0.5, y}).v.x();
-                                        }),
-                                        s.unaryExpr([&](double x) {
-                                          return flow.at({x, 0.5}).v.y();
-                                        })};
+    const Vector u = s.unaryExpr([&](double y) { return flow.at(Point(0.5, y)).v.x(); });
+    const Vector v = s.unaryExpr([&](double x) { return flow.at(Point(x, 0.5)).v.y(); });
     const std::string title = "Re = " + short_text(reynolds);
     Panel panel{title, {"y for u, x for v", no_unit}, {"velocity", no_unit}};
-    panel.line(s, profile[0], series_stroke(0), "u on x = ½");
-    panel.line(s, profile[1], series_stroke(1), "v on y = ½");
+    panel.line(s, u, series_stroke(0), "u on x = ½");
+    panel.line(s, v, series_stroke(1), "v on y = ½");
     Paths marks;
     for (const auto& [name, component, value, position] : extrema) {
-      const double ours = value < 0 ? profile[component].minCoeff() : profile[component].maxCoeff();
+      const Vector& profile = component == 0 ? u : v;
+      const double ours = value < 0 ? profile.minCoeff() : profile.maxCoeff();
       report.checks.push_back({joined({name, title}, ", "), ours, value, 0.005 * std::abs(value),
                                "Botella and Peyret (1998)"});
       marks.emplace_back(Point(position, value));

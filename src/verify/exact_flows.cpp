@@ -68,9 +68,7 @@ Report convergence(const Box& box, bool two_phases, const FlowProblem& problem,
   }
   const Eigen::Array2d order =
       (errors.col(count(sizes) - 2).array() / errors.rightCols<1>().array()).log() / std::log(2);
-  Panel panel{"",
-              {.label = "h", .unit = no_unit, .logarithmic = true},
-              {.label = "L² error", .unit = no_unit, .logarithmic = true}};
+  Panel panel{"", log_axis("h", no_unit), log_axis("L² error", no_unit)};
   for (int d = 0; d < 2; ++d) {
     panel.line(h, errors.row(d), only_markers(d + 1), d == 0 ? "velocity" : "pressure");
     panel.line(h, errors(d, Eigen::indexing::last) * (h / h.minCoeff()).array().pow(3 - d),
@@ -110,17 +108,13 @@ Report two_layers(bool /*quick*/) {
 
   const Vector y = Vector::LinSpaced(101, -1, 1);
   Panel panel{"Across the channel", {"u", no_unit}, {"y", no_unit}};
-  panel.line(y.unaryExpr([&](double at) {
-    return exact({0, at}).x();
-  }),
-             y, style_of("exact"), "exact");
-  const Point errors =
-      errors_on(layered_mesh({0, 3, -1, 1}, 8, true), {physics, {}}, exact, [&](const Flow& flow) {
-        panel.line(y.unaryExpr([&](double at) {
-          return flow.at({1.4, at}).v.x();
-        }),
-                   y, only_markers(1), "efs");
-      });
+  const Vector exact_u = y.unaryExpr([&](double at) { return exact(Point(0, at)).x(); });
+  panel.line(exact_u, y, style_of("exact"), "exact");
+  const auto show = [&](const Flow& flow) {
+    const Vector u = y.unaryExpr([&](double at) { return flow.at(Point(1.4, at)).v.x(); });
+    panel.line(u, y, only_markers(1), "efs");
+  };
+  const Point errors = errors_on(layered_mesh({0, 3, -1, 1}, 8, true), {physics, {}}, exact, show);
   return {{{"L² error of the velocity", errors[0], 0, 1e-9, "exact"},
            {"L² error of the pressure", errors[1], 0, 1e-9, "exact"}},
           {panel}};
@@ -137,14 +131,10 @@ Report normal_jump(bool quick) {
                            -density * decay * decay / 2);
   };
   const double shear = 2 * (physics.liquid.viscosity + physics.gas.viscosity);
-  const Closure closure{.b =
-                            [=](Vec x, Vec, Vec) {
-                              return Vec{shear * sin(x.x), 0};
-                            },
-                        .a = [](Vec x, Vec) { return 2 * cos(x.x); }};
-  return convergence({0, pi, -1, 1}, true,
-                     {.physics = physics, .wall_velocity = {}, .closure = closure, .shear = 1},
-                     exact, quick);
+  FlowProblem problem{.physics = physics, .wall_velocity = {}, .shear = 1};
+  problem.closure.b = [=](Vec x, Vec, Vec) { return Vec{shear * sin(x.x), 0}; };
+  problem.closure.a = [](Vec x, Vec) { return 2 * cos(x.x); };
+  return convergence({0, pi, -1, 1}, true, problem, exact, quick);
 }
 
 }  // namespace efs

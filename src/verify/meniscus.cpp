@@ -70,17 +70,13 @@ Report still_meniscus(bool quick) {
   for (const auto& [name, degrees] :
        {Variant("none", 90), {"algebraic", 90}, {"none", 45}, {"none", 150}}) {
     c.contact_angle = degrees;
-    const Solution solution =
-        find_surface({c, make_closure(find_closure(built_in_closures(), name), c)});
-    if (!solution.converged()) throw Failure(solution.failure);
-    const Curve& ours = solution.surface[0];
+    const Curve ours = steady_curve({c, make_closure(find_closure(built_in_closures(), name), c)});
     const double beta =
         name == "none" ? 0 : pulse_beta({c.radius, c.period, c.speed}, density_jump);
     // Our surface only starts the shooting off.
     const double wall = ours.points(1, ours.edges());
-    const double C =
-        density_jump * physics.gravity * wall - beta +
-        physics.surface_tension * ours.curvature(scaled_physics(c).contact_angle)[ours.edges()];
+    const double C = density_jump * physics.gravity * wall - beta +
+                     physics.surface_tension * ours.curvature(physics.contact_angle)[ours.edges()];
     const Curve exact = meniscus(c, beta, {wall, C, ours.arclength()[ours.edges()]});
     const std::string label = name + (degrees == 90 ? "" : ", " + short_text(degrees) + "°");
     report.checks.push_back({"largest distance, closure " + label,
@@ -117,9 +113,7 @@ Report pressed_pool(bool quick) {
     Curve ours;
     const auto error_with = [&](int triangles) {
       c.triangles = triangles;
-      const Solution solution = find_surface({c, {.traction = traction}});
-      if (!solution.converged()) throw Failure(solution.failure);
-      ours = solution.surface[0];
+      ours = steady_curve({c, {.traction = traction}});
       return distance_between(ours, exact).largest;
     };
     const double coarse = error_with(quick ? 500 : 1000);

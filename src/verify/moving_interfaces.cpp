@@ -3,24 +3,11 @@
 #include "paper/2b_averaging/averages.hpp"
 #include "paper/4_closure/pulse_model.hpp"
 #include "runs/simulation.hpp"
+#include "runs/unsteady_runs.hpp"
 #include "verify/benchmarks.hpp"
 
 namespace efs {
 namespace {
-
-/// Runs the case to its end, and shows each state to `observe`.
-Run run_case(const Case& c, const std::function<void(const Run&, const Diagnostics&)>& observe) {
-  Run run{.state = {}, .statistics = empty_statistics(c), .lowest_surface = c.depth};
-  for (VofSolver solver(c); !solver.finished();) {
-    const double dt = solver.step();
-    run.state = solver.state();
-    run.statistics.add(run.state, dt, c.spin_up * c.period);
-    const Diagnostics diagnostics = diagnose(solver.grid(), scaled_physics(c), run.state);
-    track_extremes(c, diagnostics, run);
-    observe(run, diagnostics);
-  }
-  return run;
-}
 
 Panel liquid_panel(const Case& c, const Field& F, const std::string& title) {
   Panel panel = box_panel(c, title, 290);
@@ -35,18 +22,15 @@ double distance_from_eq30(Case c, int cells, Panel& panel) {
   c.cells = cells;
   c.end_time = 4 * c.radius / c.speed;  // the row is dry for the rest of the period
   const Grid grid = case_grid(c);
-  const Run run = run_case(c, [](const Run&, const Diagnostics&) {});
+  UnsteadyRuns runs{.cache = "", .log = [](const std::string&) {}};
+  const DropTrain drops{c.radius, c.period, c.speed};
   const Vector ours =
-      Averages(run.statistics).mean(Moment::F).col(grid.ny - 1) * end_time(c) / c.period;
+      Averages(runs.statistics(c)).mean(Moment::F).col(grid.ny - 1) * end_time(c) / c.period;
   const Vector x = Vector::LinSpaced(grid.nx, grid.x(0.5), grid.x(grid.nx - 0.5));
   const Vector exact = x.unaryExpr([&](double centre) {
     const Vector within =
         Vector::LinSpaced(200, centre - 0.4975 * grid.hx, centre + 0.4975 * grid.hx);
-    return within
-        .unaryExpr([&](double at) {
-          return mean_indicator({c.radius, c.period, c.speed}, at);
-        })
-        .mean();
+    return within.unaryExpr([&](double at) { return mean_indicator(drops, at); }).mean();
   });
   if (cells == 200) panel.line(x, exact, style_of("exact"), "exact, (30)");
   panel.line(x, ours, series_stroke(cells / 100), std::to_string(cells) + " cells");
@@ -69,49 +53,45 @@ Report drop_train(bool quick) {
     c.cells = 50;
     c.periods = 5;
   }
-  double drift = 0;
+  const double drop_area = pi * square(c.radius);
   double inflow_error = 0;
   double gain = 0;
   double before = 0;
-  const Run run = run_case(c, [&](const Run& now, const Diagnostics& d) {
-    drift = std::max(drift, std::abs(d.volume_drift));
-    if (std::fmod(now.state.time, c.period) != 0) return;
-    inflow_error = std::max(inflow_error,
-                            std::abs((now.state.entered - before) / (pi * square(c.radius)) - 1));
-    gain = std::max(gain, std::abs(d.volume / now.state.initial_volume - 1));
-    before = now.state.entered;
+  const Series drift = measure_run(c, [&](const Grid& grid, const State& state) {
+    const Diagnostics d = diagnose(grid, scaled_physics(c), state);
+    if (std::fmod(state.time, c.period) == 0) {
+      inflow_error = std::max(inflow_error, std::abs((state.entered - before) / drop_area - 1));
+      gain = std::max(gain, std::abs(d.volume / state.initial_volume - 1));
+      before = state.entered;
+    }
+    return std::abs(d.volume_drift);
   });
-  report.checks.push_back(
-      {"drops that entered", before / (pi * square(c.radius)), c.periods, 1e-8, "exact"});
+  report.checks.push_back({"drops that entered", before / drop_area, c.periods, 1e-8, "exact"});
   report.checks.push_back({"a period's inflow over πr², less 1", inflow_error, 0, 1e-11, "exact"});
-  report.checks.push_back({"largest volume drift", drift, 0, 1e-6, "exact"});
+  report.checks.push_back({"largest volume drift", drift.values.maxCoeff(), 0, 1e-6, "exact"});
   report.checks.push_back(
       {"largest change of the pool after whole periods", gain, 0, 1e-3, "exact"});
   report.panels.push_back(
-      liquid_panel(c, run.state.F, "After " + short_text(c.periods) + " periods"));
+      liquid_panel(c, drift.last.F, "After " + short_text(c.periods) + " periods"));
   return report;
 }
 
 Report rising_bubble(bool quick) {
   Case c = benchmark_case("bubble");
   if (quick) c.cells /= 2;
-  std::vector<double> times;
-  std::vector<double> velocities;
-  Diagnostics last;
-  const Run run = run_case(c, [&](const Run& now, const Diagnostics& d) {
-    times.push_back(now.state.time);
-    velocities.push_back(d.gas_velocity);
-    last = d;
+  const Series velocity = measure_run(c, [&](const Grid& grid, const State& state) {
+    return diagnose(grid, scaled_physics(c), state).gas_velocity;
   });
+  const Diagnostics last = diagnose(case_grid(c), scaled_physics(c), velocity.last);
   const std::string source = "Hysing et al. (2009)";
   Panel rise{"", {"t", Units(c).time}, {"rise velocity", Units(c).speed}};
-  rise.line(as_vector(times), as_vector(velocities), series_stroke(0), "efs");
+  rise.line(velocity.times, velocity.values, series_stroke(0), "efs");
   rise.lines({Point(0.9213, 0.2417)}, only_markers(2), "peak, " + source);
-  Panel shape = liquid_panel(c, run.state.F, "t = 3");
+  Panel shape = liquid_panel(c, velocity.last.F, "t = 3");
   shape.lines({Point(0, 1.081)}, only_markers(2), "their centroid");
   const double slack = quick ? 4 : 1;  // second order
   return {{{"centroid height at t = 3", last.gas_height, 1.081, 0.003 * slack, source},
-           {"peak rise velocity", run.max_rise_velocity, 0.2417, 0.0012 * slack, source},
+           {"peak rise velocity", velocity.values.maxCoeff(), 0.2417, 0.0012 * slack, source},
            {"volume drift", last.volume_drift, 0, 1e-7, "exact"}},
           {rise, shape}};
 }
@@ -120,12 +100,14 @@ Report drop_impact(bool quick) {
   Case c = benchmark_case("impact");
   if (quick) c.end_time = 0.045;  // the crater is deepest before this
   State deepest = initial_state(c);
-  double lowest = c.depth;
-  double drift = 0;
-  const Run run = run_case(c, [&](const Run& now, const Diagnostics& d) {
-    if (now.lowest_surface < lowest) deepest = now.state;
-    lowest = now.lowest_surface;
-    drift = d.volume_drift;
+  Run run{.state = {}, .statistics = {}, .lowest_surface = c.depth};
+  const Series drift = measure_run(c, [&](const Grid& grid, const State& state) {
+    const Diagnostics d = diagnose(grid, scaled_physics(c), state);
+    const double lowest_before = run.lowest_surface;
+    run.state = state;
+    track_extremes(c, d, run);
+    if (run.lowest_surface < lowest_before) deepest = state;
+    return d.volume_drift;
   });
   Panel panel =
       liquid_panel(c, deepest.F, "The deepest crater, t = " + short_text(deepest.time, 3) + " s");
@@ -136,7 +118,7 @@ Report drop_impact(bool quick) {
   panel.lines({level(3.8e-3), level(4.9e-3)}, series_stroke(2), "the band of other solvers");
   return {{{"crater depth in mm", 1e3 * (c.depth - run.lowest_surface), 4.35, 0.55,
             "interFoam, Gerris, Basilisk"},
-           {"volume drift", drift, 0, 1e-7, "exact"}},
+           {"volume drift", drift.values.tail(1)[0], 0, 1e-7, "exact"}},
           {panel}};
 }
 

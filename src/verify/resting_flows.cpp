@@ -4,6 +4,7 @@
 #include "io/plot/pictures.hpp"
 #include "numerics/text.hpp"
 #include "paper/2a_unsteady/beyond/diagnostics.hpp"
+#include "paper/2b_averaging/beyond/standing_wave.hpp"
 #include "verify/benchmarks.hpp"
 
 namespace efs {
@@ -23,22 +24,20 @@ double unrest(bool bubble, bool on_floor, double radius, const Point& offset) {
   discs.push_back({offset.x() * h, on_floor ? 0 : c.height / 2 + offset.y() * h, radius * h, 0, 0});
   const Physics physics = scaled_physics(c);
   c.end_time = 200 * std::sqrt(std::pow(radius * h, 3) / physics.surface_tension);
-  return measure_run(c,
-                     [&](const Grid& grid, const State& state) {
-                       const Diagnostics d = diagnose(grid, physics, state);
-                       return d.kinetic_energy / d.surface_energy;
-                     })
-      .values.maxCoeff();
+  const Series ratio = measure_run(c, [&](const Grid& grid, const State& state) {
+    const Diagnostics d = diagnose(grid, physics, state);
+    return d.kinetic_energy / d.surface_energy;
+  });
+  return ratio.values.maxCoeff();
 }
 
 }  // namespace
 
 Report resting_drops(bool quick) {
-  Report report{
-      .checks = {},
-      .panels = {{"The worst of several offsets from the grid",
-                  {"radius", "cells"},
-                  {.label = "kinetic over surface energy", .unit = no_unit, .logarithmic = true}}}};
+  Report report;
+  report.panels.push_back({"The worst of several offsets from the grid",
+                           {"radius", "cells"},
+                           log_axis("kinetic over surface energy", no_unit)});
   const std::vector radii =
       quick ? std::vector{1.5, 4.0} : std::vector{1.5, 2.2, 3.0, 4.0, 5.3, 8.0};
   std::mt19937 engine(1);
@@ -67,9 +66,7 @@ Report gravity_wave(bool quick) {
   const double k = 2 * pi / ripple_wavelength(c);
   const double stiffness = (liquid.density - gas.density) * g + gamma * k * k;
   const double energy = stiffness * square(c.ripple_amplitude) * c.width / 4;
-  const double omega = std::sqrt(stiffness * k /
-                                 (liquid.density / std::tanh(k * c.depth) +
-                                  gas.density / std::tanh(k * (c.height - c.depth))));
+  const double omega = StandingWave(c).omega;
 
   const Series height = measure_run(c, [&](const Grid& grid, const State& state) {
     const Eigen::ArrayXd x = Eigen::ArrayXd::LinSpaced(grid.nx, grid.x(0.5), grid.x(grid.nx - 0.5));
@@ -106,10 +103,8 @@ Report sessile_drop(bool quick) {
   for (const double degrees :
        quick ? std::vector{45.0, 135.0} : std::vector{30.0, 60.0, 120.0, 150.0}) {
     c.contact_angle = degrees;
-    Field F;
     const Series height = measure_run(c, [&](const Grid& grid, const State& state) {
-      F = state.F;
-      return grid.interior(F).rowwise().sum().maxCoeff() * grid.hy;
+      return grid.interior(state.F).rowwise().sum().maxCoeff() * grid.hy;
     });
     const double theta = scaled_physics(c).contact_angle;
     const double R = std::sqrt(area / (theta - std::sin(theta) * std::cos(theta)));
@@ -119,7 +114,7 @@ Report sessile_drop(bool quick) {
         {"height, " + angle, height.values.tail(1)[0], exact, 0.02 * exact, "a circular cap"});
 
     Panel& panel = report.panels.emplace_back(box_panel(c, angle, 420));
-    draw_liquid(panel, case_grid(c), F);
+    draw_liquid(panel, case_grid(c), height.last.F);
     const Eigen::ArrayXd along = Eigen::ArrayXd::LinSpaced(25, -theta, theta);
     panel.line(R * along.sin(), R * (along.cos() - std::cos(theta)), only_markers(2), "exact");
   }

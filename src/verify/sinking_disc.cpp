@@ -4,9 +4,8 @@
 
 namespace efs {
 
-Report sinking_disc(bool quick) {
+Report sinking_disc(bool /*quick*/) {
   Case c = benchmark_case("sinking-disc");
-  if (quick) c.cells = 32;
   const Physics physics = scaled_physics(c);
   const double radius = c.liquid_discs[0][2];
   const double k = 2 * radius / c.width;

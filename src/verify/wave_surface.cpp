@@ -36,11 +36,6 @@ void check_one_depth(Case c, const std::string& water, Report& report) {
   Workbench bench(built_in_closures(), "", 1, [](const std::string&) {});
   const Statistics& statistics = bench.runs.statistics(c);
   const StandingWave wave(c, Averages(statistics));
-  const auto steady = [&](const ShapeProblem& problem) {
-    const Solution solution = find_surface(problem);
-    if (!solution.converged()) throw Failure(solution.failure);
-    return solution.surface[0].points;
-  };
   const auto check = [&](const std::string& what, const Points& line, double ratio,
                          double tolerance) {
     report.checks.push_back({water + ": " + what + " over the theory",
@@ -48,17 +43,17 @@ void check_one_depth(Case c, const std::string& water, Report& report) {
                              tolerance, "second-order theory"});
   };
   const Points run = mean_surface(c, statistics).points();
-  const Points by_load = steady(bench.problem(with_closure(c, "data-load")));
+  const Points by_load = steady_curve(bench.problem(with_closure(c, "data-load"))).points;
   ShapeProblem exact{bench.with_inlet(c), exact_closure(wave, c.depth)};
   exact.parameters.triangles *= 4;  // the default mesh alone is 0.3 % off
-  const Points by_data = steady(bench.problem(c));
+  const Points by_data = steady_curve(bench.problem(c)).points;
   c.closure_sign = "eq26f";
-  const Points other_sign = steady(bench.problem(c));
+  const Points other_sign = steady_curve(bench.problem(c)).points;
 
   // Of the load a²ω² (1 + coth² kh)/8, the paper's b is a²ω²/4. The rest acts in the bulk.
   const double share_of_b = 2 / (1 + 1 / square(std::tanh(wave.k * c.depth)));
   check("the unsteady run", run, 1, 0.05);
-  check("the exact stress", steady(exact), 1, 0.005);
+  check("the exact stress", steady_curve(exact).points, 1, 0.005);
   check("data-load", by_load, 1, 0.05);
   check("data", by_data, share_of_b, 0.05);
   check("data with the sign of (26f)", other_sign, -share_of_b, 0.05);

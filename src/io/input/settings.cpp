@@ -44,30 +44,6 @@ std::string fault_after(const std::string& number, const std::string& after) {
          "(--help gives the unit that each key is in)";
 }
 
-}  // namespace
-
-double parse_number(const std::string& typed) {
-  // TOML allows a leading plus, and underscores between digits.
-  std::string text = typed.substr(typed.starts_with('+') && !typed.starts_with("+-") ? 1 : 0);
-  if (text.starts_with("−")) text.replace(0, std::string("−").size(), "-");
-  const auto is_digit = [&](std::size_t k) {
-    return k < text.size() && text[k] >= '0' && text[k] <= '9';
-  };
-  for (std::size_t k = 1; k < text.size(); ++k) {
-    if (text[k] == '_' && is_digit(k - 1) && is_digit(k + 1)) text.erase(k, 1);
-  }
-  const auto [value, length] = leading_number(text);
-  if (!std::isfinite(value)) {
-    throw BadInput("'" + typed + "' is not a finite number in decimal form, such as 0.25 or 1e-3");
-  }
-  if (!trimmed(text.substr(length)).empty()) {
-    throw BadInput("'" + typed + "' " + fault_after(text.substr(0, length), text.substr(length)));
-  }
-  return value;
-}
-
-namespace {
-
 double parse_bounded(const std::string& text, Bounds bounds) {
   const double value = parse_number(text);
   if (value < bounds.least || value > bounds.most) {
@@ -143,6 +119,26 @@ std::size_t edit_distance(const std::string& a, const std::string& b) {
 }
 
 }  // namespace
+
+double parse_number(const std::string& typed) {
+  // TOML allows a leading plus, and underscores between digits.
+  std::string text = typed.substr(typed.starts_with('+') && !typed.starts_with("+-") ? 1 : 0);
+  if (text.starts_with("−")) text.replace(0, std::string("−").size(), "-");
+  const auto is_digit = [&](std::size_t k) {
+    return k < text.size() && text[k] >= '0' && text[k] <= '9';
+  };
+  for (std::size_t k = 1; k < text.size(); ++k) {
+    if (text[k] == '_' && is_digit(k - 1) && is_digit(k + 1)) text.erase(k, 1);
+  }
+  const auto [value, length] = leading_number(text);
+  if (!std::isfinite(value)) {
+    throw BadInput("'" + typed + "' is not a finite number in decimal form, such as 0.25 or 1e-3");
+  }
+  if (!trimmed(text.substr(length)).empty()) {
+    throw BadInput("'" + typed + "' " + fault_after(text.substr(0, length), text.substr(length)));
+  }
+  return value;
+}
 
 std::string normal_spelling(std::string name) {
   for (char& letter : name) {

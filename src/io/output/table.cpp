@@ -39,13 +39,13 @@ TextRows transposed(const TextRows& rows) {
 
 std::vector<std::string> names_of(const Record& row) {
   std::vector<std::string> names;
-  for (const auto& [name, value] : row.entries()) names.push_back(name);
+  for (const auto& [name, value] : row.entries) names.push_back(name);
   return names;
 }
 
 std::vector<std::string> values_of(const Record& row, std::string Value::*form) {
   std::vector<std::string> values;
-  for (const auto& [name, value] : row.entries()) values.push_back(value.*form);
+  for (const auto& [name, value] : row.entries) values.push_back(value.*form);
   return values;
 }
 
@@ -82,19 +82,19 @@ Value::Value(const std::vector<Record>& records) {
 
 Value Value::object(const Record& record) {
   std::vector<std::string> parts;
-  for (const auto& [name, value] : record.entries()) parts.push_back(name + " = " + value.shown);
+  for (const auto& [name, value] : record.entries) parts.push_back(name + " = " + value.shown);
   Value result(joined(parts, ", "));
   result.json = record.json(" ");
   return result;
 }
 
 void Record::add(const Record& more) {
-  entries_.insert(entries_.end(), more.entries_.begin(), more.entries_.end());
+  entries.insert(entries.end(), more.entries.begin(), more.entries.end());
 }
 
 std::string Record::json(const std::string& gap) const {
   std::vector<std::string> members;
-  for (const auto& [name, value] : entries_) {
+  for (const auto& [name, value] : entries) {
     members.push_back(gap + quoted_text(name) + ": " + value.json);
   }
   return "{" + joined(members, ",") + gap[0] + "}";
@@ -103,7 +103,7 @@ std::string Record::json(const std::string& gap) const {
 std::string Record::text() const {
   std::string tables;
   TextRows lines;
-  for (const auto& [name, value] : entries_) {
+  for (const auto& [name, value] : entries) {
     if (value.json.starts_with('[')) {
       tables += value.shown + "\n";
     } else if (!value.shown.empty()) {

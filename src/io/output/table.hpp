@@ -7,7 +7,7 @@
 
 namespace efs {
 
-class Record;
+struct Record;
 
 /// A number, a truth value, a text or a list of records.
 struct Value {
@@ -25,22 +25,19 @@ struct Value {
 };
 
 /// Named values, in order: a summary, or a row of a table.
-class Record {
- public:
+struct Record {
   using Entry = std::pair<std::string, Value>;
   Record() = default;
-  Record(std::initializer_list<Entry> entries) : entries_(entries) {}
-  void add(const std::string& name, const Value& value) { entries_.emplace_back(name, value); }
+  Record(std::initializer_list<Entry> list) : entries(list) {}
+  void add(const std::string& name, const Value& value) { entries.emplace_back(name, value); }
   void add(const Record& more);
 
-  [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
   /// `gap` comes before each entry.
   [[nodiscard]] std::string json(const std::string& gap = "\n  ") const;
   /// A line for each entry, and a table for each list.
   [[nodiscard]] std::string text() const;
 
- private:
-  std::vector<Entry> entries_;
+  std::vector<Entry> entries;
 };
 
 /// Rows with the same names.

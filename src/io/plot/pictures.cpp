@@ -82,9 +82,9 @@ void draw_liquid(Panel& panel, const Grid& grid, const Field& F, const std::stri
 }
 
 Layer& draw_named(Panel& panel, const Paths& paths, const std::string& name, int k) {
-  panel.layers.push_back(
-      {paths, style_of(name, k), "", name == "none" ? "no closure" : name, name});
-  return panel.layers.back();
+  Layer& line = panel.lines(paths, style_of(name, k), name == "none" ? "no closure" : name);
+  line.name = name;
+  return line;
 }
 
 std::string drop_parameters(const Case& c) {

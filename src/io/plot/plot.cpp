@@ -12,13 +12,13 @@ std::string plain_text(std::string text) {
   return text;
 }
 
-void Panel::line(const Vector& xs, const Vector& ys, const Stroke& stroke,
-                 const std::string& label) {
-  lines({zipped(xs, ys)}, stroke, label);
+Layer& Panel::line(const Vector& xs, const Vector& ys, const Stroke& stroke,
+                   const std::string& label) {
+  return lines({zipped(xs, ys)}, stroke, label);
 }
 
-void Panel::lines(const Paths& paths, const Stroke& stroke, const std::string& label) {
-  layers.push_back({.paths = paths, .stroke = stroke, .label = label});
+Layer& Panel::lines(const Paths& paths, const Stroke& stroke, const std::string& label) {
+  return layers.emplace_back(Layer{.paths = paths, .stroke = stroke, .label = label});
 }
 
 void Panel::fill(const Paths& paths, const std::string& colour, const std::string& label) {
@@ -39,11 +39,6 @@ void Panel::error_band(const Vector& xs, const Vector& ys, const Vector& errors,
   Points band(2, 2 * xs.size());
   band << zipped(xs, ys + 2 * errors), zipped(xs, ys - 2 * errors).rowwise().reverse();
   layers.insert(layers.begin(), {{band}, {.width = 0, .fill_opacity = 0.25}, colour, "", name});
-}
-
-void Panel::shade(const ScalarField& shown, const ColourMap& map) {
-  field = shown;
-  colour_map = map;
 }
 
 namespace {

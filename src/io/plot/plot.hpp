@@ -38,6 +38,10 @@ struct PlotAxis {
   }
 };
 
+inline PlotAxis log_axis(const std::string& label, const std::string& unit) {
+  return {.label = label, .unit = unit, .logarithmic = true};
+}
+
 struct Panel {
   std::string title{};  // may have several lines
   PlotAxis x;
@@ -46,20 +50,19 @@ struct Panel {
   double width = 400;  // of the axes, in pixels
   std::vector<Layer> layers{};
   std::vector<Note> notes{};
-  std::optional<ColourMap> colour_map{};
+  std::optional<ColourMap> colour_map{};  // colours the field in, under the layers
   ScalarField field{};
   double height = 290;  // unless the scales are equal
 
-  void line(const Vector& xs, const Vector& ys, const Stroke& stroke, const std::string& label);
-  void lines(const Paths& paths, const Stroke& stroke, const std::string& label = "");
+  /// Both return the new layer.
+  Layer& line(const Vector& xs, const Vector& ys, const Stroke& stroke, const std::string& label);
+  Layer& lines(const Paths& paths, const Stroke& stroke, const std::string& label = "");
   void fill(const Paths& paths, const std::string& colour, const std::string& label = "");
   void arrow(const Point& from, const Point& to, const Stroke& stroke,
              const std::string& label = "");
   /// A pale band of two standard errors either way, under the other layers.
   void error_band(const Vector& xs, const Vector& ys, const Vector& errors,
                   const std::string& colour, const std::string& name);
-  /// Colours the field in, under the layers.
-  void shade(const ScalarField& shown, const ColourMap& map);
 };
 
 struct Plot {
