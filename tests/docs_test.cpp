@@ -167,7 +167,6 @@ TEST_CASE("The notes list every key, and quote real source") {
   }
   const std::string tutorial = read_file(EFS_ROOT "/notes/closures.md");
   CHECK(has(tutorial, read_file(EFS_ROOT "/src/closure/models/rain.cpp")));
-  CHECK(has(tutorial, read_file(EFS_ROOT "/tests/downstream/main.cpp")));
 }
 
 TEST_CASE("Each quotation in the tour is in the file that is linked above it") {

@@ -4,9 +4,11 @@
 namespace efs {
 
 Figure figure_2(Workbench& bench, const Case& c) {
-  Figure figure{{"The domains and their boundaries"},
-                "The interface wanders through the yellow band Ω', where 0.02 < ⟨F⟩ < 0.98. "
-                "Sec. II C takes that band to be narrow, so see how much of the box it fills."};
+  Figure figure{
+      {"The domains and their boundaries"},
+      "The interface wanders through the yellow band Ω', where 0.02 < ⟨F⟩ < 0.98; it takes in the "
+      "path of the drops, and of the bubbles in the pool. Sec. II C takes that band to be narrow, "
+      "so see how much of the box it fills."};
   Panel panel = box_panel(c, drop_parameters(c), 520);
   draw_liquid(panel, case_grid(c), liquid_with_falling_drop(c),
               "liquid and its interface Γ_{LG}(t)");

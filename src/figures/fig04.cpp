@@ -21,7 +21,7 @@ Figure figure_4(Workbench& /*bench*/, const Case& c) {
   // Each pulse train is drawn on a base line of its own, at the height of its x/r.
   Panel pulses{"(b) The pulses at four distances from the axis",
                {"t/T", no_unit, Interval{-0.1, 1.4}},
-               {"x/r", no_unit, Interval{-0.05, 1.2}}};
+               {"x/r of each pulse's base line", no_unit, Interval{-0.05, 1.2}}};
   const double pulse_height = 0.2;
   const Vector t = Vector::LinSpaced(1501, -0.1, 1.4);
   for (const double share : {0.0, 0.3, 0.6, 0.9}) {

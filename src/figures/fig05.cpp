@@ -9,7 +9,7 @@ namespace {
 /// One frame for each iteration: the surface, χ along its right side, and J so far.
 Plot search_film(const Case& c, const std::vector<IterationRecord>& history) {
   Panel shape = column_panel(c, "(a) The surface", {history[0].surface, history.back().surface});
-  Panel residual{"(b) The stress left unbalanced", {"s/L", no_unit}, {"χ", Units(c).stress}};
+  Panel residual{"(b) The stress left unbalanced", along_surface(), {"χ", Units(c).stress}};
   Panel cost = cost_panel("(c) The cost");
   shape.width = 380;
   residual.width = cost.width = 230;
@@ -55,7 +55,7 @@ Figure figure_5(Workbench& bench, const Case& c) {
   const Vector gradient = chosen_metric(c).gradient_at_constant_area(control, derivative);
 
   Panel step =
-      column_panel(c, "(a) The largest step, on the right side", {before->surface, after->surface});
+      column_panel(c, "(a) The largest step, right of the axis", {before->surface, after->surface});
   step.x.limits->low = 0;
   step.width = 350;
   step.lines(both_sides(before->surface), series_stroke(0),
@@ -72,14 +72,14 @@ Figure figure_5(Workbench& bench, const Case& c) {
                drawn++ == 0 ? "steepest descent, −∇J n" : "");
   }
 
-  Panel along{"(b) The gradient before it, metric " + c.metric, {"s/L", no_unit}, {"∇J", no_unit}};
+  Panel along{"(b) The gradient before that step", along_surface(), {"∇J", no_unit}};
   along.height = 380;
   along.line(control.position.head(nodes), gradient.head(nodes), series_stroke(0),
              "at constant area, (53)");
   return {
       {"One step of Algorithm 1", {step, along}, 2, "∇J is in the scaled units."},
       "The step from the solid to the dashed line combines the steepest descent (arrows, not to "
-      "scale) with the last direction; s runs from the lip to the wall. The animation shows "
+      "scale) with the last direction. The animation shows "
       "every step, as χ dies away and J falls.",
       {{"largest step", after->step}},
       {{"-animation.svg", svg_document(search_film(c, history))}}};

@@ -37,14 +37,15 @@ Figure figure_9(Workbench& bench, const Case& c) {
   };
   bench.workers.run(count(variants), solution);
 
-  Figure figure{
-      {"The cost functional for " + drop_parameters(c),
-       {cost_panel("(a) Algorithm 1, metric " + c.metric), cost_panel("(b) Other directions")},
-       2,
-       "J is in the scaled units."},
-      "In (a), conjugate gradients take J down with and without the closure. "
-      "In (b), the paper's L² gradient stalls, since χ holds two derivatives of the "
-      "shape, while Gauss-Newton needs few steps."};
+  Figure figure{{"The cost functional for " + drop_parameters(c),
+                 {cost_panel(std::string("(a) Algorithm 1") +
+                             (c.metric == "l2" ? "" : ", with the Sobolev gradient")),
+                  cost_panel("(b) Two other optimisers")},
+                 2,
+                 "J is in the scaled units."},
+                "In (a), conjugate gradients take J down with and without the closure. "
+                "In (b), the paper's L² gradient stalls, since χ holds two derivatives of the "
+                "shape, while Gauss-Newton needs few steps."};
   // The stall needs no more room than Gauss-Newton does.
   figure.plot.panels[1].x.limits = {
       0, 1.5 * std::max({solution(3).iterations(), solution(4).iterations(), 2})};

@@ -80,8 +80,11 @@ Figure figure_10(Workbench& bench, const Case& c) {
       {.title = "Effective surfaces around " + drop_parameters(c) + ", right of the axis",
        .columns = 4},
       "In (a) to (c) one parameter of the closure changes at a time, while the inlet and the flow "
-      "rate stay; the lower row enlarges the neck. In (d) the closures lie over the true ⟨F⟩ "
-      "of the unsteady run."};
+      "rate stay; the lower row enlarges the neck. In (d), the shading is ⟨F⟩ of the unsteady run, "
+      "and the true line "
+      "bounds a pool with as much liquid. The closures data and data-liquid take b from that run, "
+      "yet "
+      "no surface with a column follows its crater."};
   Table sweeps;
   std::vector<Surface> swept;
   for (int k = 0; k < 3; ++k) {

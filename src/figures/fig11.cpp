@@ -7,16 +7,18 @@ Figure figure_11(Workbench& bench, const Case& c) {
   const Statistics& statistics = bench.runs.statistics(c);
   const double periods = statistics.duration() / c.period;
   Figure figure{{"The closure's b along the effective surface, " + drop_parameters(c),
-                 {{"(a) Horizontal", {"s/L", no_unit}, {"b_{1}", Units(c).stress}},
-                  {"(b) Vertical", {"s/L", no_unit}, {"b_{2}", Units(c).stress}}}},
+                 {{"(a) Horizontal", along_surface(), {"b_{1}", Units(c).stress}},
+                  {"(b) Vertical", along_surface(), {"b_{2}", Units(c).stress}}}},
                 "The model's b (dashed) lies beside that from " + short_text(periods) +
                     " periods of the unsteady run (solid), along the surface of the algebraic "
-                    "closure from its lip. The bands are two standard errors either way."};
+                    "closure. The bands are two standard errors either way."};
   const Curve curve = surface_for(figure, bench, with_closure(c, "algebraic"))[0];
   const Vector s = curve.arclength() / curve.arclength().maxCoeff();
   const Points still = Points::Zero(2, s.size());  // none of these closures depends on the velocity
 
   const std::array<std::string, 3> names{"algebraic", "data", "data-liquid"};
+  const std::array origins{": the model, (45)", ": the run's velocity",
+                           ": its liquid's velocity alone"};
   for (int k = 2; k >= 0; --k) {
     const ClosureModel model = find_closure(bench.catalogue, names[k]);
     const Points b = closure_along(bench.closure(with_closure(c, names[k])), curve, still);
@@ -28,7 +30,7 @@ Figure figure_11(Workbench& bench, const Case& c) {
     for (int d = 0; d < 2; ++d) {
       Panel& panel = figure.plot.panels[d];
       Layer& line = draw_named(panel, {zipped(s, b.row(d))}, names[k]);
-      line.label += k == 0 ? ": the model, (45)" : ": from the unsteady run";
+      line.label += origins[k];
       if (k == 0) line.name = "(45)";
       const std::string symbol = "b" + std::to_string(d + 1);
       figure.facts.add("largest |" + symbol + "|, " + names[k], b.row(d).cwiseAbs().maxCoeff());

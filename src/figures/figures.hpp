@@ -59,6 +59,9 @@ Field liquid_with_falling_drop(const Case& c);
 /// The case's effective surface. If it did not converge, the figure is told.
 const Surface& surface_for(Figure& figure, Workbench& bench, const Case& c);
 
+/// The arclength s over the surface's length L.
+inline PlotAxis along_surface() { return {"s/L, from the lip to the wall", no_unit}; }
+
 /// The iterations and their values of J, and the axes for them.
 Points cost_history(const std::vector<IterationRecord>& history);
 Panel cost_panel(const std::string& title);

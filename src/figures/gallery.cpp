@@ -43,7 +43,8 @@ img{max-width:100%}section{border-top:1px solid #ccc;padding-top:1em}</style>
 <h1>Effective free surfaces</h1>
 <p>The figures of Yapalparvi and Protas, <i>Computation of Effective Free Surfaces in Two Phase
 Flows</i> (Physics of Fluids, 2012), computed afresh by efs. The geometry and the units are ours,
-so they match the paper's in kind and not point by point.</p>
+so they match the paper's in kind and not point by point. The base case is scaled by 1 cm, 1 m/s and
+the liquid's density, so its unit of time is 0.01 s.</p>
 )";
 
 }  // namespace

@@ -90,7 +90,8 @@ Report static_drop(bool quick) {
     currents.line(speed.times(some), speed.values(some), stroke, label);
     pressure.line(speed.times(some), as_vector(jumps)(some) / exact, stroke, label);
   }
-  checks.push_back({"peak U*, eq10 over circle", peaks[1] / peaks[0], 1, infinity, "for comparison"});
+  checks.push_back(
+      {"peak U*, eq10 over circle", peaks[1] / peaks[0], 1, infinity, "for comparison"});
   return {checks, {currents, pressure}};
 }
 

@@ -9,12 +9,12 @@ namespace efs::closures {
 ClosureModel rain() {
   const auto make = [](const ClosureInput& in) {
     const double impact_speed = sqrt(in.speed * in.speed + 2 * in.gravity * (in.height - in.depth));
-    // Q V, or twice that if the liquid splashes back up as fast as it came.
+    // The drops' momentum flux Q V, times a factor for the splash and for the y/depth below.
     const double force = in.parameters.at("rain-push") * in.flow_rate * impact_speed;
     const double spread = in.parameters.at("rain-spread") * in.radius;
     const auto traction = [force, spread, depth = in.depth](const SurfacePoint& p) {
       const Real bell = exp(-pow(p.x.x / spread, 2) / 2) / (spread * sqrt(2 * std::numbers::pi));
-      // The deeper the crater, the more of it drives a jet of bubbles to the floor instead.
+      // In a deep crater, more of that force goes on to the floor, in a jet of bubbles.
       return -force * bell * (p.x.y / depth) * p.n;
     };
     return Closure{.traction = traction};

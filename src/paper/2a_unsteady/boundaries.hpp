@@ -19,8 +19,9 @@ class Boundaries {
  public:
   Boundaries(const Case& c, const Grid& grid);
 
-  /// The side walls and the floor get the contact angle, and the lid 90°. But with drops, the ghost
-  /// cells above the lid hold gas, so that it is not wetted, and the drop that is on its way in.
+  /// F's ghosts set the angle at which the interface meets a wall: the contact angle on the side
+  /// walls and the floor, and 90° on the lid. With drops, the ghosts above the lid hold the drop
+  /// that is on its way in, and gas elsewhere, so that no liquid sticks to the lid.
   void fill_ghosts(Field& F, double t) const;
   /// (4), or free slip.
   void fill_ghosts(FaceField& velocity) const;

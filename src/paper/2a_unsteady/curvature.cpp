@@ -46,8 +46,8 @@ double fitted_curvature(const Segments& segments, const Segment& own) {
   });
   const Eigen::Vector3d c = normal_equations.inverse() * right_side;
 
-  // The circle smooths over the shortest ripples. How far the segment stands out of it restores
-  // them.
+  // The circle, whose κ is 2c₂/scale, cannot follow a zigzag from cell to cell, so tension would
+  // not flatten one. We add the height by which the segment stands out of the circle, which does.
   const double stands_out = c[0] + c[2] * bulge(own);
   const double scale = std::sqrt(std::max(1 + c[1] * c[1] - 4 * c[0] * c[2], least_discriminant));
   return std::clamp((2 * c[2] + stands_out) / scale, -sharpest_bend, sharpest_bend);

@@ -18,6 +18,9 @@ double difference(const Field& F, int k, int along, int across, double middle_we
 
 }  // namespace
 
+// By symmetry, only the normal's smaller and larger component, a and b, matter, and how far the
+// line is from the cell's centre, t. The line cuts a trapezium off the cell if t is small, or else
+// a corner.
 double Line::fraction() const {
   const double a = normal.cwiseAbs().minCoeff();
   const double b = normal.cwiseAbs().maxCoeff();
@@ -73,7 +76,9 @@ Line reconstruct(const Grid& grid, const Field& F, int k) {
   const Point youngs = youngs_normal(grid, F, k);
   if (youngs.lpNorm<1>() < no_gradient) return line_with_fraction({0, 1}, F[k]);  // a lone fragment
 
-  // Three columns give the exact slope of a line that stays within them, and else too small a one.
+  // The sum of F over a column of three cells is the liquid's height there, and the columns on
+  // either side give a slope. It is exact unless the line leaves the 3×3 block; then it is too
+  // small, and Youngs's slope is the better one. So take the steeper of the two.
   const int up = std::abs(youngs.x()) > std::abs(youngs.y()) ? 0 : 1;
   const Axis sideways = grid.axes()[1 - up];
   const double column_slope = -difference(F, k, sideways.along, sideways.across, 1) / 2;

@@ -18,7 +18,8 @@ struct Segment {
   Point middle;
   Point normal;  // a unit vector, out of the liquid
   double length;
-  double weight;  // its length, but never nothing where the interface lies on a face
+  /// In the fit of the curvature: its length, or ½ if the interface lies along a face of the cell.
+  double weight;
 };
 
 class Segments {

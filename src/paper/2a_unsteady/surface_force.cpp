@@ -37,8 +37,9 @@ void SurfaceForce::update(const Field& F) {
   }
 }
 
-/// The faces of segment n's cell. F goes from its value here to the face's wet share under this
-/// cell's P, and on to its value in the next cell under that one's.
+/// Finds the force P ΔF on the four faces of segment n's cell. If the next cell has a segment too,
+/// the two have different P. Then ΔF is split at the face, where F is the share of the face that is
+/// wet, and each part is multiplied by the P of its own cell.
 void SurfaceForce::add_faces(const Field& F, int n) {
   const double weight_jump = physics_.density_jump() * physics_.gravity;
   const auto P = [&](int m, double y) {

@@ -143,6 +143,7 @@ void VofSolver::accelerate(double dt) {
   FaceField& velocity = state_.velocity;
   if (const auto& drops = boundaries_.drops()) set_through_flow(grid_, *drops, state_);
   boundaries_.fill_ghosts(velocity);
+  // This is 1 unless the fluid is so viscous that a part of the term must be taken implicitly.
   const double share = StiffViscosity::explicit_share(viscosity_, inverse_density_, dt);
   const FaceField& viscous = viscosity_.force(velocity);
   for (int d = 0; d < 2; ++d) velocity[d] += share * dt * inverse_density_[d] * viscous[d];

@@ -2,8 +2,9 @@
 //
 //   A = (ρ_L - ρ_G) ⟨F'v'⟩,   B = ⟨v⟩A + A⟨v⟩ + (ρ_L - ρ_G) ⟨F'v'v'⟩
 //
-// The mean of a product is not the product of the means. What is left over is the flux A in the
-// averaged mass balance, and B and the Reynolds stress in the momentum balance. Here they are
+// Here v is the velocity vector, so A is a vector and B a tensor. B is symmetric, which corrects
+// (23b). The mean of a product is not the product of the means. What is left over is the flux A in
+// the averaged mass balance, and B and the Reynolds stress in the momentum balance. Here they are
 // computed from an unsteady run, as arrays over its cells. Component 0 is x, and 1 is y.
 #pragma once
 
@@ -26,7 +27,8 @@ class Averages {
   [[nodiscard]] CellArray velocity(int i) const;
   /// ⟨v'_i v'_j⟩, the Reynolds stress of (20) over ⟨ρ⟩.
   [[nodiscard]] CellArray covariance(int i, int j) const;
-  /// The same with F v in place of v. F² = F, since (5) is 0 or 1.
+  /// The covariance of the liquid's own velocity F v, which is 0 in the gas. It needs no further
+  /// moments, because F is 0 or 1, and so F² = F.
   [[nodiscard]] CellArray liquid_covariance(int i, int j) const;
 
   /// (23a): (ρ_L - ρ_G) ⟨F' v'_i⟩, which is ⟨ρ' v'_i⟩ by (18).

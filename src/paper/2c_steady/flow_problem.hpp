@@ -22,9 +22,10 @@ struct FlowProblem {
   Physics physics;
   std::function<WallVelocity(const Point&)> wall_velocity;
   Closure closure{};
-  double closure_sign = -1;  // at rest, p_L - p_G = γκ + closure_sign b·n
-  double shear = 0;          // the share of b·t that is kept; (49) has none
-  Rain rain{};
+  /// At rest, p_L - p_G = γκ + closure_sign b·n. The paper has both signs: -1 in (46), +1 in (26f).
+  double closure_sign = -1;
+  double shear = 0;    // the share of b·t that is kept; (49) has none
+  Rain rain{};         // not in the paper: what falls on a surface that has no column
   double inertia = 1;  // multiplies (v·∇)v; below 1 only during continuation
 
   [[nodiscard]] const Fluid& fluid(bool liquid) const {

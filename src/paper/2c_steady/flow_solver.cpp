@@ -24,8 +24,9 @@ constexpr double round_off = 1e-11;        // an update this small may well stop
 FlowSolver::FlowSolver(const Mesh& mesh, FlowProblem its_problem)
     : problem(std::move(its_problem)), unknowns(mesh, problem) {}
 
-// New LU factors of A = ∂R/∂state cost as much as twenty updates. So old ones serve, helped by
-// Anderson's method, while each update is smaller than the last, and a third of it on average.
+// Factorising the Jacobian A = ∂R/∂state costs as much as twenty updates. So we reuse the last LU
+// factors (the chord method, with Anderson acceleration) as long as it converges well: each update
+// must be smaller than the one before, and on average they must shrink threefold.
 std::optional<Vector> FlowSolver::solve_from(const Mesh& mesh, Vector state) {
   const auto size = [](const Vector& values) { return values.lpNorm<Eigen::Infinity>(); };
   Anderson anderson;

@@ -18,8 +18,8 @@ constexpr int velocity_number(int node, int direction) { return 2 * node + direc
 /// An edge of the surface has 8 numbers:   u v   u v   u v      Λ     Λ
 ///                                         start end   middle   start end
 struct SurfaceEdge {
-  int curve;
-  int index;                 // along its curve
+  int curve;  // 0 right of the axis, and 1 left of it if the whole box is solved
+  int index;  // of the edge along its curve, from the lip, where the surface leaves the inlet
   std::array<int, 3> nodes;  // start, end, middle
   std::array<int, 8> numbers;
   int liquid_triangle;

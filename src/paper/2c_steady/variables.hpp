@@ -2,7 +2,8 @@
 //
 // Newton's method and the adjoint need them, and nobody should have to derive them by hand. So a
 // closure computes with Real, a number that carries six derivatives through every operation. That
-// is forward-mode automatic differentiation. These functions start it off and read the result.
+// is forward-mode automatic differentiation. For b, the six are those by the components of the
+// position, the normal and the velocity. These functions start it off and read the result.
 #pragma once
 
 #include "efs/errors.hpp"

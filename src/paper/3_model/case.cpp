@@ -14,7 +14,7 @@ double flow_rate(const Case& c) {
 /// In the base case this is a drop's radius, the scale on which the surface bends.
 double smoothing_length(const Case& c) { return c.smoothing_length.value_or(c.width / 16); }
 double end_time(const Case& c) { return c.end_time.value_or(c.periods * c.period); }
-/// Enough frames for two seconds of film.
+/// 48 frames make two seconds of film.
 double snapshot_interval(const Case& c) { return c.snapshot_interval.value_or(end_time(c) / 48); }
 double ripple_wavelength(const Case& c) { return c.ripple_wavelength.value_or(c.width); }
 
@@ -36,7 +36,8 @@ Physics scaled_physics(const Case& c) {
 }
 
 int cell_rows(const Case& c) {
-  return static_cast<int>(std::lround(std::min(c.cells * c.height / c.width, 1e9)));
+  constexpr double most_rows = 1e9;  // fits an int, so that the checks can refuse an absurd box
+  return static_cast<int>(std::lround(std::min(c.cells * c.height / c.width, most_rows)));
 }
 
 }  // namespace efs

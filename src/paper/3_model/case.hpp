@@ -23,10 +23,10 @@ struct Case {
   // Sec. III: the box and the drops, in units of length_unit and velocity_unit.
   double width = 4;
   double height = 4;
-  double depth = 2.5;
-  double radius = 0.25;
-  double period = 3;
-  double speed = 1;
+  double depth = 2.5;    // of the pool at rest
+  double radius = 0.25;  // r, of a drop
+  double period = 3;     // T, from one drop to the next
+  double speed = 1;      // V_d, of a drop as it enters
 
   // Table I, in SI.
   double liquid_density = 1000;
@@ -34,16 +34,16 @@ struct Case {
   double liquid_viscosity = 1e-3;
   double gas_viscosity = 1e-5;
   double gravity = 9.81;
-  double surface_tension = 0.7;
+  double surface_tension = 0.7;  // γ
   double length_unit = 0.01;
   double velocity_unit = 1;
   double contact_angle = 90;  // in degrees, through the liquid
 
   // (26) and Sec. IV: the averaged problem.
-  double eddy_viscosity = 0.05;
+  double eddy_viscosity = 0.05;  // stands in for the Reynolds stress
   std::string inlet = "auto";
   Automatic inlet_half_width;
-  Automatic flow_rate;
+  Automatic flow_rate;  // Q = πr²/T
   std::string closure = "algebraic";
   std::string closure_sign = "eq46";
   bool closure_shear = false;
@@ -55,18 +55,18 @@ struct Case {
   std::string method = "cg";
   std::string gradient = "auto";
   std::string metric = "h2";
-  Automatic smoothing_length;
+  Automatic smoothing_length;  // ℓ, of the Sobolev gradient
   int triangles = 4000;
   std::string domain = "half";
   double asymmetry = 0;
-  double tolerance = 1e-12;
+  double tolerance = 1e-12;  // on J/J₀
   int max_iterations = 400;
 
   // Sec. II: the unsteady problem.
-  int cells = 100;
+  int cells = 100;  // across the width
   double periods = 200;
   Automatic end_time;
-  double spin_up = 10;
+  double spin_up = 10;  // the periods that the averages leave out
   double courant = 0.45;
   std::string curvature = "circle";
   std::string viscosity_mean = "arithmetic";

@@ -8,7 +8,8 @@ namespace {
 
 using Row = Eigen::ArrayXd;
 
-/// The gas that moves with a drop is so many cells thick: the reach of the advection's stencil.
+/// A thin layer of gas, its "sleeve", is pushed through the lid together with each drop. It is so
+/// many cells thick: the reach of the advection's stencil.
 constexpr double sleeve_cells = 2;
 /// Takes in a cell centre that lies just on the sleeve's edge, however it is rounded.
 constexpr double edge_margin = 0.01;

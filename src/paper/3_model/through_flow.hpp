@@ -1,8 +1,8 @@
 // Sec. III, Fig. 1: the inflow and the outflow of the unsteady problem.
 //
-// Each drop is pushed through the lid at the speed V_d. The paper does not say where the liquid
-// goes, so we drain as much through the floor, with a parabolic profile. The pool then keeps its
-// volume, and the flow can become statistically steady.
+// Each drop is pushed through the lid at the speed V_d. As much liquid drains through the floor, so
+// the pool keeps its volume and the flow can become statistically steady. The paper gives no
+// profile for that drain; ours is a parabola.
 #pragma once
 
 #include "paper/2a_unsteady/state.hpp"

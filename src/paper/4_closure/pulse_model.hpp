@@ -30,6 +30,7 @@ struct PulseCorrelations {
 };
 
 /// (38)-(42), where F' = F - `sharp`: 1 in the inner region and 0 in the other two.
+/// The last term of (39) and (41a) is misprinted; see notes/misprints.md.
 PulseCorrelations pulse_correlations(const DropTrain& drops, double x, double sharp);
 
 /// (43)-(45): β in b = β n_y e_y. ⟨F'v'⟩ has no jump, so a = 0.

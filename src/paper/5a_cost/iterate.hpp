@@ -2,10 +2,12 @@
 //
 //   χ = Λ + γκ - C,   J = ½ ∫ χ² ds
 //
-// The direct problem gives Λ, the normal stress that holds the surface in place. On the effective
-// surface, tension balances it. So the residual χ measures what is left unbalanced, and the cost J
-// is to be brought to zero. The gas is sealed in, so its pressure has a free constant, C. An
-// Iterate is one trial surface together with its mesh, its flow, χ and J.
+// The direct problem gives Λ, the jump of the normal stress, with the pressure and the closure in
+// it (2c_steady/surface_terms.hpp). On the effective surface, tension balances it. Our κ is
+// positive on a drop; (46) has -γκ since the κ of (10) is negative there. So the residual χ
+// measures what is left unbalanced, and the cost J is to be brought to zero. The gas is sealed in,
+// so its pressure has a free constant, C. An Iterate is one trial surface together with its mesh,
+// its flow, χ and J.
 #pragma once
 
 #include <memory>

@@ -49,7 +49,7 @@ GradientCheck check_gradient(const ShapeProblem& problem, int samples_per_decade
   const Eigen::ArrayXd s = base.control.position;
   const std::vector<std::pair<std::string, Vector>> perturbations{
       {"sin(2πs/L)", (2 * pi * s).sin()},
-      {"sin(4πs/L)", (4 * pi * s).sin()},
+      {"sin(4πs/L)", (4 * pi * s).sin()},  // the paper's caption repeats the first here
       {"arcsin(2s/L − 1)", (2 * s - 1).asin()},
       {"arccos(2s/L − 1)", (2 * s - 1).acos()}};
 

@@ -9,6 +9,7 @@
 // the surface itself. [·] is the value in the liquid minus that in the gas, and f is the closure's
 // term. notes/adjoint.md has the derivation. The derivative by the displacement of one node is
 // ∫ ∇J ψ ds, where the hat function ψ is 1 at that node and falls linearly to 0 at its neighbours.
+// The printed (A18) has γκ where γΔ_Γχ belongs, adds the two phases, and leaves out the pressure.
 #include "numerics/quadrature.hpp"
 #include "paper/appendix/adjoint.hpp"
 #include "paper/appendix/tangential_calculus.hpp"

@@ -4,7 +4,8 @@
 //
 // On a curve with the arclength s, the tangential gradient ∇_Γ and the Laplace-Beltrami operator
 // Δ_Γ are plain derivatives by s. A prime is the change of first order when the curve is displaced
-// by ζ along its normal. The tangent t, the normal n and the curvature κ are in mesh/curve.hpp.
+// by ζ along its normal. Our prime follows the moving point. The paper's does not, so its κ'
+// lacks -κ²ζ, which (A4) has in ∂χ/∂n. The tangent t, the normal n and κ are in mesh/curve.hpp.
 #pragma once
 
 #include "paper/5a_cost/control.hpp"

@@ -71,14 +71,21 @@ Solution find_surface(const ShapeProblem& problem, const IterationObserver& obse
   std::string failure;
   std::string method = problem.parameters.method;
   std::optional<Search> search;
+  std::optional<Search> stalled;  // Algorithm 1's, while Gauss-Newton starts again
   try {
     check_problem(problem);
-    if (method == "cg" && !conjugate_gradients(search.emplace(problem, observer)))
+    if (method == "cg" && !conjugate_gradients(search.emplace(problem, observer))) {
+      stalled = std::exchange(search, std::nullopt);
       method = "gauss-newton";
+    }
     if (method == "gauss-newton") solve_by_continuation(problem, observer, search);
     require_no_net_jump<Failure>(problem.closure, search->current().control.surface);
   } catch (const Failure& cause) {
     failure = cause.what();
+    if (stalled && (!search || search->history().size() <= 1)) {  // it got further
+      search = stalled;
+      method = "cg";
+    }
     if (!search)
       return {.failure = failure, .surface = initial_guess(problem.parameters), .method = method};
     failure += pinch_off(problem.parameters, search->history());
