@@ -75,8 +75,8 @@ Report still_meniscus(bool quick) {
         name == "none" ? 0 : pulse_beta({c.radius, c.period, c.speed}, density_jump);
     // Our surface only starts the shooting off.
     const double wall = ours.points(1, ours.edges());
-    const double C = density_jump * physics.gravity * wall - beta +
-                     physics.surface_tension * ours.curvature(physics.contact_angle)[ours.edges()];
+    const double kappa = ours.curvature(scaled_physics(c).contact_angle)[ours.edges()];
+    const double C = density_jump * physics.gravity * wall - beta + physics.surface_tension * kappa;
     const Curve exact = meniscus(c, beta, {wall, C, ours.arclength()[ours.edges()]});
     const std::string label = name + (degrees == 90 ? "" : ", " + short_text(degrees) + "°");
     report.checks.push_back({"largest distance, closure " + label,
