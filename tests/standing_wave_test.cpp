@@ -85,9 +85,10 @@ TEST_CASE("A standing wave's statistics lose their odd harmonics, and keep the e
 
 TEST_CASE("The commands work on a standing wave of another depth and tension", "[slow]") {
   const Scratch folder;
+  const std::string wave = EFS_ROOT "/cases/standing-wave.toml";
   const auto run = [&](const std::string& command, std::vector<std::string> more = {}) {
-    more.insert(more.end(), {EFS_ROOT "/cases/standing-wave.toml", "--out",
-                             folder / split(command, ' ')[0], "--cache", folder / "cache"});
+    more.insert(more.end(),
+                {wave, "--out", folder / split(command, ' ')[0], "--cache", folder / "cache"});
     return program(
         command + " --depth 1.7 --surface-tension 0.5 --cells 48 --triangles 1000 --json", more);
   };

@@ -35,7 +35,6 @@ void settle_closure_parameters(Request& request, const Workbench& bench) {
 
 /// Marks the outcome as partial. Returns its folder: one aside, if `out` holds a complete result.
 Path place_for_partial(Outcome& outcome, const Path& out) {
-  const Path aside = out / "unfinished-run";
   const std::string message = "interrupted; the results are those that were finished by then";
   const Path earlier = out / "summary.json";
   if (!exists(earlier) || read_file(earlier).find(message) != std::string::npos) {
@@ -46,7 +45,7 @@ Path place_for_partial(Outcome& outcome, const Path& out) {
   for (auto& [name, value] : outcome.summary.entries) {
     if (name == "picture") value = "";  // its path would be that of the earlier picture
   }
-  return aside;
+  return out / "unfinished-run";
 }
 
 int run(Invocation call, const Catalogue& catalogue, std::ostream& out, const Log& log) {
