@@ -8,10 +8,12 @@ Figure figure_11(Workbench& bench, const Case& c) {
   const double periods = statistics.duration() / c.period;
   Figure figure{{"The closure's b along the effective surface, " + drop_parameters(c),
                  {{"(a) Horizontal", along_surface(), {"b_{1}", Units(c).stress}},
-                  {"(b) Vertical", along_surface(), {"b_{2}", Units(c).stress}}}},
+                  {"(b) Vertical", along_surface(), {"b_{2}", Units(c).stress}}},
+                 2,
+                 "The bands are two standard errors either way."},
                 "The model's b (dashed) lies beside that from " + short_text(periods) +
                     " periods of the unsteady run (solid), along the surface of the algebraic "
-                    "closure. The bands are two standard errors either way."};
+                    "closure."};
   const Curve curve = surface_for(figure, bench, with_closure(c, "algebraic"))[0];
   const Vector s = curve.arclength() / curve.arclength().maxCoeff();
   const Points still = Points::Zero(2, s.size());  // none of these closures depends on the velocity

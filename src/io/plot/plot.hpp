@@ -69,7 +69,7 @@ struct Plot {
   std::string title{};
   std::vector<Panel> panels{};
   int columns = 2;
-  std::string footnote{};  // says what is in the scaled units, where a unit would be hard to read
+  std::string footnote{};  // what the axes and legends cannot say, such as the scaled units
   double seconds_per_frame = 0.06;
 };
 
