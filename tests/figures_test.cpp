@@ -145,9 +145,9 @@ TEST_CASE("The score's picture gives each case's drops, and has one legend with 
   CHECK(has_line(svg, style_of("true line")));
 }
 
-TEST_CASE("After Ctrl-C, finished figures and rows are kept, and no others") {
+TEST_CASE("After an interruption, finished figures and rows are kept, and no others") {
   const InterruptGuard guard;
-  Workbench bench(built_in_closures(), "", 1, [](const std::string&) { std::raise(SIGINT); });
+  Workbench bench(built_in_closures(), "", 1, [](const std::string&) { std::raise(SIGTERM); });
   Case c;
   c.triangles = 600;
   c.method = "gauss-newton";

@@ -22,7 +22,7 @@ ClosureModel rain_until(const std::function<bool(const ClosureInput&)>& is_late)
   ClosureModel model = find_closure(built_in_closures(), "rain");
   model.name = "stopped";
   model.make = [make = model.make, is_late](const ClosureInput& in) {
-    if (is_late(in) && !interrupted()) std::raise(SIGINT);
+    if (is_late(in)) std::raise(SIGTERM);
     return make(in);
   };
   return model;
