@@ -52,9 +52,9 @@ std::array<Point, 2> Line::ends() const {
   double last = infinity;
   for (int d = 0; d < 2; ++d) {
     if (direction[d] == 0) continue;
-    const double reach = 0.5 / std::abs(direction[d]);
-    first = std::max(first, -foot[d] / direction[d] - reach);
-    last = std::min(last, -foot[d] / direction[d] + reach);
+    const double half_span = 0.5 / std::abs(direction[d]);
+    first = std::max(first, -foot[d] / direction[d] - half_span);
+    last = std::min(last, -foot[d] / direction[d] + half_span);
   }
   return {foot + first * direction, foot + last * direction};
 }
