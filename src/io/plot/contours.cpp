@@ -14,10 +14,11 @@ using Segments = std::set<std::pair<Site, Site>>;
 /// Cuts each triangle down to its part above the level. The sides that two parts share cancel.
 Segments outline_segments(const ScalarField& field, double level, bool with_boundary) {
   Segments segments;
+  std::vector<Site> part;
   for (const Triangle& triangle : field.triangles) {
     const auto is_above = [&](int vertex) { return field.values[vertex] >= level; };
     if (!with_boundary && std::ranges::count_if(triangle, is_above) % 3 == 0) continue;  // not cut
-    std::vector<Site> part;
+    part.clear();
     for (int k = 0; k < 3; ++k) {
       const int a = triangle[k];
       const int b = triangle[(k + 1) % 3];
@@ -34,10 +35,11 @@ Segments outline_segments(const ScalarField& field, double level, bool with_boun
   return segments;
 }
 
-Paths chained(const ScalarField& field, double level, const Segments& segments) {
-  std::multimap<Site, Site> next(segments.begin(), segments.end());
-  std::set<Site> arrivals;
-  for (const auto& [from, to] : segments) arrivals.insert(to);
+Paths chained(const ScalarField& field, double level, Segments segments) {
+  std::vector<Site> arrivals;
+  for (const auto& [from, to] : segments) arrivals.push_back(to);
+  std::ranges::sort(arrivals);
+  const auto first_from = [&](Site site) { return segments.lower_bound({site, {0, 0}}); };
   const auto position = [&](Site site) -> Point {
     const auto [a, b] = site;
     const double t = a == b ? 0 : (level - field.values[a]) / (field.values[b] - field.values[a]);
@@ -46,18 +48,46 @@ Paths chained(const ScalarField& field, double level, const Segments& segments) 
 
   Paths paths;
   for (const bool open_lines_only : {true, false}) {
-    for (const auto& [start, unused] : segments) {
-      if (!next.contains(start) || (open_lines_only && arrivals.contains(start))) continue;
-      std::vector<Point> path{position(start)};
-      for (auto step = next.find(start); step != next.end();) {  // each pass uses up a segment
-        const Site reached = next.extract(step).mapped();
-        path.push_back(position(reached));
-        step = next.find(reached);
+    for (auto step = segments.begin(); step != segments.end();) {
+      const Site start = step->first;
+      if (open_lines_only && std::ranges::binary_search(arrivals, start)) {
+        ++step;
+        continue;
       }
+      std::vector<Point> path{position(start)};
+      for (Site at = start; step != segments.end() && step->first == at; step = first_from(at)) {
+        at = segments.extract(step).value().second;  // each pass uses up a segment
+        path.push_back(position(at));
+      }
+      step = first_from(start);
       paths.emplace_back(Points::Map(path[0].data(), 2, count(path)));
     }
   }
   return paths;
+}
+
+/// Triangles between the centres of the cells, which include two layers beyond each wall. They are
+/// made only where the level passes, since a run draws many frames.
+ScalarField cut_squares(const Grid& grid, const Eigen::ArrayXXd& padded, double level) {
+  ScalarField field;
+  std::map<std::pair<int, int>, int> vertices;
+  const auto vertex = [&](int i, int j) {
+    return vertices.try_emplace({i, j}, count(vertices)).first->second;
+  };
+  for (int j = 1; j < padded.cols(); ++j) {
+    for (int i = 1; i < padded.rows(); ++i) {
+      if ((padded.block<2, 2>(i - 1, j - 1) >= level).count() % 4 == 0) continue;
+      field.triangles.push_back({vertex(i - 1, j - 1), vertex(i, j - 1), vertex(i, j)});
+      field.triangles.push_back({vertex(i - 1, j - 1), vertex(i, j), vertex(i - 1, j)});
+    }
+  }
+  field.points.resize(2, count(vertices));
+  field.values.resize(count(vertices));
+  for (const auto& [cell, k] : vertices) {
+    field.points.col(k) = Point(grid.x(cell.first - 1.5), grid.y(cell.second - 1.5));
+    field.values[k] = padded(cell.first, cell.second);
+  }
+  return field;
 }
 
 }  // namespace
@@ -83,12 +113,12 @@ Paths smooth_outlines(const Grid& grid, const Eigen::ArrayXXd& values, double le
                       int roundings) {
   // One layer of cells beyond the walls repeats the values, and a second of zeros closes the lines.
   Eigen::ArrayXXd padded = Eigen::ArrayXXd::Zero(grid.nx + 4, grid.ny + 4);
-  padded.block(1, 1, grid.nx + 2, grid.ny + 2) =
-      values(Eigen::ArrayXi::LinSpaced(grid.nx + 2, -1, grid.nx).max(0).min(grid.nx - 1),
-             Eigen::ArrayXi::LinSpaced(grid.ny + 2, -1, grid.ny).max(0).min(grid.ny - 1));
-  const Mesh mesh = grid_mesh(Vector::LinSpaced(grid.nx + 4, grid.x(-1.5), grid.x(grid.nx + 1.5)),
-                              Vector::LinSpaced(grid.ny + 4, grid.y(-1.5), grid.y(grid.ny + 1.5)));
-  Paths outlines = level_lines({mesh.vertices, mesh.triangles, padded.reshaped()}, level);
+  padded.block(2, 2, grid.nx, grid.ny) = values;
+  padded.row(1) = padded.row(2);
+  padded.row(grid.nx + 2) = padded.row(grid.nx + 1);
+  padded.col(1) = padded.col(2);
+  padded.col(grid.ny + 2) = padded.col(grid.ny + 1);
+  Paths outlines = level_lines(cut_squares(grid, padded, level), level);
 
   const double speck = 3.5 * grid.hx;  // the diagonal of a drop 2.5 cells across
   std::erase_if(outlines, [&](const Points& path) {
@@ -96,12 +126,14 @@ Paths smooth_outlines(const Grid& grid, const Eigen::ArrayXXd& values, double le
   });
   for (Points& path : outlines) {
     const Eigen::Index n = path.cols() - 1;  // the last point is the first again
-    for (Eigen::Index k = 0; k < roundings * n; ++k) {
-      auto p = path.col(k % n);
-      if (std::abs(p.x()) > grid.x(grid.nx) || p.y() < 0 || p.y() > grid.y(grid.ny)) continue;
-      p = (path.col((k + n - 1) % n) + 2 * p + path.col((k + 1) % n)) / 4;
+    for (int pass = 0; pass < roundings; ++pass) {
+      for (Eigen::Index k = 0; k < n; ++k) {
+        auto p = path.col(k);
+        if (std::abs(p.x()) > grid.x(grid.nx) || p.y() < 0 || p.y() > grid.y(grid.ny)) continue;
+        p = (path.col(k > 0 ? k - 1 : n - 1) + 2 * p + path.col(k + 1)) / 4;
+        if (k == 0) path.col(n) = p;
+      }
     }
-    path.col(n) = path.col(0);
   }
   return outlines;
 }
