@@ -70,10 +70,9 @@ efs_unit(pictures figures verify)
 efs_unit(cli cli)
 # These do little arithmetic, so build them quickly. The linker may take their copy of an inline
 # function for the whole program: keep hot functions that they call out of headers.
-foreach(unit runs pictures cli)
-  set_source_files_properties(${PROJECT_BINARY_DIR}/CMakeFiles/efs.dir/Unity/unity_${unit}_cxx.cxx
-                              PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
-endforeach()
+set(units ${PROJECT_BINARY_DIR}/CMakeFiles/efs.dir/Unity/unity)
+set_property(SOURCE ${units}_runs_cxx.cxx PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+set_property(SOURCE ${units}_pictures_cxx.cxx ${units}_cli_cxx.cxx PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-Og>)
 set_target_properties(efs PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP POSITION_INDEPENDENT_CODE ON)
 target_compile_features(efs PUBLIC cxx_std_20)
 target_include_directories(efs PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src/include>")
