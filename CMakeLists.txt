@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(efs VERSION 1.0.0 LANGUAGES CXX
+project(efs VERSION 1.3.0 LANGUAGES CXX
         DESCRIPTION "Effective free surfaces, after Yapalparvi and Protas")
 
 option(EFS_NATIVE "Use this machine's vector instructions; the result is not portable" OFF)

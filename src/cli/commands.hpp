@@ -7,7 +7,7 @@
 #include "paper/3_model/case.hpp"
 #include "runs/run_folder.hpp"
 #include "runs/workbench.hpp"
-#include "scoring/truth.hpp"
+#include "scoring/score.hpp"
 
 namespace efs {
 
@@ -19,9 +19,10 @@ struct Request {
   bool list = false;
   bool against_run = false;
   bool resume = false;
-  Path checkpoint;  // to resume from, if not the one in `out`
-  Path target;      // a line to fit to
-  Path truth;       // a set of them, if not the one that comes with efs
+  Path checkpoint;          // to resume from, if not the one in `out`
+  Path target;              // a line to fit to
+  Path truth;               // a set of them, if not the one that comes with efs
+  std::string sensitivity;  // keys, with commas between them
 };
 
 struct Outcome {
@@ -46,6 +47,9 @@ Outcome fit_command(const Request& request, Workbench& bench);
 /// The case with its `target`, if there is one, and else the set `truth`. Throws BadInput.
 std::vector<TrueCase> true_cases(const Case& c, const Path& target, const Path& truth,
                                  Workbench& bench);
+
+/// A row for each case, with a column for each score.
+Table rows_by_case(const std::vector<TrueCase>& set, const std::vector<Score>& scores);
 
 /// The program, on the given streams. `arguments` leaves out the program's name.
 int run_arguments(const std::vector<std::string>& arguments,

@@ -111,6 +111,11 @@ std::optional<Invocation> parse_arguments(const std::vector<std::string>& argume
                      "A folder of true cases; else the set that comes with efs");
     }
     add_key_flags(sub, starting_case(command, false, false), catalogue);
+    // A closure's parameter may have had this name before efs took it.
+    if (command.name == "solve" && sub.get_option_no_throw("--sensitivity") == nullptr) {
+      sub.add_option("--sensitivity", request.sensitivity,
+                     "KEY,KEY: add to surface.csv how each node moves with these keys");
+    }
   }
   app.get_subcommand("closure")->add_flag("--list", request.list,
                                           "Name every closure and its parameters");

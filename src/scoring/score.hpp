@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runs/workbench.hpp"
+#include "scoring/miss.hpp"
 #include "scoring/truth.hpp"
 
 namespace efs {

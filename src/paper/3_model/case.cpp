@@ -11,8 +11,6 @@ double inlet_half_width(const Case& c) { return c.inlet_half_width.value_or(c.ra
 double flow_rate(const Case& c) {
   return c.drops ? c.flow_rate.value_or(std::numbers::pi * c.radius * c.radius / c.period) : 0;
 }
-/// In the base case this is a drop's radius, the scale on which the surface bends.
-double smoothing_length(const Case& c) { return c.smoothing_length.value_or(c.width / 16); }
 double end_time(const Case& c) { return c.end_time.value_or(c.periods * c.period); }
 /// 48 frames make two seconds of film.
 double snapshot_interval(const Case& c) { return c.snapshot_interval.value_or(end_time(c) / 48); }

@@ -27,6 +27,8 @@ struct Case {
   double radius = 0.25;  // r, of a drop
   double period = 3;     // T, from one drop to the next
   double speed = 1;      // V_d, of a drop as it enters
+  /// Not in the paper: w, the half-width of a continuous stream that joins the drops.
+  double stream_half_width = 0;
 
   // Table I, in SI.
   double liquid_density = 1000;
@@ -49,6 +51,8 @@ struct Case {
   bool closure_shear = false;
   std::string statistics;
   std::string true_line = "area";
+  std::string columns;     // of a table that is read, if its header does not name them as efs does
+  std::string table_unit;  // of the lengths in it
   std::map<std::string, double> closure_parameters;
 
   // Sec. V: the optimiser.
@@ -91,7 +95,6 @@ struct Case {
 /// The automatic parameters, as given or else as they follow.
 double inlet_half_width(const Case& c);
 double flow_rate(const Case& c);
-double smoothing_length(const Case& c);
 double end_time(const Case& c);
 double snapshot_interval(const Case& c);
 double ripple_wavelength(const Case& c);

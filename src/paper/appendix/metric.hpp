@@ -25,7 +25,10 @@ struct Metric {
 };
 
 inline Metric chosen_metric(const Case& c) {
-  return {c.metric == "l2" ? 0 : c.metric == "h1" ? 1 : 2, smoothing_length(c)};
+  return {c.metric == "l2"   ? 0
+          : c.metric == "h1" ? 1
+                             : 2,
+          c.smoothing_length.value_or(c.width / 16)};
 }
 
 }  // namespace efs

@@ -1,4 +1,4 @@
-// efs score and efs fit
+// efs score
 #include "cli/commands.hpp"
 #include "figures/figures.hpp"
 #include "io/input/columns.hpp"
@@ -6,12 +6,10 @@
 #include "io/input/settings.hpp"
 #include "io/plot/plot.hpp"
 #include "numerics/text.hpp"
-#include "scoring/fit.hpp"
+#include "scoring/score.hpp"
 
 namespace efs {
-namespace {
 
-/// A row for each case, with a column for each score.
 Table rows_by_case(const std::vector<TrueCase>& set, const std::vector<Score>& scores) {
   Table rows;
   for (int k = 0; k < count(set); ++k) {
@@ -25,8 +23,6 @@ Table rows_by_case(const std::vector<TrueCase>& set, const std::vector<Score>& s
   }
   return rows;
 }
-
-}  // namespace
 
 std::vector<TrueCase> true_cases(const Case& c, const Path& target, const Path& truth,
                                  Workbench& bench) {
@@ -75,44 +71,6 @@ Outcome score_command(const Request& request, Workbench& bench) {
       {{"score.svg", svg_document(plot)},
        {"score.csv", csv_text(cases)},
        {"surfaces.csv", lines_csv(plot)}}};
-}
-
-Outcome fit_command(const Request& request, Workbench& bench) {
-  const Case& c = request.parameters;
-  std::vector<TrueCase> set = true_cases(c, request.target, request.truth, bench);
-  if (request.target.empty()) check_set(bench, set, c.closure);
-  const Fit fit = fit_keys(bench, set, request.words);
-
-  Record values;
-  Record errors;
-  for (int k = 0; k < count(fit.keys); ++k) {
-    values.add(fit.keys[k], fit.values[k]);
-    errors.add(fit.keys[k], fit.errors[k]);
-  }
-  for (const std::string& warning : fit.warnings) bench.log("warning: " + warning);
-  Outcome outcome{{{"converged", fit.converged},
-                   {"iterations", fit.iterations},
-                   {"values", Value::object(values)},
-                   {"standard_errors", Value::object(errors)},
-                   {"distance", fit.score.mean_distance()},
-                   {"max_distance", fit.score.max_distance()}},
-                  {{"case.toml", case_text(fit.applied_to(c, bench.catalogue))}}};
-  if (!fit.converged)
-    outcome.failures = {"the fit has not converged; these are its best values so far"};
-  if (fit.score.predictions.empty()) return outcome;  // it was interrupted
-
-  for (TrueCase& truth : set) truth.parameters = fit.applied_to(truth.parameters, bench.catalogue);
-  const Plot plot = score_plot(set, {fit.score});
-  outcome.files["fit.svg"] = svg_document(plot);
-  outcome.files["surfaces.csv"] = lines_csv(plot);
-  if (count(set) > 1) {
-    outcome.summary.add(
-        {{"left_out_distance", fit.left_out.mean_distance()},
-         {"cases", rows_by_case(set, {fit.score, fit.left_out, score_flat_pool(set)})}});
-  }
-  outcome.summary.add(
-      {{"warnings", joined(fit.warnings, "; ")}, {"picture", (request.out / "fit.svg").string()}});
-  return outcome;
 }
 
 }  // namespace efs
