@@ -58,7 +58,8 @@ std::string misfit(const Case& c, const MeanSurface& line) {
 
 }  // namespace
 
-MeanSurface read_line(const Case& c, const std::string& bytes, const std::string& file_name) {
+MeanSurface read_line(const Case& c, const std::string& bytes, const std::string& file_name,
+                      const Log& /*log*/) {
   const UnitFactors lengths = length_units(c);
   const auto [table, lines] =
       read_columns(bytes, file_name,

@@ -20,6 +20,7 @@ const std::vector<Key>& case_keys() {
     {"radius", &Case::radius, physics, "L", "r, the radius of a drop", positive},
     {"period", &Case::period, physics, "L/U", "T, the time from drop to drop", positive},
     {"speed", &Case::speed, physics, "U", "V_d, the speed of the drops", positive},
+    {"stream-half-width", &Case::stream_half_width, physics, "L", "w, half the width of a stream that joins the drops; from 0 to r", from_zero},
     {"liquid-density", &Case::liquid_density, physics, "kg/m³", "ρ_L, the density of the liquid", positive},
     {"gas-density", &Case::gas_density, physics, "kg/m³", "ρ_G, that of the gas", positive},
     {"liquid-viscosity", &Case::liquid_viscosity, physics, "Pa s", "μ_L, the viscosity of the liquid", from_zero},
@@ -39,6 +40,8 @@ const std::vector<Key>& case_keys() {
     {"closure-shear", &Case::closure_shear, averaged, "", "keep the tangential part of b, which (49) drops"},
     {"statistics", &Case::statistics, averaged, "", "the statistics.bin or .csv of an unsteady run; if empty, efs makes that run"},
     {"true-line", &Case::true_line, averaged, "", "the true mean surface: the line of equal area, as in (34), or ⟨F⟩ = ½", {}, {"area", "half"}},
+    {"columns", &Case::columns, averaged, "", "where a table has its columns, by name or by number from 1, as in x=Points:0,y=2"},
+    {"table-unit", &Case::table_unit, averaged, "", "the unit of a table's lengths, such as m or mm; if empty, the one that it names, or else L"},
     {"method", &Case::method, averaged, "", "the optimiser; cg is the paper's Algorithm 1", {}, {"cg", "gauss-newton"}},
     {"gradient", &Case::gradient, averaged, "", "the form of the shape gradient in cg; auto takes the paper's boundary form where it is derived", {}, {"auto", "boundary", "volume"}},
     {"metric", &Case::metric, averaged, "", "the inner product of that gradient; l2 is the paper's, and h2 smooths it", {}, {"h2", "h1", "l2"}},
@@ -79,8 +82,9 @@ bool is_reserved(const std::string& name) {
   const std::vector<std::string> flags{"out",    "threads",     "json", "cache",
                                        "case",   "quick",       "list", "against-run",
                                        "resume", "resume-from", "help", "version"};
-  const std::vector<std::string> newer_keys{"contact-angle", "inlet", "gradient", "true-line",
-                                            "viscosity-mean"};
+  const std::vector<std::string> newer_keys{"contact-angle", "inlet",          "gradient",
+                                            "true-line",     "viscosity-mean", "stream-half-width",
+                                            "columns",       "table-unit"};
   if (std::ranges::count(newer_keys, name) > 0) return false;
   return std::ranges::count(case_keys(), name, &Key::name) + std::ranges::count(flags, name) > 0;
 }

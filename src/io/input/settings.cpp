@@ -74,7 +74,7 @@ void parse(const std::string& text, const Key& /*key*/, bool& field) {
 }
 
 void parse(const std::string& text, const Key& key, std::string& field) {
-  field = key.name == "statistics" ? text : normal_spelling(text);
+  field = key.name == "statistics" || key.name == "columns" ? text : normal_spelling(text);
   if (key.name == "curvature" && field == "height-function") field = "circle";  // its former name
   if (key.choices.empty() || std::ranges::count(key.choices, field) > 0) return;
   throw BadInput("'" + text + "' is not one of " + joined(key.choices, ", ") + "; did you mean " +
@@ -180,6 +180,9 @@ void set_key(Case& c, const std::string& name, const std::string& value,
   for (const Parameter& parameter : closure_parameters(closures)) {
     names.push_back(parameter.name);
     if (parameter.name != wanted) continue;
+    // The case files that efs writes hold the word of a key that this parameter hides.
+    if (("\n" + case_text(c)).find("\n" + wanted + " = " + quoted_text(value)) != std::string::npos)
+      return;
     c.closure_parameters[wanted] = parse_bounded(value, {parameter.least, parameter.most});
     return;
   }

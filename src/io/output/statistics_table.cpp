@@ -156,7 +156,7 @@ bool is_table(const Path& path) {
   return path.extension() != ".bin" && magic != "EFSSTATS" && magic != "EFSCHECK";
 }
 
-Statistics read_statistics_table(const Case& c, const Path& path) {
+Statistics read_statistics_table(const Case& c, const Path& path, const Log& /*log*/) {
   const Matrix table =
       read_columns(read_file(path, largest_table), path.string(), columns_with_units(c)).values;
   try {

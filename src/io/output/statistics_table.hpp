@@ -4,6 +4,7 @@
 #include "io/output/files.hpp"
 #include "paper/2b_averaging/averages.hpp"
 #include "paper/2b_averaging/beyond/mean_flow.hpp"
+#include "runs/progress.hpp"
 
 namespace efs {
 
@@ -16,6 +17,6 @@ bool is_table(const Path& path);
 
 /// Takes the means from any regular grid over the box, or over its right half, onto cells of about
 /// the same size. They become one block. Throws BadInput.
-Statistics read_statistics_table(const Case& c, const Path& path);
+Statistics read_statistics_table(const Case& c, const Path& path, const Log& log = {});
 
 }  // namespace efs
