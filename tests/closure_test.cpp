@@ -68,6 +68,7 @@ TEST_CASE("With every term in use, the gradient is exact and Gauss-Newton is qua
   CHECK_THAT(check.taylor_order, WithinAbs(2, 0.05));
 
   Search search({c, everything()}, {});
+  search.start(initial_guess(c), c);
   while (!search.converged()) {  // each call takes the derivatives anew
     REQUIRE(gauss_newton(search, Until::whole_step));
   }

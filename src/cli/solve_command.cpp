@@ -1,4 +1,6 @@
 // efs solve
+#include <utility>
+
 #include "cli/commands.hpp"
 #include "io/output/vtk.hpp"
 #include "io/plot/pictures.hpp"
@@ -50,7 +52,10 @@ std::string history_csv(const Solution& solution) {
                     {"triangles", record.triangles},
                     {"remeshed", record.remeshed ? 1 : 0},
                     {"eddy_viscosity", record.eddy_viscosity},
-                    {"surface_tension", record.surface_tension}});
+                    {"surface_tension", record.surface_tension},
+                    {"method", record.method},
+                    {"pass", record.pass},
+                    {"flow_solves", record.flow_solves}});
   }
   return csv_text(rows);
 }
@@ -97,9 +102,9 @@ Outcome solve_command(const Request& request, Workbench& bench) {
   const Case& c = request.parameters;
   bench.check(c);
   const ShapeProblem problem = bench.problem(c);
-  int starts = 0;
+  std::string method = c.method;
   const Solution solution = find_surface(problem, [&](const IterationRecord& record) {
-    if (record.iteration == 0 && ++starts > 1)
+    if (std::exchange(method, record.method) != record.method && record.pass == 1)
       bench.log("That search is stuck. Starting again, by Gauss-Newton:");
     bench.log(progress_line(problem.parameters, record));
   });
@@ -110,7 +115,6 @@ Outcome solve_command(const Request& request, Workbench& bench) {
        {"history.csv", history_csv(solution)},
        {"surface.svg", surface_svg(problem.parameters, solution)}}};
   if (solution.last) outcome.files["flow.vtu"] = vtu_text(balanced_fields(*solution.last));
-  outcome.summary.add("method", solution.method);
   outcome.summary.add("gradient", solution.form == Form::boundary ? "boundary" : "volume");
   outcome.summary.add("picture", (request.out / "surface.svg").string());
   if (!solution.converged()) {

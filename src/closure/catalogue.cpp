@@ -36,10 +36,10 @@ Catalogue catalogue_with(const std::vector<ClosureModel>& more) {
   Catalogue all = built_in_closures();
   for (const ClosureModel& model : more) {
     // Users may have taken these names before efs did, so theirs win.
-    if (model.name == "rain" || model.name == "mixing-length" ||
-        normal_spelling(model.name) == "data-load") {
-      std::erase_if(
-          all, [&](const ClosureModel& ours) { return ours.name == normal_spelling(model.name); });
+    const std::string name = normal_spelling(model.name);
+    if (name == "rain" || name == "mixing-length" || name == "data-load" ||
+        name == "one-equation") {
+      std::erase_if(all, [&](const ClosureModel& ours) { return ours.name == name; });
     }
   }
   all.insert(all.end(), more.begin(), more.end());
@@ -66,7 +66,8 @@ const ClosureModel& find_closure(const Catalogue& catalogue, const std::string& 
   throw BadInput("there is no closure '" + name + "'; the closures are " + known);
 }
 
-Closure make_closure(const ClosureModel& model, const Case& c, const MeanFields& mean) {
+Closure make_closure(const ClosureModel& model, const Case& c, const MeanFields& mean,
+                     const std::optional<SteadySolution>& last) {
   const Physics physics = scaled_physics(c);
   ClosureInput input{.radius = c.radius,
                      .period = c.period,
@@ -81,7 +82,9 @@ Closure make_closure(const ClosureModel& model, const Case& c, const MeanFields&
                      .liquid_viscosity = physics.liquid.viscosity,
                      .gas_viscosity = physics.gas.viscosity,
                      .eddy_viscosity = c.eddy_viscosity,
-                     .flow_rate = flow_rate(c)};
+                     .flow_rate = flow_rate(c),
+                     .last = last,
+                     .stream_half_width = c.stream_half_width};
   for (const Parameter& parameter : model.parameters) {
     const auto given = c.closure_parameters.find(normal_spelling(parameter.name));
     const bool is_given = given != c.closure_parameters.end();

@@ -20,7 +20,8 @@ const ClosureModel& find_closure(const Catalogue& catalogue, const std::string& 
 
 /// Builds the model's closure for the case; `mean` matters only if the model needs statistics.
 /// Throws as guarded_closure does.
-Closure make_closure(const ClosureModel& model, const Case& c, const MeanFields& mean = {});
+Closure make_closure(const ClosureModel& model, const Case& c, const MeanFields& mean = {},
+                     const std::optional<SteadySolution>& last = {});
 
 /// The model's closure, whose functions throw nothing but a Failure that names it. So does this,
 /// but for BadInput if the model refuses its input or asks for what it has not declared.

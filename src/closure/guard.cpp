@@ -20,6 +20,10 @@ Diagnosis diagnosis(const ClosureModel& model) {
   } catch (const std::bad_function_call&) {
     if (model.needs_statistics) return {start + "called an empty function", false};
     return {start + "reads in.mean, which is empty; set .needs_statistics = true", true};
+  } catch (const std::bad_optional_access&) {
+    return {start + "reads in.last, which is empty in the first pass, and in every pass without " +
+                ".needs_solution = true; test it with if (in.last)",
+            true};
   } catch (const std::out_of_range& error) {
     std::string names;
     for (const Parameter& parameter : model.parameters) names += " " + parameter.name;
@@ -63,6 +67,7 @@ Closure guarded_closure(const ClosureModel& model, const ClosureInput& input) {
   guard(closure.a);
   guard(closure.traction);
   guard(closure.stress);
+  guard(closure.force);
   return closure;
 }
 

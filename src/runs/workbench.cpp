@@ -45,14 +45,14 @@ Solution Workbench::solve(const Case& c) try {
   solution.last.reset();
   return solution;
 } catch (const Failure& failure) {
-  return {failure.what(), initial_guess(with_inlet(c))};
+  return {.failure = failure.what(), .surface = initial_guess(with_inlet(c)), .method = c.method};
 }
 
 const Solution& Workbench::surface(const Case& c) {
   const std::string key = run_parameters(c) + case_text(c, {Group::averaged});
   return surfaces_.get(key, [this, c] {
     Solution solution = solve(c);
-    log("Surface with closure " + c.closure + ", by " + c.method + ": " +
+    log("Surface with closure " + c.closure + ", by " + solution.method + ": " +
         (solution.converged() ? std::to_string(solution.iterations()) + " iterations"
                               : solution.failure));
     return solution;

@@ -5,6 +5,7 @@
 #include <functional>
 #include <limits>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -35,8 +36,10 @@ struct Closure {
   /// A force per length on the surface, applied whole and as written. Surface tension is -γ κ n.
   std::function<Vec(const SurfacePoint&)> traction{};
   /// Added to the liquid's stress. `strain` is the symmetric part of ∇v, so viscosity is 2 μ
-  /// strain.
+  /// strain. Such a stress τ also acts on the surface, as the traction -τ·n.
   std::function<Tensor(Vec x, Tensor strain)> stress{};
+  /// A force per volume on the liquid, such as buoyancy or drag.
+  std::function<Vec(Vec x, Vec v)> force{};
 };
 
 /// The terms of the momentum budget that press on the mean surface, as `efs budget` measures them.
@@ -60,6 +63,24 @@ struct MeanFields {
   MeanLoad load{};
 };
 
+/// v·∇q = ∇·(diffusivity ∇q) + source in the liquid, with no flux through the walls.
+/// The diffusivity must be positive. A source or a flux that is left out is zero.
+struct Transport {
+  std::function<Real(Vec x, Real q)> diffusivity{};
+  std::function<Real(Vec x, Real q)> source{};
+  std::function<Real(Vec x, Real q)> surface_flux{};  ///< diffusivity ∂q/∂n: what enters the liquid
+  double start = 0;  ///< the first guess, and the value at an inlet
+};
+
+/// The solution of the last pass. Its fields are the liquid's, and go on smoothly beyond it.
+struct SteadySolution {
+  std::function<double(double x)> height;  ///< of the pool; that of the lid within a column's neck
+  std::function<Vec(Vec x)> velocity;
+  std::function<Tensor(Vec x)> strain;
+  /// Solves for q. If `start` is not negative, nor the source and the flux at q = 0, neither is q.
+  std::function<std::function<Real(Vec x)>(const Transport&)> transport;
+};
+
 /// What a closure is built from, in the scaled units (the liquid's density is 1).
 struct ClosureInput {
   double radius = 0;                           ///< r
@@ -77,6 +98,8 @@ struct ClosureInput {
   double gas_viscosity = 0;                    ///< μ_G, likewise
   double eddy_viscosity = 0;                   ///< kinematic; it acts in both phases
   double flow_rate = 0;                        ///< Q; 0 without drops
+  std::optional<SteadySolution> last{};        ///< if the model needs it; empty in the first pass
+  double stream_half_width = 0;                ///< w; 0 for separate drops
 };
 
 /// One of a closure's own parameters. It becomes a key and a flag.
@@ -98,6 +121,7 @@ struct ClosureModel {
   bool rain = false;         ///< whether its inlet is `rain` rather than the paper's `column`
   bool still = false;        ///< whether its inlet is `none`, so that nothing flows through the box
   bool needs_drops = false;  ///< whether to refuse a case without drops, as `rain` also does
+  bool needs_solution = false;  ///< whether to make it again from `last`, until nothing changes
 };
 
 }  // namespace efs

@@ -27,6 +27,11 @@ struct SurfaceResult {
   /// Points (x, y) from the lip to the wall: the right curve, then with domain = full the left.
   /// Under rain there is one curve, from the axis or the left wall.
   std::vector<std::vector<std::array<double, 2>>> curves;
+  int passes = 1;  ///< more if the closure needs its own solution
+  /// For each key in the setting "sensitivity", such as "depth,period": the derivatives (dx, dy) of
+  /// those points by that key. They are left out if there is no solution.
+  std::map<std::string, std::vector<std::vector<std::array<double, 2>>>> sensitivities{};
+  std::vector<std::string> warnings{};
 };
 
 /// Finds the effective surface with that closure. Throws BadInput.

@@ -2,8 +2,8 @@
 //
 //   state ← state - (∂R/∂state)⁻¹ R(state)
 //
-// If that diverges from rest, the inertia is raised by stages, starting from Stokes flow. The
-// optimiser solves on many meshes that differ little, so the LU factors of the Jacobian are kept.
+// The optimiser solves on many meshes that differ little, so it starts each solve from the last
+// flow, and the LU factors of the Jacobian are kept.
 #pragma once
 
 #include "numerics/saddle_point_lu.hpp"
@@ -15,11 +15,10 @@ namespace efs {
 struct FlowSolver {
   FlowSolver(const Mesh& mesh, FlowProblem its_problem);
 
-  /// Starts from `state`. The last factorisation is kept for as long as it converges quickly.
-  /// Returns nothing if the iteration diverges.
+  /// Starts from `state`. Returns nothing if the iteration diverges.
   std::optional<Vector> solve_from(const Mesh& mesh, Vector state);
 
-  /// Starts from rest, with continuation in the inertia if need be. Throws Failure.
+  /// Starts from rest, by stages if need be (beyond/start_from_rest.cpp). Throws Failure.
   Vector solve(const Mesh& mesh);
 
   [[nodiscard]] Flow flow(const Mesh& mesh, const Vector& state) const {

@@ -20,15 +20,14 @@ struct LineMinimum {
 };
 
 /// (51). `direction` has 1 as its largest entry, so τ is a length; `slope` is dJ/dτ at 0.
-std::optional<LineMinimum> minimise_along(const Search& search, const Vector& direction,
-                                          double slope, double first_step) {
+std::optional<LineMinimum> minimise_along(Search& search, const Vector& direction, double slope,
+                                          double first_step) {
   const Iterate& here = search.current();
   std::optional<LineMinimum> best;
   std::map<double, Vector> states{{0, here.state}};  // by τ
   const auto cost = [&](double tau) {
     // Newton's method starts from the polynomial through the flows of the earlier trials.
-    const std::optional<Iterate> trial =
-        here.on(here.stepped(tau * direction), interpolated(states, tau));
+    const std::optional<Iterate> trial = search.trial(tau * direction, interpolated(states, tau));
     if (!trial) return infinity;
     states[tau] = trial->state;
     if (trial->cost < (best ? best->iterate : here).cost) best = {tau, *trial};
@@ -47,7 +46,8 @@ bool algorithm_1(Search& search, int patience) {
   const Metric metric = chosen_metric(search.problem().parameters);
   ConjugateDirections conjugate;
   std::vector<double> costs;
-  double tau = metric.length / 10;  // only a first trial: each line search starts from the last τ
+  // Only a first trial: each line search starts from the last τ.
+  double tau = search.problem().parameters.width / 160;
 
   // The direct system is solved whenever an iterate is made.
   while (!search.converged()) {

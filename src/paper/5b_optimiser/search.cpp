@@ -16,53 +16,65 @@ constexpr double closed_gap = 0.01;
 }  // namespace
 
 Search::Search(ShapeProblem problem, IterationObserver observer)
-    : problem_(std::move(problem)),
-      observer_(std::move(observer)),
-      current_(problem_.meshed(initial_guess(problem_.parameters))) {
-  record(0, true);
+    : method(problem.parameters.method),
+      problem_(std::move(problem)),
+      observer_(std::move(observer)) {}
+
+void Search::start(const Surface& surface, const Case& stage) {
+  const ShapeProblem next{stage, problem_.closure};
+  resume(next.meshed(surface), next);
+}
+
+void Search::resume(const Iterate& iterate, const ShapeProblem& stage) {
+  if (count(history_) > stage.parameters.max_iterations) give_up("max-iterations was reached");
+  problem_ = stage;
+  move_to(iterate, 0);
+}
+
+std::optional<Iterate> Search::trial(const Vector& zeta, const Vector& guess) {
+  ++flow_solves_;
+  return current().on(current().stepped(zeta), guess);
+}
+
+void Search::accept(const Iterate& next, double step) {
+  move_to(next.is_degraded() ? problem_.meshed(next.control.surface) : next, step);
 }
 
 bool Search::converged() const {
   const Case& c = problem_.parameters;
   const double round_off =
-      square(chi_round_off * current_.state.lpNorm<Eigen::Infinity>()) * c.width;
-  if (current_.cost <= c.tolerance * history_.front().cost + round_off) return true;
-  if (column_half_widths(current_.control.surface, 0).minCoeff() <
+      square(chi_round_off * current().state.lpNorm<Eigen::Infinity>()) * c.width;
+  if (current().cost <= c.tolerance * history_.front().cost + round_off) return true;
+  if (column_half_widths(current().control.surface, 0).minCoeff() <
       closed_gap * inlet_half_width(c)) {
     give_up("the surface all but touches itself or the box");
   }
-  if (count(history_) > c.max_iterations) give_up("max-iterations was reached");
+  if (is_spent()) give_up("max-iterations was reached");
   return false;
 }
 
-void Search::accept(const Iterate& next, double step) {
-  const bool remesh = next.is_degraded();
-  current_ = remesh ? problem_.meshed(next.control.surface) : next;
-  record(step, remesh);
-}
-
-void Search::restart(const Surface& surface, const Case& stage) {
-  problem_.parameters = stage;
-  current_ = problem_.meshed(surface);
-  record(0, true);
-}
-
 void Search::give_up(const std::string& symptom) const {
-  throw Failure(symptom + " (J/J₀ = " + short_text(current_.cost / history_.front().cost, 2) + ")");
+  throw Failure(symptom + " (J/J₀ = " + short_text(current().cost / history_.front().cost, 2) +
+                ")");
 }
 
-void Search::record(double step, bool remeshed) {
-  const Surface& surface = current_.control.surface;
+void Search::move_to(const Iterate& next, double step) {
+  const bool remeshed = !current_ || current_->discretisation != next.discretisation;
+  flow_solves_ += remeshed ? 1 : 0;
+  current_ = next;
   history_.push_back({.iteration = count(history_),
-                      .cost = current_.cost,
+                      .cost = next.cost,
                       .step = step,
-                      .neck_half_width = neck(surface[0]).x(),
-                      .triangles = count(current_.mesh.triangles) * 2 / halves(problem_.parameters),
+                      .neck_half_width = neck(next.control.surface[0]).x(),
+                      .triangles = count(next.mesh.triangles) * 2 / halves(problem_.parameters),
                       .remeshed = remeshed,
                       .eddy_viscosity = problem_.parameters.eddy_viscosity,
                       .surface_tension = problem_.parameters.surface_tension,
-                      .surface = surface,
-                      .chi = current_.chi});
+                      .surface = next.control.surface,
+                      .chi = next.chi,
+                      .method = method,
+                      .pass = pass,
+                      .flow_solves = flow_solves_});
   if (observer_) observer_(history_.back());
 }
 

@@ -25,37 +25,53 @@ struct IterationRecord {
   double eddy_viscosity = 0;  // this and the next may be above the case's during continuation
   double surface_tension = 0;
   Surface surface{};
-  Vector chi{};  // at the free nodes
+  Vector chi{};          // at the free nodes
+  std::string method{};  // that took this step, or that goes on from here after a restart
+  int pass = 1;          // more only for a closure that needs its own solution
+  int flow_solves = 0;   // so far, with those for the trials of the line searches
 };
 using IterationObserver = std::function<void(const IterationRecord&)>;
 
 class Search {
  public:
-  /// Starts from the initial guess.
+  /// It has no iterate until `start` is called.
   Search(ShapeProblem problem, IterationObserver observer);
 
   [[nodiscard]] const ShapeProblem& problem() const { return problem_; }
-  [[nodiscard]] const Iterate& current() const { return current_; }
+  [[nodiscard]] const Iterate& current() const { return current_.value(); }
   [[nodiscard]] const std::vector<IterationRecord>& history() const { return history_; }
+
+  /// Starts from that surface, or starts again with other parameters. The history goes on, and a
+  /// new start counts as an iteration. Throws Failure.
+  void start(const Surface& surface, const Case& stage);
+  /// The same from an iterate that is at hand.
+  void resume(const Iterate& iterate, const ShapeProblem& stage);
+  /// The flow after the displacement ζ of the current surface, found from a guess; or nothing.
+  std::optional<Iterate> trial(const Vector& zeta, const Vector& guess);
+  /// Moves on to `next`, on a new mesh if its own has degraded.
+  void accept(const Iterate& next, double step);
 
   /// Whether J has fallen far enough. Throws Failure if it has not and the search must end.
   [[nodiscard]] bool converged() const;
-  /// Moves on to `next`, on a new mesh if its own has degraded.
-  void accept(const Iterate& next, double step);
-  /// Goes on from that surface, with other parameters.
-  void restart(const Surface& surface, const Case& stage);
+  /// Whether it has used all of its `max-iterations`.
+  [[nodiscard]] bool is_spent() const {
+    return count(history_) > problem_.parameters.max_iterations;
+  }
   /// Throws Failure, with how far the search has come.
   [[noreturn]] void give_up(const std::string& symptom) const;
 
   Form form = Form::volume;  // of the shape derivative that is in use
+  std::string method;        // and these two go into the history
+  int pass = 1;
 
  private:
-  void record(double step, bool remeshed);
+  void move_to(const Iterate& next, double step);
 
   ShapeProblem problem_;
   IterationObserver observer_;
-  Iterate current_;
+  std::optional<Iterate> current_;
   std::vector<IterationRecord> history_;
+  int flow_solves_ = 0;
 };
 
 /// Takes the search to convergence with its `form` of the gradient. Returns false if it stalls: if

@@ -15,7 +15,8 @@ Vector solve_adjoint(const Iterate& iterate) {
 
 bool has_boundary_form(const ShapeProblem& problem) {
   const Closure& closure = problem.closure;
-  return !closure.a && !closure.traction && !closure.stress && has_column(problem.parameters);
+  return !closure.a && !closure.traction && !closure.stress && !closure.force &&
+         has_column(problem.parameters);
 }
 
 Form chosen_form(const ShapeProblem& problem) {

@@ -1,19 +1,36 @@
 // Appendix A 2, eq. (A7): smooths the derivative, and removes the part that changes the area.
 #include "paper/appendix/metric.hpp"
 
+#include <algorithm>
+
 #include "paper/appendix/tangential_calculus.hpp"
 
 namespace efs {
 
+Metric chosen_metric(const Case& c) {
+  const int order = c.metric == "l2" ? 0 : c.metric == "h1" ? 1 : 2;
+  if (c.smoothing_length) return {order, 1 / square(*c.smoothing_length), 0};
+  const Physics physics = scaled_physics(c);
+  const double gamma = physics.surface_tension;
+  const double mu = physics.liquid.viscosity + physics.liquid.density * c.eddy_viscosity;
+  const double Q = has_column(c) ? flow_rate(c) : 0;
+  const double longest = c.width / 2;  // bounds ℓ where there is no gravity
+  return {order, std::max(physics.density_jump() * physics.gravity / gamma, 1 / square(longest)),
+          2 * mu * Q / gamma};
+}
+
 Matrix Metric::gradient(const Control& control, const Matrix& derivative) const {
-  Matrix smoothing = Matrix::Identity(control.size(), control.size());  // 1 - ℓ² Δ_Γ
+  Matrix smoothing = Matrix::Zero(control.size(), control.size());  // 1/ℓ² - Δ_Γ
   for (int c = 0; c < count(control.surface); ++c) {
     const Curve& curve = control.surface[c];
+    const Vector h = column_half_widths(control.surface, c);
     const int n = curve.free_nodes();
     for (int i = 0; i < n; ++i) {
-      const Vector hat = Vector::Unit(curve.edges() + 1, curve.first_free() + i);
-      smoothing.col(control.first(c) + i).segment(control.first(c), n) -=
-          square(length) * laplace_beltrami(curve, hat).tail(n);
+      const int node = curve.first_free() + i;
+      const Vector hat = Vector::Unit(curve.edges() + 1, node);
+      smoothing.col(control.first(c) + i).segment(control.first(c), n) =
+          ((in_pool + in_column / std::pow(h[node], 3)) * hat - laplace_beltrami(curve, hat))
+              .tail(n);
     }
   }
   Matrix result = control.lengths.cwiseInverse().asDiagonal() * derivative;
@@ -23,7 +40,7 @@ Matrix Metric::gradient(const Control& control, const Matrix& derivative) const 
 
 Vector Metric::gradient_at_constant_area(const Control& control, const Vector& derivative) const {
   Vector result = gradient(control, derivative);
-  const Matrix area_rates = ShapeRates(control).area;
+  const Matrix area_rates = shape_rates(control).area;
   const Matrix area_gradients = gradient(control, area_rates);
   for (int c = 0; c < area_gradients.cols(); ++c) {
     const auto area_rate = area_rates.col(c);

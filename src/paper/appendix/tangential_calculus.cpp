@@ -1,8 +1,6 @@
 // Appendix A 1, eqs. (A1)-(A6): the tangential calculus on a polygon.
 #include "paper/appendix/tangential_calculus.hpp"
 
-#include <algorithm>
-
 namespace efs {
 
 Vector tangential_derivative(const Curve& curve, const Vector& f) {
@@ -19,31 +17,42 @@ Vector laplace_beltrami(const Curve& curve, const Vector& f) {
   return change.cwiseQuotient(curve.node_lengths());
 }
 
-// Moving either end of an edge turns and stretches it. That changes the angles at both its ends, by
-// opposite amounts, and the lengths of both, by half each. A lip neither moves nor has an entry.
-ShapeRates::ShapeRates(const Control& control) {
-  Matrix angles = lengths = Matrix::Zero(control.size(), control.size());
-  area = Matrix::Zero(control.size(), count(control.surface));
-  for (int c = 0; c < count(control.surface); ++c) {
-    const Curve& curve = control.surface[c];
-    const auto entry = [&](int node) { return control.first(c) + node - curve.first_free(); };
-    for (int e = 0; e < curve.edges(); ++e) {
-      const int first_end = std::max(e, curve.first_free());
-      for (int moved = first_end; moved <= e + 1; ++moved) {
-        const Point direction = curve.direction(moved);
-        const Point edge_rate = moved == e ? Point(-direction) : direction;
-        const double turning = curve.normal(e).dot(edge_rate) / curve.length(e);
-        const double stretching = curve.tangent(e).dot(edge_rate);
-        area(entry(moved), c) += curve.normal(e).dot(direction) * curve.length(e) / 2;
-        for (int end = first_end; end <= e + 1; ++end) {
-          angles(entry(end), entry(moved)) += end == e ? -turning : turning;
-          lengths(entry(end), entry(moved)) += stretching / 2;
-        }
-      }
-    }
+namespace {
+
+/// The rates of one curve, for all its nodes. Column j is the effect of ζ at node j alone.
+ShapeRates rates_of(const Curve& curve, const Vector& kappa) {
+  const int nodes = curve.edges() + 1;
+  Matrix theta = Matrix::Zero(nodes, nodes);
+  Matrix lengths = Matrix::Zero(nodes, nodes);
+  Vector area = Vector::Zero(nodes);
+  for (int e = 0; e < curve.edges(); ++e) {
+    Matrix2 d;
+    d << curve.direction(e), curve.direction(e + 1);
+    const Matrix2 chord_rate = d * Point(-1, 1).asDiagonal();  // by ζ at its start and at its end
+    const Eigen::RowVector2d stretch = curve.tangent(e).transpose() * chord_rate;
+    const Eigen::RowVector2d turn = curve.normal(e).transpose() * chord_rate / curve.length(e);
+    theta.block<2, 2>(e, e) += Point(-1, 1) * turn;
+    lengths.block<2, 2>(e, e) += Point(0.5, 0.5) * stretch;
+    area.segment<2>(e) += d.transpose() * curve.normal(e) * curve.length(e) / 2;
   }
-  kappa = angles - control.kappa.asDiagonal() * lengths;  // since κ = angle/length
-  kappa.array().colwise() /= control.lengths.array();
+  const Vector over_length = curve.node_lengths().cwiseInverse();
+  return {over_length.asDiagonal() * (theta - kappa.asDiagonal() * lengths), lengths, area};
+}
+
+}  // namespace
+
+ShapeRates shape_rates(const Control& control) {
+  const Matrix zero = Matrix::Zero(control.size(), control.size());
+  ShapeRates all{zero, zero, zero.leftCols(count(control.surface))};
+  for (int c = 0; c < count(control.surface); ++c) {
+    const ShapeRates one = rates_of(control.surface[c], control.on_curve(c, control.kappa, 0));
+    const int first = control.first(c);
+    const int n = control.surface[c].free_nodes();  // a lip neither moves nor has an entry
+    all.kappa.block(first, first, n, n) = one.kappa.bottomRightCorner(n, n);
+    all.lengths.block(first, first, n, n) = one.lengths.bottomRightCorner(n, n);
+    all.area.col(c).segment(first, n) = one.area.bottomRows(n);
+  }
+  return all;
 }
 
 }  // namespace efs

@@ -19,12 +19,18 @@ Vector tangential_derivative(const Curve& curve, const Vector& f);
 Vector laplace_beltrami(const Curve& curve, const Vector& f);
 
 /// The exact derivatives of the polygon's geometry by the displacements ζ of its free nodes.
+///
+/// Node i moves by ζ_i d_i. The edge from node i to i + 1 has the length h_i, and its chord changes
+/// by c' = ζ_{i+1} d_{i+1} - ζ_i d_i. So it stretches by h_i' = t·c', and turns by α_i' = n·c'/h_i.
+/// A node has the length l_i = (h_{i-1} + h_i)/2, the angle θ_i = α_{i-1} - α_i, and κ_i = θ_i/l_i:
+///
+///   l_i' = (h_{i-1}' + h_i')/2,   κ_i' = (α_{i-1}' - α_i' - κ_i l_i')/l_i,
+///   area' = Σ h_i n·(ζ_i d_i + ζ_{i+1} d_{i+1})/2
 struct ShapeRates {
-  explicit ShapeRates(const Control& control);
-
   Matrix kappa;    // ∂κ/∂ζ, the discrete form of -Δ_Γ - κ²
   Matrix lengths;  // ∂lengths/∂ζ, the discrete form of κ ds
   Matrix area;     // (node, curve): the derivative of the area under that curve
 };
+ShapeRates shape_rates(const Control& control);
 
 }  // namespace efs

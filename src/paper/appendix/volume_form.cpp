@@ -88,7 +88,7 @@ SparseMatrix residual_through_jump(const Flow& flow) {
   Triplets by_jump;
   for (int t = 0; t < count(flow.mesh.triangles); ++t) {
     Matrix local = bulk_jacobian(flow.problem, flow.element(t));
-    if (has_stress(flow, t)) local += stress_term(flow, t, Part::by_state).values;
+    if (has_liquid_term(flow, t)) local += liquid_term(flow, t, Part::by_state).values;
     scatter(flow.unknowns, flow.unknowns.numbers[t], flow.unknowns.nodes[t],
             flow.jump_sign(t) * local.leftCols<12>(), by_jump);
   }
@@ -132,7 +132,7 @@ SparseMatrix residual_by_vertices(const Flow& flow) {
 
 Vector volume_derivative(const Iterate& iterate, const Vector& adjoint) {
   const Control& control = iterate.control;
-  const ShapeRates rates(control);
+  const ShapeRates rates = shape_rates(control);
   const Flow flow = iterate.flow();
   const double gamma = flow.problem.physics.surface_tension;
 

@@ -1,5 +1,5 @@
-// Not in the paper: what a closure's traction and stress, and the rain, add to the weak form.
-// notes/adjoint.md derives their derivatives.
+// Not in the paper: what a closure's traction, stress and force, and the rain, add to the weak
+// form. notes/adjoint.md derives their derivatives.
 #pragma once
 
 #include <span>
@@ -17,12 +17,19 @@ struct ExtraTerm {
   Matrix values;
 };
 
-inline bool has_stress(const Flow& flow, int triangle) {
-  return flow.problem.closure.stress && flow.mesh.is_liquid(triangle);
+/// S_xx, S_xy and S_yy.
+inline Eigen::Vector3d strain(const Matrix2& grad_v) {
+  return {grad_v(0, 0), (grad_v(0, 1) + grad_v(1, 0)) / 2, grad_v(1, 1)};
 }
 
-/// ∫ τ(x, S) : ∇w over one triangle of the liquid, for the closure's stress τ.
-ExtraTerm stress_term(const Flow& flow, int triangle, Part part);
+inline bool has_liquid_term(const Flow& flow, int triangle) {
+  const Closure& closure = flow.problem.closure;
+  return (closure.stress || closure.force) && flow.mesh.is_liquid(triangle);
+}
+
+/// ∫ τ(x, S) : ∇w - f(x, v)·w over one triangle of the liquid, for the closure's stress τ and its
+/// force f.
+ExtraTerm liquid_term(const Flow& flow, int triangle, Part part);
 
 /// -∫ T·w over one edge of the surface, for the closure's traction T. T may read κ, so the term
 /// depends on four vertices in a row.
@@ -33,7 +40,7 @@ inline std::vector<ExtraTerm> extra_terms(const Flow& flow, Part part) {
   const FlowProblem& problem = flow.problem;
   std::vector<ExtraTerm> terms;
   for (int t = 0; t < count(flow.mesh.triangles); ++t) {
-    if (has_stress(flow, t)) terms.push_back(stress_term(flow, t, part));
+    if (has_liquid_term(flow, t)) terms.push_back(liquid_term(flow, t, part));
   }
   for (const SurfaceEdge& edge : flow.unknowns.surface_edges) {
     if (problem.closure.traction) terms.push_back(traction_term(flow, edge, part));

@@ -39,24 +39,40 @@ std::string pinch_off(const Case& c, const std::vector<IterationRecord>& history
          ". A larger flow-rate, eddy-viscosity or depth, or a weaker closure, may keep it whole";
 }
 
+/// Whether the case asks for Algorithm 1 and nothing else. The other metrics are slow by nature.
+bool algorithm_1_alone(const Case& c) {
+  return c.method == "cg" && (c.gradient != "auto" || c.metric != "h2");
+}
+
 /// Algorithm 1. The boundary form has a discretisation error, which can exceed the gradient itself
 /// where J is nearly level. So after a stall, `gradient = auto` goes on with the exact volume form.
 /// Returns false if that fails too, as at a local minimum of J.
-bool conjugate_gradients(Search& search) {
+bool conjugate_gradients(Search& search) try {
   constexpr int patience = 50;  // J halves within five iterations or so, if all is well
-  const Case& c = search.problem().parameters;
   search.form = chosen_form(search.problem());
-  if (c.gradient != "auto" || c.metric != "h2") {  // the other metrics are slow by nature
-    if (algorithm_1(search, std::numeric_limits<int>::max())) return true;
-    search.give_up("the search stalls: no step lowers J");
-  }
-  try {
-    if (algorithm_1(search, patience)) return true;
-    return std::exchange(search.form, Form::volume) == Form::boundary &&
-           algorithm_1(search, patience);
-  } catch (const Failure&) {
-    if (interrupted() || count(search.history()) > c.max_iterations) throw;
-    return false;
+  if (algorithm_1(search, patience)) return true;
+  return std::exchange(search.form, Form::volume) == Form::boundary &&
+         algorithm_1(search, patience);
+} catch (const Failure&) {
+  if (interrupted() || search.is_spent()) throw;
+  return false;
+}
+
+void search_from_guess(Search& search, const ShapeProblem& problem) {
+  const Case& c = problem.parameters;
+  if (c.method != "cg") return solve_by_continuation(search, c);
+  search.start(initial_guess(c), c);
+  if (algorithm_1_alone(c)) {
+    if (!finish(search)) search.give_up("the search stalls: no step lowers J");
+  } else if (!conjugate_gradients(search)) {
+    const Iterate stalled = search.current();
+    try {
+      solve_by_continuation(search, c);
+    } catch (const Failure&) {  // an initial guess is no better than where Algorithm 1 got to
+      const bool is_guess = search.history().back().remeshed && search.history().back().step == 0;
+      if (is_guess && !search.is_spent()) search.resume(stalled, problem);
+      throw;
+    }
   }
 }
 
@@ -67,32 +83,33 @@ void check_problem(const ShapeProblem& problem) {
   require_no_net_jump<BadInput>(problem.closure, initial_guess(problem.parameters));
 }
 
-Solution find_surface(const ShapeProblem& problem, const IterationObserver& observer) {
+bool finish(Search& search) {
+  if (!algorithm_1_alone(search.problem().parameters))
+    return gauss_newton(search, Until::converged);
+  search.form = chosen_form(search.problem());
+  return algorithm_1(search, std::numeric_limits<int>::max());
+}
+
+Solution find_surface(const ShapeProblem& problem, const IterationObserver& observer,
+                      const std::function<void(Search&)>& go_on) {
   std::string failure;
-  std::string method = problem.parameters.method;
-  std::optional<Search> search;
-  std::optional<Search> stalled;  // Algorithm 1's, while Gauss-Newton starts again
+  Search search(problem, observer);
   try {
     check_problem(problem);
-    if (method == "cg" && !conjugate_gradients(search.emplace(problem, observer))) {
-      stalled = std::exchange(search, std::nullopt);
-      method = "gauss-newton";
-    }
-    if (method == "gauss-newton") solve_by_continuation(problem, observer, search);
-    require_no_net_jump<Failure>(problem.closure, search->current().control.surface);
+    search_from_guess(search, problem);
+    if (go_on) go_on(search);
+    require_no_net_jump<Failure>(search.problem().closure, search.current().control.surface);
   } catch (const Failure& cause) {
     failure = cause.what();
-    if (stalled && (!search || search->history().size() <= 1)) {  // it got further
-      search = stalled;
-      method = "cg";
-    }
-    if (!search)
-      return {.failure = failure, .surface = initial_guess(problem.parameters), .method = method};
-    failure += pinch_off(problem.parameters, search->history());
+    if (search.history().empty())
+      return {.failure = failure,
+              .surface = initial_guess(problem.parameters),
+              .method = search.method};
+    failure += pinch_off(problem.parameters, search.history());
   }
-  return {failure,           search->current().control.surface,
-          search->history(), search->current(),
-          search->form,      method};
+  const IterationRecord& end = search.history().back();
+  return {failure,     end.surface, search.history(), search.current(),
+          search.form, end.method,  end.pass,         search.problem().closure};
 }
 
 }  // namespace efs

@@ -12,6 +12,10 @@ struct Solution {
   std::optional<Iterate> last{};  // nothing if even the initial guess had no flow
   Form form = Form::volume;       // of the last gradient; Gauss-Newton uses the volume form
   std::string method{};           // the last one; Gauss-Newton takes over if Algorithm 1 stalls
+  int passes = 1;                 // more for a closure that needs its own solution
+  Closure closure{};              // that of the last pass
+  std::function<Real(Vec x)> transported{};  // the last q that it solved for, if any
+  std::string warning{};
 
   [[nodiscard]] bool converged() const { return failure.empty(); }
   [[nodiscard]] int iterations() const { return history.empty() ? 0 : history.back().iteration; }
@@ -24,8 +28,14 @@ struct Solution {
 /// Throws BadInput if the closure has ∫ a ds ≠ 0, or if the gradient asked for is not derived.
 void check_problem(const ShapeProblem& problem);
 
-/// Solves (48) by the method of the case. Throws as check_problem does.
-Solution find_surface(const ShapeProblem& problem, const IterationObserver& observer = {});
+/// Solves (48) by the method of the case. Throws as check_problem does. `go_on` may take the search
+/// further once it has converged, and throw Failure.
+Solution find_surface(const ShapeProblem& problem, const IterationObserver& observer = {},
+                      const std::function<void(Search&)>& go_on = {});
+
+/// Takes a search that is near its solution there: by Gauss-Newton, unless the case allows
+/// Algorithm 1 alone. Returns false if it stalls. Throws Failure.
+bool finish(Search& search);
 
 /// A whole, undamped step shows that the solution is near.
 enum class Until { converged, whole_step };
@@ -33,8 +43,8 @@ enum class Until { converged, whole_step };
 /// Returns false if the steps shrink to nothing first.
 bool gauss_newton(Search& search, Until until);
 
-/// Starts `search`, and takes it to the solution by Gauss-Newton. Throws Failure if it cannot.
-void solve_by_continuation(const ShapeProblem& problem, const IterationObserver& observer,
-                           std::optional<Search>& search);
+/// Starts the search from the initial guess, and takes it to the solution of that case by
+/// Gauss-Newton. Throws Failure if it cannot.
+void solve_by_continuation(Search& search, const Case& goal);
 
 }  // namespace efs

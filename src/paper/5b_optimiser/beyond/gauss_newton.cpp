@@ -3,9 +3,8 @@
 
 #include <algorithm>
 
-#include "numerics/interrupt.hpp"
 #include "paper/5b_optimiser/beyond/find_surface.hpp"
-#include "paper/appendix/tangential_calculus.hpp"
+#include "paper/5b_optimiser/beyond/linearisation.hpp"
 
 namespace efs {
 namespace {
@@ -16,43 +15,14 @@ constexpr int most_cramped_steps = 3;
 constexpr double cramped_share = 0.05;
 constexpr double quick_fall = 100;  // of J in one step, which shows that the solution is near
 
-/// ∂χ/∂ζ, up to a constant on each curve: one back-substitution for each node.
-Matrix residual_rates(const Iterate& here) {
-  const Control& control = here.control;
-  FlowSolver& solver = here.discretisation->solver;
-  const Flow flow = here.flow();
-  solver.lu.factorise(flow.jacobian());
-  const SparseMatrix by_vertices = residual_by_vertices(flow);
-
-  Matrix rates = flow.problem.physics.surface_tension * ShapeRates(control).kappa;
-  for (int node = 0; node < control.size(); ++node) {
-    stop_if_interrupted();
-    const Vector V = here.discretisation->motion.extend(control.motions.col(node));
-    const Vector state_rate = solver.lu.substitute(-(by_vertices * V), Transposed::no);
-    rates.col(node) += state_rate(solver.unknowns.multipliers);
-  }
-  return rates;
-}
-
-/// The ζ that keeps the areas and makes χ + rates ζ constant on each curve.
-Vector newton_step(const Iterate& here, const Matrix& rates) {
-  const Control& control = here.control;
-  const int curves = count(control.surface);
-  Matrix system(control.size() + curves, control.size() + curves);
-  system << rates, control.membership, ShapeRates(control).area.transpose(),
-      Matrix::Zero(curves, curves);
-  Vector right_side(system.rows());
-  right_side << -here.chi, Vector::Zero(curves);
-  return solve_dense(system, right_side).topRows(control.size());
-}
-
 /// Takes as much of the Gauss-Newton step as lowers J. Returns that share, or 0 if none does.
-double damped_step(Search& search, const Matrix& rates) {
+double damped_step(Search& search, const Linearisation& linear) {
   const Iterate& here = search.current();
-  const Vector zeta = newton_step(here, rates);
+  const Vector zeta =
+      linear.balancing(here.control, here.chi, Vector::Zero(count(here.control.surface)));
   double share = std::min(1.0, here.control.longest_step(zeta));
   for (int halvings = 0; halvings < most_halvings; ++halvings, share /= 2) {
-    const auto next = here.on(here.stepped(share * zeta), here.state);
+    const auto next = search.trial(share * zeta, here.state);
     if (next && next->cost < here.cost) {
       search.accept(*next, share * zeta.cwiseAbs().maxCoeff());
       return share;
@@ -64,13 +34,15 @@ double damped_step(Search& search, const Matrix& rates) {
 }  // namespace
 
 bool gauss_newton(Search& search, Until until) {
-  Matrix rates;
+  search.method = "gauss-newton";
+  search.form = Form::volume;
+  std::optional<Linearisation> rates;
   bool keep_rates = false;  // they are dear, and near the solution they hardly change
   for (int cramped = 0; cramped < most_cramped_steps;) {
     if (search.converged()) return true;
-    if (!keep_rates) rates = residual_rates(search.current());
+    if (!keep_rates) rates.emplace(search.current());
     const double last_cost = search.current().cost;
-    const double share = damped_step(search, rates);
+    const double share = damped_step(search, *rates);
     if (share == 0 && !keep_rates) break;
     if (share == 1 && until == Until::whole_step) return true;
     keep_rates =
