@@ -27,6 +27,16 @@ double Score::max_distance() const {
   return std::ranges::max(predictions, {}, &Prediction::max_distance).max_distance;
 }
 
+Difference paired_difference(const Score& score, const Score& reference) {
+  const int n = count(score.predictions);
+  Eigen::ArrayXd gaps(n);
+  for (int k = 0; k < n; ++k) {
+    gaps[k] = score.predictions[k].mean_distance - reference.predictions[k].mean_distance;
+  }
+  const double variance = n > 1 ? (gaps - gaps.mean()).square().sum() / (n - 1) : unknown;
+  return {gaps.mean(), std::sqrt(variance / n), static_cast<int>((gaps < 0).count())};
+}
+
 void check_set(Workbench& bench, const std::vector<TrueCase>& set, const std::string& closure) {
   if (find_closure(bench.catalogue, closure).needs_statistics) {
     throw BadInput("the closure '" + closure + "' needs the statistics of the run that it is to " +

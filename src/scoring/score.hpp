@@ -29,6 +29,15 @@ struct Score {
   [[nodiscard]] double max_distance() const;
 };
 
+/// One score minus another, case by case. The pairing takes out how hard each case is.
+struct Difference {
+  double mean = 0;
+  double standard_error = 0;  // NaN with one case
+  int wins = 0;               // the cases in which the difference is negative
+};
+
+Difference paired_difference(const Score& score, const Score& reference);
+
 /// Throws BadInput if a case cannot be set up, or if its closure would need an unsteady run.
 void check_set(Workbench& bench, const std::vector<TrueCase>& set, const std::string& closure);
 

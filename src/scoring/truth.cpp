@@ -11,12 +11,15 @@
 namespace efs {
 namespace {
 
+bool is_shipped(const Path& folder) { return folder.empty() || is_test_set(folder); }
+
 /// The two files of each case, by their paths.
 Files files_of_set(const Path& folder) {
   Files files;
-  if (folder.empty()) {
+  if (is_shipped(folder)) {
+    const std::string prefix = folder.empty() ? "truth/" : "test/";
     files = shipped_files();
-    std::erase_if(files, [](const auto& file) { return !file.first.starts_with("truth/"); });
+    std::erase_if(files, [&](const auto& file) { return !file.first.starts_with(prefix); });
     return files;
   }
   if (!is_directory(folder)) throw BadInput("--truth: '" + folder.string() + "' is not a folder");
@@ -34,8 +37,18 @@ Files files_of_set(const Path& folder) {
 
 }  // namespace
 
+bool is_test_set(const Path& truth) { return truth == "test" && !is_directory(truth); }
+
+void refuse_test_set(const Path& truth) {
+  if (!is_test_set(truth)) return;
+  throw BadInput(
+      "--truth test: nothing may be fitted to the test set, or its score would be no prediction; "
+      "fit without --truth, and then score with --truth test");
+}
+
 std::vector<TrueCase> read_truth(const Path& folder, const Case& settings,
-                                 const Catalogue& catalogue) {
+                                 const Catalogue& catalogue, const Log& log) {
+  const bool shipped = is_shipped(folder);
   const Files files = files_of_set(folder);
   std::vector<TrueCase> set;
   for (const auto& [name, bytes] : files) {
@@ -44,13 +57,20 @@ std::vector<TrueCase> read_truth(const Path& folder, const Case& settings,
     Case c;
     apply_case_file(c, files.at(case_file), case_file, catalogue);
     c.closure_parameters.clear();
+    const Case own = c;
     apply_case_file(c, case_text(settings, {Group::averaged}), "the settings", catalogue);
+    Case layout = c;  // of the table; the sets that come with efs have its own
+    if (shipped || c.columns.empty()) layout.columns = own.columns;
+    if (shipped || c.table_unit.empty()) layout.table_unit = own.table_unit;
     const Path place = absolute(Path(name)).lexically_normal().parent_path();
-    set.push_back({valid_utf8(place.filename().string()), c, read_line(c, bytes, name)});
+    set.push_back({valid_utf8(place.filename().string()), c,
+                   read_line(layout, bytes, name, shipped ? Log() : log)});
   }
   if (set.empty() || set.size() > 200) {
-    throw BadInput("--truth: '" + folder.string() + "' needs from 1 to 200 folders, each with a " +
-                   "case.toml and a mean-surface.csv, as simulate writes them");
+    throw BadInput(
+        "--truth: '" + folder.string() + "' needs from 1 to 200 folders, each with a " +
+        "case.toml and a mean-surface.csv, as simulate writes them" +
+        (folder == "test" ? ". This folder hides the test set; for that, run efs elsewhere" : ""));
   }
   return set;
 }
