@@ -145,6 +145,93 @@ TEST_CASE("The score's picture gives each case's drops, and has one legend with 
   CHECK(has_line(svg, style_of("true line")));
 }
 
+TEST_CASE("Each panel of a large set has its own letters, and the name of its case") {
+  std::vector<TrueCase> set(60, read_truth("", Case{}, built_in_closures())[0]);
+  for (int k = 0; k < count(set); ++k) set[k].name = "run, " + std::to_string(k);
+  const std::string csv = lines_csv(score_plot(set, {}));
+  CHECK(csv.starts_with("panel,series,piece,x,y,case\n"));
+  for (const auto& [letters, k] : {std::pair("a", 0), {"z", 25}, {"aa", 26}, {"bh", 59}}) {
+    const auto rows = between(csv, std::string("\n") + letters + ",true,", "\n");
+    REQUIRE_FALSE(rows.empty());
+    CHECK(rows[0].ends_with(",\"run, " + std::to_string(k) + "\""));
+  }
+}
+
+TEST_CASE("A paired difference has the standard error of the cases' differences") {
+  const auto score = [](const std::vector<double>& distances) {
+    Score result;
+    for (const double distance : distances) result.predictions.push_back({{}, "", distance});
+    return result;
+  };
+  // The differences are -1, 0, 2 and 3, whose variance is 10/3.
+  const Difference found = paired_difference(score({9, 20, 32, 43}), score({10, 20, 30, 40}));
+  CHECK(found.mean == 1);
+  CHECK_THAT(found.standard_error, WithinRel(std::sqrt(10.0 / 3 / 4), 1e-14));
+  CHECK(found.wins == 1);
+  CHECK(std::isnan(paired_difference(score({1}), score({2})).standard_error));
+}
+
+TEST_CASE("The test set has eight cases of its own, three of them outside the true set's ranges") {
+  const std::vector<TrueCase> known = read_truth("", Case{}, built_in_closures());
+  const std::vector<TrueCase> test = read_truth("test", Case{}, built_in_closures());
+  CHECK(known.size() == 16);
+  REQUIRE(test.size() == 8);
+  for (int k = 0; k < count(test); ++k) {
+    int outside = 0;
+    for (const auto key : {&Case::radius, &Case::period, &Case::speed, &Case::depth, &Case::width,
+                           &Case::surface_tension}) {
+      const auto value = [&](const TrueCase& one) { return one.parameters.*key; };
+      const auto [least, most] = std::ranges::minmax(known, {}, value);
+      if (value(test[k]) < value(least) || value(test[k]) > value(most)) ++outside;
+    }
+    CHECK(outside == (k < 5 ? 0 : 2));
+  }
+}
+
+TEST_CASE("A folder named test comes before the test set") {
+  const Scratch folder;
+  write_files(folder.path / "test", {{"case.toml", ""}, {"mean-surface.csv", "x,y\n0,2\n2,3\n"}});
+  CHECK(has(message_of<BadInput>([] { refuse_test_set("test"); }), "prediction"));
+  const Path before = std::filesystem::current_path();
+  current_path(folder.path);
+  CHECK_NOTHROW(refuse_test_set("test"));
+  std::size_t cases = 0;
+  CHECK_NOTHROW(cases = read_truth("test", Case{}, built_in_closures()).size());
+  current_path(before);
+  CHECK(cases == 1);
+}
+
+TEST_CASE("score gives differences, and a case file that says how to repeat it") {
+  const Scratch folder;
+  write_files(folder.path / "set", {{"case.toml", ""}, {"mean-surface.csv", "x,y\n0,2\n2,3\n"}});
+  const ProgramRun run = program("score none rain --triangles 300 --json --truth",
+                                 {folder / "set", "--out", folder / "out"});
+  REQUIRE(run.status == 0);
+  CHECK(run["rain"] < run["none"]);
+  CHECK_THAT(run["mean"], WithinAbs(run["rain"] - run["none"], 1e-15));
+  CHECK(run["wins"] == 1);
+  CHECK(read_file(folder / "out/case.toml")
+            .starts_with("# To repeat this run: efs score none rain case.toml --truth \"" +
+                         folder / "set" + "\"\n"));
+
+  const ProgramRun twice = program("score rain none Rain --out", {folder / "twice"});
+  CHECK(twice.status == 2);
+  CHECK(has(twice.err, "named twice"));
+}
+
+TEST_CASE("Where Algorithm 1 stalls, Figs. 5 and 9 show the stall", "[slow]") {
+  Workbench bench(built_in_closures(), "", 1, [](const std::string&) {});
+  Case c = coarse_case(300);
+  c.surface_tension = 0.07;
+  c.max_iterations = 120;
+  const Figure costs = figure_9(bench, c);
+  const auto& layers = costs.plot.panels[0].layers;
+  const auto line = std::ranges::find(layers, "closure algebraic (stalled)", &Layer::label);
+  REQUIRE(line != layers.end());
+  CHECK(line->paths[0].row(1).minCoeff() > 1e-6 * line->paths[0](1, 0));
+  CHECK(has(figure_5(bench, c).plot.title, "stalled"));
+}
+
 TEST_CASE("After an interruption, finished figures and rows are kept, and no others") {
   const InterruptGuard guard;
   Workbench bench(built_in_closures(), "", 1, [](const std::string&) { std::raise(SIGTERM); });
@@ -228,6 +315,12 @@ TEST_CASE("Every figure is drawn, the same on one thread as on three") {
   for (const std::string name : {"fig10", "fig11"})
     CHECK(has_line(picture(name), style_of("data")));
   CHECK(times_written(picture("fig10"), "no closure") == 1);
+  std::set<std::string> series_in_d;
+  for (const std::string& name : between(read_file(folder / "all/fig10.csv"), "\nd,", ","))
+    series_in_d.insert(name);
+  CHECK(series_in_d == std::set<std::string>{"algebraic", "data"});
+  CHECK(has_line(picture("fig10-more"), style_of("true line")));
+  check_rules_for_slides(picture("fig10-more"));
   check_rules_for_slides(picture("overview"));
   CHECK(picture("overview").size() < 100000);
 

@@ -7,8 +7,9 @@ Figure figure_1(Workbench& bench, const Case& c) {
       {"The model problem"},
       "Drops fall through the lid into a pool that drains through the floor. The solid line is the "
       "interface at one instant, and the dashed line is the steady surface that stands in for it."};
-  Panel panel = box_panel(c, drop_parameters(c), 480);
-  draw_liquid(panel, case_grid(c), liquid_with_falling_drop(c), "interface Γ_{LG}(t)");
+  Panel panel = developed_flow(bench, c, 480);
+  panel.title = drop_parameters(c) + ", at " + panel.title;
+  panel.lines({}, panel.layers[0].stroke, "interface Γ_{LG}(t)");
   Layer& effective = draw_named(panel, both_sides(surface_for(figure, bench, c)), c.closure);
   effective.name = effective.label = "effective surface Γ̃_{LG}";
   effective.stroke.dash = style_of("algebraic").dash;  // as in the paper, whatever the closure

@@ -8,11 +8,11 @@ Figure figure_2(Workbench& bench, const Case& c) {
       {"The domains and their boundaries"},
       "The interface wanders through the yellow band Ω', where 0.02 < ⟨F⟩ < 0.98; it takes in the "
       "path of the drops, and of the bubbles in the pool. Sec. II C takes that band to be narrow, "
-      "so see how much of the box it fills."};
-  Panel panel = box_panel(c, drop_parameters(c), 520);
-  draw_liquid(panel, case_grid(c), liquid_with_falling_drop(c),
-              "liquid and its interface Γ_{LG}(t)");
+      "so see how much of the box it fills. The lid also lets out the gas that a drop displaces."};
+  Panel panel = developed_flow(bench, c, 520);
+  panel.title = drop_parameters(c) + ", at " + panel.title;
   panel.layers[0].fill = "#cccccc";  // the greys and the lines are the paper's
+  panel.lines({}, panel.layers[0].stroke, "interface Γ_{LG}(t)");
 
   const double least_share = 0.02;  // of the time, that each fluid spends at a point of Ω'
   const Averages averages(bench.runs.statistics(c));
@@ -27,11 +27,17 @@ Figure figure_2(Workbench& bench, const Case& c) {
        "#f0e442",
        "band Ω' that the interface visits",
        "edge of Ω'"});
+  panel.fill({}, "#d9d49c", "liquid within Ω'");  // the yellow over the grey
   const Paths surface = both_sides(surface_for(figure, bench, c));
   panel.lines(surface, {style_of(c.closure).colour, 4}, "effective surface Γ̃_{LG}").name = "Γ̃_{LG}";
 
-  panel.lines({rectangle_path({-c.width / 2, 0}, {c.width / 2, c.height})}, {"#882255", 8},
-              "the box's boundary Γ_{0}");
+  const Point foot(c.width / 2, 0);
+  const Point lip(c.radius, c.height);
+  const Points wall = (Points(2, 3) << foot, Point(foot.x(), c.height), lip).finished();
+  const auto mirror = Eigen::DiagonalMatrix<double, 2>(-1, 1);
+  panel.lines({wall, mirror * wall}, {"#882255", 8}, "no-slip boundary Γ_{0}");
+  panel.lines({segment(mirror * lip, lip), segment(-foot, foot)}, {"#0072b2", 8, "5 5"},
+              "inlet and drain");
   panel.notes = {{{-c.width / 4, 0.9 * c.height}, "gas Ω_{G}(t)"},
                  {{-c.width / 4, c.depth / 5}, "liquid Ω_{L}(t)"}};
   figure.plot.panels = {panel};

@@ -14,9 +14,11 @@ Case snapshot_case(Case c) {
 Figure figure_3(Workbench& /*bench*/, const Case& c) {
   const Case run = snapshot_case(c);
   Figure figure{
-      {.title = "Snapshots of F for " + drop_parameters(run), .columns = 3},
-      "Each drop opens a crater, which sends waves to the walls and may trap a bubble. The clock "
-      "starts as the third drop touches the lid."};
+      {.title = "Snapshots of F for " + drop_parameters(run),
+       .columns = 3,
+       .footnote =
+           "The pool is at rest at t = 0, and the third drop touches the lid at t_{0} = 2T."},
+      "Each drop opens a crater, which sends waves to the walls and may trap a bubble."};
   const std::array times{"0", "T/4", "T/2", "3T/4", "T", "5T/4", "3T/2", "7T/4", "2T"};
   Panel film = box_panel(run, "", 420);
   const int frames_per_period = 24;
@@ -26,8 +28,8 @@ Figure figure_3(Workbench& /*bench*/, const Case& c) {
     solver.step();
     const double periods = solver.state().time / run.period - 2 + 1e-9;
     if (const int k = count(figure.plot.panels); periods >= k / 4.0) {
-      Panel& panel =
-          figure.plot.panels.emplace_back(box_panel(run, std::string("t = ") + times.at(k), 320));
+      Panel& panel = figure.plot.panels.emplace_back(
+          box_panel(run, std::string("t − t_{0} = ") + times.at(k), 320));
       const auto full_rows =
           (solver.grid().interior(solver.state().F) > 0.5).colwise().all().count();
       crater = std::min(crater, solver.grid().y(static_cast<double>(full_rows)));
@@ -42,7 +44,7 @@ Figure figure_3(Workbench& /*bench*/, const Case& c) {
     panel.y.limits = {std::max(0.0, crater - c.height / 8), c.height};
   }
   figure.files["-animation.svg"] =
-      svg_document({"F over two periods, " + drop_parameters(run), {film}});
+      svg_document({"F from t = 2T to 4T, " + drop_parameters(run), {film}});
   return figure;
 }
 

@@ -18,21 +18,22 @@ Figure figure_4(Workbench& /*bench*/, const Case& c) {
   mean.notes = {{{r0 + 0.45 * c.radius, 0.8}, "r_{0} = " + short_text(r0, 3)},
                 {{1.05 * c.radius, 0.05}, "r"}};
 
-  // Each pulse train is drawn on a base line of its own, at the height of its x/r.
+  // Each pulse train is drawn on a base line of its own, with its own ticks for F.
   Panel pulses{"(b) The pulses at four distances from the axis",
                {"t/T", no_unit, Interval{-0.1, 1.4}},
-               {"x/r of each pulse's base line", no_unit, Interval{-0.05, 1.2}}};
+               {"F(t, x)", no_unit, Interval{-0.05, 1.2}}};
   const double pulse_height = 0.2;
   const Vector t = Vector::LinSpaced(1501, -0.1, 1.4);
   for (const double share : {0.0, 0.3, 0.6, 0.9}) {
     const Vector F = t.unaryExpr(
         [&](double at) { return pulse_indicator(drops, (at + 1) * c.period, share * c.radius); });
     pulses.line(t, share + pulse_height * F.array(), series_stroke(0), "");
+    pulses.y.ticks.insert(pulses.y.ticks.end(), {{share, "0"}, {share + pulse_height, "1"}});
     const std::string name = "x/r = " + short_text(share);
     pulses.notes.push_back({{0.6, share + 0.03}, name});
     pulses.layers.push_back({.paths = {zipped(t, F)}, .name = name});  // for the CSV file only
   }
-  pulses.lines({}, series_stroke(0), "F(t, x) of (29): high in liquid, low in gas");
+  pulses.lines({}, series_stroke(0), "F of (29): 1 in liquid, 0 in gas");
   return {
       {"The pulse model for " + drop_parameters(c), {mean, pulses}},
       "In (a), the sharp column of half-width r₀ holds as much liquid as ⟨F⟩. In (b), a point sees "

@@ -7,7 +7,8 @@ namespace efs {
 namespace {
 
 /// One frame for each iteration: the surface, χ along its right side, and J so far.
-Plot search_film(const Case& c, const std::vector<IterationRecord>& history) {
+Plot search_film(const Case& c, const Solution& solution) {
+  const std::vector<IterationRecord>& history = solution.history;
   Panel shape = column_panel(c, "(a) The surface", {history[0].surface, history.back().surface});
   Panel residual{"(b) The stress left unbalanced", along_surface(), {"χ", Units(c).stress}};
   Panel cost = cost_panel("(c) The cost");
@@ -28,7 +29,7 @@ Plot search_film(const Case& c, const std::vector<IterationRecord>& history) {
     cost.layers.push_back({.paths = {costs.leftCols(n + 1)}, .stroke = stroke, .frame = n});
   }
   const double seconds_per_frame = std::min(0.5, 12.0 / count(history));  // 12 s at most in all
-  return {"Algorithm 1 at work",
+  return {"Algorithm 1 at work" + how_it_ended(solution),
           {shape, residual, cost},
           3,
           "J is in the scaled units.",
@@ -38,9 +39,7 @@ Plot search_film(const Case& c, const std::vector<IterationRecord>& history) {
 }  // namespace
 
 Figure figure_5(Workbench& bench, const Case& c) {
-  Case by_cg = c;
-  by_cg.method = "cg";
-  const Solution& solution = bench.surface(by_cg);
+  const Solution& solution = bench.surface(by_algorithm_1(bench, c));
   const std::vector<IterationRecord>& history = solution.history;
   if (count(history) < 2)
     throw Failure(solution.converged() ? "the guess needs no step" : solution.failure);
@@ -52,37 +51,58 @@ Figure figure_5(Workbench& bench, const Case& c) {
   const Iterate start = problem.meshed(before->surface);
   const Control& control = start.control;
   const Vector derivative = shape_derivative(start, chosen_form(problem));
-  const Vector gradient = chosen_metric(c).gradient_at_constant_area(control, derivative);
+  const auto gradient_in = [&](const std::string& metric) {
+    Case with_metric = c;
+    with_metric.metric = metric;
+    return chosen_metric(with_metric).gradient_at_constant_area(control, derivative);
+  };
+  const Vector gradient = gradient_in(c.metric);
 
-  Panel step =
-      column_panel(c, "(a) The largest step, right of the axis", {before->surface, after->surface});
+  Panel step = column_panel(c, "(a) The largest step", {before->surface, after->surface});
   step.x.limits->low = 0;
-  step.width = 350;
+  step.width = 290;
   step.lines(both_sides(before->surface), series_stroke(0),
              "iteration " + std::to_string(before->iteration));
   step.lines(both_sides(after->surface), {series_stroke(1).colour, 2.5, "8 4"},
              "iteration " + std::to_string(after->iteration));
   const int nodes = control.surface[0].edges();
+  const std::string driver = c.metric == "l2" ? "(b)" : "(c)";
   const int arrows = 20;
   const double arrow_scale = c.width / 20 / gradient.cwiseAbs().maxCoeff();
   for (int k = 0, drawn = 0; k < nodes; ++k) {
     if (control.position[k] * arrows < drawn + 1) continue;
     const Point from = control.surface[0].points.col(k + 1);
     step.arrow(from, from - arrow_scale * gradient[k] * control.directions.col(k), {"#777777", 1.4},
-               drawn++ == 0 ? "steepest descent, −∇J n" : "");
+               drawn++ == 0 ? "steepest descent, from " + driver : "");
   }
 
-  Panel along{"(b) The gradient before that step", along_surface(), {"∇J", no_unit}};
-  along.height = 380;
-  along.line(control.position.head(nodes), gradient.head(nodes), series_stroke(0),
-             "at constant area, (53)");
-  return {
-      {"One step of Algorithm 1", {step, along}, 2, "∇J is in the scaled units."},
-      "The step from the solid to the dashed line combines the steepest descent (arrows, not to "
-      "scale) with the last direction. The animation shows "
-      "every step, as χ dies away and J falls.",
-      {{"largest step", after->step}},
-      {{"-animation.svg", svg_document(search_film(c, history))}}};
+  const auto gradient_panel = [&](const std::string& title, const std::string& metric) {
+    const std::string space = metric == "l2" ? "L²" : metric == "h1" ? "H¹" : "H²";
+    Panel panel{title, along_surface(), {"∇_{" + space + "} J", no_unit}, false, 270};
+    panel.x.limits = {-0.05, 1.05};  // keeps a peak at the lip off the frame
+    panel.height = 310;
+    panel.line(control.position.head(nodes), gradient_in(metric).head(nodes), series_stroke(0), "")
+        .name = space + " gradient";
+    return panel;
+  };
+  Figure figure{{"One step of Algorithm 1",
+                 {step, gradient_panel("(b) The L² gradient", "l2"),
+                  gradient_panel("(c) The Sobolev gradient", c.metric == "l2" ? "h2" : c.metric)},
+                 3,
+                 "Both gradients are those before the step, at constant area by (53), and in the "
+                 "scaled units."},
+                "The paper's L² gradient (b) is dominated by its shortest features, and the "
+                "Sobolev gradient (c) smooths it. "
+                "The step from the solid to the dashed line combines the steepest descent (arrows, "
+                "not to scale) with the last direction. The animation shows every step.",
+                {{"largest step", after->step}},
+                {{"-animation.svg", svg_document(search_film(c, solution))}}};
+  if (!solution.converged()) {
+    figure.plot.title += "; the search ended after " + std::to_string(solution.iterations()) +
+                         " iterations" + how_it_ended(solution);
+    figure.caption += " It ended early: " + solution.failure + ".";
+  }
+  return figure;
 }
 
 }  // namespace efs

@@ -69,11 +69,11 @@ Figure figure_7(Workbench& bench, const Case& c) {
   FlowProblem without_jump = first.flow().problem;  // v* is continuous, whatever a is
   without_jump.closure.a = nullptr;
   return {{"Vorticity and streamlines at the first iteration",
-           {flow_panel(c, "(a) The direct problem", "vorticity ω", first.flow()),
-            flow_panel(c, "(b) The adjoint problem", "adjoint vorticity ω*",
+           {flow_panel(c, "(a) The direct problem", "ω", first.flow()),
+            flow_panel(c, "(b) The adjoint problem", "ω*",
                        {without_jump, first.mesh, first.flow().unknowns, adjoint})},
            2,
-           "ω and ω* are in the scaled units."},
+           "The colours show the vorticity ω and the adjoint vorticity ω*, in the scaled units."},
           "The direct flow runs along the surface, but the adjoint flow crosses it, driven by "
           "v*·n = −χ. The colours saturate near the lip, where the vorticity is singular."};
 }

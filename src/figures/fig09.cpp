@@ -6,9 +6,8 @@ namespace efs {
 
 Points cost_history(const std::vector<IterationRecord>& history) {
   Points points(2, history.size());
-  for (const IterationRecord& record : history) {
-    points.col(record.iteration) = Point(record.iteration, record.cost);
-  }
+  for (int n = 0; n < count(history); ++n)
+    points.col(n) = Point(history[n].iteration, history[n].cost);
   return points;
 }
 
@@ -16,16 +15,32 @@ Panel cost_panel(const std::string& title) {
   return {title, {"iteration n", no_unit}, log_axis("cost J", no_unit)};
 }
 
+Case by_algorithm_1(Workbench& bench, Case c) {
+  c.method = "cg";
+  c.gradient = chosen_form(bench.problem(c)) == Form::boundary ? "boundary" : "volume";
+  return c;
+}
+
+std::string how_it_ended(const Solution& solution) {
+  if (solution.converged()) return "";
+  // A search that ran out of iterations has stalled too, if J did not halve in their last quarter.
+  const bool stalled =
+      solution.failure.find("stalls") != std::string::npos ||
+      solution.final_cost() > solution.history[solution.history.size() * 3 / 4].cost / 2;
+  return stalled ? " (stalled)" : " (not converged)";
+}
+
 Figure figure_9(Workbench& bench, const Case& c) {
   struct Variant {
     std::string label, closure, method, metric;
   };
   const std::string closure = c.closure == "none" ? "algebraic" : c.closure;
-  const std::vector<Variant> variants{{"no closure", "none", "cg", c.metric},
-                                      {"closure " + closure, closure, "cg", c.metric},
-                                      {"CG with the L² gradient, as printed", closure, "cg", "l2"},
-                                      {"Gauss-Newton", closure, "gauss-newton", "h2"},
-                                      {"Gauss-Newton, no closure", "none", "gauss-newton", "h2"}};
+  std::vector<Variant> variants{{"no closure", "none", "cg", c.metric},
+                                {"closure " + closure, closure, "cg", c.metric},
+                                {"Gauss-Newton, no closure", "none", "gauss-newton", "h2"},
+                                {"Gauss-Newton", closure, "gauss-newton", "h2"}};
+  if (c.metric != "l2")
+    variants.push_back({"closure " + closure + ", L² metric", closure, "cg", "l2"});
   const auto solution = [&](int k) -> const Solution& {
     Case run = with_closure(c, variants[k].closure);
     run.method = variants[k].method;
@@ -33,35 +48,35 @@ Figure figure_9(Workbench& bench, const Case& c) {
     if (run.metric == "l2") {
       run.max_iterations = std::min(run.max_iterations, 80);  // it never arrives
     }
-    return bench.surface(run);
+    return bench.surface(run.method == "cg" ? by_algorithm_1(bench, run) : run);
   };
   bench.workers.run(count(variants), solution);
 
-  Figure figure{{"The cost functional for " + drop_parameters(c),
-                 {cost_panel(std::string("(a) Algorithm 1") +
-                             (c.metric == "l2" ? "" : ", with the Sobolev gradient")),
-                  cost_panel("(b) Two other optimisers")},
-                 2,
-                 "J is in the scaled units."},
-                "In (a), conjugate gradients take J down with and without the closure. "
-                "In (b), the paper's L² gradient stalls, since χ holds two derivatives of the "
-                "shape, while Gauss-Newton needs few steps."};
-  // The stall needs no more room than Gauss-Newton does.
-  figure.plot.panels[1].x.limits = {
-      0, 1.5 * std::max({solution(3).iterations(), solution(4).iterations(), 2})};
+  Figure figure{
+      {"The cost functional for " + drop_parameters(c),
+       {cost_panel(c.metric == "l2" ? "(a) Algorithm 1, in the L² metric"
+                                    : "(a) Algorithm 1, in our Sobolev metric"),
+        cost_panel("(b) Gauss-Newton, which is not in the paper")},
+       2,
+       "Algorithm 1 uses our corrected gradient; the L² metric is the paper's. J is in the scaled "
+       "units."},
+      "Algorithm 1 needs a smoothed gradient: in the L² metric it stalls, since χ holds two "
+      "derivatives of the "
+      "shape. Gauss-Newton, our default for many solves, uses the derivative of χ at every node."};
   for (int k = 0; k < count(variants); ++k) {
     const std::vector<IterationRecord>& history = solution(k).history;
     if (history.empty()) throw Failure(solution(k).failure);
     Stroke stroke = style_of(variants[k].closure);
     stroke.marker =
         variants[k].closure == "none" ? Marker::circle : Marker::square;  // as in the paper
-    if (k >= 2 && variants[k].metric == "l2") stroke = with_markers(2);
-    Panel& panel = figure.plot.panels[k < 2 ? 0 : 1];
-    panel.lines({cost_history(history)}, stroke, variants[k].label);
+    if (variants[k].method == "cg" && variants[k].metric != c.metric) stroke = with_markers(2);
+    Panel& panel = figure.plot.panels[variants[k].method == "cg" ? 0 : 1];
+    panel.lines({cost_history(history)}, stroke, variants[k].label + how_it_ended(solution(k)));
     for (int n = 1; n < count(history); ++n) {
       if (!history[n].remeshed || history[n].cost <= history[n - 1].cost) continue;
-      panel.lines({Point(n, history[n].cost)}, {.width = 0, .marker = Marker::cross},
-                  "J rises at a new mesh");
+      panel.lines(
+          {Point(history[n].iteration, history[n].cost)}, {.width = 0, .marker = Marker::cross},
+          variants[k].method == "cg" ? "J rises at a new mesh" : "J rises at a new mesh or stage");
     }
     figure.facts.add({{"iterations, " + variants[k].label, solution(k).iterations()},
                       {"J/J₀, " + variants[k].label, history.back().cost / history.front().cost}});

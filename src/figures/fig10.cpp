@@ -7,6 +7,7 @@ namespace efs {
 namespace {
 
 /// Only the closure's parameter changes: the inlet and the flow rate keep the case's values.
+/// A stream keeps its share of the drops' radius.
 Comparison sweep(Workbench& bench, Case c, const std::string& symbol, double Case::*parameter,
                  const std::vector<double>& factors) {
   c.inlet_half_width = inlet_half_width(c);
@@ -18,6 +19,7 @@ Comparison sweep(Workbench& bench, Case c, const std::string& symbol, double Cas
   for (const double factor : factors) {
     Case varied = c;
     varied.*parameter *= factor;
+    varied.stream_half_width *= varied.radius / c.radius;
     if (2 * varied.radius >= varied.speed * varied.period) continue;  // Assumption 4b
     cases.emplace_back(symbol + " = " + short_text(varied.*parameter), varied);
   }
@@ -46,20 +48,20 @@ double sampling_error(Workbench& bench, const Case& c, const std::string& closur
   return standard_errors(statistics, change).maxCoeff();
 }
 
-/// The panel's lines near the necks of the surfaces, without their labels.
+/// The panel's lines near the necks of the surfaces.
 Panel neck_view(const Case& c, const Panel& whole, const std::vector<Surface>& surfaces) {
   Interval heights{c.height, 0};
   for (const Surface& surface : surfaces) {
     const double y = neck(surface[0]).y();
     heights = {std::min(heights.low, y), std::max(heights.high, y)};
   }
-  const double reach = 1.5 * inlet_half_width(c);
+  const double reach = 1.5 * std::max(c.radius, inlet_half_width(c));
   Panel view{.x = {"x", whole.x.unit, Interval{0, reach}},
              .y = {"y", whole.y.unit,
                    Interval{heights.low - reach, std::min(heights.high + reach, c.height)}},
-             .width = whole.width,
-             .height = whole.width};
-  for (const Layer& layer : whole.layers) view.lines(layer.paths, layer.stroke);
+             .width = 290,
+             .height = 230};
+  for (const Layer& layer : whole.layers) view.lines(layer.paths, layer.stroke, layer.label);
   return view;
 }
 
@@ -67,24 +69,24 @@ Panel neck_view(const Case& c, const Panel& whole, const std::vector<Surface>& s
 
 Figure figure_10(Workbench& bench, const Case& c) {
   std::vector<std::string> closures{"algebraic", "data", "data-liquid"};
-  if (std::ranges::count(closures, c.closure) == 0) closures.push_back(c.closure);
-  std::vector<Comparison> parts{sweep(bench, c, "r", &Case::radius, {0.4, 1, 2}),
-                                sweep(bench, c, "T", &Case::period, {1.0 / 3, 1, 2}),
-                                sweep(bench, c, "V_{d}", &Case::speed, {0.5, 1, 1.25}),
-                                compare_closures(bench, c, closures)};
-  const std::array titles{"(a) The radius",      "(b) The period",      "(c) The speed",
-                          "(d) The closure",     "(e) The neck in (a)", "(f) The neck in (b)",
-                          "(g) The neck in (c)", "(h) The neck in (d)"};
+  for (const std::string& name : {c.closure, std::string("none")}) {
+    if (std::ranges::count(closures, name) == 0) closures.push_back(name);
+  }
+  const Comparison all = compare_closures(bench, c, closures);
+  const std::vector<Comparison> parts{sweep(bench, c, "r", &Case::radius, {0.4, 1, 2}),
+                                      sweep(bench, c, "T", &Case::period, {1.0 / 3, 1, 2}),
+                                      sweep(bench, c, "V_{d}", &Case::speed, {0.5, 1, 1.25}),
+                                      compare_cases(bench, c,
+                                                    {{"data", with_closure(c, "data")},
+                                                     {"algebraic", with_closure(c, "algebraic")}}),
+                                      all};
 
   Figure figure{
-      {.title = "Effective surfaces around " + drop_parameters(c) + ", right of the axis",
-       .columns = 4},
+      {"Effective surfaces around " + drop_parameters(c) + ", right of the axis"},
       "In (a) to (c) one parameter of the closure changes at a time, while the inlet and the flow "
-      "rate stay; the lower row enlarges the neck. In (d), the shading is ⟨F⟩ of the unsteady run, "
-      "and the true line "
-      "bounds a pool with as much liquid. The closures data and data-liquid take b from that run, "
-      "yet "
-      "no surface with a column follows its crater."};
+      "rate stay. In (d), the closure data takes b from the unsteady run. The second picture "
+      "enlarges the necks, "
+      "and lays the surfaces over ⟨F⟩ of that run and its true line, which bounds as much liquid."};
   Table sweeps;
   std::vector<Surface> swept;
   for (int k = 0; k < 3; ++k) {
@@ -96,22 +98,38 @@ Figure figure_10(Workbench& bench, const Case& c) {
   double lowest = c.depth;
   for (const Comparison& part : parts)
     lowest = std::min(lowest, part.panel.y.limits.value_or(Interval{}).low);
-  figure.plot.panels.resize(8);
-  for (int k = 0; k < 4; ++k) {
-    Panel& whole = figure.plot.panels[k] = parts[k].panel;
+  std::vector<Panel> panels;
+  for (const Comparison& part : parts) {
+    Panel& whole = panels.emplace_back(part.panel);
     whole.x.limits = {0, c.width / 2};
     whole.y.limits = {lowest, c.height};
     whole.equal_aspect = false;
-    whole.width = 205;
-    whole.height = 240;
-    figure.plot.panels[4 + k] = neck_view(c, whole, swept);
+    whole.width = 480;
+    whole.height = 230;
   }
-  for (int k = 0; k < 8; ++k) figure.plot.panels[k].title = titles[k];
+  for (const int k : {0, 1, 2, 4}) panels.push_back(neck_view(c, panels[k], swept));
+  panels[4].width = panels[5].width;
+  std::rotate(panels.begin() + 4, panels.begin() + 5, panels.end() - 1);
+  const std::array titles{
+      c.stream_half_width > 0 ? "(a) The radius, at the same w/r" : "(a) The radius",
+      "(b) The period",
+      "(c) The speed",
+      "(d) The model and the unsteady run's data",
+      "(e) The neck in (a)",
+      "(f) The neck in (b)",
+      "(g) The neck in (c)",
+      "(h) Closures and the truth",
+      "(i) The neck in (h)"};
+  for (int k = 0; k < count(panels); ++k) panels[k].title = titles[k];
+  figure.plot.panels = {panels.begin(), panels.begin() + 4};
+  figure.more = {"Fig. 10, continued. The necks, and the true mean surface",
+                 {panels.begin() + 4, panels.end()},
+                 3};
   // That a closure from data has no steady surface is a result, and no failure of the figure.
-  for (const std::string& failure : parts[3].failures) {
+  for (const std::string& failure : all.failures) {
     figure.caption += " No steady surface for " + failure + ".";
   }
-  figure.files = {{"-sweeps.csv", csv_text(sweeps)}, {"-closures.csv", csv_text(parts[3].table)}};
+  figure.files = {{"-sweeps.csv", csv_text(sweeps)}, {"-closures.csv", csv_text(all.table)}};
   for (const std::string closure : {"data", "data-liquid"}) {
     figure.facts.add("largest standard error of the surface, " + closure,
                      sampling_error(bench, c, closure));

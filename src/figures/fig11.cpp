@@ -19,8 +19,8 @@ Figure figure_11(Workbench& bench, const Case& c) {
   const Points still = Points::Zero(2, s.size());  // none of these closures depends on the velocity
 
   const std::array<std::string, 3> names{"algebraic", "data", "data-liquid"};
-  const std::array origins{": the model, (45)", ": the run's velocity",
-                           ": its liquid's velocity alone"};
+  const std::array origins{": the model, (45)", ": measured in both fluids",
+                           ": measured with the gas taken as still"};
   for (int k = 2; k >= 0; --k) {
     const ClosureModel model = find_closure(bench.catalogue, names[k]);
     const Points b = closure_along(bench.closure(with_closure(c, names[k])), curve, still);

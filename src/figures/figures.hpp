@@ -15,6 +15,7 @@ struct Figure {
   Record facts{};                       // go into summary.json
   Files files{};                        // by the end of their names, such as "-animation.svg"
   std::vector<std::string> failures{};  // solves that should have converged and did not
+  Plot more{};                          // a second picture, for what the paper's has no room for
 };
 
 Figure figure_overview(Workbench& bench, const Case& c);
@@ -53,8 +54,9 @@ Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Ca
 /// The case of Fig. 3, which has its own period.
 Case snapshot_case(Case c);
 
-/// F when the third drop is on its way down, for Figs. 1 and 2 and the overview.
-Field liquid_with_falling_drop(const Case& c);
+/// The box with its liquid, as the first drop after the spin-up is on its way down. The title gives
+/// the time. For Figs. 1 and 2 and the overview.
+Panel developed_flow(Workbench& bench, const Case& c, double width);
 
 /// The case's effective surface. If it did not converge, the figure is told.
 const Surface& surface_for(Figure& figure, Workbench& bench, const Case& c);
@@ -66,7 +68,12 @@ inline PlotAxis along_surface() { return {"s/L, from the lip to the wall", no_un
 Points cost_history(const std::vector<IterationRecord>& history);
 Panel cost_panel(const std::string& title);
 
-/// Fig. 8(a)-(c), and `efs check-gradient`.
+/// The case for Algorithm 1 alone. With a form of the gradient chosen, nothing takes over from it.
+Case by_algorithm_1(Workbench& bench, Case c);
+/// For a legend: " (stalled)" or " (not converged)". Empty if the search converged.
+std::string how_it_ended(const Solution& solution);
+
+/// For `efs check-gradient`; Fig. 8 has these panels too.
 Plot gradient_plot(const Case& c, const GradientCheck& check);
 
 /// Each prediction over its true line and two standard errors either way.

@@ -28,6 +28,9 @@ std::string html_section(int number, const Figure& figure) {
   if (figure.files.contains("-animation.svg")) {
     html += html_picture(name + "-animation.svg", "Its animation");
   }
+  if (figure.files.contains("-more.svg")) {
+    html += html_picture(name + "-more.svg", plain_text(figure.more.title));
+  }
   return html + "<p>" + escaped(figure.caption) + "</p>\n<p><code>efs figure " +
          figure_name(number) + " " + name + ".toml</code> · <a href='" + name +
          ".csv'>numbers</a> · <a href='" + name + ".toml'>parameters</a></p>\n</section>\n";
@@ -86,10 +89,12 @@ Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Ca
     if (number != overview_figure)
       figure.plot.title.insert(0, "Fig. " + figure_name(number) + ". ");
     Files& own = figure.files;
-    own.insert({{".svg", svg_document(figure.plot)},
-                {".csv", lines_csv(figure.plot)},
-                {".toml", case_text(c)}});
-    if (const std::string fields = fields_csv(figure.plot); !fields.empty()) {
+    Plot both = figure.plot;
+    both.panels.insert(both.panels.end(), figure.more.panels.begin(), figure.more.panels.end());
+    own.insert(
+        {{".svg", svg_document(figure.plot)}, {".csv", lines_csv(both)}, {".toml", case_text(c)}});
+    if (!figure.more.panels.empty()) own["-more.svg"] = svg_document(figure.more);
+    if (const std::string fields = fields_csv(both); !fields.empty()) {
       own["-field.csv"] = fields;
     }
     bench.log("Figure " + figure_name(number) + " is drawn");
@@ -115,13 +120,19 @@ Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Ca
   return gallery;
 }
 
-Field liquid_with_falling_drop(const Case& c) {
+Panel developed_flow(Workbench& bench, const Case& c, double width) {
+  const double drops_before = std::max(std::ceil(c.spin_up), 2.0);
+  const double fallen = std::min(c.radius + (c.height - c.depth) / 3, c.speed * c.period);
   Case run = c;
-  run.end_time =
-      2 * c.period + std::min(c.radius + (c.height - c.depth) / 3, c.speed * c.period) / c.speed;
+  run.end_time = drops_before * c.period + fallen / c.speed;
   VofSolver solver(run);
-  while (!solver.finished()) solver.step();
-  return solver.state().F;
+  for (RunProgress progress(bench.log, 0, *run.end_time); !solver.finished(); solver.step()) {
+    stop_if_interrupted();
+    if (solver.state().steps > 0) progress.update(solver.state().time);
+  }
+  Panel panel = box_panel(c, "t = " + short_text(*run.end_time / c.period) + " T", width);
+  draw_liquid(panel, solver.grid(), solver.state().F, "liquid");
+  return panel;
 }
 
 const Surface& surface_for(Figure& figure, Workbench& bench, const Case& c) {

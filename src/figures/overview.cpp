@@ -13,7 +13,7 @@ Figure figure_overview(Workbench& bench, const Case& c) {
                 "The surface in (a) never rests, and its average (b) takes a long run. One steady "
                 "solve gives (c), and a better closure brings it nearer to the true line."};
   std::vector<Panel>& panels = figure.plot.panels;
-  draw_liquid(panels[0], case_grid(c), liquid_with_falling_drop(c), "liquid");
+  panels[0].layers = developed_flow(bench, c, width).layers;
   draw_mean_liquid(panels[1], bench.runs.statistics(c), {87, 160, 206});  // blue
   const Surface& surface = surface_for(figure, bench, c);
   panels[2].fill({liquid_outline(surface)}, liquid_colour, "liquid");

@@ -20,7 +20,8 @@ Plot score_plot(const std::vector<TrueCase>& set, const std::vector<Score>& scor
                       Interval{line.x.minCoeff() < 0 ? -c.width / 2 : 0, c.width / 2}},
                 .y = {"y", Units(c).length, with_margin(c, heights)},
                 .width = count(set) == 1 ? 620.0 : 215.0,
-                .height = count(set) == 1 ? 320.0 : 115.0};
+                .height = count(set) == 1 ? 320.0 : 115.0,
+                .case_name = name};
     panel.error_band(line.x, line.y, line.error, "#000000", "two standard errors");
     for (Layer& band : panel.layers) band.label = band.name;
     Layer& truth = draw_named(panel, {line.points()}, "true line");

@@ -90,7 +90,8 @@ Layer& draw_named(Panel& panel, const Paths& paths, const std::string& name, int
 std::string drop_parameters(const Case& c) {
   if (!c.drops) return "a pool without drops";
   return "r = " + short_text(c.radius) + ", T = " + short_text(c.period) +
-         ", V_{d} = " + short_text(c.speed);
+         ", V_{d} = " + short_text(c.speed) +
+         (c.stream_half_width > 0 ? ", w = " + short_text(c.stream_half_width) : "");
 }
 
 }  // namespace efs

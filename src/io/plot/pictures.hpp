@@ -34,7 +34,7 @@ Layer& draw_named(Panel& panel, const Paths& paths, const std::string& name, int
 /// A range of heights with room above and below, for an axis.
 Interval with_margin(const Case& c, Interval heights);
 
-/// "r = 0.25, T = 3, V_d = 1", or "a pool without drops".
+/// "r = 0.25, T = 3, V_d = 1", with w if there is a stream; or "a pool without drops".
 std::string drop_parameters(const Case& c);
 
 }  // namespace efs

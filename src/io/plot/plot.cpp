@@ -43,7 +43,10 @@ void Panel::error_band(const Vector& xs, const Vector& ys, const Vector& errors,
 
 namespace {
 
-std::string panel_letter(int k) { return {static_cast<char>('a' + k)}; }
+/// a to z, then aa, ab and so on.
+std::string panel_letter(int k) {
+  return (k < 26 ? "" : panel_letter(k / 26 - 1)) + static_cast<char>('a' + k % 26);
+}
 
 std::string point_text(const Point& p) {
   const auto number = [](double value) {
@@ -55,8 +58,10 @@ std::string point_text(const Point& p) {
 }  // namespace
 
 std::string lines_csv(const Plot& plot) {
-  std::string text = "panel,series,piece,x,y\n";
+  const bool by_case = std::ranges::count(plot.panels, "", &Panel::case_name) < count(plot.panels);
+  std::string text = by_case ? "panel,series,piece,x,y,case\n" : "panel,series,piece,x,y\n";
   for (int k = 0; k < count(plot.panels); ++k) {
+    const std::string end = by_case ? "," + Value(plot.panels[k].case_name).csv + "\n" : "\n";
     for (const Layer& layer : plot.panels[k].layers) {
       const std::string series = plain_text(layer.name.empty() ? layer.label : layer.name);
       if (series.empty() || (!layer.fill.empty() && layer.name.empty())) continue;
@@ -64,7 +69,8 @@ std::string lines_csv(const Plot& plot) {
       for (int piece = 0; piece < count(layer.paths); ++piece) {
         const std::string start =
             panel_letter(k) + "," + Value(series).csv + "," + std::to_string(piece) + ",";
-        for (const auto& p : layer.paths[piece].colwise()) text += start + point_text(p) + "\n";
+        for (const auto& p : layer.paths[piece].colwise())
+          text += joined({start, point_text(p), end}, "");
       }
     }
   }

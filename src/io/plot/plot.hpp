@@ -26,11 +26,17 @@ struct Note {
 
 constexpr const char* no_unit = "";
 
+struct Tick {
+  double value;
+  std::string label;
+};
+
 struct PlotAxis {
   std::string label;
   std::string unit;  // it has no default, so the compiler warns of an axis without one
   std::optional<Interval> limits{};  // else round ones that hold the data
   bool logarithmic = false;
+  std::vector<Tick> ticks{};  // else round ones
 
   /// "x [cm]".
   [[nodiscard]] std::string text() const {
@@ -52,7 +58,8 @@ struct Panel {
   std::vector<Note> notes{};
   std::optional<ColourMap> colour_map{};  // colours the field in, under the layers
   ScalarField field{};
-  double height = 290;  // unless the scales are equal
+  double height = 290;      // unless the scales are equal
+  std::string case_name{};  // for the CSV file, if each panel shows a case of a set
 
   /// Both return the new layer.
   Layer& line(const Vector& xs, const Vector& ys, const Stroke& stroke, const std::string& label);
@@ -80,7 +87,7 @@ std::string plain_text(std::string text);
 /// have is explained once, under the title.
 std::string svg_document(const Plot& plot);
 
-/// Every named line, as the columns panel, series, piece, x, y.
+/// Every named line, as the columns panel, series, piece, x, y; and case, if the panels name one.
 std::string lines_csv(const Plot& plot);
 /// Every shaded field, as the columns panel, x, y, value; empty if there is none.
 std::string fields_csv(const Plot& plot);

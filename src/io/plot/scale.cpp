@@ -26,7 +26,7 @@ double round_up(double value) {
 }
 
 Scale::Scale(const PlotAxis& axis, const std::vector<double>& data, double pixels)
-    : logarithmic_(axis.logarithmic), limits_{infinity, -infinity} {
+    : logarithmic_(axis.logarithmic), limits_{infinity, -infinity}, given_ticks_(axis.ticks) {
   for (const double value : axis.limits ? std::vector{axis.limits->low, axis.limits->high} : data) {
     const double shown = logarithmic_ ? std::log10(value) : value;
     if (std::isfinite(shown)) {
@@ -71,6 +71,7 @@ std::vector<Tick> Scale::even_ticks() const {
 }
 
 std::vector<Tick> Scale::ticks() const {
+  if (!given_ticks_.empty()) return given_ticks_;
   if (count(even_ticks()) >= fewest_ticks) return even_ticks();
   std::vector<Tick> all;  // too few powers of ten: use 1, 2 and 5 times each
   for (int k = 0; k < 12; ++k) {

@@ -5,11 +5,6 @@
 
 namespace efs {
 
-struct Tick {
-  double value;
-  std::string label;
-};
-
 class Scale {
  public:
   /// `data` holds the values to be shown; those that cannot be (NaN, or not positive on a
@@ -18,7 +13,7 @@ class Scale {
 
   /// From 0 at the lower limit to 1 at the upper one; not finite if the value cannot be shown.
   [[nodiscard]] double fraction(double value) const;
-  /// At least three.
+  /// The axis's own, or else at least three.
   [[nodiscard]] std::vector<Tick> ticks() const;
 
  private:
@@ -27,6 +22,7 @@ class Scale {
   bool logarithmic_;
   Interval limits_;  // of the logarithm, on such an axis
   double step_;
+  std::vector<Tick> given_ticks_;
 };
 
 /// With a proper minus sign.

@@ -169,7 +169,8 @@ class PanelDrawing {
                     {.size = heading_size, .upright = true});
   }
 
-  /// Its ticks lie where the colour changes.
+  /// Its ticks lie where the colour changes. Its label stands on top: at the side, it would read as
+  /// the axis of the next panel.
   void draw_colour_bar(const ColourMap& map) {
     const double x = width_ + 14;
     const int bands = count(map.colours);
@@ -188,9 +189,9 @@ class PanelDrawing {
       widest = std::max(widest, text_width(label));
     }
     svg += svg_paths(lines, {.width = 1});
-    svg += svg_text({x + 48 + widest, height_ / 2}, map.label,
-                    {.size = heading_size, .upright = true});
-    right = std::max(right, x + 58 + widest);
+    svg += svg_text({x, -14}, map.label, {"start", heading_size});
+    top = std::max(top, 34.0);
+    right = std::max(right, x + 44 + widest);
   }
 
   const Panel& panel_;
