@@ -1,6 +1,7 @@
 // The momentum budget, and the commands on a case without drops.
 #include "paper/2b_averaging/beyond/standing_wave.hpp"
 #include "paper/2b_averaging/beyond/budget.hpp"
+#include "scoring/true_line.hpp"
 #include "support.hpp"
 
 namespace {
@@ -68,19 +69,49 @@ TEST_CASE("A standing wave's statistics lose their odd harmonics, and keep the e
   c.ripple_amplitude = 0.1;
   c.ripple_wavelength = GENERATE(4.0, 2.0);
   const double k = 2 * pi / ripple_wavelength(c);
+  // A level pool, with the kinetic energy of the whole wave.
   const auto with_first = [&](double first) {
-    return statistics_of(
-        c, [&](Moment, double x, double) { return first * std::cos(k * x) + std::cos(2 * k * x); });
+    return statistics_of(c, [&](Moment moment, double x, double y) {
+      if (moment == Moment::F) return y < c.depth ? 1.0 : 0.0;
+      return moment == Moment::p ? first * std::cos(k * x) + std::cos(2 * k * x) : 1e-3;
+    });
   };
-  const auto gap = [&] {
-    return (with_wave_symmetry(c, with_first(1)).blocks[0].integrals -
+  const auto gap = [&](double periods) {
+    const double duration = periods * 2 * pi / StandingWave(c).omega;
+    return (with_wave_symmetry(c, with_first(1), duration).blocks[0].integrals -
             with_first(0).blocks[0].integrals)
         .abs()
         .maxCoeff();
   };
-  CHECK(gap() < (c.cells == 60 ? 1e-12 : 0.02));
+  CHECK(gap(3.2) < (c.cells == 60 ? 1e-12 : 0.02));
+  CHECK(gap(1.2) > 0.99);
   c.side_walls = "no-slip";
-  CHECK(gap() > 0.99);
+  CHECK(gap(3.2) > 0.99);
+}
+
+TEST_CASE("A ripple that creeps, grows or has only begun to swing keeps its mean surface") {
+  const Scratch folder;
+  const auto run = [&](const std::string& flags) {
+    const ProgramRun done = program(
+        "simulate --drops false --depth 2 --side-walls slip --ripple-amplitude 0.2 --cells 16 "
+        "--spin-up 0 --snapshot-interval 100 --json " +
+            flags,
+        {"--out", folder / "run"});
+    const Vector y = read_line({}, read_file(folder / "run/mean-surface.csv"), "").y;
+    return std::pair((y[0] - y[count(y) - 1]) / 2, has(done.out, "\"wave_symmetry\": true"));
+  };
+  for (const auto& [flags, least] : {std::pair("--liquid-viscosity 300 --end-time 10", 0.19),
+                                     {"--liquid-viscosity 10 --end-time 40", 0.05},
+                                     {"--gas-density 3000 --surface-tension 0 --end-time 4", 0.2},
+                                     {"--end-time 2.4", 0.11}}) {  // 2/π of it, in a quarter period
+    CAPTURE(flags);
+    const auto [ripple, shifted] = run(flags);
+    CHECK(ripple > least);
+    CHECK_FALSE(shifted);
+  }
+  const auto [ripple, shifted] = run("--end-time 41");
+  CHECK(std::abs(ripple) < 1e-12);
+  CHECK(shifted);
 }
 
 TEST_CASE("The commands work on a standing wave of another depth and tension", "[slow]") {

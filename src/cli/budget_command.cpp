@@ -2,6 +2,7 @@
 #include "cli/commands.hpp"
 #include "io/plot/pictures.hpp"
 #include "paper/2b_averaging/beyond/budget.hpp"
+#include "paper/2b_averaging/beyond/standing_wave.hpp"
 #include "scoring/assumptions.hpp"
 #include "scoring/score.hpp"
 
@@ -39,6 +40,7 @@ Outcome budget_command(const Request& request, Workbench& bench) {
   bench.check(c);
   const Statistics& statistics = bench.runs.statistics(c);
   const Averages mean(statistics);
+  if (has_mean_column(c, mean)) throw BadInput(std::string("budget: ") + no_budget_with_column);
   const MeanSurface line = mean_surface(c, statistics);
   const Matrix loads = mean_loads(c, mean);
   const Matrix forces = forces_from_axis(mean.grid(), loads);
@@ -90,6 +92,7 @@ Outcome budget_command(const Request& request, Workbench& bench) {
   outcome.summary = {{"surfaces", distances},
                      {"assumptions", measured_assumptions(c, mean)},
                      {"picture", (request.out / "budget.svg").string()}};
+  if (is_standing_wave(c)) outcome.summary.add("wave_symmetry", statistics.wave_symmetry);
   outcome.files = {{"budget.csv", csv_text(rows)},
                    {"budget.svg", svg_document(plot)},
                    {"surfaces.csv", lines_csv({"", {surfaces}})}};

@@ -24,7 +24,7 @@ Outcome closure_command(const Request& request, Workbench& bench) {
   const Case& c = request.parameters;
   check_drops(c);
   if (c.closure != "algebraic") bench.log("note: these figures are those of the algebraic closure");
-  const DropTrain drops{c.radius, c.period, c.speed};
+  const DropTrain drops = drops_of(c);
   const Physics physics = scaled_physics(c);
   const double r0 = sharp_half_width(drops);
   return {{{"r0", r0},

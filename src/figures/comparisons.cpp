@@ -8,7 +8,7 @@
 namespace efs {
 namespace {
 
-/// The true mean surface, from the axis to the wall. Nothing if its run was interrupted.
+/// The true mean surface, in the right half of the box. Nothing if its run was interrupted.
 std::optional<Curve> true_curve(Workbench& bench, const Case& c) try {
   return Curve{mean_surface(c, bench.runs.statistics(c)).points()};
 } catch (const Interrupted&) {
@@ -62,9 +62,9 @@ Comparison compare_closures(Workbench& bench, const Case& c,
   // ⟨F⟩ is grey, under the coloured lines. A stretched y axis would show less than a cell of it.
   if (panel.equal_aspect) draw_mean_liquid(panel, statistics, {198, 198, 198});
   Layer& line = draw_named(panel, both_sides({*truth}), "true line");
-  if (c.true_line != "area") line.label += ", ⟨F⟩ = ½";
+  if (c.true_line != "area" && !has_mean_column(c, Averages(statistics))) line.label += ", ⟨F⟩ = ½";
   panel.layers.insert(panel.layers.end(), result.panel.layers.begin(), result.panel.layers.end());
-  if (is_standing_wave(c)) {
+  if (statistics.wave_symmetry) {
     const Curve exact{StandingWave(c, Averages(statistics)).mean_line(c)};
     result.surfaces.push_back({exact});
     panel.y.limits = column_panel(c, "", result.surfaces).y.limits;
@@ -87,6 +87,8 @@ void add_distances_from_run(Workbench& bench, const Case& c, Record& row) {
   }
   const std::optional<Curve> truth = true_curve(bench, c);
   add("mean_surface", truth.has_value(), truth.value_or(Curve{}), solution.surface[0]);
+  if (is_standing_wave(c))
+    row.add("wave_symmetry", truth && bench.runs.statistics(c).wave_symmetry);
 }
 
 void draw_mean_liquid(Panel& panel, const Statistics& statistics, const Eigen::Array3d& colour) {

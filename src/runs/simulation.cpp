@@ -20,6 +20,10 @@ bool has_bubble(const Case& c) { return !c.gas_discs.empty() || !c.gas_rectangle
 bool has_mean_surface(const Case& c) { return c.drops || c.ripple_amplitude != 0; }
 bool has_impact(const Case& c) { return !c.liquid_discs.empty() && c.depth > 0; }
 
+Statistics for_mean_surface(const Case& c, const Run& run) {
+  return with_wave_symmetry(c, run.statistics, run.statistics.duration());
+}
+
 }  // namespace
 
 void track_extremes(const Case& c, const Diagnostics& diagnostics, Run& run) {
@@ -121,8 +125,7 @@ void Simulation::write_checkpoint(bool last) {
     files["statistics.csv"] = statistics_csv(averages);
     files["statistics.vtk"] = vtk_bytes(averages);
     if (has_mean_surface(case_))
-      files["mean-surface.csv"] =
-          mean_surface_csv(case_, with_wave_symmetry(case_, run_.statistics));
+      files["mean-surface.csv"] = mean_surface_csv(case_, for_mean_surface(case_, run_));
   }
   write_files(folder_, files);
   if (!last) return;
@@ -150,6 +153,9 @@ Record Simulation::summary() const {
     record.add({{"centroid_height", d.gas_height}, {"max_rise_velocity", run_.max_rise_velocity}});
   }
   if (has_impact(case_)) record.add("crater_depth", case_.depth - run_.lowest_surface);
+  if (is_standing_wave(case_)) {
+    record.add("wave_symmetry", for_mean_surface(case_, run_).wave_symmetry);
+  }
   return record;
 }
 

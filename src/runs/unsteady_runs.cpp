@@ -6,6 +6,7 @@
 #include "io/input/keys.hpp"
 #include "io/output/statistics_table.hpp"
 #include "paper/2a_unsteady/vof_solver.hpp"
+#include "paper/2b_averaging/beyond/mean_flow.hpp"
 #include "paper/2b_averaging/beyond/standing_wave.hpp"
 #include "runs/build_info.hpp"
 
@@ -62,14 +63,29 @@ void UnsteadyRuns::check(const Case& c) {
 
 const Statistics& UnsteadyRuns::statistics(const Case& c) {
   return done.get(run_parameters(c), [this, c] {
-    return with_wave_symmetry(c, c.statistics.empty()     ? cached_run(averaging_run(c), cache, log)
-                                 : is_table(c.statistics) ? read_statistics_table(c, c.statistics)
-                                                          : read_statistics(c, c.statistics));
+    const Case run = averaging_run(c);
+    const bool from_table = !c.statistics.empty() && is_table(c.statistics);
+    Statistics found = c.statistics.empty() ? cached_run(run, cache, log)
+                       : from_table         ? read_statistics_table(c, c.statistics, log)
+                                            : read_statistics(c, c.statistics);
+    // A table does not say how long its run was, so the case must.
+    const double duration =
+        from_table ? c.end_time.value_or(c.periods * c.period) : found.duration();
+    found = with_wave_symmetry(c, std::move(found), duration);
+    if (found.wave_symmetry) {
+      log("note: the ripple has oscillated as a standing wave, so its statistics are averaged with "
+          "their copy half a wavelength on");
+    }
+    if (c.true_line != "area" && !found.blocks.empty() && has_mean_column(c, Averages(found))) {
+      log("note: the mean flow has a column, so its true line is that of equal area");
+    }
+    return found;
   });
 }
 
 std::string run_parameters(const Case& c) {
-  return case_text(c, {Group::physics, Group::grid}) + c.statistics +
+  return case_text(c, {Group::physics, Group::grid}) +
+         (c.statistics.empty() ? "" : c.statistics + c.columns + c.table_unit) +
          exact_text(end_time(averaging_run(c)));
 }
 

@@ -4,7 +4,7 @@
 
 #include "paper/2b_averaging/beyond/budget.hpp"
 #include "paper/2b_averaging/beyond/mean_flow.hpp"
-#include "paper/3_model/beyond/no_column.hpp"
+#include "paper/3_model/drop_train.hpp"
 
 namespace efs {
 namespace {
@@ -27,12 +27,14 @@ double share_of_B_off_the_surface(const Case& c, const Averages& mean) {
 double distance_from_pulse_model(const Case& c, const Averages& mean) {
   const Grid& grid = mean.grid();
   const int halfway = std::min(static_cast<int>((c.depth + c.height) / 2 / grid.hy), grid.ny - 1);
-  const Rain ellipse{c.radius, pi * square(c.radius) / (c.period * c.speed)};  // (30)
+  const DropTrain drops = drops_of(c);
   const Vector F = mean.mean(Moment::F).col(halfway);
   double distance = 0;
-  for (int i = 0; i < grid.nx; ++i)
-    distance += std::abs(F[i] * grid.hx - ellipse.flux(grid.x(i), grid.x(i + 1)));
-  return distance / ellipse.flow_rate;
+  for (int i = 0; i < grid.nx; ++i) {
+    const double flux = drops.inflow({grid.x(i), grid.x(i + 1)}, 0, c.period) / c.period;
+    distance += std::abs(F[i] * grid.hx * c.speed - flux);  // by (30), the flux is V_d ⟨F⟩
+  }
+  return distance / drops.flow_rate();
 }
 
 }  // namespace

@@ -10,6 +10,7 @@ std::vector<Benchmark> benchmarks() {
   return {{"drop-train", "The base case: volume budget and inflow", drop_train},
           {"resting-drops", "Drops and bubbles that should stay at rest", resting_drops},
           {"standing-wave", "The mean surface of a standing wave", wave_surface},
+          {"stream", "The steady against the unsteady solver, on a stream", stream_surface},
           {"sinking-disc", "A viscous disc that sinks along a channel", sinking_disc},
           {"sessile-drop", "A drop on the floor at its contact angle", sessile_drop},
           {"gravity-wave", "A standing gravity wave", gravity_wave},

@@ -57,6 +57,7 @@ Report drop_train(bool quick);
 Report resting_drops(bool quick);
 Report gravity_wave(bool quick);
 Report wave_surface(bool quick);
+Report stream_surface(bool quick);
 Report sinking_disc(bool quick);
 Report sessile_drop(bool quick);
 Report rising_bubble(bool quick);

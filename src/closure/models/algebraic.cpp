@@ -6,7 +6,8 @@ namespace efs::closures {
 
 ClosureModel algebraic() {
   const auto make = [](const ClosureInput& in) {
-    const double beta = pulse_beta({in.radius, in.period, in.speed}, in.density_jump);
+    const DropTrain drops{in.radius, in.period, in.speed, in.stream_half_width};
+    const double beta = pulse_beta(drops, in.density_jump);
     return Closure{.b = [beta](Vec, Vec n, Vec) { return Vec{0, beta * n.y}; }};
   };
   return {.name = "algebraic",

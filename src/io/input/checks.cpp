@@ -5,6 +5,8 @@
 
 #include "efs/errors.hpp"
 #include "numerics/text.hpp"
+#include "paper/2a_unsteady/beyond/shapes.hpp"
+#include "paper/3_model/drop_train.hpp"
 
 namespace efs {
 namespace {
@@ -46,6 +48,25 @@ void check_shapes(const Case& c) {
           "--ripple-amplitude", "the ripple must stay between the floor and the lid");
 }
 
+void check_no_stream(const Case& c) {
+  require(c.stream_half_width == 0, "--stream-half-width, --drops",
+          "a stream enters with the drops, and needs drops = true");
+}
+
+/// A stream must be two cells thick as it enters, and one after its fall has stretched it.
+void check_stream_on_grid(const Case& c) {
+  if (c.stream_half_width == 0) return;
+  const double fall = c.height - c.depth;
+  const double stretch = std::sqrt(1 + 2 * scaled_physics(c).gravity * fall / (c.speed * c.speed));
+  const double largest_cell = c.stream_half_width * std::min(1.0, 2 / stretch);
+  require(largest_cell >= c.width / c.cells, "--stream-half-width, --cells",
+          "the cells cannot resolve the stream: it must be two cells thick at the lid and one at "
+          "the pool, which takes " +
+              short_text(std::ceil(c.width / largest_cell)) + " cells or more");
+  require(first_level(c) > std::abs(c.ripple_amplitude), "--stream-half-width, --depth",
+          "the pool is too shallow to fill the stream");
+}
+
 }  // namespace
 
 void check_pool(const Case& c) {
@@ -55,9 +76,13 @@ void check_pool(const Case& c) {
 
 void check_drops(const Case& c) {
   require(c.drops, "--drops", "this command is about the train of drops, and needs drops = true");
-  require(2 * c.radius < c.speed * c.period, "--radius, --speed, --period",
-          "the drops would touch: Assumption 4b needs 2r < V_d T, but 2r = " +
-              short_text(2 * c.radius) + " and V_d T = " + short_text(c.speed * c.period));
+  require(c.stream_half_width <= c.radius, "--stream-half-width, --radius",
+          "the stream's half-width runs from 0, for separate drops, to r, for a straight jet");
+  const double length = 2 * drops_of(c).half_length();
+  const std::string name = c.stream_half_width > 0 ? "2√(r² - w²)" : "2r";
+  require(length < c.speed * c.period, "--radius, --speed, --period",
+          "the drops would touch: Assumption 4b needs " + name + " < V_d T, but " + name + " = " +
+              short_text(length) + " and V_d T = " + short_text(c.speed * c.period));
   check_pool(c);
   require(2 * c.radius < c.width, "--radius, --width", "a drop must be narrower than the box");
 }
@@ -72,6 +97,7 @@ void check_steady(const Case& c) {
             "with drops the steady problem has no-slip walls only, as in (4)");
   } else {
     check_pool(c);
+    check_no_stream(c);
     require(c.inlet == "none", "--inlet, --drops", "without drops there is no column and no rain");
     require(!has_shapes(c), "--drops",
             "without drops the steady problem takes a pool alone, with no discs or rectangles");
@@ -97,7 +123,7 @@ void check_unsteady(const Case& c) {
   require(c.viscosity_mean == "arithmetic" || std::min(c.liquid_viscosity, c.gas_viscosity) > 0,
           "--viscosity-mean", "the harmonic mean needs some viscosity in both phases");
   check_contact_angle(c, 15, "a thinner wedge of fluid lies within one row of cells");
-  if (!c.drops) return;
+  if (!c.drops) return check_no_stream(c);
   check_drops(c);
   require(end_time(c) <= 1e6 * c.period, "--end-time, --period", "a run may last 1e6 periods");
   require(2 * c.radius <= c.height - c.depth, "--radius, --depth, --height",
@@ -105,6 +131,7 @@ void check_unsteady(const Case& c) {
   require(c.radius >= c.width / c.cells, "--radius, --cells",
           "a drop's radius must be at least one cell, which takes " +
               short_text(std::ceil(c.width / c.radius)) + " cells or more");
+  check_stream_on_grid(c);
 }
 
 }  // namespace efs

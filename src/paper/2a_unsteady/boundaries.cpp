@@ -12,7 +12,7 @@ double mirror_sign(const std::string& wall) { return wall == "slip" ? 1 : -1; }
 
 Boundaries::Boundaries(const Case& c, const Grid& grid)
     : grid_(grid),
-      drops_(c.drops ? std::optional(DropTrain{c.radius, c.period, c.speed}) : std::nullopt),
+      drops_(c.drops ? std::optional(drops_of(c)) : std::nullopt),
       contact_angle_(scaled_physics(c).contact_angle),
       side_mirror_(mirror_sign(c.side_walls)),
       floor_mirror_(mirror_sign(c.floor)),
@@ -26,8 +26,9 @@ void Boundaries::fill_ghosts(Field& F, double t) const {
       if (!drops_) {
         above = F[g.at(i, g.ny - 1 - layer)];
       } else if (std::abs(g.x(i + 0.5)) < drops_->radius + g.hx) {
-        above = drops_->area_within({g.x(i), g.x(i + 1)}, {g.y(layer), g.y(layer + 1)}, t) /
-                (g.hx * g.hy);
+        const double area =
+            drops_->area_within({g.x(i), g.x(i + 1)}, {g.y(layer), g.y(layer + 1)}, t);
+        above = std::clamp(area / (g.hx * g.hy), 0.0, 1.0);  // round-off must not overfill a cell
       }
     }
   }

@@ -4,7 +4,7 @@
 //
 // The paper prints it without the minus sign, which (9) needs. The formula takes two differences of
 // a function that jumps, so its error does not shrink with the cells. We keep it for comparison. By
-// default, κ is that of a circle which is fitted by least squares to the nearby segments.
+// default, κ is that of a circle which is fitted to the nearby segments (beyond/fitted_circle.hpp).
 #pragma once
 
 #include "paper/2a_unsteady/segments.hpp"

@@ -2,7 +2,6 @@
 #include "paper/2a_unsteady/state.hpp"
 
 #include "paper/2a_unsteady/beyond/shapes.hpp"
-#include "paper/2a_unsteady/momentum_advection.hpp"
 
 namespace efs {
 
@@ -12,17 +11,9 @@ Grid case_grid(const Case& c) {
 
 State initial_state(const Case& c) {
   const Grid grid = case_grid(c);
-  const Physics physics = scaled_physics(c);
-  const Painting painting = paint_shapes(c, grid);
-  State state{.F = painting.F, .pressure = grid.zeros(), .velocity = {grid.zeros(), grid.zeros()}};
-  for (const Axis& axis : grid.axes()) {
-    grid.for_each(grid.inner_faces(axis), [&](int k) {
-      const auto on_face = [&](const Field& f) { return (f[k] + f[k - axis.along]) / 2; };
-      state.velocity[axis.index][k] =
-          on_face(painting.momentum[axis.index]) /
-          mixture(on_face(state.F), physics.liquid.density, physics.gas.density);
-    });
-  }
+  State state{
+      .F = grid.zeros(), .pressure = grid.zeros(), .velocity = {grid.zeros(), grid.zeros()}};
+  paint_shapes(c, grid, state.F, state.velocity);  // in the paper, only a pool at rest
   state.initial_volume = grid.interior(state.F).sum() * grid.hx * grid.hy;
   return state;
 }

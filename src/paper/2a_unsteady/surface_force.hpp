@@ -4,14 +4,25 @@
 //
 // The term γκ∇F is (9). The second term corrects the weight of a cell that the interface cuts at
 // the height y_Γ. Since ∇F is differenced just like ∇p, the pressure can balance a round drop or a
-// level pool exactly. The force acts through the wet part of each face, which is also the part that
-// carries liquid, so the work that it does is the energy that the interface loses.
+// level pool exactly. Our two corrections to this force are in beyond/force_corrections.hpp.
 #pragma once
 
 #include "paper/2a_unsteady/curvature.hpp"
 #include "paper/3_model/case.hpp"
 
 namespace efs {
+
+/// An inner face across which F changes.
+struct InterfaceFace {
+  int d;  // its direction
+  int k;
+  int line;          // the grid line that it lies on
+  int segment;       // in one of its two cells
+  int next_segment;  // in the other, or -1
+  double y;
+  double dF;
+  double force = 0;  // f h
+};
 
 class SurfaceForce {
  public:
@@ -25,24 +36,13 @@ class SurfaceForce {
   void accelerate(const FaceField& inverse_density, double dt, FaceField& velocity) const;
 
  private:
-  /// An inner face across which F changes.
-  struct Face {
-    int d;  // its direction
-    int k;
-    int line;  // the grid line that it lies on
-    double dF;
-    double force;  // f h
-  };
-
-  void add_faces(const Field& F, int n);
-  void cancel_net_force(int first_face, int d);
+  void find_faces(const Field& F);
 
   Grid grid_;
   Physics physics_;
   CurvatureMethod method_;
   Segments segments_;
-  Vector kappa_;
-  std::vector<Face> faces_;
+  std::vector<InterfaceFace> faces_;
 };
 
 }  // namespace efs

@@ -1,12 +1,10 @@
 // Sec. II A, eq. (11): one time step, its stages, and the choice of its length.
 #include "paper/2a_unsteady/vof_solver.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <utility>
 
 #include "numerics/interrupt.hpp"
-#include "numerics/text.hpp"
 #include "numerics/types.hpp"
 #include "paper/3_model/through_flow.hpp"
 
@@ -17,8 +15,6 @@ namespace {
 constexpr double largest_courant = 0.5;
 /// A velocity that would cross so many cells in one step has blown up.
 constexpr double blown_up_courant = 500;
-/// A run that needs more steps than this would never end.
-constexpr double most_steps = 1e9;
 /// An implicit viscous step starts from the last pressure. At t = 0 there is none, so the first
 /// half step is repeated this often, which lets the pressure settle.
 constexpr int stiff_start_passes = 20;
@@ -35,10 +31,9 @@ constexpr int stops_per_period = 4;
 }  // namespace
 
 VofSolver::VofSolver(const Case& c, State saved)
-    : grid_(case_grid(c)),
+    : case_(c),
+      grid_(case_grid(c)),
       physics_(scaled_physics(c)),
-      courant_(c.courant),
-      end_time_(end_time(c)),
       state_(std::move(saved)),
       boundaries_(c, grid_),
       volume_(grid_),
@@ -51,7 +46,7 @@ VofSolver::VofSolver(const Case& c, State saved)
       projection_(grid_),
       inverse_density_{grid_.zeros(), grid_.zeros()} {
   boundaries_.fill_ghosts(state_.F, state_.time);
-  require_finite();
+  require_finite(grid_, state_);
 }
 
 VofSolver::VofSolver(const Case& c) : VofSolver(c, initial_state(c)) {
@@ -93,7 +88,8 @@ void VofSolver::advect(double dt) {
   // The step was chosen before its velocity was known. If that came out faster, go in parts.
   measure_speed();
   const double courant = dt * courant_rate_;
-  if (courant > blown_up_courant) fail("the time step collapses: the flow has blown up");
+  if (courant > blown_up_courant)
+    fail_run(grid_, state_, "the time step collapses: the flow has blown up");
   const bool fits = dt * filling_rate_ <= largest_courant;
   const int parts = fits ? 1 : static_cast<int>(std::ceil(courant / largest_courant));
   advecting_ = state_.velocity;
@@ -152,9 +148,9 @@ void VofSolver::accelerate(double dt) {
   surface_force_.accelerate(inverse_density_, dt, velocity);
   if (share < 1 && !stiff_viscosity_.accelerate(viscosity_, inverse_density_, dt, 1 - share,
                                                 state_.pressure, velocity)) {
-    fail("the viscous solver does not converge");
+    fail_run(grid_, state_, "the viscous solver does not converge");
   }
-  require_finite();  // before the pressure spreads a NaN over the box
+  require_finite(grid_, state_);  // before the pressure spreads a NaN over the box
 }
 
 void VofSolver::project(double dt) {
@@ -164,56 +160,24 @@ void VofSolver::project(double dt) {
     pressure_iterations_ =
         projection_.project(inverse_density_, dt, tolerance, state_.pressure, state_.velocity);
   } catch (const Failure& failure) {
-    fail(failure.what());
+    fail_run(grid_, state_, failure.what());
   }
-}
-
-/// The least of three limits: the Courant condition for the flow, the same for what gravity and the
-/// drops may add to it within a step, and Brackbill's limit for the shortest capillary wave.
-double VofSolver::stable_step() const {
-  const double h = std::min(grid_.hx, grid_.hy);
-  const double density_sum = physics_.liquid.density + physics_.gas.density;
-  const double drop_speed = boundaries_.drops().value_or(DropTrain{}).speed;
-  using Limit = std::pair<double, const char*>;  // the inverse of a step, and what sets it
-  const auto [rate, cause] =
-      std::max<Limit>({{filling_rate_ / courant_, "the flow's speed"},
-                       {(drop_speed / h + std::sqrt(physics_.gravity / h)) / courant_,
-                        "the drops' speed or gravity"},
-                       {std::sqrt(2 * pi * physics_.surface_tension / (density_sum * h * h * h)),
-                        "the surface tension"}});
-  if (rate * end_time_ > most_steps) {
-    fail("the time step collapses to " + short_text(1 / rate) + " because of " + cause);
-  }
-  return 1 / rate;
 }
 
 /// Divides the time to the next stop into equal, stable steps. Returns the length of the first.
 double VofSolver::choose_next_step() {
   const double t = state_.time;
-  double stop = finished() ? t + end_time_ : end_time_;
+  const double end = end_time(case_);
+  double stop = finished() ? t + end : end;
   if (const auto& drops = boundaries_.drops()) {
     const double quarter = drops->period / stops_per_period;
     const double next_quarter = (std::floor(t / quarter + time_slack) + 1) * quarter;
-    if (finished() || end_time_ >= next_quarter * (1 - time_round_off)) stop = next_quarter;
+    if (finished() || end >= next_quarter * (1 - time_round_off)) stop = next_quarter;
   }
-  const double steps = std::ceil((stop - t) / stable_step() - time_slack);
+  const double longest = stable_step(case_, state_, filling_rate_);
+  const double steps = std::ceil((stop - t) / longest - time_slack);
   state_.next_time = steps <= 1 ? stop : t + (stop - t) / steps;
   return state_.next_time - t;
-}
-
-void VofSolver::require_finite() const {
-  if (!std::isfinite(state_.velocity[0].sum() + state_.velocity[1].sum() + state_.F.sum())) {
-    fail("the flow is not finite (NaN)");
-  }
-}
-
-void VofSolver::fail(const std::string& cause) const {
-  const Eigen::ArrayXXd rates = courant_rates(grid_, state_.velocity);
-  int i = 0;
-  int j = 0;
-  (rates + grid_.interior(state_.F)).isFinite().select(rates, infinity).maxCoeff(&i, &j);
-  throw Failure("at t = " + short_text(state_.time, 6) + ", near (x, y) = (" +
-                short_text(grid_.x(i + 0.5)) + ", " + short_text(grid_.y(j + 0.5)) + "): " + cause);
 }
 
 }  // namespace efs

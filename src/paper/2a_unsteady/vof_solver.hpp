@@ -7,6 +7,7 @@
 // pressure that leaves the velocity free of divergence. Each of these stages has a file of its own.
 #pragma once
 
+#include "paper/2a_unsteady/beyond/safeguards.hpp"
 #include "paper/2a_unsteady/beyond/stiff_viscosity.hpp"
 #include "paper/2a_unsteady/boundaries.hpp"
 #include "paper/2a_unsteady/momentum_advection.hpp"
@@ -29,7 +30,9 @@ class VofSolver {
   /// up.
   double step();
 
-  [[nodiscard]] bool finished() const { return state_.time >= end_time_ * (1 - time_round_off); }
+  [[nodiscard]] bool finished() const {
+    return state_.time >= end_time(case_) * (1 - time_round_off);
+  }
   [[nodiscard]] const State& state() const { return state_; }
   [[nodiscard]] const Grid& grid() const { return grid_; }
   [[nodiscard]] int pressure_iterations() const { return pressure_iterations_; }
@@ -42,15 +45,11 @@ class VofSolver {
   void update_fluids();
   void accelerate(double dt);
   void project(double dt);
-  [[nodiscard]] double stable_step() const;
   double choose_next_step();
-  void require_finite() const;
-  [[noreturn]] void fail(const std::string& cause) const;
 
+  Case case_;
   Grid grid_;
   Physics physics_;
-  double courant_;
-  double end_time_;
   State state_;
 
   Boundaries boundaries_;

@@ -31,6 +31,7 @@ struct Statistics {
   double start = 0;         // of the first block
   double block_length = 0;  // the last block may be shorter
   std::vector<Block> blocks{};
+  bool wave_symmetry = false;  // whether with_wave_symmetry has changed them; it is not stored
 
   /// Adds the state, with the weight dt of the step that led to it. What has been gathered is
   /// dropped when the time `spin_up` is passed; a run that ends sooner keeps all it has.

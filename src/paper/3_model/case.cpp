@@ -5,11 +5,17 @@
 #include <cmath>
 #include <numbers>
 
+#include "paper/3_model/drop_train.hpp"
+
 namespace efs {
 
-double inlet_half_width(const Case& c) { return c.inlet_half_width.value_or(c.radius); }
+/// The paper's column hangs from x = r. A real column starts from its own mean half-width, (34).
+double inlet_half_width(const Case& c) {
+  const double r0 = drops_of(c).flow_rate() / (2 * c.speed);
+  return c.inlet_half_width.value_or(c.stream_half_width > 0 && has_column(c) ? r0 : c.radius);
+}
 double flow_rate(const Case& c) {
-  return c.drops ? c.flow_rate.value_or(std::numbers::pi * c.radius * c.radius / c.period) : 0;
+  return c.drops ? c.flow_rate.value_or(drops_of(c).flow_rate()) : 0;
 }
 double end_time(const Case& c) { return c.end_time.value_or(c.periods * c.period); }
 /// 48 frames make two seconds of film.

@@ -10,8 +10,17 @@
 
 namespace efs {
 
+/// One value for each face of the lid or of the floor.
+using Row = Eigen::ArrayXd;
+
+struct ThroughFlow {
+  Row lid_speed;    // into the box
+  double draining;  // the flow rate through the floor
+  Row profile;      // each face's share of that
+};
+
 /// The liquid that each face of the lid lets in between t and t + dt, in cell volumes.
-Eigen::ArrayXd entering_liquid(const Grid& grid, const DropTrain& drops, double t, double dt);
+Row entering_liquid(const Grid& grid, const DropTrain& drops, double t, double dt);
 
 /// Sets v on the lid and the floor, as its mean over the state's coming step.
 void set_through_flow(const Grid& grid, const DropTrain& drops, State& state);

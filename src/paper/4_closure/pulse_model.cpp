@@ -1,8 +1,6 @@
 // Sec. IV, eqs. (27)-(45): the averages of a train of pulses.
 #include "paper/4_closure/pulse_model.hpp"
 
-#include <numbers>
-
 namespace efs {
 
 double pulse_indicator(const DropTrain& drops, double t, double x) {
@@ -10,14 +8,13 @@ double pulse_indicator(const DropTrain& drops, double t, double x) {
 }
 
 double mean_indicator(const DropTrain& drops, double x) {
-  const auto& [r, T, V_d] = drops;
+  const auto& [r, T, V_d, w] = drops;
+  if (std::abs(x) < w) return 1;  // in the stream, if there is one
   return std::abs(x) < r ? 2 * std::sqrt(r * r - x * x) / (V_d * T) : 0;
 }
 
-double sharp_half_width(const DropTrain& drops) {
-  const auto& [r, T, V_d] = drops;
-  return std::numbers::pi * r * r / (2 * V_d * T);
-}
+// Q = πr²/T for separate drops, so this is (35).
+double sharp_half_width(const DropTrain& drops) { return drops.flow_rate() / (2 * drops.speed); }
 
 double sharp_indicator(const DropTrain& drops, double x) {
   return std::abs(x) <= sharp_half_width(drops) ? 1 : 0;

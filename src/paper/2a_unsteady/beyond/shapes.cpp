@@ -6,6 +6,7 @@
 
 #include "numerics/disc_area.hpp"
 #include "numerics/types.hpp"
+#include "paper/2a_unsteady/momentum_advection.hpp"
 
 namespace efs {
 namespace {
@@ -25,13 +26,13 @@ double overlap(Interval a, Interval b) {
 }
 
 Coverage pool(const Case& c) {
-  return [&c](Interval x, Interval y) {
+  return [&c, level = first_level(c)](Interval x, Interval y) {
     const int slices = c.ripple_amplitude == 0 ? 1 : 64;
     const double dx = (x.high - x.low) / slices;
     double area = 0;
     for (int n = 0; n < slices; ++n) {
       const double phase = 2 * pi * (x.low + (n + 0.5) * dx) / ripple_wavelength(c);
-      area += dx * overlap(y, {0, c.depth + c.ripple_amplitude * std::cos(phase)});
+      area += dx * overlap(y, {0, level + c.ripple_amplitude * std::cos(phase)});
     }
     return area;
   };
@@ -47,7 +48,7 @@ Coverage disc(const std::vector<double>& row, double stretch) {
 
 /// A row (left, bottom, right, top, u, v).
 Coverage rectangle(const std::vector<double>& row) {
-  return [&row](Interval x, Interval y) {
+  return [row](Interval x, Interval y) {
     return overlap(x, {row[0], row[2]}) * overlap(y, {row[1], row[3]});
   };
 }
@@ -55,6 +56,10 @@ Coverage rectangle(const std::vector<double>& row) {
 std::vector<Shape> shapes_of(const Case& c) {
   const Physics physics = scaled_physics(c);
   std::vector<Shape> shapes{{pool(c), {1, 0, 0}}};
+  if (const double w = c.stream_half_width; w > 0) {
+    const double foot = first_level(c) - std::abs(c.ripple_amplitude);
+    shapes.push_back({rectangle({-w, foot, w, c.height}), {1, 0, -c.speed}});
+  }
   const auto add = [&](const Shapes& rows, double F, double rho) {
     for (auto row = rows.begin(); row != rows.end(); ++row) {
       if (std::find(row + 1, rows.end(), *row) != rows.end()) continue;  // its twin covers it
@@ -101,21 +106,33 @@ Content painted(const std::vector<const Shape*>& shapes, Content below, Interval
 
 }  // namespace
 
-Painting paint_shapes(const Case& c, const Grid& grid) {
+double first_level(const Case& c) {
+  const double stream = 2 * c.stream_half_width;
+  return c.depth - stream * (c.height - c.depth) / (c.width - stream);
+}
+
+void paint_shapes(const Case& c, const Grid& grid, Field& F, FaceField& velocity) {
   const std::vector<Shape> shapes = shapes_of(c);
   std::vector<const Shape*> all;
   all.reserve(shapes.size());
   for (const Shape& shape : shapes) all.push_back(&shape);
-  Painting result{grid.zeros(), {grid.zeros(), grid.zeros()}};
+  std::array momentum{grid.zeros(), grid.zeros()};  // in each cell
   for (int j = 0; j < grid.ny; ++j) {
     for (int i = 0; i < grid.nx; ++i) {
       const Content content =
           painted(all, Content::Zero(), {grid.x(i), grid.x(i + 1)}, {grid.y(j), grid.y(j + 1)}, 8);
-      result.F[grid.at(i, j)] = content[0];
-      for (int d = 0; d < 2; ++d) result.momentum[d][grid.at(i, j)] = content[1 + d];
+      F[grid.at(i, j)] = content[0];
+      for (int d = 0; d < 2; ++d) momentum[d][grid.at(i, j)] = content[1 + d];
     }
   }
-  return result;
+  const Physics physics = scaled_physics(c);
+  for (const Axis& axis : grid.axes()) {
+    grid.for_each(grid.inner_faces(axis), [&](int k) {
+      const auto on_face = [&](const Field& f) { return (f[k] + f[k - axis.along]) / 2; };
+      velocity[axis.index][k] = on_face(momentum[axis.index]) /
+                                mixture(on_face(F), physics.liquid.density, physics.gas.density);
+    });
+  }
 }
 
 }  // namespace efs

@@ -6,14 +6,12 @@
 
 namespace efs {
 
-/// What each cell holds, over its area.
-struct Painting {
-  Field F;
-  std::array<Field, 2> momentum;
-};
+/// The pool's level at t = 0. A stream is in place from the start, since its nose would trap a
+/// bubble. Its liquid is taken from the pool, so the box holds as much as in the steady problem.
+double first_level(const Case& c);
 
-/// The pool with its ripple, then the liquid shapes, then the gas shapes. Where they overlap, the
-/// last one sets the fluid and its velocity.
-Painting paint_shapes(const Case& c, const Grid& grid);
+/// The pool with its ripple, the stream, the liquid shapes, and then the gas shapes. Where they
+/// overlap, the last one sets the fluid and its velocity.
+void paint_shapes(const Case& c, const Grid& grid, Field& F, FaceField& velocity);
 
 }  // namespace efs

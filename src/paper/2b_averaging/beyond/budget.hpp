@@ -23,6 +23,11 @@ enum class Term { weight, tension, drops, shear, floor, remainder };
 constexpr std::array term_names{"weight", "tension", "drops", "shear", "floor", "remainder"};
 constexpr int term_count = term_names.size();
 
+/// Why a flow whose ⟨F⟩ has a column has no such budget.
+constexpr const char* no_budget_with_column =
+    "the mean flow has a column of liquid from the lid to the pool, but the momentum budget and "
+    "its loads need a surface with one height at each x; efs compare none takes this flow";
+
 /// A row for each column of cells, and a column for each Term. Averaged with the mirror image.
 Matrix mean_loads(const Case& c, const Averages& mean);
 

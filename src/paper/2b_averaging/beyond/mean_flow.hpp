@@ -18,11 +18,11 @@ Averages without_block(const Statistics& statistics, int block);
 /// changes when block b is left out. With only one block, the errors are NaN.
 Matrix standard_errors(const Statistics& statistics, const std::function<Matrix(int)>& change);
 
-/// A line y(x).
+/// A line y(x) from the axis to the wall or, with a column, a curve from the lip to the wall.
 struct MeanSurface {
   Vector x;
   Vector y;
-  Vector error;  // one standard error of y; NaN if it is not known
+  Vector error;  // one standard error of y, or of a curve's position; NaN if it is not known
 
   [[nodiscard]] Points points() const { return zipped(x, y); }
 };
@@ -36,8 +36,11 @@ Vector profile_x(const Grid& grid);
 /// that are still falling towards it. Bubbles do not lift this line.
 Vector equal_area_heights(const Case& c, const Averages& mean);
 
-/// The true mean surface from the axis to the wall. The key `true-line` chooses between the
-/// equal-area line and the line ⟨F⟩ = ½.
+/// Whether the mean flow has a column: ⟨F⟩ > ½ on the axis, all the way from the lid to the pool.
+bool has_mean_column(const Case& c, const Averages& mean);
+
+/// The true mean surface. Without a column, the key `true-line` chooses between the equal-area line
+/// and the line ⟨F⟩ = ½. With one, it is always the equal-area curve.
 MeanSurface mean_surface(const Case& c, const Statistics& statistics);
 
 }  // namespace efs

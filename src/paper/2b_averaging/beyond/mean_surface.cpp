@@ -1,6 +1,7 @@
 // Not in the paper: the true mean surface, against which effective surfaces are judged.
 #include "paper/2b_averaging/beyond/mean_flow.hpp"
 #include "paper/3_model/beyond/no_column.hpp"
+#include "paper/3_model/drop_train.hpp"
 
 namespace efs {
 namespace {
@@ -21,12 +22,66 @@ double crossing(const Eigen::ArrayXd& F) {
   return below - 0.5 + (F[below - 1] - 0.5) / (F[below - 1] - F[below]);
 }
 
-Vector half_fraction_heights(const Averages& mean) {
+/// ⟨F⟩, averaged with its mirror image.
+CellArray symmetric_fraction(const Averages& mean) {
   const CellArray F = mean.mean(Moment::F);
-  const CellArray symmetric = (F + F.colwise().reverse()) / 2;
+  return (F + F.colwise().reverse()) / 2;
+}
+
+Vector half_fraction_heights(const Averages& mean) {
+  const CellArray F = symmetric_fraction(mean);
   Vector y(F.rows());
-  for (int i = 0; i < count(y); ++i) y[i] = mean.grid().y(crossing(symmetric.row(i)));
+  for (int i = 0; i < count(y); ++i) y[i] = mean.grid().y(crossing(F.row(i)));
   return y;
+}
+
+/// Bilinear between the centres of the cells, which keeps the area of the liquid.
+double fraction_at(const Grid& grid, const CellArray& F, const Point& p) {
+  const double x = std::clamp((p.x() - grid.x(0.5)) / grid.hx, 0.0, grid.nx - 1.0);
+  const double y = std::clamp((p.y() - grid.y(0.5)) / grid.hy, 0.0, grid.ny - 1.0);
+  const int i = std::min(static_cast<int>(x), grid.nx - 2);
+  const int j = std::min(static_cast<int>(y), grid.ny - 2);
+  return std::lerp(std::lerp(F(i, j), F(i + 1, j), x - i),
+                   std::lerp(F(i, j + 1), F(i + 1, j + 1), x - i), y - j);
+}
+
+/// (34) along rays from the box's upper corner: the distance R at which a sharp surface leaves a
+/// thin wedge as much gas as ⟨F⟩ does, R²/2 = ∫ (1 - ⟨F⟩) s ds. The rays are nearly horizontal
+/// across the top of the column, like the paper's strips, and vertical at the wall.
+Vector equal_area_reaches(const Averages& mean, const Point& corner, const Points& rays) {
+  const Grid& grid = mean.grid();
+  const CellArray F = symmetric_fraction(mean);
+  const int samples =
+      4 * std::max(grid.nx, grid.ny);  // so that the cells, not these, set the error
+  Vector R(rays.cols());
+  for (int k = 0; k < count(R); ++k) {
+    const double to_axis_or_floor = 1 / (-rays.col(k)).cwiseQuotient(corner).maxCoeff();
+    const double ds = to_axis_or_floor / samples;
+    double gas = 0;
+    for (int n = 0; n < samples; ++n) {
+      const double s = (n + 0.5) * ds;
+      gas += (1 - fraction_at(grid, F, corner + s * rays.col(k))) * s * ds;
+    }
+    R[k] = std::sqrt(2 * std::max(gas, 0.0));
+  }
+  return R;
+}
+
+MeanSurface column_surface(const Case& c, const Statistics& statistics) {
+  // The rays aim at a quarter ellipse from the inlet to the pool, so that their points spread
+  // evenly.
+  const Point corner(c.width / 2, c.height);
+  const Eigen::ArrayXd angle = Eigen::ArrayXd::LinSpaced(2 * statistics.grid.nx + 1, 0, pi / 2);
+  const Points rays =
+      zipped(-corner.x() * angle.reverse().sin(), (c.depth - c.height) * angle.sin())
+          .colwise()
+          .normalized();
+  const Vector R = equal_area_reaches(Averages(statistics), corner, rays);
+  const auto change = [&](int b) -> Matrix {
+    return equal_area_reaches(without_block(statistics, b), corner, rays) - R;
+  };
+  const Points line = (rays * R.asDiagonal()).colwise() + corner;
+  return {line.row(0), line.row(1), standard_errors(statistics, change)};
 }
 
 }  // namespace
@@ -51,17 +106,24 @@ Vector profile_x(const Grid& grid) {
 Vector equal_area_heights(const Case& c, const Averages& mean) {
   constexpr int passes = 200;  // each shrinks the error by q/V, which Assumption 4b keeps below 1
   const Grid& grid = mean.grid();
-  const Rain drops{c.radius, c.drops ? pi * square(c.radius) / c.period : 0};
   const Vector liquid = mean.mean(Moment::F).rowwise().sum() * grid.hy;
   Vector h = liquid;
-  for (int i = 0; i < grid.nx; ++i) {
-    const double q = drops.flux(grid.x(i), grid.x(i + 1)) / grid.hx;
+  for (int i = 0; c.drops && i < grid.nx; ++i) {
+    const double q =
+        drops_of(c).inflow({grid.x(i), grid.x(i + 1)}, 0, c.period) / (c.period * grid.hx);
     for (int pass = 0; q > 0 && pass < passes; ++pass) h[i] = liquid[i] - q * falling_time(c, h[i]);
   }
   return h;
 }
 
+bool has_mean_column(const Case& c, const Averages& mean) {
+  const Grid& grid = mean.grid();
+  const int rows_in_the_air = std::max(grid.ny - static_cast<int>(c.depth / grid.hy), 1);
+  return c.drops && (symmetric_fraction(mean).row(grid.nx / 2).tail(rows_in_the_air) > 0.5).all();
+}
+
 MeanSurface mean_surface(const Case& c, const Statistics& statistics) {
+  if (has_mean_column(c, Averages(statistics))) return column_surface(c, statistics);
   const auto heights = [&](const Averages& mean) {
     return right_half(c.true_line == "area" ? equal_area_heights(c, mean)
                                             : half_fraction_heights(mean));

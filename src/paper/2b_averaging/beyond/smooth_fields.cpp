@@ -43,7 +43,8 @@ MeanFields smooth_fields(const Case& c, const Averages& mean) {
     };
   };
   const Matrix loads = mean_loads(c, mean);
-  const auto load = [&](Term term) {
+  const auto load = [&](Term term) -> std::function<Real(Vec)> {
+    if (has_mean_column(c, mean)) return [](Vec) -> Real { throw BadInput(no_budget_with_column); };
     return smooth(grid, loads.col(static_cast<int>(term)), {1, 1});
   };
   const CellArray F = mean.mean(Moment::F);

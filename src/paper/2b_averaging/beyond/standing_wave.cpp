@@ -3,6 +3,28 @@
 #include <cmath>
 
 namespace efs {
+namespace {
+
+/// Each of the three tests fails for a ripple that grows, whose ω is NaN.
+bool has_oscillated(const Case& c, const Averages& mean, double duration) {
+  constexpr double several = 3;
+  // Over three periods or more, an unfinished one leaves at most 1/3π of the amplitude in the mean.
+  constexpr double largest_leftover = 0.2;
+  const StandingWave wave(c, mean);
+  const double periods = wave.omega * duration / (2 * pi);
+  // A damped wave must have had the motion of one undamped period. It then keeps a fifth of its
+  // amplitude after three.
+  const double undamped_periods = periods * square(wave.a / c.ripple_amplitude);
+  // The mean surface must be free of the ripple and of longer waves, which may have grown.
+  const Grid& grid = mean.grid();
+  const Eigen::ArrayXd h = mean.mean(Moment::F).rowwise().sum() * grid.hy;
+  const int shift = static_cast<int>(std::lround(ripple_wavelength(c) / 2 / grid.hx));
+  const double leftover = (h.head(grid.nx - shift) - h.tail(grid.nx - shift)).abs().maxCoeff() / 2;
+  return periods >= several && undamped_periods >= 1 &&
+         leftover <= largest_leftover * std::min(wave.a, std::abs(c.ripple_amplitude));
+}
+
+}  // namespace
 
 bool is_standing_wave(const Case& c) {
   const double wavelengths = c.width / ripple_wavelength(c);
@@ -11,8 +33,10 @@ bool is_standing_wave(const Case& c) {
          c.contact_angle == 90;
 }
 
-Statistics with_wave_symmetry(const Case& c, Statistics statistics) {
-  if (!is_standing_wave(c)) return statistics;
+Statistics with_wave_symmetry(const Case& c, Statistics statistics, double duration) {
+  if (!is_standing_wave(c) || statistics.blocks.empty()) return statistics;
+  if (!has_oscillated(c, Averages(statistics), duration)) return statistics;
+  statistics.wave_symmetry = true;
   const Grid& grid = statistics.grid;
   const double shift = ripple_wavelength(c) / 2 / grid.hx;  // in cells
   const int whole = static_cast<int>(shift);

@@ -17,9 +17,10 @@ namespace efs {
 bool is_standing_wave(const Case& c);
 
 /// Half a period later, a standing wave is itself shifted by half a wavelength. So its statistics
-/// are averaged with that image, which removes what an unfinished period leaves in them. Those of
-/// other cases are returned as they are.
-Statistics with_wave_symmetry(const Case& c, Statistics statistics);
+/// are averaged with that image, which removes what an unfinished period leaves in them. That is
+/// done only if the wave has oscillated several times within the `duration` that they cover. A
+/// ripple that creeps or grows has a real mean, and its statistics are returned as they are.
+Statistics with_wave_symmetry(const Case& c, Statistics statistics, double duration);
 
 struct StandingWave {
   /// With the amplitude that the case starts from.
