@@ -10,12 +10,29 @@ namespace {
 
 std::string pixel_pair(const Point& p) { return pixels(p.x()) + " " + pixels(p.y()); }
 
-/// Relative moves between rounded points keep the files small.
+/// Whether the points between `from` and `to` lie so near to that chord that no one would miss
+/// them.
+bool is_straight(const Points& path, Eigen::Index from, Eigen::Index to) {
+  constexpr double unseen = 0.15;       // pixels
+  constexpr Eigen::Index longest = 40;  // bounds the work
+  const Point chord = path.col(to) - path.col(from);
+  for (Eigen::Index k = from + 1; k < to; ++k) {
+    const Point p = path.col(k) - path.col(from);
+    const double along = std::clamp(p.dot(chord) / chord.squaredNorm(), 0.0, 1.0);
+    if (!((p - along * chord).norm() < unseen)) return false;
+  }
+  return to - from <= longest;
+}
+
+/// Relative moves between few, rounded points keep the files small.
 std::string path_data(const Paths& paths) {
   std::string data;
   for (const Points& path : paths) {
     std::optional<Point> last;
-    for (const auto& p : path.colwise()) {
+    for (Eigen::Index k = 0, kept = 0; k < path.cols(); ++k) {
+      if (last && k + 1 < path.cols() && is_straight(path, kept, k + 1)) continue;
+      kept = k;
+      const Point p = path.col(k);
       const Point next = (10 * p.cwiseMax(-1e4).cwiseMin(1e4)).array().round() / 10;
       if (!p.allFinite()) {
         last.reset();
