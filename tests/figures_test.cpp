@@ -264,6 +264,16 @@ TEST_CASE("Text is escaped, and gaps in the data break a line") {
   CHECK(has(lines_csv({"", {panel}}), "a,\"a,\"\"b\"\"</text>\",0,0,1\n"));
 }
 
+TEST_CASE("A path loses only the points that lie on its way") {
+  const auto data = [](const Vector& x, const Vector& y) {
+    return between(svg_paths({zipped(x, y)}, {}), "d='", "'")[0];
+  };
+  using Eigen::Vector4d;
+  CHECK(data(Vector4d(0, 1, 2, 2), Vector4d(0, 0.1, 0, 5)) == "M0 0l2 0l0 5");
+  CHECK(data(Vector4d(0, 9, 2, 0), Vector4d::Zero()) == "M0 0l9 0l-9 0");  // it turns back
+  CHECK(data(Vector4d(0, 1, 2, 3), Vector4d(0, 0, unknown, 0)) == "M0 0l1 0M3 0");
+}
+
 TEST_CASE("The units of the axes follow those of the case") {
   Case c;
   const auto names = [](const Units& u) {
@@ -322,6 +332,8 @@ TEST_CASE("Every figure is drawn, the same on one thread as on three") {
   CHECK(has_line(picture("fig10-more"), style_of("true line")));
   check_rules_for_slides(picture("fig10-more"));
   check_rules_for_slides(picture("overview"));
+  CHECK(has_line(picture("overview"), style_of("rain")));
+  CHECK(times_written(picture("overview"), "(a) Drops on a stream") == 1);
   CHECK(picture("overview").size() < 100000);
 
   program("figure 10", {folder / "all/fig10.toml", "--threads", "1", "--out", folder / "again"});

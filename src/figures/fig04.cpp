@@ -4,7 +4,7 @@
 namespace efs {
 
 Figure figure_4(Workbench& /*bench*/, const Case& c) {
-  const DropTrain drops{c.radius, c.period, c.speed};
+  const DropTrain drops = drops_of(c);
   const double r0 = sharp_half_width(drops);
 
   Panel mean{"(a) The mean and the sharp indicator",
@@ -15,8 +15,7 @@ Figure figure_4(Workbench& /*bench*/, const Case& c) {
   const Vector sharp = x.unaryExpr([&](double at) { return sharp_indicator(drops, at); });
   mean.line(x, average, series_stroke(0), "time average ⟨F⟩, (30)").name = "⟨F⟩, (30)";
   mean.line(x, sharp, series_stroke(1), "sharp column F̃, (33)").name = "F̃, (33)";
-  mean.notes = {{{r0 + 0.45 * c.radius, 0.8}, "r_{0} = " + short_text(r0, 3)},
-                {{1.05 * c.radius, 0.05}, "r"}};
+  mean.notes = {{{0, 1.05}, "r_{0} = " + short_text(r0, 3)}, {{1.05 * c.radius, 0.05}, "r"}};
 
   // Each pulse train is drawn on a base line of its own, with its own ticks for F.
   Panel pulses{"(b) The pulses at four distances from the axis",

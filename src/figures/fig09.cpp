@@ -54,12 +54,11 @@ Figure figure_9(Workbench& bench, const Case& c) {
 
   Figure figure{
       {"The cost functional for " + drop_parameters(c),
-       {cost_panel(c.metric == "l2" ? "(a) Algorithm 1, in the L² metric"
-                                    : "(a) Algorithm 1, in our Sobolev metric"),
+       {cost_panel(c.metric == "l2" ? "(a) Algorithm 1, in the L² metric" : "(a) Algorithm 1"),
         cost_panel("(b) Gauss-Newton, which is not in the paper")},
        2,
-       "Algorithm 1 uses our corrected gradient; the L² metric is the paper's. J is in the scaled "
-       "units."},
+       "(a) uses our corrected gradient, in our Sobolev metric unless it says L². J is in the "
+       "scaled units."},
       "Algorithm 1 needs a smoothed gradient: in the L² metric it stalls, since χ holds two "
       "derivatives of the "
       "shape. Gauss-Newton, our default for many solves, uses the derivative of χ at every node."};
@@ -74,9 +73,13 @@ Figure figure_9(Workbench& bench, const Case& c) {
     panel.lines({cost_history(history)}, stroke, variants[k].label + how_it_ended(solution(k)));
     for (int n = 1; n < count(history); ++n) {
       if (!history[n].remeshed || history[n].cost <= history[n - 1].cost) continue;
-      panel.lines(
-          {Point(history[n].iteration, history[n].cost)}, {.width = 0, .marker = Marker::cross},
-          variants[k].method == "cg" ? "J rises at a new mesh" : "J rises at a new mesh or stage");
+      const auto stage = [](const IterationRecord& r) {
+        return std::tie(r.eddy_viscosity, r.surface_tension, r.pass);
+      };
+      const bool same_stage = stage(history[n]) == stage(history[n - 1]);
+      panel.lines({Point(history[n].iteration, history[n].cost)},
+                  {.width = 0, .marker = Marker::cross},
+                  same_stage ? "J rises at a new mesh" : "J rises at a new stage of the search");
     }
     figure.facts.add({{"iterations, " + variants[k].label, solution(k).iterations()},
                       {"J/J₀, " + variants[k].label, history.back().cost / history.front().cost}});

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "figures/figures.hpp"
+#include "paper/3_model/drop_train.hpp"
 #include "runs/surface_measures.hpp"
 
 namespace efs {
@@ -20,7 +21,8 @@ Comparison sweep(Workbench& bench, Case c, const std::string& symbol, double Cas
     Case varied = c;
     varied.*parameter *= factor;
     varied.stream_half_width *= varied.radius / c.radius;
-    if (2 * varied.radius >= varied.speed * varied.period) continue;  // Assumption 4b
+    if (2 * drops_of(varied).half_length() >= varied.speed * varied.period)
+      continue;  // Assumption 4b
     cases.emplace_back(symbol + " = " + short_text(varied.*parameter), varied);
   }
   return compare_cases(bench, c, cases);

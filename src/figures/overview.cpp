@@ -1,26 +1,92 @@
 // Not in the paper: what efs is for, in one picture.
+#include <algorithm>
+
 #include "figures/figures.hpp"
+#include "io/input/settings.hpp"
+#include "runs/build_info.hpp"
+#include "runs/surface_measures.hpp"
 
 namespace efs {
+namespace {
+
+/// cases/stream.toml, solved as `c` is. Its run is made as coarse and as short as that of `c`.
+Case stream_like(const Case& c) {
+  Case stream;
+  apply_case_file(stream, shipped_files().at("stream.toml"), "stream.toml");
+  stream.method = c.method;
+  stream.triangles = c.triangles;
+  stream.tolerance = c.tolerance;
+  if (c.cells >= stream.cells) return stream;
+  stream.cells = std::max(c.cells, static_cast<int>(stream.width / stream.stream_half_width));
+  stream.spin_up = std::min(stream.spin_up, c.spin_up);
+  stream.periods = std::min(stream.periods, c.periods);
+  return stream;
+}
+
+/// The unsteady flow, its average, and the steady surface of each closure. The first has the
+/// liquid.
+void add_row(Figure& figure, Workbench& bench, const Case& c, const std::vector<Case>& steady) {
+  const double width = 280;
+  const std::string flow = !c.drops                  ? "The unsteady flow"
+                           : c.stream_half_width > 0 ? "Drops on a stream"
+                                                     : "Separate drops";
+  const auto title = [&](int column, const std::string& text) {
+    return std::string{'(', static_cast<char>('a' + count(figure.plot.panels) + column), ')', ' '} +
+           text;
+  };
+  Panel instant = developed_flow(bench, c, width);
+  instant.title = title(0, flow);
+  instant.notes = {{{0, c.depth / 8}, "one instant"}};
+  Panel average = box_panel(c, title(1, "The time average of " + title(0, "")), width);
+  Panel effective = box_panel(c, title(2, "Steady surfaces for " + title(0, "")), width);
+  draw_mean_liquid(average, bench.runs.statistics(c), {87, 160, 206});  // blue
+  effective.fill({liquid_outline(surface_for(figure, bench, steady[0]))}, liquid_colour);
+
+  const Curve truth{mean_surface(c, bench.runs.statistics(c)).points()};
+  for (Panel* panel : {&average, &effective}) {  // wide and pale, to show a line that lies on it
+    panel->lines(both_sides({truth}), {"#a8a8a8", 6}, "true mean surface").name = "true line";
+  }
+  for (const Case& one : steady) {
+    const Solution& solution = bench.surface(one);
+    const double distance =
+        solution.converged() ? distance_between(truth, solution.surface[0]).mean : unknown;
+    Layer& line = draw_named(effective, both_sides(solution.surface), one.closure);
+    if (one.closure == "none") line.stroke.colour = "#000000";
+    line.label +=
+        ": " + (solution.converged() ? short_text(distance, 2) + " " + Units(c).length + " off"
+                                     : "not converged");
+    figure.facts.add(flow + ", mean distance of " + one.closure, distance);
+  }
+  figure.plot.panels.insert(figure.plot.panels.end(), {instant, average, effective});
+}
+
+}  // namespace
 
 Figure figure_overview(Workbench& bench, const Case& c) {
-  const double width = 300;
-  Figure figure{{"Can one steady solve predict the average of an unsteady flow?",
-                 {box_panel(c, "(a) The unsteady flow, at one instant", width),
-                  box_panel(c, "(b) Its time average", width),
-                  box_panel(c, "(c) The steady effective surface", width)},
-                 3},
-                "The surface in (a) never rests, and its average (b) takes a long run. One steady "
-                "solve gives (c), and a better closure brings it nearer to the true line."};
-  std::vector<Panel>& panels = figure.plot.panels;
-  panels[0].layers = developed_flow(bench, c, width).layers;
-  draw_mean_liquid(panels[1], bench.runs.statistics(c), {87, 160, 206});  // blue
-  const Surface& surface = surface_for(figure, bench, c);
-  panels[2].fill({liquid_outline(surface)}, liquid_colour, "liquid");
-
-  const Paths truth = both_sides({Curve{mean_surface(c, bench.runs.statistics(c)).points()}});
-  for (const int k : {1, 2}) draw_named(panels[k], truth, "true line").label = "true mean surface";
-  draw_named(panels[2], both_sides(surface), c.closure).label = "with the closure " + c.closure;
+  Figure figure{
+      {.title = "Can one steady solve predict the average of an unsteady flow?", .columns = 3},
+      "The surface on the left never rests, and its average in the middle takes a long run. One "
+      "steady "
+      "solve gives each line on the right; the legend has its mean distance from the true mean "
+      "surface."};
+  std::vector<Case> steady{c};
+  if (c.drops && c.stream_half_width == 0) {
+    const Case stream = stream_like(c);
+    add_row(figure, bench, stream, {stream});
+    // The case's own surface is shown beside one of the other kind, with or without a column.
+    Case other = with_closure(c, has_column(bench.with_inlet(c)) ? "rain" : "algebraic");
+    other.inlet = other.gradient = "auto";
+    try {
+      bench.check(other);
+      if (other.closure != c.closure) steady.push_back(other);
+    } catch (const BadInput& cause) {
+      bench.log("warning: the overview leaves out " + other.closure + ": " + cause.what());
+    }
+    figure.plot.footnote =
+        "The stream's liquid is viscous. algebraic is the paper's closure; rain is ours, with two "
+        "fitted constants.";
+  }
+  add_row(figure, bench, c, steady);
   return figure;
 }
 

@@ -22,7 +22,9 @@ Plot score_plot(const std::vector<TrueCase>& set, const std::vector<Score>& scor
                 .width = count(set) == 1 ? 620.0 : 215.0,
                 .height = count(set) == 1 ? 320.0 : 115.0,
                 .case_name = name};
-    panel.error_band(line.x, line.y, line.error, "#000000", "two standard errors");
+    if (std::is_sorted(line.x.begin(), line.x.end())) {  // the error of a column is not in y
+      panel.error_band(line.x, line.y, line.error, "#000000", "two standard errors");
+    }
     for (Layer& band : panel.layers) band.label = band.name;
     Layer& truth = draw_named(panel, {line.points()}, "true line");
     truth.name = "true";

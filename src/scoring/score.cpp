@@ -8,10 +8,9 @@
 namespace efs {
 
 Prediction assessed(const TrueCase& truth, const Solution& solution) {
-  const double longest_step = finest_detail * truth.parameters.width;
-  const Miss miss(truth.line, solution.surface, longest_step);
+  const Miss miss(truth.line, solution.surface);
   if (solution.converged()) return {solution.surface, "", miss.mean(), miss.largest()};
-  const Miss flat(truth.line, flat_pool(truth.parameters), longest_step);
+  const Miss flat(truth.line, flat_pool(truth.parameters));
   return {solution.surface, solution.failure, std::max(flat.mean(), miss.mean()),
           std::max(flat.largest(), miss.largest())};
 }
