@@ -4,6 +4,7 @@ project(efs VERSION 1.3.0 LANGUAGES CXX
 
 option(EFS_NATIVE "Use this machine's vector instructions; the result is not portable" OFF)
 option(EFS_TESTS "Build the tests and the benchmark" OFF)
+option(EFS_LABS "Compile the files of the labs apart, so that a student's copy can replace one" OFF)
 option(EFS_QUICK_TESTS "Leave out the tests that are tagged [slow]" OFF)
 option(EFS_WERROR "Treat warnings as errors" OFF)
 option(EFS_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
@@ -94,6 +95,9 @@ add_executable(efs_program src/cli/main.cpp)
 set_target_properties(efs_program PROPERTIES OUTPUT_NAME efs)
 target_link_libraries(efs_program PRIVATE efs)
 
+if(EFS_LABS OR EFS_TESTS)
+  add_subdirectory(tests/labs)
+endif()
 if(EFS_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -5,7 +5,10 @@ EFS := $(BUILD)/efs
 NEED := sh src/cmake/need.sh
 TOOLS := g++ cmake libeigen3-dev libcli11-dev
 FIGURES := $(addprefix fig,1 2 3 4 5 6 7 8 9 10 11)
-CODE = $(shell find src tests -name '*.cpp' -o -name '*.hpp')
+LABS ?= labs
+LAB_TARGETS := $(addprefix lab,1 2 3 4 5 6)
+CONFIGURE = cmake -S . -B $(BUILD) -DEFS_NATIVE=ON -DEFS_LABS=ON $(CMAKE_FLAGS)
+CODE = $(shell find src tests notes -name '*.cpp' -o -name '*.hpp')
 # Builds in the folder $(1) with the options $(2), and runs the tests that are not tagged [slow].
 QUICK_TESTS = cmake -S . -B $(BUILD)/$(1) -DCMAKE_BUILD_TYPE=None -DEFS_TESTS=ON -DEFS_QUICK_TESTS=ON \
   -DEFS_WERROR=ON $(2) && cmake --build $(BUILD)/$(1) -j $(JOBS) --target efs_tests && \
@@ -14,13 +17,23 @@ NEWEST = $(abspath $(BUILD))/newest-tools
 MAKEFLAGS += --no-print-directory
 
 .PHONY: all run test figures $(FIGURES) verify bench lint format sanitize package readme-figures truth \
-        compilers clean help test-programs
+        compilers clean help configured test-programs one-page $(LAB_TARGETS) test-labs
 .NOTPARALLEL:
 
-all: ## Build build/efs for this machine
-	@$(NEED) $(TOOLS)
-	@test -f $(BUILD)/cmake_install.cmake || cmake -S . -B $(BUILD) -DEFS_NATIVE=ON $(CMAKE_FLAGS)
+all: configured ## Build build/efs for this machine
 	@cmake --build $(BUILD) -j $(JOBS) --target efs_program
+
+configured:
+	@$(NEED) $(TOOLS)
+	@test -f $(BUILD)/tests/labs/cmake_install.cmake -a -f $(BUILD)/tests/labs/student1.cpp || $(CONFIGURE)
+
+one-page: configured ## Run notes/one_page.cpp, Algorithm 1 on one page; it needs no build of efs
+	@cmake --build $(BUILD) --target one_page >/dev/null
+	@mkdir -p out
+	@$(BUILD)/tests/labs/one_page out/one_page.svg
+
+$(LAB_TARGETS): lab%: configured
+	@sh tests/labs/lab.sh $* $(BUILD) "$(LABS)" $(JOBS) $(ARGS)
 
 run: all ## Solve the base case and draw its surface; ARGS="..." adds flags here and below
 	$(EFS) solve $(ARGS)
@@ -42,11 +55,14 @@ truth: all ## Compute the true surfaces in cases/truth again; about 25 minutes o
 
 test-programs:
 	@$(NEED) $(TOOLS) catch2
-	@cmake -S . -B $(BUILD) -DEFS_NATIVE=ON -DEFS_TESTS=ON $(CMAKE_FLAGS)
+	@$(CONFIGURE) -DEFS_TESTS=ON
 	@cmake --build $(BUILD) -j $(JOBS)
 
 test: test-programs ## Run the tests
 	@ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure
+
+test-labs: ## Show that each lab fails as handed out, and passes with our function
+	@sh tests/labs/run.sh
 
 bench: test-programs ## Time the solvers; PEER_IMPACT, PEER_BUBBLE and PEER_CAVITY give peers' commands
 	@$(BUILD)/tests/efs_bench
@@ -87,15 +103,18 @@ package: ## Make a portable archive in build/package
 	@cmake --build $(BUILD)/package -j $(JOBS)
 	@cd $(BUILD)/package && cpack
 
-readme-figures: all ## Refresh the README's pictures under notes/
-	$(EFS) figure overview
+readme-figures: all ## Refresh the computed pictures under notes/
+	$(EFS) figure overview 2 5 7 9
+	$(EFS) verify vortex standing-wave
 	$(EFS) score rain algebraic
 	$(EFS) budget
-	cp out/figure/overview.svg out/score/score.svg out/budget/budget.svg notes/
+	cp $(addprefix out/figure/,overview.svg fig02.svg fig05.svg fig07.svg fig09.svg) \
+	  out/verify/vortex.svg out/verify/standing-wave.svg out/score/score.svg out/budget/budget.svg notes/
 
-clean: ## Remove the build; results and the cache under out/ stay
+clean: ## Remove the build; your labs, and the results and the cache under out/, stay
 	rm -rf $(BUILD)
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' Makefile | awk -F'|' '{printf "make %-15s %s\n", $$1, $$2}'
 	@echo "make figN            Draw one figure, from fig1 to fig11"
+	@echo "make labN            Start a lab of notes/labs.md or check it, from lab1 to lab6"

@@ -35,9 +35,12 @@ double Line::fraction() const {
 }
 
 double Line::liquid_in_strip(int d, double width) const {
-  Line in_strip{normal, offset - normal[d] * (std::copysign(0.5, width) - width / 2)};
-  in_strip.normal[d] *= width;
-  return width * in_strip.fraction();
+  // Stretch the strip to a whole cell, by x_d = centre + |width| ξ. The line stays straight.
+  const double centre = std::copysign(0.5, width) - width / 2;
+  Line stretched = *this;
+  stretched.offset -= normal[d] * centre;
+  stretched.normal[d] *= std::abs(width);
+  return width * stretched.fraction();
 }
 
 double Line::wet_share(int d, double side) const {

@@ -27,8 +27,8 @@ struct Line {
 
   /// The share of the cell that is liquid.
   [[nodiscard]] double fraction() const;
-  /// The liquid in the strip of the given width along the cell's face at x_d = ±½, with the sign
-  /// of `width`.
+  /// The flux: the area of the liquid within |width| of the face at x_d = ½ if width > 0, and else
+  /// minus that within |width| of the face at x_d = -½.
   [[nodiscard]] double liquid_in_strip(int d, double width) const;
   /// The wet share of the cell's face at x_d = `side`, which is ±½.
   [[nodiscard]] double wet_share(int d, double side) const;

@@ -15,20 +15,25 @@ class Projection {
  public:
   explicit Projection(const Grid& grid);
 
-  /// Solves ∇·(∇p/ρ) = ∇·v/dt, starting from `pressure`, and subtracts dt ∇p/ρ from v.
-  /// The solver stops when no cell's divergence exceeds `tolerance`; what is left is then removed
-  /// directly. Returns the number of iterations. Throws Failure if they do not converge.
+  /// The two equations above. `pressure` comes in as the first guess. The solver stops when no
+  /// cell's divergence exceeds `tolerance`. Returns the number of its iterations, and throws
+  /// Failure if they do not converge.
+  int chorin_step(const FaceField& inverse_density, double dt, double tolerance, Field& pressure,
+                  FaceField& velocity);
+  /// The same, after which the divergence that is left is removed directly (beyond/).
   int project(const FaceField& inverse_density, double dt, double tolerance, Field& pressure,
               FaceField& velocity);
 
  private:
+  /// Solves ∇·(Δt/ρ ∇p) = divergence_, and returns the number of iterations.
+  int solve_poisson(const FaceField& inverse_density, double dt, double tolerance, Field& pressure);
   int conjugate_gradients(double tolerance, Field& pressure);
   void remove_leftover_divergence(FaceField& velocity);
 
   Grid grid_;
   Multigrid multigrid_;
   FaceField conductance_;  // dt/(ρ h²)
-  Field residual_, preconditioned_, direction_, image_;
+  Field divergence_, residual_, preconditioned_, direction_, image_;
 };
 
 }  // namespace efs

@@ -1,0 +1,37 @@
+# The course: the one page, and the six labs. Each is built only when it is asked for.
+set(warnings -Wall -Wextra -Wshadow $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+
+add_executable(one_page EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/notes/one_page.cpp)
+target_link_libraries(one_page PRIVATE Eigen3::Eigen)
+target_compile_features(one_page PRIVATE cxx_std_20)
+target_compile_options(one_page PRIVATE -O1 ${warnings} $<$<BOOL:${EFS_WERROR}>:-Werror>)
+
+file(GLOB checks CONFIGURE_DEPENDS *.cpp)
+add_library(lab_checks OBJECT EXCLUDE_FROM_ALL ${checks})
+target_link_libraries(lab_checks PUBLIC efs efs_internal)
+target_compile_options(lab_checks PRIVATE -Og ${warnings} $<$<BOOL:${EFS_WERROR}>:-Werror>)
+set_target_properties(lab_checks PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+if(NOT EFS_LABS)
+  return()
+endif()
+
+# Each line of labs.txt has a lab's number, its file and its function. That file is an object of its
+# own in the library, so nothing can inline it. The student's copy defines the same functions and is
+# linked first, and the linker then has no reason to take ours.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS labs.txt)
+file(STRINGS labs.txt labs)
+foreach(lab IN LISTS labs)
+  separate_arguments(lab)
+  list(POP_FRONT lab number source)
+  set_source_files_properties(${PROJECT_SOURCE_DIR}/src/${source} TARGET_DIRECTORY efs
+                              PROPERTIES UNITY_GROUP "" SKIP_UNITY_BUILD_INCLUSION ON)
+  set(copy ${CMAKE_CURRENT_BINARY_DIR}/student${number}.cpp)  # lab.sh writes it
+  if(NOT EXISTS ${copy})
+    file(WRITE ${copy} "#error Run make lab${number}\n")
+  endif()
+  add_executable(lab${number} EXCLUDE_FROM_ALL ${copy})
+  target_link_libraries(lab${number} PRIVATE lab_checks)
+  # Without NDEBUG, Eigen checks the student's indices and sizes.
+  target_compile_options(lab${number} PRIVATE -O1 -UNDEBUG ${warnings} -Wno-unused-parameter
+                         -Werror=return-type)
+endforeach()
