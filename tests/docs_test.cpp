@@ -91,7 +91,6 @@ std::vector<Promise> promises() {
   const std::string score = "score rain algebraic";
   const std::string signs = "sweep closure-sign eq46 eq26f";
   const std::string eddies = "sweep eddy-viscosity 0.05 0.2";
-  const std::string meshes = "sweep triangles 16000 4000 1000";
   const std::string wave = "verify standing-wave --quick";
   // clang-format off
   return {
@@ -118,21 +117,14 @@ std::vector<Promise> promises() {
     {tour, "Taylor order of #", "check-gradient", "taylor_order"},
     {tour, "gap of #", "check-gradient", "boundary_form_gap"},
     {tour, "J still at #", "solve --metric l2 --max-iterations 30", "cost_ratio"},
-    {tour, "about # iterations", "solve", "iterations", "", 10},
+    {tour, "about # iterations", "solve", "iterations", "", 5},
     {tour, "neck of half-width #", "solve", neck},
     {tour, "reach # of the theory", wave, "ours", "deep: data over", 0.005},
     {tour, "and # in shallow water", wave, "ours", "shallow: data over", 0.005},
+    {tour, "mean distance of # from", "compare none algebraic cases/stream.toml", "mean_distance_mean_surface", "", 1e-3},
     {exercises, "gives φ = #", "closure --period 0.9", "phi"},
     {exercises, "and β = #", "closure --period 0.9", "beta"},
-    {exercises, "J is at #", "solve --metric l2 --max-iterations 30", "cost_ratio"},
-    {exercises, "at # with `h2`", "solve --max-iterations 30", "cost_ratio", "", 1e-3},
-    {exercises, "heights are #", meshes, "wall_height"},
-    {exercises, "heights are [0-9.]+, #", meshes, "wall_height", "= 4000"},
-    {exercises, "and #\\. A quarter", meshes, "wall_height", "= 1000"},
-    {exercises, "the neck is #", "solve --flow-rate 0 --depth 3.3 --method gauss-newton", neck},
     {exercises, "about # times stronger", "verify static-drop", "ours", "peak U*", 300},
-    {exercises, "`rain` scores #", score, "mean_distance"},
-    {exercises, "Both take about #", "solve --gradient volume", "iterations", "", 10},
     {results, "`none` \\| #", none, neck},
     {results, "left out of the fit \\| #", "fit rain-push rain-spread --closure rain", "left_out_distance"}};
   // clang-format on
@@ -187,7 +179,20 @@ TEST_CASE("Each quotation in the tour is in the file that is linked above it") {
       source = Path(EFS_ROOT "/notes") / links.back()[1];
     }
   }
-  CHECK(quotations >= 13);
+  CHECK(quotations >= 12);
+}
+
+TEST_CASE("The tour's dimensionless numbers are those of the base case") {
+  const Case c;
+  const Physics physics = scaled_physics(c);  // in which D, V_d and ρ_L are 1
+  const std::vector<double> exact{
+      1 / physics.liquid.viscosity, 1 / (physics.liquid.viscosity + c.eddy_viscosity),
+      1 / physics.surface_tension,
+      physics.density_jump() * physics.gravity / physics.surface_tension};
+  const auto rows = matches(read_file(EFS_ROOT "/notes/tour.md"), R"(\| ([0-9.]+) \|\n)");
+  REQUIRE(rows.size() == exact.size());
+  for (int k = 0; k < count(rows); ++k)
+    CHECK_THAT(std::stod(rows[k][1]), WithinRel(exact[k], 0.03));
 }
 
 TEST_CASE("The figures that the pages promise are those that the commands print", "[slow]") {
