@@ -28,7 +28,7 @@ configured:
 	@test -f $(BUILD)/tests/labs/cmake_install.cmake -a -f $(BUILD)/tests/labs/student1.cpp || $(CONFIGURE)
 
 one-page: configured ## Run notes/one_page.cpp, Algorithm 1 on one page; it needs no build of efs
-	@cmake --build $(BUILD) --target one_page >/dev/null
+	@cmake --build $(BUILD) --target one_page
 	@mkdir -p out
 	@$(BUILD)/tests/labs/one_page out/one_page.svg
 

@@ -48,7 +48,8 @@ if cmp -s "$copy.new" "$copy"; then rm "$copy.new"; else mv "$copy.new" "$copy";
 
 program=$build/tests/labs/lab$number
 [ -e "$program" ] || echo "Building the solver around $file; the first time can take two minutes."
-cmake --build "$build" -j "$jobs" --target "lab$number" >/dev/null || {
+cmake --build "$build" -j "$jobs" --target "lab$number" >"$program.log" || {
+  grep -v '^\[' "$program.log" >&2 || true  # Ninja puts the compiler's errors there
   echo "Not yet: the build with $file failed. Start with the first error above." >&2
   exit 1
 }
