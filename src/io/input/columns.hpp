@@ -3,6 +3,7 @@
 
 #include "io/input/header.hpp"
 #include "numerics/types.hpp"
+#include "runs/progress.hpp"
 
 namespace efs {
 
@@ -13,9 +14,14 @@ struct Numbers {
   std::vector<int> lines;  // where each row stands in the file
 };
 
-/// Those columns, in that order; others are passed over. Throws BadInput with `file_name`, the line
-/// and the column.
+/// The name or the number that the key `columns` gives for each column. Throws BadInput.
+std::map<std::string, std::string> chosen_columns(const Case& c);
+
+/// Those columns, in that order, as the case's `columns` and `table-unit` have them; others are
+/// passed over. The log is told what was read. Throws BadInput with `file_name`, the line and the
+/// column.
 Numbers read_columns(const std::string& bytes, const std::string& file_name,
-                     const std::vector<Column>& columns);
+                     std::vector<Column> columns, const Case& c = {}, const Log& log = {},
+                     int most_rows = 2048 * 2048);
 
 }  // namespace efs

@@ -1,5 +1,7 @@
 #include "io/input/encoding.hpp"
 
+#include <algorithm>
+
 #include "efs/errors.hpp"
 #include "numerics/text.hpp"
 
@@ -37,9 +39,16 @@ std::u32string code_points(const std::string& bytes) {
   return characters(bytes);
 }
 
+/// Most large files are so, and need no decoding.
+bool is_plain_ascii(const std::string& bytes) {
+  return std::ranges::all_of(
+      bytes, [](char c) { return (c >= ' ' && c <= '~') || c == '\n' || c == '\t'; });
+}
+
 }  // namespace
 
 std::string decoded_text(const std::string& bytes) {
+  if (is_plain_ascii(bytes)) return bytes;
   std::string text;
   char32_t previous = 0;
   for (const char32_t code : code_points(bytes)) {
@@ -56,6 +65,7 @@ std::string decoded_text(const std::string& bytes) {
 }
 
 std::string plain_spaces(const std::string& text, bool keep_tabs) {
+  if (keep_tabs && is_plain_ascii(text)) return text;
   std::string plain;
   for (const char32_t code : characters(text)) {
     if (code == 0xFEFF || code == 0x200B) continue;

@@ -1,62 +1,118 @@
 #include "io/input/records.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "numerics/text.hpp"
+#include "numerics/types.hpp"
 
 namespace efs {
 namespace {
 
-bool parts_fields(char letter) {
-  return letter == '\n' || separators.find(letter) != std::string::npos;
+/// The place of the quote that closes the one at the text's start; 0 if there is no such pair.
+/// So a stray quote, as in 5", is a letter like any other.
+std::size_t closing_quote(std::string_view text, const std::string& ends) {
+  std::size_t end = text.starts_with('"') ? text.find('"', 1) : std::string::npos;
+  while (end != std::string::npos && text.substr(end, 2) == "\"\"") end = text.find('"', end + 2);
+  if (end == std::string::npos) return 0;
+  return end + 1 == text.size() || (ends + " \t").find(text[end + 1]) != std::string::npos ? end
+                                                                                           : 0;
 }
 
-/// The place of the quote that closes a field which opens at k; or k, if none opens there.
-/// So a stray quote, as in 5" or in a title, is a letter like any other.
-std::size_t closing_quote(const std::string& text, std::size_t k) {
-  if (text[k] != '"' || (k > 0 && !parts_fields(text[k - 1]))) return k;
-  std::size_t end = text.find('"', k + 1);
-  while (end != std::string::npos && text[end + 1] == '"') end = text.find('"', end + 2);
-  const bool closes =
-      end != std::string::npos && (end + 1 == text.size() || parts_fields(text[end + 1]));
-  return closes ? end : k;
+/// Takes one record off the front of the text.
+Fields take_fields(std::string_view& text, const std::string& parting) {
+  const std::string ends = parting == " " ? " \t\n" : parting + "\n";
+  const char* const blanks = parting.find('\t') == std::string::npos ? " \t" : " ";
+  Fields fields;
+  for (bool more = true; more;) {
+    text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
+    const std::size_t close = closing_quote(text, ends);
+    const std::size_t end = std::min(text.find_first_of(ends, close), text.size());
+    std::string field(text.substr(0, end));
+    if (close > 0) field.erase(close, 1).erase(0, 1);
+    std::ranges::replace_if(
+        field, [](char letter) { return letter == '\t' || letter == '\n'; }, ' ');
+    if (end > 0 || parting != " ") fields.push_back(trimmed(field));
+    more = end < text.size() && text[end] != '\n';
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return fields;
 }
 
 }  // namespace
 
-std::vector<TextRecord> records_of(const std::string& text) {
+Fields fields_of(std::string_view text, char separator) { return take_fields(text, {separator}); }
+
+std::vector<TextRecord> records_of(std::string_view text, const std::string& parting,
+                                   const std::function<bool(const Fields&)>& is_row, int most) {
   std::vector<TextRecord> records;
-  int line = 1;
-  for (std::size_t start = 0, end = 0; start < text.size(); start = ++end) {
-    while (end < text.size() && text[end] != '\n') end = closing_quote(text, end) + 1;
-    const std::string record = text.substr(start, end - start);
-    if (record.find_first_not_of(",;\t| \"") != std::string::npos)
-      records.push_back({line, record});
-    line += 1 + static_cast<int>(std::ranges::count(record, '\n'));
+  for (int line = 1; !text.empty() && count(records) < most;) {
+    TextRecord whole{line, text, take_fields(text, parting)};
+    whole.text.remove_suffix(text.size());
+    std::vector<TextRecord> parts;
+    for (std::string_view rest = whole.text; !rest.empty(); ++line) {
+      std::string_view one = rest.substr(0, rest.find('\n'));
+      rest.remove_prefix(std::min(one.size() + 1, rest.size()));
+      const bool is_all = line == whole.line && rest.empty();
+      parts.push_back({line, one, is_all ? whole.fields : take_fields(one, parting)});
+    }
+    const auto rows =
+        parts.size() > 1 ? std::ranges::count_if(parts, is_row, &TextRecord::fields) : 0;
+    if (parts.size() > 1 && rows <= (is_row(whole.fields) ? 1 : 0)) parts = {whole};
+    for (TextRecord& part : parts) {
+      if (part.text.find_first_not_of(";\t|, \"") != std::string::npos)
+        records.push_back(std::move(part));
+    }
   }
   return records;
 }
 
-Fields fields_of(const std::string& record, char separator) {
-  Fields fields(1);
-  for (std::size_t k = 0; k < record.size(); ++k) {
-    const std::size_t end = closing_quote(record, k);
-    if (end > k) {
-      fields.back() += record.substr(k + 1, end - k - 1);
-      k = end;
-    } else if (record[k] != separator && (separator != ' ' || record[k] != '\t')) {
-      fields.back() += record[k];
-    } else if (separator != ' ' || !fields.back().empty() || (k > 0 && record[k - 1] == '"')) {
-      fields.emplace_back();
-    }
-  }
-  for (std::string& field : fields) {
-    std::ranges::replace(field, '\t', ' ');
-    std::ranges::replace(field, '\n', ' ');
-    field = trimmed(field);
-  }
-  while (!fields.empty() && fields.back().empty()) fields.pop_back();
+const std::string& field_at(const Fields& fields, int place) {
+  static const std::string none;
+  return place >= 0 && place < count(fields) ? fields[place] : none;
+}
+
+int filled(const Fields& fields) {
+  return static_cast<int>(
+      std::find_if_not(fields.rbegin(), fields.rend(), std::mem_fn(&std::string::empty)).base() -
+      fields.begin());
+}
+
+Fields packed(Fields fields) {
+  std::erase(fields, "");
   return fields;
+}
+
+std::string with_point(std::string field) {
+  if (field.find('.') == std::string::npos && !field.ends_with(','))
+    std::ranges::replace(field, ',', '.');
+  return field;
+}
+
+bool is_number(const std::string& field) {
+  if (field.size() > longest_field || field.find_first_of("0123456789") == std::string::npos)
+    return false;
+  const std::string digits =
+      with_point(field.substr(std::min(field.find_first_not_of("+−"), field.size())));
+  return leading_number(digits).length == digits.size();
+}
+
+bool is_whole_number(const std::string& field) {
+  return !field.empty() && field.find_first_not_of("0123456789") == std::string::npos;
+}
+
+std::string_view unmarked(std::string_view text) {
+  const std::size_t start = text.find_first_not_of("#% \t");
+  if (start == std::string::npos) return "";
+  const bool is_error =
+      std::ranges::any_of(std::array{"#N/A", "#NV", "#DIV/0", "#VALUE", "#NUM", "#REF", "#NAME?"},
+                          [&](const char* error) { return text.starts_with(error); });
+  return text.find_first_of("#%") < start && !is_error ? text.substr(start) : text;
+}
+
+std::string shown(std::string_view text) {
+  return "'" + valid_utf8(std::string(text.substr(0, std::min(text.find('\n'), longest_field)))) +
+         "'";
 }
 
 }  // namespace efs

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "io/input/keys.hpp"
+#include "io/input/unit_names.hpp"
 #include "numerics/text.hpp"
 
 namespace efs {
@@ -17,7 +18,7 @@ std::string fault_after(const std::string& number, const std::string& after) {
     return rest.find_first_of(letters) == 0;
   };
   const bool number_follows = rest.find_first_of("0123456789+-") == 1;
-  if (rest.starts_with(',')) {
+  if (rest.starts_with(',') && (number + rest).find('.') == std::string::npos) {
     return "has a comma; for a decimal point write " + number + "." + rest.substr(1) +
            ", and write thousands with no separator";
   }
@@ -32,7 +33,7 @@ std::string fault_after(const std::string& number, const std::string& after) {
   if (starts_with_one_of("0123456789") && rest.find('/') == std::string::npos) {
     return "is two numbers; is a comma missing between them? Thousands take no separator";
   }
-  if (starts_with_one_of(".'e")) return "is not a number; write it like 1234.5 or 1.5e-3";
+  if (starts_with_one_of(".,'e")) return "is not a number; write it like 1234.5 or 1.5e-3";
   const auto is_operator = [&](const char* word) { return rest.starts_with(word); };
   if (starts_with_one_of("0123456789/*^+-:(x") ||
       std::ranges::any_of(std::array{"×", "·", "÷", "²", "³", "½", "¼", "¾", "π", "pi"},
@@ -76,6 +77,9 @@ void parse(const std::string& text, const Key& /*key*/, bool& field) {
 void parse(const std::string& text, const Key& key, std::string& field) {
   field = key.name == "statistics" || key.name == "columns" ? text : normal_spelling(text);
   if (key.name == "curvature" && field == "height-function") field = "circle";  // its former name
+  if (key.name == "table-unit" && std::isnan(unit_factor(length_units({}), field))) {
+    throw BadInput("'" + text + "' is not a unit of length, such as m, cm, mm, um, in or 0.05mm");
+  }
   if (key.choices.empty() || std::ranges::count(key.choices, field) > 0) return;
   throw BadInput("'" + text + "' is not one of " + joined(key.choices, ", ") + "; did you mean " +
                  nearest_spelling(field, key.choices) + "?");
@@ -127,7 +131,7 @@ double parse_number(const std::string& typed) {
   const auto is_digit = [&](std::size_t k) {
     return k < text.size() && text[k] >= '0' && text[k] <= '9';
   };
-  for (std::size_t k = 1; k < text.size(); ++k) {
+  for (std::size_t k = 1; k < std::min(text.size(), longest_field); ++k) {
     if (text[k] == '_' && is_digit(k - 1) && is_digit(k + 1)) text.erase(k, 1);
   }
   const auto [value, length] = leading_number(text);

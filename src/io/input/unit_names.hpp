@@ -1,9 +1,9 @@
-// The units that a table's header may name.
+// The units that a table may name, in its header or in a comment.
 #pragma once
 
 #include <map>
-#include <string>
 
+#include "io/input/records.hpp"
 #include "paper/3_model/case.hpp"
 
 namespace efs {
@@ -18,5 +18,24 @@ UnitFactors length_units(const Case& c);
 UnitFactors speed_units(const Case& c, int power);
 
 UnitFactors pressure_units(const Case& c);
+
+/// Of a unit such as "mm" or "0.05 mm"; NaN if it is not known.
+double unit_factor(const UnitFactors& units, const std::string& unit);
+
+/// "cm", from "[cm]", "(CM)", "/cm", "_cm" or "in cm". A row of dashes is no unit.
+std::string bare_unit(const std::string& text);
+
+/// Where the unit begins in a column's name, as in "x [cm]", "x/cm" or "x_cm"; or else its length.
+std::size_t unit_start(const std::string& name, const UnitFactors& units);
+
+/// The units that comments give for a column.
+struct DeclaredUnits {
+  Fields own;      // the words that stand for the column
+  Fields others;   // the names of all the columns
+  Fields firm{};   // as in "x and y in mm" or "Length unit: mm"
+  Fields loose{};  // with no word on what they measure, as in "The surface (mm)"
+
+  void read(std::string_view comment, const UnitFactors& units);
+};
 
 }  // namespace efs

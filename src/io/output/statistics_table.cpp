@@ -43,7 +43,8 @@ void require_span(const GridLines& lines, double low, double high, const std::st
   if (std::max(std::abs(lines.first - low), std::abs(last - high)) <= 1.01 * lines.step) return;
   throw BadInput("the grid runs from " + short_text(lines.first) + " to " + short_text(last) +
                  ", but in this case's scaled units " + rule +
-                 "; if it is in metres or millimetres, say so in the header, as in x [m]");
+                 "; if it is in metres or millimetres, say so with --table-unit or in the header, "
+                 "as in x [m]");
 }
 
 /// The row of the table at each point of the grid.
@@ -106,6 +107,25 @@ Statistics on_cells(const Case& c, const Matrix& table) {
   return {grid, 0, 1, {block}};
 }
 
+/// ⟨uu⟩ ≥ ⟨u⟩² and ⟨F⟩⟨Fuu⟩ ≥ ⟨Fu⟩², and so for v. The margins allow for rounded values.
+void require_mean_squares(const Matrix& table, const std::vector<int>& lines) {
+  using enum Moment;
+  const auto mean = [&](Moment m) { return table.col(2 + static_cast<int>(m)).array(); };
+  const double rounding = 0.01 * (mean(u).square() + mean(v).square()).maxCoeff();
+  for (const auto& [first, second] : {std::pair{u, uu}, {v, vv}, {Fu, Fuu}, {Fv, Fvv}}) {
+    Eigen::ArrayXd product = mean(second);
+    if (first == Fu || first == Fv) product *= mean(F);
+    int row = 0;
+    if ((0.9 * mean(first).square() - product).maxCoeff(&row) <= rounding) continue;
+    throw BadInput(joined(
+        {"in line ", std::to_string(lines[row]), ", ", moment_names[static_cast<int>(second)],
+         " is too small for the square of ", moment_names[static_cast<int>(first)],
+         "; covariances were probably given, but efs needs the means of the products, such as uu = "
+         "⟨u′u′⟩ + ⟨u⟩²"},
+        ""));
+  }
+}
+
 std::vector<Column> columns_with_units(const Case& c) {
   std::vector<Column> columns{{"x", length_units(c)}, {"y", length_units(c)}};
   for (const std::string name : moment_names) {
@@ -152,14 +172,17 @@ std::string mean_surface_csv(Case c, const Statistics& statistics) {
 
 bool is_table(const Path& path) {
   std::string magic(8, ' ');
-  std::ifstream(path, std::ios::binary).read(magic.data(), std::ssize(magic));
+  std::error_code error;  // what is read from a pipe is gone, so that is a table
+  if (is_regular_file(path, error))
+    std::ifstream(path, std::ios::binary).read(magic.data(), std::ssize(magic));
   return path.extension() != ".bin" && magic != "EFSSTATS" && magic != "EFSCHECK";
 }
 
-Statistics read_statistics_table(const Case& c, const Path& path, const Log& /*log*/) {
-  const Matrix table =
-      read_columns(read_file(path, largest_table), path.string(), columns_with_units(c)).values;
+Statistics read_statistics_table(const Case& c, const Path& path, const Log& log) {
+  const auto [table, lines] =
+      read_columns(read_file(path, largest_table), path.string(), columns_with_units(c), c, log);
   try {
+    require_mean_squares(table, lines);
     return on_cells(c, table);
   } catch (const BadInput& error) {
     throw BadInput(path.string() + ": " + error.what());
