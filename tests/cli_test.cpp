@@ -18,6 +18,7 @@ TEST_CASE("Bad input gets status 2, names its cause, and writes nothing") {
       {"solve --closure nonsense", "--closure"},
       {"solve --asymmetry 0.1", "--domain full"},
       {"solve --threads 0", "--threads"},
+      {"solve --table-unit furlong", "not a unit of length"},
       {"solve missing.toml", "missing.toml"},
       {"solve --closure data --statistics missing.bin", "missing.bin"},
       {"simulate --cells 10", "--radius, --cells"},
@@ -152,10 +153,11 @@ TEST_CASE("Output that cannot be printed gives status 1") {
   CHECK(has(err.str(), "standard output"));
 }
 
-TEST_CASE("sweep takes a list as one value") {
+TEST_CASE("sweep takes a list as one value, and -.1 as a number") {
   const Scratch folder;
   const ProgramRun run =
       program("sweep gas-discs [[0,1,0.5,0,0]] [] --quick --triangles 200 --out", {folder / ""});
   CHECK(run.status == 0);
   CHECK(has(read_file(folder / "sweep.csv"), "\n\"gas-discs = [[0,1,0.5,0,0]]\",true"));
+  CHECK(has(program("sweep asymmetry -.1 --out", {folder / ""}).err, "asymmetry = -0.1: "));
 }

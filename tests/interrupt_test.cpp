@@ -55,18 +55,21 @@ TEST_CASE("An interrupted run does not enter the cache") {
   CHECK(is_empty(folder.path));
 }
 
-TEST_CASE("A second Ctrl-C ends the program at once") {
+TEST_CASE("A first Ctrl-C asks the program to stop, and a second ends it at once") {
+  const int presses = GENERATE(1, 2);
   const pid_t child = fork();
   if (child == 0) {
     const InterruptGuard guard;
-    std::raise(SIGINT);
-    std::this_thread::sleep_for(std::chrono::milliseconds(100));
-    if (interrupted()) std::raise(SIGINT);
-    _exit(0);
+    for (int press = 0; press < presses; ++press) {
+      std::this_thread::sleep_for(std::chrono::milliseconds(100 * press));
+      std::raise(SIGINT);
+    }
+    _exit(interrupted() ? 7 : 0);
   }
   int status = 0;
   waitpid(child, &status, 0);
-  CHECK(WIFSIGNALED(status));
+  CHECK((presses == 1 ? WIFEXITED(status) && WEXITSTATUS(status) == 7
+                      : WIFSIGNALED(status) && WTERMSIG(status) == SIGINT));
 }
 
 TEST_CASE("The library leaves the caller's signal handlers alone") {

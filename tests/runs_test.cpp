@@ -3,6 +3,7 @@
 #include <csignal>
 
 #include "io/input/settings.hpp"
+#include "numerics/interrupt.hpp"
 #include "runs/build_info.hpp"
 #include "runs/simulation.hpp"
 #include "support.hpp"
@@ -116,7 +117,8 @@ TEST_CASE("A second run in one folder is refused") {
   const Scratch folder;
   const std::string line = "simulate --cells 20 --periods 0.1 --out";
   {
-    const RunFolder first(folder.path);
+    RunFolder first(folder.path);
+    first.lock();
     const ProgramRun second = program(line, {folder / ""});
     CHECK(second.status == 2);
     CHECK(has(second.err, "another run"));
@@ -146,8 +148,7 @@ TEST_CASE("An unfinished run leaves a finished one whole, and either can go on")
     Case other;
     apply_case_file(other, read_file(folder / "other/case.toml"), "");
     RunFolder unfinished(folder / "shared");
-    unfinished.begin_afresh();
-    run_for(other, unfinished.working(), {}, 25);
+    run_for(other, unfinished.begin({}, {}), {}, 25);
   }
   same("shared", "one");
   write_files(folder.path, {{"shared/series.csv.partial", read_file(folder / "other/series.csv")}});
@@ -159,6 +160,85 @@ TEST_CASE("An unfinished run leaves a finished one whole, and either can go on")
 
   write_files(folder.path, {{"one/series.csv", read_file(folder / "other/series.csv")}});
   CHECK(simulate("--periods 2 --resume", "one") == 2);
+  CHECK_FALSE(exists(folder.path / "one/unfinished-run"));
+}
+
+TEST_CASE("No unfinished run overwrites a complete result or another run's checkpoint") {
+  const Scratch folder;
+  const auto simulate = [&](const std::string& flags, bool interrupt) {
+    const InterruptGuard guard;
+    if (interrupt) std::raise(SIGTERM);  // the run stops before its first step
+    return program(
+        "simulate --json --cells 20 --period 1 --snapshot-interval 0.2 " + flags + " --out",
+        {folder / ""});
+  };
+  const auto bytes = [&](const std::string& place) {
+    return read_file(folder / (place + "checkpoint.bin")) +
+           read_file(folder / (place + "statistics.bin")) +
+           read_file(folder / (place + "series.csv")) +
+           read_file(folder / (place + "summary.json"));
+  };
+  REQUIRE(simulate("--periods 0.5", false).status == 0);
+  if (GENERATE(false, true)) {  // as the last release left a resumed run that was interrupted
+    write_files(folder.path, {{"summary.json",
+                               "{\n  \"completed\": false,\n  \"message\": \"interrupted\"\n}"}});
+    const std::string before = bytes("");
+    CHECK(has(simulate("--periods 1", true).err, "--resume would go on from t = 0.5"));
+    CHECK((bytes("") == before));
+    CHECK(simulate("--periods 1 --resume", true)["time"] == 0.5);
+    return;
+  }
+  const std::string complete = bytes("");
+  CHECK(simulate("--periods 1 --resume", true)["time"] == 0.5);
+  const std::string resumed = bytes("unfinished-run/");
+  CHECK(simulate("--periods 1", true)["time"] == 0);
+  CHECK(simulate("--periods 1 --gravity 5", true).status == 1);
+  CHECK(program("solve --triangles 200 --max-iterations 1 --out", {folder / ""}).status == 1);
+  CHECK((bytes("") == complete));
+  CHECK((bytes("unfinished-run/") == resumed));
+
+  // It takes the furthest checkpoint, and clears away only those that it has overtaken.
+  CHECK(has(simulate("--periods 1 --resume", false).err, "from t = 0.5"));
+  CHECK(read_file(folder / "series.csv")
+            .starts_with(read_file(folder / "unfinished-run-3/series.csv").substr(0, 150)));
+  CHECK(exists(folder.path / "snapshots/frame00005.svg"));
+  CHECK_FALSE(exists(folder.path / "unfinished-run"));
+  CHECK_FALSE(exists(folder.path / "unfinished-run-2"));
+  CHECK(exists(folder.path / "unfinished-run-3/checkpoint.bin"));
+  CHECK(exists(folder.path / "unfinished-run-4/surface.csv"));
+}
+
+TEST_CASE("Only a complete result replaces a complete one, and none inherits a stale file") {
+  const Scratch folder;
+  const ClosureModel broken{
+      .name = "broken", .make = [](const ClosureInput&) -> Closure { throw Failure("broken"); }};
+  const auto solve = [&](const std::string& flags) {
+    return program("solve --json --triangles 200 --method gauss-newton " + flags + " --out",
+                   {folder / ""}, {broken});
+  };
+  write_files(folder.path, {{"mine.svg", "mine"}, {"cache/1.cache", "mine"}});
+  CHECK(solve("--max-iterations 1").status == 1);
+  CHECK(exists(folder.path / "surface.svg"));
+  CHECK(solve("--closure broken").status == 1);
+  CHECK_FALSE(exists(folder.path / "surface.svg"));
+
+  REQUIRE(solve("--tolerance 1e-2").status == 0);
+  const std::string complete = read_file(folder / "case.toml") + read_file(folder / "surface.svg");
+  CHECK(has(solve("--max-iterations 1").out, folder / "unfinished-run/surface.svg"));
+  CHECK(exists(folder.path / "unfinished-run/surface.svg"));
+  CHECK(has(solve("--closure broken").err, "are kept"));
+  CHECK_FALSE(exists(folder.path / "unfinished-run/surface.svg"));
+  CHECK(read_file(folder / "case.toml") + read_file(folder / "surface.svg") == complete);
+
+  REQUIRE(solve("--tolerance 1e-2").status == 0);
+  CHECK_FALSE(exists(folder.path / "unfinished-run"));
+  CHECK(read_file(folder / "mine.svg") + read_file(folder / "cache/1.cache") == "minemine");
+
+  // Each figure is a result of its own.
+  write_files(folder.path, {{"fig05.svg", ""}, {"fig05-field.csv", ""}, {"fig03-field.csv", ""}});
+  RunFolder(folder.path, {"-field.csv"}).write({{"fig03.svg", ""}, {"summary.json", ""}}, true);
+  CHECK(exists(folder.path / "fig05-field.csv"));
+  CHECK_FALSE(exists(folder.path / "fig03-field.csv"));
 }
 
 TEST_CASE("A series without the newer columns goes on with them") {

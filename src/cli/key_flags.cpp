@@ -2,6 +2,7 @@
 #include "cli/options.hpp"
 
 #include "io/input/keys.hpp"
+#include "io/input/records.hpp"
 #include "io/input/settings.hpp"
 
 namespace efs {
@@ -29,9 +30,11 @@ void add_key_flags(CLI::App& app, const Case& defaults, const Catalogue& catalog
 
 std::vector<std::string> prepared(const std::vector<std::string>& arguments) {
   std::vector<std::string> reversed(arguments.rbegin(), arguments.rend());
-  // CLI11 would split a positional [a, b] at its commas, but not with a space after it.
+  // CLI11 would split a positional [a, b] at its commas, but not with a space after it. It takes
+  // -0.1 for a number, but -.1 for a flag.
   for (std::string& word : reversed) {
     if (arguments[0] == "sweep" && word.starts_with('[') && word.ends_with(']')) word += ' ';
+    if (arguments[0] == "sweep" && word.starts_with("-.") && is_number(word)) word.insert(1, "0");
   }
   for (const Key& key : case_keys()) {
     for (int k = 0; k < count(reversed); ++k) {

@@ -15,26 +15,34 @@ struct Command {
   std::string words;  // what its positional arguments are, before the case file
   std::string description;
   bool many_solves = false;  // then Gauss-Newton is the default method
+  std::string files{};  // that a result may lack, and must then not inherit from an earlier one
 };
 
 std::vector<Command> commands() {
   return {
-      {"solve", solve_command, "", "Find the effective surface (Sec. V)"},
+      {"solve", solve_command, "", "Find the effective surface (Sec. V)", false,
+       "surface.csv surface.svg history.csv flow.vtu"},
       {"closure", closure_command, "",
        "Evaluate the algebraic closure (Sec. IV), or list the closures"},
       {"check-gradient", check_gradient_command, "",
-       "Test the shape gradient against finite differences, eq. (54)"},
+       "Test the shape gradient against finite differences, eq. (54)", false,
+       "kappa.svg kappa.csv"},
       {"simulate", simulate_command, "", "Run the unsteady problem, and average it (Secs. II-III)"},
-      {"figure", figure_command, "N|overview|all", "Draw figures of the paper", true},
+      {"figure", figure_command, "N|overview|all", "Draw figures of the paper", true,
+       "-field.csv -animation.svg -more.svg -sweeps.csv -closures.csv"},
       {"verify", verify_command, "NAME|all", "Run benchmarks against exact and published values"},
       {"compare", compare_command, "CLOSURE...",
-       "Solve with several closures, and compare with the unsteady run", true},
-      {"sweep", sweep_command, "KEY VALUE...", "Solve for several values of one key", true},
-      {"budget", budget_command, "", "Measure the forces that hold the true mean surface", true},
+       "Solve with several closures, and compare with the unsteady run", true,
+       "compare.svg compare.csv surfaces.csv"},
+      {"sweep", sweep_command, "KEY VALUE...", "Solve for several values of one key", true,
+       "sweep.svg sweep.csv surfaces.csv"},
+      {"budget", budget_command, "", "Measure the forces that hold the true mean surface", true,
+       "budget.svg budget.csv surfaces.csv"},
       {"score", score_command, "CLOSURE...", "Measure closures against a set of true mean surfaces",
-       true},
+       true, "score.svg score.csv surfaces.csv"},
       {"fit", fit_command, "KEY...",
-       "Find the values of keys that bring the surface nearest to true ones", true}};
+       "Find the values of keys that bring the surface nearest to true ones", true,
+       "fit.svg surfaces.csv"}};
 }
 
 /// The case before the file and the flags change it.
@@ -108,7 +116,8 @@ std::optional<Invocation> parse_arguments(const std::vector<std::string>& argume
     }
     if (command.name == "fit" || command.name == "score") {
       sub.add_option("--truth", request.truth,
-                     "A folder of true cases; else the set that comes with efs");
+                     "A folder of true cases, or test for the test set (score only); else the set "
+                     "that comes with efs");
     }
     add_key_flags(sub, starting_case(command, false, false), catalogue);
     // A closure's parameter may have had this name before efs took it.
@@ -168,6 +177,7 @@ std::optional<Invocation> parse_arguments(const std::vector<std::string>& argume
   }
 
   call.command = command.run;
+  call.files = split(command.files, ' ');
   request.parameters = chosen_case(
       sub, starting_case(command, request.quick, !request.target.empty()), file, catalogue, log);
   request.out = folder.empty() ? Path("out") / command.name : Path(folder);

@@ -11,6 +11,7 @@ namespace efs {
 struct Invocation {
   std::function<Outcome(const Request&, Workbench&)> command;
   Request request;
+  std::vector<std::string> files;  // that the command may write; see RunFolder
   bool takes_case = true;
   bool json = false;
   int threads = 1;

@@ -33,19 +33,19 @@ void settle_closure_parameters(Request& request, const Workbench& bench) {
   }
 }
 
-/// Marks the outcome as partial. Returns its folder: one aside, if `out` holds a complete result.
-Path place_for_partial(Outcome& outcome, const Path& out) {
-  const std::string message = "interrupted; the results are those that were finished by then";
-  const Path earlier = out / "summary.json";
-  if (!exists(earlier) || read_file(earlier).find(message) != std::string::npos) {
-    outcome.failures = {message};
-    return out;
-  }
-  outcome.failures = {message + ", and the earlier ones in " + out.string() + " are kept"};
+/// For a partial result that goes aside, to keep the complete one in `out`.
+void point_aside(Outcome& outcome, const Path& out, const Path& aside) {
+  outcome.failures.back() += "; the earlier results in " + out.string() + " are kept";
+  const std::string from = valid_utf8((out / "").string());
+  const std::string to = valid_utf8((aside / "").string());
   for (auto& [name, value] : outcome.summary.entries) {
-    if (name == "picture") value = "";  // its path would be that of the earlier picture
+    if (name != "picture") continue;
+    std::string paths = value.shown;
+    for (std::size_t at = 0; (at = paths.find(from, at)) != std::string::npos; at += to.size()) {
+      paths.replace(at, from.size(), to);
+    }
+    value = paths;
   }
-  return out / "unfinished-run";
 }
 
 int run(Invocation call, const Catalogue& catalogue, std::ostream& out, const Log& log) {
@@ -61,14 +61,19 @@ int run(Invocation call, const Catalogue& catalogue, std::ostream& out, const Lo
   } catch (const Failure& failure) {
     outcome = {.summary = {{"converged", false}}, .failures = {failure.what()}};
   }
-  const Path folder = outcome.folder  ? outcome.folder->working()
-                      : interrupted() ? place_for_partial(outcome, request.out)
-                                      : request.out;
+  if (!outcome.folder) {
+    outcome.folder = std::make_shared<RunFolder>(request.out, call.files);
+    if (interrupted())
+      outcome.failures = {"interrupted; the results are those that were finished by then"};
+  }
+  const bool complete = outcome.failures.empty();
+  const Path folder = complete ? request.out : outcome.folder->place_for_partial();
+  if (folder != request.out) point_aside(outcome, request.out, folder);
   outcome.summary.add("message", joined(outcome.failures, "; "));
   const std::string json = outcome.summary.json() + "\n";
   outcome.files["summary.json"] = json;
   if (call.takes_case) outcome.files.try_emplace("case.toml", case_text(request.parameters));
-  write_files(folder, outcome.files);
+  outcome.folder->write(outcome.files, complete);
 
   out << (call.json ? json
                     : outcome.summary.text() + "The results are in " + folder.string() + "\n");

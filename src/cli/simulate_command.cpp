@@ -17,16 +17,23 @@ Run resumable(const Case& c, const Path& checkpoint) {
   return run;
 }
 
-/// The folder's unfinished run if it is of this case, and else its main one.
-Run resume_in(RunFolder& folder, const Case& c) {
-  try {
-    Run run = resumable(c, folder.aside() / "checkpoint.bin");
-    folder.continue_aside();
-    return run;
-  } catch (const BadInput&) {
-    return resumable(c, folder.working() / "checkpoint.bin");
+/// The runs in a folder, and aside in it, from which this case could go on.
+struct EarlierRuns {
+  std::vector<Path> places;
+  std::optional<Run> furthest;  // it is in the last of them
+  std::string refusal;          // why the first of the other checkpoints does not serve
+
+  EarlierRuns(const Case& c, const RunFolder& folder) {
+    for (const Path& place : folder.checkpoint_places()) try {
+        Run run = resumable(c, place / "checkpoint.bin");
+        const bool is_further = !furthest || run.state.time >= furthest->state.time;
+        places.insert(is_further ? places.end() : places.begin(), place);
+        if (is_further) furthest = std::move(run);
+      } catch (const BadInput& error) {
+        if (refusal.empty()) refusal = error.what();
+      }
   }
-}
+};
 
 }  // namespace
 
@@ -34,7 +41,11 @@ Outcome simulate_command(const Request& request, Workbench& bench) {
   const Case& c = request.parameters;
   check_unsteady(c);
   const bool in_place = request.resume && request.checkpoint.empty();
-  if (in_place && !exists(request.out)) {
+  const auto folder = std::make_shared<RunFolder>(
+      request.out, split("series.csv series.csv.partial statistics.bin statistics.csv "
+                         "statistics.vtk mean-surface.csv flow.vtk.series checkpoint.bin",
+                         ' '));
+  if (in_place && folder->checkpoint_places().empty()) {
     throw BadInput("--resume: there is no " + (request.out / "checkpoint.bin").string());
   }
   std::optional<Run> resumed;
@@ -43,19 +54,27 @@ Outcome simulate_command(const Request& request, Workbench& bench) {
     resumed->series_bytes = 0;
     resumed->snapshot_times.clear();
   }
-  const auto folder = std::make_shared<RunFolder>(request.out);
+  folder->lock();
+  EarlierRuns earlier(c, *folder);
+  if (in_place && !earlier.furthest) throw BadInput(earlier.refusal);
+  if (in_place) resumed = std::move(earlier.furthest);
+  const Path working = folder->begin(in_place ? earlier.places.back() : Path(), earlier.places);
   if (in_place) {
-    resumed = resume_in(*folder, c);
-  } else {
-    folder->begin_afresh();
+    bench.log("Going on from t = " + short_text(resumed->state.time) + " in " +
+              earlier.places.back().string());
+  } else if (exists(request.out / "checkpoint.bin")) {
+    bench.log("warning: this run will replace the checkpoint and the statistics in " +
+              request.out.string() + " when it has finished" +
+              (earlier.furthest
+                   ? "; --resume would go on from t = " + short_text(earlier.furthest->state.time)
+                   : ""));
   }
   if (c.drops && end_time(c) <= c.spin_up * c.period) {
     bench.log("note: the run ends within its spin-up, so its averages include the start");
   }
 
-  Simulation simulation(c, folder->working(), std::move(resumed));
+  Simulation simulation(c, working, std::move(resumed));
   const std::string cause = simulation.run(bench.log, interrupted);
-  if (cause.empty()) folder->finish();
   Outcome outcome{.summary = {{"completed", cause.empty()}}, .folder = folder};
   outcome.summary.add(simulation.summary());
   if (!cause.empty()) outcome.failures = {cause};

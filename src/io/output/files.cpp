@@ -1,5 +1,6 @@
 #include "io/output/files.hpp"
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <array>
@@ -15,12 +16,21 @@ namespace {
 
 std::string system_cause() { return std::generic_category().message(errno); }
 
+/// On macOS, fsync leaves the data in the drive's own cache. Not every file system there can do
+/// more.
+bool flush_drive(int descriptor) {
+#ifdef F_FULLFSYNC
+  if (fcntl(descriptor, F_FULLFSYNC) == 0) return true;
+#endif
+  return fsync(descriptor) == 0;
+}
+
 /// Returns the cause of a failure, or nothing.
 std::string write_whole(const Path& path, const std::string& content, bool durable) {
   std::FILE* const file = std::fopen(path.c_str(), "wb");
   if (file == nullptr) return system_cause();
   const bool written = std::fwrite(content.data(), 1, content.size(), file) == content.size() &&
-                       std::fflush(file) == 0 && (!durable || fsync(fileno(file)) == 0);
+                       std::fflush(file) == 0 && (!durable || flush_drive(fileno(file)));
   const std::string cause = written ? "" : system_cause();
   return std::fclose(file) != 0 && written ? system_cause() : cause;
 }
