@@ -1,15 +1,19 @@
 // `make bench`: CPU time on one thread, beside the peers if their commands are given.
+// With the argument `random`, it counts the work of the optimisers on random cases instead.
 // A benchmark, not a test: it never fails on a time.
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <ctime>
 #include <iostream>
+#include <random>
 #include <sstream>
 
 #include "cli/commands.hpp"
+#include "efs/efs.hpp"
 #include "paper/2a_unsteady/vof_solver.hpp"
 #include "verify/benchmarks.hpp"
 
@@ -113,6 +117,89 @@ double newton_step(int triangles) {
   return 1e3 * (cpu_seconds() - start) / 5;
 }
 
+/// The CPU time of a fit of sixteen amplitudes of a load from zero, over that of one solve.
+double fit_in_solves(const Path& scratch) {
+  constexpr int n = 16;
+  ClosureModel modes{.name = "modes", .rain = true};
+  Settings settings{{"method", "gauss-newton"}};
+  std::vector<std::string> keys;
+  for (int k = 1; k <= n; ++k) {
+    keys.push_back("a" + std::to_string(k));
+    modes.parameters.push_back({keys.back()});
+    settings[keys.back()] = exact_text(0.02 * std::cos(k * k));
+  }
+  modes.make = [&](const ClosureInput& in) {
+    std::array<double, n> a{};
+    for (int k = 0; k < n; ++k) a[k] = in.parameters.at(keys[k]);
+    return Closure{.traction = [a](const SurfacePoint& p) {
+      Real load = 0;
+      for (int k = 0; k < n; ++k) load += a[k] * cos((k + 1) * pi / 2 * p.x.x);
+      return load * p.n;
+    }};
+  };
+  const double start = cpu_seconds();
+  const SurfaceResult hidden = solve(modes, settings);
+  const double one_solve = cpu_seconds() - start;
+  Table line;
+  for (const auto& [x, y] : hidden.curves[0]) line.push_back({{"x", x}, {"y", y}});
+  write_files(scratch, {{"line.csv", csv_text(line)}});
+  const FitResult found = fit(modes, keys, {{"target", (scratch / "line.csv").string()}});
+  double error = 0;
+  for (const std::string& key : keys)
+    error = std::max(error, std::abs(found.values.at(key) - std::stod(settings[key])));
+  std::cerr << "fit: the largest error of an amplitude is " << error << '\n';
+  return found.converged ? (cpu_seconds() - start) / one_solve - 1 : unknown;
+}
+
+/// Every sixth is laminar, with no eddy viscosity; and every sixth has no column.
+Case random_case(int seed) {
+  std::mt19937 engine(seed);
+  const auto random = [&](double low, double high) {
+    return low + (high - low) * std::ldexp(engine(), -32);
+  };
+  Case c;
+  c.triangles = 1000;
+  c.radius = random(0.15, 0.35);
+  c.period = random(2, 5);
+  c.speed = random(0.6, 1.2);
+  c.width = random(3.5, 6);
+  c.depth = random(2, 3);
+  c.surface_tension = random(0.4, 1);
+  c.contact_angle = random(60, 120);
+  c.eddy_viscosity = seed % 6 == 0 ? 0 : random(0.04, 0.15);
+  c.liquid_viscosity = seed % 6 == 0 ? random(0.4, 1) : c.liquid_viscosity;
+  c.closure = seed % 6 == 1 ? "rain" : seed % 2 == 0 ? "none" : "algebraic";
+  return c;
+}
+
+void report_random_cases() {
+  constexpr int cases = 60;
+  Workbench bench(built_in_closures(), "", 1, [](const std::string&) {});
+  Table rows;
+  for (const std::string way : {"constant ℓ", "varying ℓ", "gauss-newton"}) {
+    std::vector<int> solves;
+    int converged = 0;
+    int by_cg = 0;
+    for (int seed = 0; seed < cases; ++seed) {
+      Case c = random_case(seed);
+      if (way == "constant ℓ") c.smoothing_length = c.width / 16;
+      if (way == "gauss-newton") c.method = way;
+      const Solution solution = bench.solve(c);
+      solves.push_back(solution.history.empty() ? 0 : solution.history.back().flow_solves);
+      std::cerr << way << ", seed " << seed << ": " << solves.back() << " flow solves "
+                << solution.failure << '\n';
+      converged += solution.converged() ? 1 : 0;
+      by_cg += solution.converged() && solution.method == "cg" ? 1 : 0;
+    }
+    std::ranges::sort(solves);
+    rows.push_back({{"search", way},
+                    {"converged", converged},
+                    {"by cg alone", by_cg},
+                    {"median flow solves", solves[cases / 2]}});
+  }
+  std::cout << Record{{"random cases", rows}}.text();
+}
+
 void report(const Path& scratch) {
   Table rows;
   const auto add = [&](const std::string& work, const Cost& ours, double peer) {
@@ -151,6 +238,8 @@ void report(const Path& scratch) {
                   {"ratio", short_text(to / from, 3)}};
   };
   std::cout << Record{{"times", rows},
+                      {"a fit of 16 amplitudes, in single solves",
+                       short_text(fit_in_solves(scratch), 3)},
                       {"growth",
                        Table{growth("ns per cell-step", coarse[0], fine[0]),
                              growth("the same, implicit viscosity", cell_step("bubble", 64)[0],
@@ -162,7 +251,11 @@ void report(const Path& scratch) {
 
 }  // namespace
 
-int main() try {
+int main(int argc, char** argv) try {
+  if (argc > 1 && std::string(argv[1]) == "random") {
+    report_random_cases();
+    return 0;
+  }
   const Path scratch =
       std::filesystem::temp_directory_path() / ("efs-bench-" + std::to_string(getpid()));
   create_directories(scratch);

@@ -22,9 +22,9 @@ efs::Closure make(const efs::ClosureInput& in) {
 #include "support.hpp"
 
 TEST_CASE("A closure of the first release compiles, and keeps its result") {
-  const Settings settings{{"triangles", "300"}, {"method", "gauss-newton"}};
-  ClosureModel papers = find_closure(built_in_closures(), "algebraic");
-  papers.name = "papers";
-  CHECK_THAT(solve({"old", "", {}, false, released::make}, settings).neck_half_width,
-             WithinRel(solve(papers, settings).neck_half_width, 1e-6));
+  const SurfaceResult result = solve({"old", "", {}, false, released::make},
+                                     {{"triangles", "2000"}, {"method", "gauss-newton"}});
+  // Those of release 7477b4a. Another compiler may make another mesh, whose error is of this size.
+  CHECK_THAT(result.neck_half_width, WithinAbs(0.09093, 2e-4));
+  CHECK_THAT(result.wall_height, WithinAbs(2.31074, 5e-4));
 }

@@ -22,6 +22,10 @@ Closure everything() {
       .stress =
           [](Vec x, Tensor S) {
             return 0.02 * (1 + x.x * x.x * norm(S)) * S + 0.01 * Tensor{x.y, x.x, sin(x.x * x.y)};
+          },
+      .force =
+          [](Vec x, Vec v) {
+            return 0.02 * Vec{x.x * sin(x.y), x.x * x.x} - 0.1 * norm(v) * v;
           }};
 }
 
@@ -56,6 +60,54 @@ TEST_CASE("The stress 2 δ S is δ more eddy viscosity in the liquid") {
   const Solution viscous = find_surface({c, {}});
   REQUIRE(stressed.converged());
   CHECK(distance_between(stressed.surface[0], viscous.surface[0]).largest < 1e-7);
+}
+
+TEST_CASE("A uniform force on the liquid is more gravity") {
+  Case c = coarse_case(300);
+  c.gas_density = 1e-5;  // so that it does not matter that gravity pulls on the gas too
+  const Solution pulled = find_surface({c, {.force = [](Vec, Vec) { return Vec{0, -0.03}; }}});
+  const Solution plain = find_surface({c, {}});
+  c.gravity += 0.03 * 100;  // the unit of acceleration is 100 m/s²
+  const Solution heavy = find_surface({c, {}});
+  REQUIRE(pulled.converged());
+  CHECK(distance_between(pulled.surface[0], heavy.surface[0]).largest < 1e-6);
+  CHECK(distance_between(plain.surface[0], heavy.surface[0]).largest > 0.02);
+}
+
+TEST_CASE("surface.csv gives the velocity and the whole force, whichever term supplies it") {
+  const auto pressure = [](const Vec& x) { return 0.01 * x.x; };
+  const std::array closures{
+      Closure{.b = [=](Vec x, Vec n, Vec) { return -pressure(x) * n; }},
+      Closure{.traction = [=](const SurfacePoint& p) { return -pressure(p.x) * p.n; }},
+      Closure{.stress = [=](Vec x, Tensor) {
+        return Tensor{pressure(x), 0, pressure(x)};
+      }}};
+  const Scratch folder;
+  const Closure& closure = closures[GENERATE(0, 1, 2)];
+  const ProgramRun run =
+      program("solve --closure my-model --method gauss-newton --triangles 300 --out", {folder / ""},
+              {model_of([&](const ClosureInput&) { return closure; })});
+  REQUIRE(run.status == 0);
+  CHECK_FALSE(has(run.err, "warning"));
+  const auto column = [&](const char* name) { return csv_column(folder / "surface.csv", name); };
+  CHECK((column("fx") + 0.01 * column("x") * column("nx")).abs().maxCoeff() < 1e-12);
+  CHECK((column("fy") + 0.01 * column("x") * column("ny")).abs().maxCoeff() < 1e-12);
+  CHECK(column("vt").maxCoeff() > 0.1);  // down the column, and so towards the wall
+  CHECK((column("vt") - column("u") * column("ny") + column("v") * column("nx")).abs().maxCoeff() <
+        1e-12);
+}
+
+TEST_CASE("A load that the nodes cannot resolve gets a warning") {
+  ClosureModel wavy = model_of([](const ClosureInput& in) {
+    return Closure{.traction = [k = in.parameters.at("my_strength") * pi](const SurfacePoint& p) {
+      return 0.05 * cos(k * p.x.x) * p.n;
+    }};
+  });
+  wavy.rain = true;
+  Settings settings{{"triangles", "500"}, {"method", "gauss-newton"}};
+  CHECK(solve(wavy, settings).warnings.empty());
+  settings["my_strength"] = "10";
+  CHECK(has(joined(solve(wavy, settings).warnings, ""), "raise triangles"));
 }
 
 TEST_CASE("With every term in use, the gradient is exact and Gauss-Newton is quadratic", "[slow]") {

@@ -32,14 +32,10 @@ ClosureModel rain_until(const std::function<bool(const ClosureInput&)>& is_late)
 std::pair<bool, double> searched(double start, const std::function<double(double)>& miss) {
   LeastSquares problem{
       Vector::Constant(1, start), Vector::Zero(1), Vector::Constant(1, 1e12), {0, 2}, 1e-3};
-  const auto residuals = [&](const std::vector<Vector>& points) {
-    std::vector<Vector> all;
-    all.reserve(points.size());
-    for (const Vector& x : points) {
-      all.emplace_back(
-          Point(miss(x[0]) + 3e-5 * std::sin(1e7 * x[0]), 3e-5 * std::cos(3e7 * x[0])));
-    }
-    return all;
+  const auto residuals = [&](const Vector& at) -> Evaluation {
+    const double x = at[0];
+    return {Point(miss(x) + 3e-5 * std::sin(1e7 * x), 3e-5 * std::cos(3e7 * x)),
+            [=]() -> Matrix { return Point((miss(1.0001 * x) - miss(x)) / (1e-4 * x), 0); }};
   };
   const bool converged = problem.minimise(residuals, [] {});
   return {converged, problem.x[0]};
@@ -149,7 +145,7 @@ TEST_CASE("A search finds its value from a thousand times off, or says that it h
     CHECK(converged);
     CHECK_THAT(x, WithinRel(0.7, 0.005));
   }
-  CHECK_FALSE(searched(start, [](double) { return 0.1; }).first);
+  CHECK_FALSE(searched(start, [](double value) { return 0.1 + 1e-9 * std::log(value); }).first);
 }
 
 TEST_CASE("fit finds the surface tension from a start in CGS units") {
@@ -207,11 +203,10 @@ TEST_CASE("fit finds two hidden values, keeps to bounds, and names keys that act
   CHECK_THAT(found["surface-tension"], WithinRel(0.55, 0.02));
   CHECK(has(read_file(folder / "fit/case.toml"),
             "surface-tension = " + exact_text(found["surface-tension"])));
-  const ProgramRun refined =
+  const ProgramRun finer =
       program("fit surface-tension --eddy-viscosity 0.08 --json --triangles 1600 --target",
-              {folder / "hidden/surface.csv", "--out", folder / "refined"});
-  CHECK(has(refined.err, "Refining"));
-  CHECK_THAT(refined["surface-tension"], WithinRel(0.55, 0.02));
+              {folder / "hidden/surface.csv", "--out", folder / "finer"});
+  CHECK_THAT(finer["surface-tension"], WithinRel(0.55, 0.02));
   CHECK_FALSE(has(found.err, "warning"));
 
   const ClosureModel sum{.name = "sum",

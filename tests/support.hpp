@@ -9,6 +9,7 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <random>
 #include <sstream>
@@ -82,6 +83,16 @@ inline ProgramRun program(const std::string& line, const std::vector<std::string
   std::ostringstream err;
   const int status = run_arguments(arguments, closures, out, err);
   return {status, out.str(), err.str()};
+}
+
+/// A column of numbers from a table that efs wrote.
+inline Eigen::ArrayXd csv_column(const std::string& file, const std::string& name) {
+  const std::vector<std::string> lines = split(read_file(file), '\n');
+  const std::vector<std::string> names = split(lines[0], ',');
+  const auto at = std::ranges::find(names, name) - names.begin();
+  Eigen::ArrayXd values(lines.size() - 1);
+  for (int i = 0; i < count(values); ++i) values[i] = std::stod(split(lines[i + 1], ',').at(at));
+  return values;
 }
 
 inline ShapeProblem problem_of(const Case& c) {

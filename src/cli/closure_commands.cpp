@@ -1,9 +1,7 @@
-// efs closure, and efs check-gradient
+// efs closure
 #include "cli/commands.hpp"
-#include "figures/figures.hpp"
 #include "io/input/checks.hpp"
 #include "io/input/settings.hpp"
-#include "io/plot/plot.hpp"
 #include "paper/4_closure/pulse_model.hpp"
 
 namespace efs {
@@ -31,34 +29,6 @@ Outcome closure_command(const Request& request, Workbench& bench) {
            {"beta", pulse_beta(drops, physics.density_jump())},
            {"phi", mean_indicator(drops, r0)},
            {"flow_rate", flow_rate(c)}}};
-}
-
-Outcome check_gradient_command(const Request& request, Workbench& bench) {
-  bench.check(request.parameters);
-  const ShapeProblem problem = bench.problem(request.parameters);
-  bench.log("Solving the direct problem for each ε and each perturbation");
-  const GradientCheck check = check_gradient(problem);
-  Table rows;
-  for (const PerturbationCheck& one : check.perturbations) {
-    rows.push_back({{"perturbation", one.name},
-                    {"decades", one.decades},
-                    {"best_error", one.best_error},
-                    {"taylor_order", one.taylor_order}});
-  }
-  const Plot plot = gradient_plot(request.parameters, check);
-  Outcome outcome{{{"perturbations", rows},
-                   {"decades", check.decades},
-                   {"best_error", check.best_error},
-                   {"taylor_order", check.taylor_order},
-                   {"boundary_form_gap", gap_between_forms(problem)},
-                   {"picture", (request.out / "kappa.svg").string()}},
-                  {{"kappa.svg", svg_document(plot)}, {"kappa.csv", lines_csv(plot)}}};
-  if (!check.passed()) {
-    outcome.failures = {
-        "the gradient does not match the finite differences; is the closure smooth, and written "
-        "with Real throughout?"};
-  }
-  return outcome;
 }
 
 }  // namespace efs

@@ -9,6 +9,7 @@
 namespace efs {
 
 Outcome fit_command(const Request& request, Workbench& bench) {
+  refuse_test_set(request.truth);
   const Case& c = request.parameters;
   std::vector<TrueCase> set = true_cases(c, request.target, request.truth, bench);
   if (request.target.empty()) check_set(bench, set, c.closure);
@@ -41,8 +42,9 @@ Outcome fit_command(const Request& request, Workbench& bench) {
         {{"left_out_distance", fit.left_out.mean_distance()},
          {"cases", rows_by_case(set, {fit.score, fit.left_out, score_flat_pool(set)})}});
   }
-  outcome.summary.add(
-      {{"warnings", joined(fit.warnings, "; ")}, {"picture", (request.out / "fit.svg").string()}});
+  outcome.summary.add({{"weighting", fit.weighting},
+                       {"warnings", joined(fit.warnings, "; ")},
+                       {"picture", (request.out / "fit.svg").string()}});
   return outcome;
 }
 

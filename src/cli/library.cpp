@@ -7,6 +7,7 @@
 #include "io/input/keys.hpp"
 #include "io/input/settings.hpp"
 #include "paper/6_results/gradient_check.hpp"
+#include "runs/sensitivity.hpp"
 #include "scoring/fit.hpp"
 
 namespace efs {
@@ -37,7 +38,8 @@ struct Call {
   }
 
   Case c;
-  std::map<std::string, Path> paths{{"cache", "out/cache"}, {"target", ""}, {"truth", ""}};
+  std::map<std::string, Path> paths{
+      {"cache", "out/cache"}, {"target", ""}, {"truth", ""}, {"sensitivity", ""}};
   std::unique_ptr<Workbench> bench;
 };
 
@@ -48,11 +50,19 @@ Case scoring_defaults(const Settings& settings) {
   return c;
 }
 
+std::vector<std::array<double, 2>> as_pairs(const Points& points) {
+  std::vector<std::array<double, 2>> pairs;
+  for (const auto& p : points.colwise()) pairs.push_back({p.x(), p.y()});
+  return pairs;
+}
+
 }  // namespace
 
 SurfaceResult solve(const ClosureModel& closure, const Settings& settings) {
   const Call call(closure, settings, {});
   call.bench->check(call.c);
+  const auto keys =
+      sensitivity_keys(call.paths.at("sensitivity").string(), call.c, call.bench->catalogue);
   const Solution solution = call.bench->solve(call.c);
   const Curve& right = solution.surface[0];
   SurfaceResult result{.converged = solution.converged(),
@@ -63,10 +73,19 @@ SurfaceResult solve(const ClosureModel& closure, const Settings& settings) {
                        .neck_half_width = neck(right).x(),
                        .neck_height = neck(right).y(),
                        .wall_height = right.points(1, right.edges()),
-                       .curves = {}};
-  for (const Curve& curve : solution.surface) {
-    result.curves.emplace_back();
-    for (const auto& p : curve.points.colwise()) result.curves.back().push_back({p.x(), p.y()});
+                       .curves = {},
+                       .passes = solution.passes};
+  for (const Curve& curve : solution.surface) result.curves.push_back(as_pairs(curve.points));
+  if (!solution.warning.empty()) result.warnings = {solution.warning};
+  if (keys.empty() || !solution.converged()) return result;
+  try {
+    const auto rates = sensitivities(*call.bench, call.c, *solution.last, keys);
+    for (int k = 0; k < count(keys); ++k) {
+      for (const Points& curve : rates[k])
+        result.sensitivities[keys[k].name].push_back(as_pairs(curve));
+    }
+  } catch (const Failure& failure) {
+    result.warnings.push_back(std::string("there are no sensitivities: ") + failure.what());
   }
   return result;
 }
@@ -74,8 +93,10 @@ SurfaceResult solve(const ClosureModel& closure, const Settings& settings) {
 GradientResult check_gradient(const ClosureModel& closure, const Settings& settings) {
   const Call call(closure, settings, {});
   call.bench->check(call.c);
-  const GradientCheck check = check_gradient(call.bench->problem(call.c));
-  return {check.decades, check.best_error, check.taylor_order};
+  const ShapeProblem problem = call.bench->problem(call.c);
+  const GradientCheck check = check_gradient(problem);
+  return {check.decades, check.best_error, check.taylor_order,
+          check.passed() && !compare_forms(problem).back().is_too_large()};
 }
 
 ScoreResult score(const ClosureModel& closure, const Settings& settings) {
@@ -96,6 +117,7 @@ ScoreResult score(const ClosureModel& closure, const Settings& settings) {
 FitResult fit(const ClosureModel& closure, const std::vector<std::string>& keys,
               const Settings& settings) {
   const Call call(closure, settings, scoring_defaults(settings));
+  refuse_test_set(call.paths.at("truth"));
   const auto set = true_cases(call.c, call.paths.at("target"), call.paths.at("truth"), *call.bench);
   if (call.paths.at("target").empty()) check_set(*call.bench, set, call.c.closure);
   const Fit found = fit_keys(*call.bench, set, keys);

@@ -5,38 +5,66 @@
 #include "io/output/vtk.hpp"
 #include "io/plot/pictures.hpp"
 #include "io/plot/plot.hpp"
+#include "runs/sensitivity.hpp"
+#include "runs/surface_load.hpp"
 #include "runs/surface_measures.hpp"
 
 namespace efs {
 namespace {
 
-std::string surface_csv(const Solution& solution, const Closure& closure, double contact_angle) {
+/// What the flow gives at the nodes of a curve; unknown without one.
+struct AlongCurve {
+  AlongCurve(const Solution& solution, int c)
+      : chi(Vector::Constant(solution.surface[c].edges() + 1, unknown)),
+        velocity(Points::Constant(2, chi.size(), unknown)),
+        b(velocity),
+        load(velocity) {
+    if (!solution.last) return;
+    const Iterate& last = *solution.last;
+    chi = last.control.on_curve(c, last.chi, last.chi[last.control.first(c)]);
+    velocity = Points::Map(last.state.data(), 2, last.mesh.vertices.cols())(Eigen::indexing::all,
+                                                                            last.mesh.curves[c]);
+    try {
+      b = closure_along(solution.closure, solution.surface[c], velocity);
+      load = closure_load(last, c);
+    } catch (const Failure&) {  // these stay unknown, and the surface is still written
+    }
+  }
+
+  Vector chi;
+  Points velocity, b, load;
+};
+
+std::string surface_csv(const Solution& solution, double contact_angle,
+                        const std::vector<NumericKey>& keys,
+                        const std::vector<Sensitivity>& rates) {
   Table rows;
   for (int c = 0; c < count(solution.surface); ++c) {
     const Curve& curve = solution.surface[c];
-    Vector chi = Vector::Constant(curve.edges() + 1, unknown);
-    Points b = Points::Constant(2, chi.size(), unknown);
-    if (const std::optional<Iterate>& last = solution.last) {
-      chi = last->control.on_curve(c, last->chi, chi[0]);
-      const auto velocity = Points::Map(last->state.data(), 2, last->mesh.vertices.cols());
-      try {
-        b = closure_along(closure, curve, velocity(Eigen::indexing::all, last->mesh.curves[c]));
-      } catch (const Failure&) {  // b stays unknown, and the surface is still written
-      }
-    }
+    const AlongCurve along(solution, c);
     const Vector s = curve.arclength();
     const Vector kappa = curve.curvature(contact_angle);
     for (int i = 0; i <= curve.edges(); ++i) {
+      const Point n = curve.node_normal(i);
       rows.push_back({{"x", curve.points(0, i)},
                       {"y", curve.points(1, i)},
                       {"s", s[i]},
                       {"side", curve.side},
-                      {"nx", curve.node_normal(i).x()},
-                      {"ny", curve.node_normal(i).y()},
+                      {"nx", n.x()},
+                      {"ny", n.y()},
                       {"kappa", kappa[i]},
-                      {"chi", chi[std::max(i, curve.first_free())]},
-                      {"b1", b(0, i)},
-                      {"b2", b(1, i)}});
+                      {"chi", along.chi[i]},
+                      {"b1", along.b(0, i)},
+                      {"b2", along.b(1, i)},
+                      {"u", along.velocity(0, i)},
+                      {"v", along.velocity(1, i)},
+                      {"vt", curve.side * cross(along.velocity.col(i), n)},
+                      {"fx", along.load(0, i)},
+                      {"fy", along.load(1, i)}});
+      for (int k = 0; k < count(rates); ++k) {
+        rows.back().add({{"dx_d" + keys[k].name, rates[k][c](0, i)},
+                         {"dy_d" + keys[k].name, rates[k][c](1, i)}});
+      }
     }
   }
   return csv_text(rows);
@@ -61,7 +89,8 @@ std::string history_csv(const Solution& solution) {
 }
 
 std::string progress_line(const Case& c, const IterationRecord& record) {
-  std::string line = "iteration " + std::to_string(record.iteration) +
+  std::string line = (record.pass > 1 ? "pass " + std::to_string(record.pass) + ", " : "") +
+                     "iteration " + std::to_string(record.iteration) +
                      ": J = " + short_text(record.cost) + ", step " + short_text(record.step, 2);
   if (has_column(c)) line += ", neck " + short_text(record.neck_half_width);
   if (record.remeshed) line += ", new mesh";
@@ -84,11 +113,14 @@ std::string surface_svg(const Case& c, const Solution& solution) {
 }
 
 /// Each gas pocket's pressure gets the constant that balances the normal stress on average.
-NodalFields balanced_fields(const Iterate& iterate) {
+NodalFields balanced_fields(const Iterate& iterate, const std::function<Real(Vec)>& q) {
   const Flow flow = iterate.flow();
   const Vector mean = normal_stress_imbalance(flow, iterate.control) - iterate.chi;
   NodalFields fields(flow);
+  if (q) fields.transported.setZero(fields.region.size());
   for (int node = 0; node < count(fields.region); ++node) {
+    if (q && fields.region[node] == 0)
+      fields.transported[node] = q({fields.points(0, node), fields.points(1, node)}).value;
     if (fields.region[node] > 0) {
       fields.pressure[node] -= mean[fields.region[node] == 1 ? 0 : count(mean) - 1];
     }
@@ -101,27 +133,38 @@ NodalFields balanced_fields(const Iterate& iterate) {
 Outcome solve_command(const Request& request, Workbench& bench) {
   const Case& c = request.parameters;
   bench.check(c);
-  const ShapeProblem problem = bench.problem(c);
+  const std::vector<NumericKey> keys = sensitivity_keys(request.sensitivity, c, bench.catalogue);
   std::string method = c.method;
-  const Solution solution = find_surface(problem, [&](const IterationRecord& record) {
+  const Solution solution = bench.solve(c, [&](const IterationRecord& record) {
     if (std::exchange(method, record.method) != record.method && record.pass == 1)
       bench.log("That search is stuck. Starting again, by Gauss-Newton:");
-    bench.log(progress_line(problem.parameters, record));
+    bench.log(progress_line(bench.with_inlet(c), record));
   });
+  if (!solution.warning.empty()) bench.log("warning: " + solution.warning);
 
-  Outcome outcome{
-      solution_summary(c, solution),
-      {{"surface.csv", surface_csv(solution, problem.closure, scaled_physics(c).contact_angle)},
-       {"history.csv", history_csv(solution)},
-       {"surface.svg", surface_svg(problem.parameters, solution)}}};
-  if (solution.last) outcome.files["flow.vtu"] = vtu_text(balanced_fields(*solution.last));
-  outcome.summary.add("gradient", solution.form == Form::boundary ? "boundary" : "volume");
-  outcome.summary.add("picture", (request.out / "surface.svg").string());
+  Outcome outcome{solution_summary(c, solution)};
+  std::vector<Sensitivity> rates;
   if (!solution.converged()) {
-    outcome.failures = {solution.failure + (solution.method == "cg" && solution.last
-                                                ? "; --method gauss-newton may do better"
-                                                : "")};
+    outcome.failures = {solution.failure +
+                        (solution.method == "cg" && solution.last && solution.passes == 1
+                             ? "; --method gauss-newton may do better"
+                             : "")};
+  } else if (!keys.empty()) {
+    try {
+      rates = sensitivities(bench, c, *solution.last, keys);
+    } catch (const Failure& failure) {
+      outcome.failures = {std::string("there are no sensitivities: ") + failure.what()};
+    }
   }
+  outcome.files = {
+      {"surface.csv", surface_csv(solution, scaled_physics(c).contact_angle, keys, rates)},
+      {"history.csv", history_csv(solution)},
+      {"surface.svg", surface_svg(bench.with_inlet(c), solution)}};
+  if (solution.last)
+    outcome.files["flow.vtu"] = vtu_text(balanced_fields(*solution.last, solution.transported));
+  outcome.summary.add({{"gradient", solution.form == Form::boundary ? "boundary" : "volume"},
+                       {"warnings", solution.warning},
+                       {"picture", (request.out / "surface.svg").string()}});
   return outcome;
 }
 

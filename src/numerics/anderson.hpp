@@ -19,6 +19,9 @@ class Anderson {
     return last_step_;
   }
 
+  /// Keeps only the last step.
+  void forget() { secants_.clear(); }
+
  private:
   /// Keeps the changes of f orthonormal, so that least squares are dot products.
   void remember(Vector dx, Vector df) {

@@ -18,7 +18,8 @@ Record solution_summary(const Case& c, const Solution& solution) {
           {"asymmetry", c.domain == "full" ? distance_between(right, left).largest : 0},
           {"volume_drift", liquid / (c.width * c.depth) - 1},
           {"triangles", solution.history.empty() ? 0 : solution.history.back().triangles},
-          {"method", solution.method}};
+          {"method", solution.method},
+          {"passes", solution.passes}};
 }
 
 Vector distances_between(const Curve& from, const Curve& to) {

@@ -1,8 +1,10 @@
 #include "runs/workbench.hpp"
 
+#include "closure/passes/passes.hpp"
 #include "io/input/checks.hpp"
 #include "io/input/keys.hpp"
 #include "io/input/settings.hpp"
+#include "runs/surface_load.hpp"
 
 namespace efs {
 
@@ -22,7 +24,7 @@ void Workbench::check(const Case& c) {
     return runs.check(c);
   }
   try {
-    check_problem(problem(c));
+    check_problem({with_inlet(c), closure_after(c)});
   } catch (const Failure&) {  // the closure threw: this case's result, and no fault of the request
   }
 }
@@ -34,15 +36,28 @@ Case Workbench::with_inlet(Case c) const {
   return c;
 }
 
-Closure Workbench::closure(const Case& c) {
+Closure Workbench::closure_after(const Case& c, const std::optional<SteadySolution>& last) {
   const ClosureModel& model = find_closure(catalogue, c.closure);
-  if (!model.needs_statistics) return make_closure(model, c);
-  return make_closure(model, c, smooth_fields(c, Averages(runs.statistics(c))));
+  if (!model.needs_statistics) return make_closure(model, c, {}, last);
+  return make_closure(model, c, smooth_fields(c, Averages(runs.statistics(c))), last);
 }
 
-Solution Workbench::solve(const Case& c) try {
-  Solution solution = find_surface(problem(c));
-  solution.last.reset();
+Closure Workbench::closure(const Case& c) {
+  if (!find_closure(catalogue, c.closure).needs_solution) return closure_after(c);
+  if (!surface(c).converged()) throw Failure(surface(c).failure);
+  return surface(c).closure;
+}
+
+Solution Workbench::solve(const Case& c, const IterationObserver& observer) try {
+  const ShapeProblem first{with_inlet(c), closure_after(c)};
+  const auto make = [&](const SteadySolution& last) { return closure_after(c, last); };
+  Solution solution = find_closure(catalogue, c.closure).needs_solution
+                          ? solve_in_passes(first, make, observer)
+                          : find_surface(first, observer);
+  try {
+    if (solution.last) solution.warning = unresolved_load(*solution.last);
+  } catch (const Failure&) {  // it need not be defined at the nodes, which no solver asks for
+  }
   return solution;
 } catch (const Failure& failure) {
   return {.failure = failure.what(), .surface = initial_guess(with_inlet(c)), .method = c.method};
@@ -52,6 +67,8 @@ const Solution& Workbench::surface(const Case& c) {
   const std::string key = run_parameters(c) + case_text(c, {Group::averaged});
   return surfaces_.get(key, [this, c] {
     Solution solution = solve(c);
+    solution.last.reset();
+    if (!solution.warning.empty()) log("warning: " + solution.warning);
     log("Surface with closure " + c.closure + ", by " + solution.method + ": " +
         (solution.converged() ? std::to_string(solution.iterations()) + " iterations"
                               : solution.failure));

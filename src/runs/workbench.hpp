@@ -19,12 +19,15 @@ class Workbench {
 
   /// The case with its inlet chosen, if it leaves that to its closure.
   [[nodiscard]] Case with_inlet(Case c) const;
+  /// The closure of the pass that follows that solution, or of the first.
+  Closure closure_after(const Case& c, const std::optional<SteadySolution>& last = {});
+  /// The closure of the last pass, which may take a solve. Throws Failure.
   Closure closure(const Case& c);
   ShapeProblem problem(const Case& c) { return {with_inlet(c), closure(c)}; }
 
-  /// The surface and the history; not the flow. A closure that throws gives a failed solution.
-  Solution solve(const Case& c);
-  /// The same, remembered for as long as this object lives.
+  /// A closure that throws gives a failed solution.
+  Solution solve(const Case& c, const IterationObserver& observer = {});
+  /// The same without the flow, remembered for as long as this object lives.
   const Solution& surface(const Case& c);
 
   const Catalogue catalogue;

@@ -2,55 +2,19 @@
 
 #include <algorithm>
 
-#include "io/input/keys.hpp"
 #include "io/input/settings.hpp"
 #include "numerics/interrupt.hpp"
+#include "runs/sensitivity.hpp"
 #include "scoring/least_squares.hpp"
 
 namespace efs {
 namespace {
 
-constexpr int most_keys = 10;  // each costs a solve of every case in every step
-/// Over the box's width, a change of the surface that is well above the noise from remeshing.
-constexpr double clear_distance = 2.5e-4;
-/// The noise of short differences would make alike keys look different; those this much longer do
-/// not.
-constexpr double longer_differences = 6;
+/// Over the box's width, a distance that does not matter. A new mesh moves the surface by less.
+constexpr double least_distance = 2.5e-4;
 /// Two keys act alike if each raises the other's variance this much: a correlation of 0.975.
 constexpr double twin_inflation = 20;
 constexpr double tiny = 1e-150;  // keeps a division by a norm of zero finite, and its square too
-
-/// A key's present value and its bounds, as a closure's parameter has them.
-Parameter unknown_for(const std::string& name, const Case& c, const Catalogue& catalogue,
-                      bool many_cases) {
-  std::vector<std::string> names;
-  for (Parameter parameter : closure_parameters({find_closure(catalogue, c.closure)})) {
-    names.push_back(parameter.name);
-    if (parameter.name != name) continue;
-    if (c.closure_parameters.contains(name)) parameter.value = c.closure_parameters.at(name);
-    return parameter;
-  }
-  for (const Key& key : case_keys()) {
-    const auto* const member = std::get_if<double Case::*>(&key.member);
-    const bool is_flow = name == "flow-rate";
-    if (key.group == Group::physics || key.group == Group::averaged) names.push_back(key.name);
-    if (key.name != name) continue;
-    if (names.back() != name || (member == nullptr && !is_flow && name != "inlet-half-width")) {
-      throw BadInput("fit " + name + ": only numbers that shape the steady surface can be fitted");
-    }
-    if (many_cases && (key.group == Group::physics || member == nullptr)) {
-      throw BadInput("fit " + name +
-                     ": each true case has its own; fit it to one line, with --target");
-    }
-    const double value = member != nullptr ? c.**member
-                         : is_flow         ? flow_rate(c)
-                                           : inlet_half_width(c);
-    return {name, value, "", key.bounds.least, key.bounds.most};
-  }
-  throw BadInput("fit " + name + ": neither efs nor the closure " + c.closure +
-                 " has that key; did you mean " + nearest_spelling(name, names) +
-                 ", or another --closure?");
-}
 
 /// Names the keys that the data do not pin down. `inflation` is how much the other keys raise the
 /// variance of each.
@@ -65,8 +29,9 @@ void warn(Fit& fit, const LeastSquares& problem, const Matrix& correlation,
       fit.warnings.push_back(key +
                              " has no effect on the surface, so the data cannot tell its value");
       fit.errors[k] = unknown;
-    } else if (!fit.converged && problem.clear_steps[k] == 0) {
-      fit.warnings.push_back(key + " has too little effect here to stand out of the mesh's noise");
+    } else if (!fit.converged &&
+               problem.jacobian.col(k).norm() * std::abs(problem.x[k]) < problem.resolution) {
+      fit.warnings.push_back(key + " has too little effect here for the data to tell its value");
     } else if (inflation[k] > twin_inflation) {
       int twin = 0;
       (correlation.col(k).cwiseAbs() - Vector::Unit(count(fit.keys), k)).maxCoeff(&twin);
@@ -81,7 +46,7 @@ void warn(Fit& fit, const LeastSquares& problem, const Matrix& correlation,
 /// Standard errors from the scatter about one line, whose neighbouring points are not independent.
 void estimate_errors(Fit& fit, const LeastSquares& problem) {
   constexpr double ridge = 1e-12;  // keeps the matrix regular if two keys act exactly alike
-  const Vector& r = problem.residual;
+  const Vector& r = problem.at_x.residual;
   const Vector scale = problem.jacobian.colwise().norm().cwiseMax(tiny).cwiseInverse();
   const Matrix J = problem.jacobian * scale.asDiagonal();
   const Matrix correlation = J.transpose() * J;
@@ -97,26 +62,94 @@ void estimate_errors(Fit& fit, const LeastSquares& problem) {
 }
 
 /// The unknowns at their first values, with a group of residuals for each case.
-LeastSquares problem_for(const std::vector<std::string>& keys, const std::vector<TrueCase>& set,
-                         const Catalogue& catalogue) {
+LeastSquares problem_for(const std::vector<NumericKey>& keys, const std::vector<TrueCase>& set) {
   const int n = count(keys);
-  if (n == 0 || n > most_keys)
-    throw BadInput("fit: give from 1 to " + std::to_string(most_keys) + " keys");
   LeastSquares problem{Vector(n), Vector(n), Vector(n)};
   for (int k = 0; k < n; ++k) {
-    if (std::ranges::count(keys, keys[k]) > 1)
-      throw BadInput("fit " + keys[k] + ": it is named twice");
-    const Parameter start = unknown_for(keys[k], set[0].parameters, catalogue, set.size() > 1);
-    if (!(start.least < start.most))
-      throw BadInput("fit " + keys[k] + ": its bounds leave it no room");
-    problem.x[k] = start.value;
-    problem.least[k] = start.least;
-    problem.most[k] = start.most;
+    if (set.size() > 1 && keys[k].is_of_the_flow) {
+      throw BadInput("fit " + keys[k].name +
+                     ": each true case has its own; fit it to one line, with --target");
+    }
+    problem.x[k] = keys[k].value;
+    problem.least[k] = keys[k].least;
+    problem.most[k] = keys[k].most;
   }
-  problem.clear_change = clear_distance * set[0].parameters.width / std::sqrt(count(set));
+  problem.resolution = least_distance * set[0].parameters.width / std::sqrt(count(set));
   for (const TrueCase& truth : set)
     problem.starts.push_back(problem.starts.back() + count(truth.line.x));
   return problem;
+}
+
+/// The cases of a fit, solved for given values of its keys.
+struct Trials {
+  [[nodiscard]] Case case_for(const Vector& values, int k) const {
+    return Fit{keys, values, {}}.applied_to(set[k].parameters, bench.catalogue);
+  }
+
+  [[nodiscard]] Solution solve(const Vector& values, int k) const {
+    stop_if_interrupted();
+    Solution solution{.surface = flat_pool(set[k].parameters)};
+    try {
+      const Case c = case_for(values, k);
+      bench.check(c);
+      solution = bench.solve(c);
+    } catch (const BadInput& refusal) {  // the values break a rule between keys
+      solution.failure = refusal.what();
+    }
+    if (!solution.converged()) stop_if_interrupted();  // that is no failure of these values
+    return solution;
+  }
+
+  /// The weighted distances of one case, whose norm is its share of the mean RMS distance.
+  [[nodiscard]] Vector residual(const Surface& surface, int k) const {
+    const Miss miss(set[k].line, surface);
+    const Vector weights =
+        set.size() > 1 ? miss.weights : Vector(miss.weights.cwiseProduct(precision(miss.rows)));
+    return (weights / weights.sum()).cwiseSqrt().cwiseProduct(miss.distances) / count(set);
+  }
+
+  /// The distances are cheap, so they are differenced along each sensitivity.
+  [[nodiscard]] Matrix jacobian(const Vector& values, const Solution& solution, int k) const {
+    constexpr double shift = 1e-7;  // of the width
+    const Case c = case_for(values, k);
+    const auto rates =
+        sensitivities(bench, c, *solution.last, numeric_keys(keys, c, bench.catalogue, "fit"));
+    const Vector here = residual(solution.surface, k);
+    Matrix columns(here.size(), values.size());
+    for (int j = 0; j < count(rates); ++j) {
+      const double step = shift * c.width / (rates[j][0].norm() + rates[j].back().norm() + tiny);
+      Surface moved = solution.surface;
+      for (int i = 0; i < count(moved); ++i) moved[i].points += step * rates[j][i];
+      columns.col(j) = (residual(moved, k) - here) / step;
+    }
+    return columns;
+  }
+
+  Workbench& bench;
+  const std::vector<TrueCase>& set;
+  const std::vector<std::string>& keys;
+  Vector precision;  // of each row of a single line
+};
+
+Evaluation evaluated(const Trials& trials, const std::vector<int>& starts, const Vector& values) {
+  const int cases = count(trials.set);
+  const auto solutions = std::make_shared<std::vector<Solution>>(cases);
+  Vector residual = Vector::Constant(starts.back(), unknown);
+  trials.bench.workers.run(cases, [&](int k) {
+    const Solution& solution = (*solutions)[k] = trials.solve(values, k);
+    if (!solution.converged())
+      return trials.bench.log(trials.set[k].name + ": " + solution.failure);
+    residual.segment(starts[k], starts[k + 1] - starts[k]) = trials.residual(solution.surface, k);
+  });
+  if (!residual.allFinite()) return {};
+  return {residual, [&trials, starts, values, solutions] {
+            Matrix jacobian(starts.back(), values.size());
+            trials.bench.workers.run(count(*solutions), [&](int k) {
+              jacobian.middleRows(starts[k], starts[k + 1] - starts[k]) =
+                  trials.jacobian(values, (*solutions)[k], k);
+            });
+            return jacobian;
+          }};
 }
 
 /// Throws Interrupted, and leaves the best values so far in `problem`.
@@ -124,60 +157,41 @@ Fit fitted(Workbench& bench, const std::vector<TrueCase>& set, const std::vector
            LeastSquares& problem) {
   const int cases = count(set);
   const int n = count(keys);
-  // The search runs on a coarse mesh, and only its last steps on the case's own.
-  int triangles = std::min(set[0].parameters.triangles, scoring_triangles);
-  const auto solve = [&](const Vector& values, int k) {
-    stop_if_interrupted();
-    Solution solution;
-    try {
-      Case c = Fit{keys, values, {}}.applied_to(set[k].parameters, bench.catalogue);
-      c.triangles = triangles;
-      bench.check(c);
-      solution = bench.solve(c);
-    } catch (const BadInput& refusal) {  // the values break a rule between keys
-      solution.failure = refusal.what();
-      solution.surface = flat_pool(set[k].parameters);
-    }
-    if (!solution.converged()) stop_if_interrupted();  // that is no failure of these values
-    return solution;
-  };
-  const auto residuals = [&](const std::vector<Vector>& points) {
-    std::vector<Vector> all(points.size(), Vector::Constant(problem.starts.back(), unknown));
-    bench.workers.run(count(points) * cases, [&](int job) {
-      const int k = job % cases;
-      const Solution solution = solve(points[job / cases], k);
-      if (!solution.converged()) return bench.log(set[k].name + ": " + solution.failure);
-      const Miss miss(set[k].line, solution.surface);
-      all[job / cases].segment(problem.starts[k], miss.weights.size()) =
-          miss.weights.cwiseSqrt().cwiseProduct(miss.distances) / cases;
-    });
-    for (Vector& residual : all) {
-      if (!residual.allFinite()) residual.resize(0);
-    }
-    return all;
+  const auto [precision, weighting] = precision_of(set[0].line);
+  if (cases == 1 && !weighting.empty()) bench.log("note: " + weighting);
+  const Trials trials{bench, set, keys, precision};
+  const auto residuals = [&](const Vector& values) {
+    return evaluated(trials, problem.starts, values);
   };
   const bool converged = problem.minimise(residuals, [&] {
     std::string line = "step " + std::to_string(problem.iterations) + ": RMS distance " +
-                       short_text(problem.cost(problem.residual));
+                       short_text(problem.cost(problem.at_x.residual));
     for (int k = 0; k < n; ++k) line += ", " + keys[k] + " " + short_text(problem.x[k], 5);
     bench.log(line);
   });
 
-  if (cases == 1 && n > 1) {
-    problem.clear_change *= longer_differences;
-    problem.differentiate(residuals);
-  }
-  if (triangles < set[0].parameters.triangles) {
-    triangles = set[0].parameters.triangles;
-    bench.log("Refining with " + std::to_string(triangles) + " triangles");
-    problem.refine(residuals);
-  }
-
   Fit fit{keys, problem.x, {}, converged, problem.iterations};
+  fit.weighting = cases == 1 ? weighting : "";
   fit.score = {"fitted", std::vector<Prediction>(cases)};
-  bench.workers.run(
-      cases, [&](int k) { fit.score.predictions[k] = assessed(set[k], solve(fit.values, k)); });
+  std::vector<std::string> unresolved(cases);
+  bench.workers.run(cases, [&](int k) {
+    const Solution solution = trials.solve(fit.values, k);
+    fit.score.predictions[k] = assessed(set[k], solution);
+    unresolved[k] = solution.warning;
+  });
   estimate_errors(fit, problem);
+  if (const std::string warning = std::ranges::max(unresolved); !warning.empty())
+    fit.warnings.push_back(warning);
+  const bool on_bound =
+      (problem.x.array() == problem.least.array() || problem.x.array() == problem.most.array())
+          .any();
+  if ((on_bound || !converged) &&
+      fit.score.mean_distance() > finest_detail * set[0].parameters.width) {
+    fit.warnings.push_back(
+        "the line stays " + short_text(fit.score.mean_distance(), 2) +
+        " from the best surface; is its unit wrong "
+        "(see --table-unit), or the direction of y, which runs upwards from the floor?");
+  }
   if (cases == 1) return fit;
 
   // Without one case the values move little, so the linearised problem gives them. Their scatter
@@ -186,7 +200,7 @@ Fit fitted(Workbench& bench, const std::vector<TrueCase>& set, const std::vector
   fit.left_out = {"left out", std::vector<Prediction>(cases)};
   bench.workers.run(cases, [&](int k) {
     values.col(k) = problem.linear_minimum(problem.least, problem.most, k);
-    fit.left_out.predictions[k] = assessed(set[k], solve(values.col(k), k));
+    fit.left_out.predictions[k] = assessed(set[k], trials.solve(values.col(k), k));
   });
   const Vector scatter = (values.colwise() - values.rowwise().mean()).rowwise().norm();
   fit.errors =
@@ -203,7 +217,8 @@ Case Fit::applied_to(Case c, const Catalogue& catalogue) const {
 
 Fit fit_keys(Workbench& bench, const std::vector<TrueCase>& set, std::vector<std::string> keys) {
   for (std::string& key : keys) key = normal_spelling(key);
-  LeastSquares problem = problem_for(keys, set, bench.catalogue);
+  LeastSquares problem =
+      problem_for(numeric_keys(keys, set[0].parameters, bench.catalogue, "fit"), set);
   try {
     return fitted(bench, set, keys, problem);
   } catch (const Interrupted&) {

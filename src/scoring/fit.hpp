@@ -15,6 +15,7 @@ struct Fit {
   /// Each case, predicted with the values that the other cases give. It is empty for one case.
   Score left_out{};
   std::vector<std::string> warnings{};
+  std::string weighting{};  // how a single line's errors were used, if it has any
 
   /// The case with the fitted values.
   [[nodiscard]] Case applied_to(Case c, const Catalogue& catalogue) const;

@@ -7,49 +7,34 @@
 #include "efs/errors.hpp"
 
 namespace efs {
+namespace {
 
 constexpr double trust_factor = 4;  // by which a value may grow or shrink: 1000 takes five steps
 
-/// x with one unknown moved: up in even rounds and down in odd ones, and twice as far each time.
-Vector LeastSquares::probe(int k, int round) const {
-  constexpr double first_share = 0.03;     // of the value: short enough for the slope to hold
-  constexpr double step_from_zero = 3e-3;  // that share of 0.1, as zero gives no size
-  constexpr double margin = 1.5;  // so that the last clear step is likely to be clear again
-  const double first = std::max(first_share * std::abs(x[k]), margin * clear_steps[k]);
-  const double step = std::ldexp(first > 0 ? first : step_from_zero, round);
-  // A value that cannot be negative shrinks by the factor by which it would have grown.
-  const double lower = least[k] >= 0 ? square(x[k]) / (x[k] + step) : x[k] - step;
-  Vector point = x;
-  point[k] = std::clamp(round % 2 == 0 ? x[k] + step : lower, least[k], most[k]);
-  return point;
+/// Lowers ½ d·H d + g·d from the given d, within bounds. Minimising for one unknown after another
+/// finds those that lie on a bound, and a Newton step then does the rest.
+void minimise_quadratic(const Matrix& H, const Vector& g, const Vector& low, const Vector& high,
+                        Vector& d) {
+  for (int round = 0; round < count(d) + 2; ++round) {
+    std::vector<int> inside;
+    for (int k = 0; k < count(d); ++k) {
+      if (H(k, k) == 0) continue;
+      d[k] = std::clamp(d[k] - (g[k] + H.col(k).dot(d)) / H(k, k), low[k], high[k]);
+      if (low[k] < d[k] && d[k] < high[k]) inside.push_back(k);
+    }
+    if (inside.empty()) continue;
+    const Vector slope = g + H * d;
+    Vector step = Vector::Zero(d.size());
+    step(inside) = solve_dense(H(inside, inside), -slope(inside));
+    double share = 1;
+    for (const int k : inside)
+      share = std::min(share, std::abs(((step[k] < 0 ? low : high)[k] - d[k]) / step[k]));
+    d = (d + share * step).cwiseMax(low).cwiseMin(high);
+    if (share == 1 && count(inside) == count(d)) return;
+  }
 }
 
-bool LeastSquares::differentiate(const Residuals& residuals) {
-  constexpr int rounds = 18;  // the last probes change a value by a factor of thousands
-  Eigen::ArrayXd changes = Eigen::ArrayXd::Constant(x.size(), -1);  // the largest so far
-  jacobian.resize(residual.size(), x.size());
-  for (int round = 0; round < rounds; ++round) {
-    std::vector<int> unclear;
-    std::vector<Vector> points;
-    for (int k = 0; k < count(x); ++k) {
-      if (changes[k] >= clear_change || probe(k, round) == x) continue;
-      unclear.push_back(k);
-      points.push_back(probe(k, round));
-    }
-    const std::vector<Vector> values = residuals(points);
-    for (int i = 0; i < count(unclear); ++i) {
-      const int k = unclear[i];
-      if (values[i].size() == 0 || (values[i] - residual).norm() <= changes[k]) continue;
-      changes[k] = (values[i] - residual).norm();
-      jacobian.col(k) = (values[i] - residual) / (points[i][k] - x[k]);
-    }
-  }
-  if (changes.minCoeff() < 0)
-    throw Failure("the fit is stuck: no surface is found on either side of its values");
-  const Eigen::ArrayXd slopes = jacobian.colwise().norm();
-  clear_steps = (changes >= clear_change).select(clear_change / slopes, 0);
-  return (changes >= clear_change || changes == 0).all();  // no effect at all is no noise
-}
+}  // namespace
 
 double LeastSquares::cost(const Vector& r) const {
   if (r.size() == 0) return infinity;
@@ -59,68 +44,57 @@ double LeastSquares::cost(const Vector& r) const {
   return sum;
 }
 
-/// A norm is a square over a norm: so weight each group by its last, and repeat. The weighted
-/// squares are minimised for one unknown after another, which makes bounds easy to keep.
+/// A norm is a square over a norm: so weight each group by its last, and repeat.
 Vector LeastSquares::linear_minimum(const Vector& low, const Vector& high, int left_out) const {
-  constexpr int passes = 20;           // the weights settle in a few
-  constexpr int sweeps = 1000;         // they cost little, and unknowns that act alike need many
   constexpr double least_norm = 1e-9;  // keeps the weight of a perfect group finite
-  Vector best = x;
-  Vector weights(residual.size());
+  constexpr double ridge = 1e-9;       // keeps unknowns that act alike from running apart
+  const int passes = starts.size() > 2 ? 20 : 1;  // the weights settle in a few
+  Vector step = Vector::Zero(x.size());
+  Vector weights(at_x.residual.size());
   for (int pass = 0; pass < passes; ++pass) {
-    const Vector r = residual + jacobian * (best - x);
+    const Vector r = at_x.residual + jacobian * step;
     for (int g = 0; g + 1 < count(starts); ++g) {
       const auto rows = Eigen::seq(starts[g], starts[g + 1] - 1);
       weights(rows).setConstant(g == left_out ? 0 : 1 / (r(rows).norm() + least_norm));
     }
-    const Matrix hessian = jacobian.transpose() * weights.asDiagonal() * jacobian;
-    Vector gradient = jacobian.transpose() * weights.cwiseProduct(r);
-    for (int turn = 0; turn < sweeps * count(x); ++turn) {
-      const int k = turn % count(x);
-      if (hessian(k, k) == 0) continue;
-      const double next = std::clamp(best[k] - gradient[k] / hessian(k, k), low[k], high[k]);
-      gradient += hessian.col(k) * (next - best[k]);
-      best[k] = next;
-    }
+    Matrix hessian = jacobian.transpose() * weights.asDiagonal() * jacobian;
+    hessian.diagonal() *= 1 + ridge;
+    minimise_quadratic(hessian, jacobian.transpose() * weights.cwiseProduct(at_x.residual), low - x,
+                       high - x, step);
+  }
+  Vector best = x + step;
+  for (int k = 0; k < count(x); ++k) {  // a bound is met exactly
+    best[k] = step[k] <= low[k] - x[k] ? low[k] : step[k] >= high[k] - x[k] ? high[k] : best[k];
   }
   return best;
 }
 
-/// Steps towards the linear minimum, as far as that can be trusted. False if nothing is gained.
-bool LeastSquares::descend(const Residuals& residuals) {
-  constexpr int tries = 5;  // each half as long; a still shorter step would gain only noise
-  // A value may always move by its clear step, so that it can leave zero, reach it or cross it.
-  const Vector outwards = x * trust_factor;
-  const Vector inwards = x / trust_factor;
-  const Vector low = outwards.cwiseMin(inwards).cwiseMin(x - clear_steps).cwiseMax(least);
-  const Vector high = outwards.cwiseMax(inwards).cwiseMax(x + clear_steps).cwiseMin(most);
-  Vector next = linear_minimum(low, high);
-  for (int attempt = 0; attempt < tries && next != x; ++attempt, next = (x + next) / 2) {
-    const Vector trial = residuals({next})[0];
-    if (cost(trial) >= cost(residual)) continue;
-    x = next;
-    residual = trial;
-    return true;
-  }
-  return false;
+bool LeastSquares::move_if_better(const Residuals& residuals, const Vector& next) {
+  if (next == x) return false;
+  const Evaluation trial = residuals(next);
+  if (!(cost(trial.residual) < cost(at_x.residual))) return false;
+  x = next;
+  at_x = trial;
+  return true;
 }
 
 /// Looks beyond a plateau, a false minimum or a lack of residuals: scales each unknown up and down
-/// until the cost clearly changes. False if it nowhere falls.
-bool LeastSquares::leap(const Residuals& residuals) {
+/// until the cost clearly changes. False if it nowhere falls. Those that were first 0 have no
+/// scale.
+bool LeastSquares::leap(const Residuals& residuals, const Vector& first) {
   constexpr int most_leaps = 5;  // they reach a factor of 1000
-  for (int k = 0; k < count(x); ++k) {
+  const double now = cost(at_x.residual);
+  for (int k = 0; k < count(x) && now > resolution; ++k) {
     for (const double factor : {trust_factor, 1 / trust_factor}) {
       Vector next = x;
-      for (int n = 0; n < most_leaps; ++n) {
+      for (int n = 0; n < most_leaps && first[k] != 0; ++n) {
         const double last = std::exchange(next[k], std::clamp(next[k] * factor, least[k], most[k]));
         if (next[k] == last) break;
-        const Vector trial = residuals({next})[0];
-        if (cost(trial) > cost(residual) + clear_change) break;
-        if (cost(trial) >= cost(residual) - clear_change) continue;
+        const Evaluation trial = residuals(next);
+        if (cost(trial.residual) > now + resolution) break;
+        if (cost(trial.residual) >= now - resolution) continue;
         x = next;
-        residual = trial;
-        clear_steps.setZero();
+        at_x = trial;
         return true;
       }
     }
@@ -128,40 +102,50 @@ bool LeastSquares::leap(const Residuals& residuals) {
   return false;
 }
 
-void LeastSquares::refine(const Residuals& residuals) {
-  constexpr int passes = 4;  // each removes most of what is left, as the Jacobian is nearly right
-  Vector next = x;
-  for (int pass = 0; pass < passes; ++pass) {
-    const Vector trial = residuals({next})[0];
-    if (trial.size() == 0 || (pass > 0 && cost(trial) >= cost(residual))) return;
-    x = next;
-    residual = trial;
-    next = linear_minimum(least, most);
-  }
-}
-
 bool LeastSquares::minimise(const Residuals& residuals, const std::function<void()>& after_step) {
   constexpr int most_iterations = 40;  // four times what a start 1000 times off takes
-  constexpr double near_share = 2e-3;  // of a value: the promise is 0.5 %, and slopes are rough
-  constexpr double no_gain = 5e-4;     // of the cost: the step is far within a standard error
-  constexpr double small_gain = 0.05;  // likewise, about one standard error
-  clear_steps.setZero(x.size());
-  residual = residuals({x})[0];
-  if (residual.size() == 0 && !leap(residuals))
+  constexpr int most_halvings = 5;
+  constexpr double near_share = 1e-3;    // of a value: the next step would be a thousand times less
+  constexpr double no_gain = 5e-4;       // of the cost: the step is far within a standard error
+  constexpr double linear_share = 0.05;  // of a step's effect, by which its prediction may be off
+  const Vector first = x;
+  at_x = residuals(x);
+  if (at_x.residual.size() == 0 && !leap(residuals, first))
     throw Failure("the fit has not converged: no surface is found with or near the first values");
   after_step();
+  bool is_linear = false;
   while (iterations < most_iterations) {
     ++iterations;
-    const bool is_clear = differentiate(residuals);
-    const Vector step = linear_minimum(least, most) - x;
-    const double gain = 1 - cost(residual + jacobian * step) / cost(residual);
-    const bool is_near = (step.array().abs() <= near_share * x.array().abs()).all();
-    const bool is_noise = gain < small_gain && (jacobian * step).norm() < clear_change;
-    const bool has_moved = descend(residuals);
+    jacobian = at_x.jacobian();
+    // A value may always grow until it shows, and one that was first 0 has no size to keep to.
+    const Eigen::ArrayXd room =
+        (first.array() == 0)
+            .select(infinity, resolution / jacobian.colwise().norm().transpose().array());
+    const Eigen::ArrayXd outwards = x * trust_factor;
+    const Eigen::ArrayXd inwards = x / trust_factor;
+    const Eigen::ArrayXd room_down = (least.array() >= 0 && first.array() != 0).select(0, room);
+    const Vector trusted =
+        linear_minimum(outwards.min(inwards).min(x.array() - room_down).max(least.array()),
+                       outwards.max(inwards).max(x.array() + room).min(most.array()));
+    const Vector whole = linear_minimum(least, most);
+    const Vector start = x;
+    const Vector before = at_x.residual;
+    const double gain = cost(before) - cost(before + jacobian * (whole - x));
+    const bool is_near = ((whole - x).array().abs() <= near_share * x.array().abs()).all();
+    const bool is_trusted = (whole - trusted).norm() <= near_share * whole.norm();
+
+    bool has_moved = is_linear && !is_trusted && move_if_better(residuals, whole);
+    const bool is_slight = is_near || (is_trusted && gain < resolution);
+    for (int n = 0; !has_moved && n < (is_slight ? 1 : most_halvings); ++n) {
+      has_moved =
+          move_if_better(residuals, n == 0 ? trusted : Vector(x + (trusted - x) / (1 << n)));
+    }
+    const Vector predicted = jacobian * (x - start);
+    is_linear = (at_x.residual - before - predicted).norm() < linear_share * predicted.norm();
     const bool has_converged =
-        is_clear && (is_near || (is_noise && (!has_moved || gain < no_gain)));
+        is_near || (is_slight && (!has_moved || gain < no_gain * cost(before)));
     if (has_moved) after_step();
-    if ((has_converged || !has_moved) && !leap(residuals)) return has_converged;
+    if ((has_converged || !has_moved) && !leap(residuals, first)) return has_converged;
   }
   return false;
 }

@@ -1,6 +1,5 @@
-// Bounded nonlinear least squares, for residuals that are costly and a little noisy. They come in
-// groups, and the sum of the groups' norms is minimised, so that one bad group cannot rule the
-// rest.
+// Bounded nonlinear least squares, for residuals that are costly. They come in groups, and the sum
+// of the groups' norms is minimised, so that one bad group cannot rule the rest.
 #pragma once
 
 #include <functional>
@@ -9,31 +8,25 @@
 
 namespace efs {
 
-/// The residuals at each of several points, which may be worked on side by side. They are empty at
-/// a point where there are none.
-using Residuals = std::function<std::vector<Vector>(const std::vector<Vector>& points)>;
+struct Evaluation {
+  Vector residual{};                   // empty at a point where there are none
+  std::function<Matrix()> jacobian{};  // there
+};
+using Residuals = std::function<Evaluation(const Vector& x)>;
 
 struct LeastSquares {
   Vector x;      // the best values so far
   Vector least;  // its bounds
   Vector most;
   std::vector<int> starts{0};  // the first row of each group, and then the number of rows
-  double clear_change = 0;     // a norm of the residuals that stands well out of their noise
-  Vector residual{};
-  Matrix jacobian{};
-  Vector clear_steps{};  // the change in each unknown that makes that norm; 0 if none was found
+  double resolution = 0;       // a change of the cost that is too small to matter
+  Evaluation at_x{};
+  Matrix jacobian{};  // at x, or a negligible step from it
   int iterations = 0;
 
-  /// Gauss-Newton from x, with differences for the derivatives. All its lengths follow the present
-  /// x. Returns whether it converged. Throws Failure if there are no residuals near x, or on both
-  /// sides of it.
+  /// Gauss-Newton from x. Returns whether it converged. Throws Failure if there are no residuals
+  /// at x, nor at any multiple of one of its values.
   bool minimise(const Residuals& residuals, const std::function<void()>& after_step);
-
-  /// A few more steps with the Jacobian as it is, for residuals that have changed a little.
-  void refine(const Residuals& residuals);
-
-  /// Sets the Jacobian at x. Returns false if noise is all that one of its columns holds.
-  bool differentiate(const Residuals& residuals);
 
   /// The minimum of the linearised problem from `low` to `high`, without one group or with all.
   [[nodiscard]] Vector linear_minimum(const Vector& low, const Vector& high,
@@ -43,9 +36,8 @@ struct LeastSquares {
   [[nodiscard]] double cost(const Vector& r) const;
 
  private:
-  [[nodiscard]] Vector probe(int k, int round) const;
-  bool descend(const Residuals& residuals);
-  bool leap(const Residuals& residuals);
+  bool move_if_better(const Residuals& residuals, const Vector& next);
+  bool leap(const Residuals& residuals, const Vector& first);
 };
 
 }  // namespace efs

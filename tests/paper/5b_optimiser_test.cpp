@@ -46,6 +46,8 @@ TEST_CASE("Algorithm 1 and Gauss-Newton find the base case's surface", "[slow]")
   CHECK_THAT(neck(curve).y(), WithinAbs(expected.neck_height, 0.006));
   CHECK_THAT(wall_height(solution), WithinAbs(expected.wall_height, 0.002));
   CHECK_THAT(solution.history.back().triangles, WithinRel(c.triangles, 0.05));
+  CHECK(solution.method == c.method);
+  CHECK(solution.iterations() <= 38);
 }
 
 TEST_CASE("Each metric of Algorithm 1 lowers J at every step") {
@@ -174,4 +176,64 @@ TEST_CASE("With water's tension Algorithm 1 stalls, and the default recovers", "
   CHECK(solution.last->chi.cwiseAbs().maxCoeff() < 1e-4);
   c.gradient = "boundary";
   CHECK(!find_surface(problem_of(c)).converged());
+}
+
+TEST_CASE("One search has one history and one budget", "[slow]") {
+  Case c;
+  c.triangles = 400;
+  c.surface_tension = 0.07;
+  int seen = 0;
+  const Solution whole = find_surface(
+      problem_of(c), [&](const IterationRecord& record) { CHECK(record.iteration == seen++); });
+  CHECK(whole.iterations() == seen - 1);
+  CHECK(whole.history.front().method == "cg");
+  CHECK(whole.history.back().method == "gauss-newton");
+  c.max_iterations = whole.iterations() - 3;
+  const Solution cut = find_surface(problem_of(c));
+  CHECK(has(cut.failure, "max-iterations"));
+  CHECK(cut.iterations() == c.max_iterations);
+}
+
+TEST_CASE("Laminar cases converge with an eddy viscosity of zero, or one far below the first stage",
+          "[slow]") {
+  const int seed = GENERATE(range(0, 6));
+  Random random(seed);
+  Case c = with_closure(coarse_case(600), "none");
+  c.eddy_viscosity = seed % 2 == 0 ? 0 : 1e-10;
+  c.liquid_viscosity = seed < 2 ? 0.2 : random(0.2, 0.6);
+  c.gas_viscosity = seed < 2 ? 2e-4 : random(1e-5, 2e-4);
+  c.flow_rate = c.inlet_half_width = seed < 2 ? 0.16 : random(0.12, 0.25);
+  CAPTURE(seed);
+  const Solution solution = converged_surface(c);
+  CHECK(solution.history.back().eddy_viscosity == c.eddy_viscosity);
+  CHECK(solution.iterations() < 100);
+}
+
+TEST_CASE("The metric that follows the column also serves where a part of it is missing",
+          "[slow]") {
+  Case c = with_closure(coarse_case(500), "none");
+  c.method = "cg";
+  c.gradient = "volume";  // so that nothing else takes over
+  SECTION("no gravity") {
+    c.gravity = 0;
+    c.depth = 3.2;
+  }
+  SECTION("no flow") {
+    c.flow_rate = 0;
+    c.depth = 3.3;
+  }
+  SECTION("no symmetry") {
+    c.domain = "full";
+    c.asymmetry = 0.1;
+  }
+  SECTION("no column and no gravity") {
+    c.inlet = "rain";
+    c.gravity = 0;
+    c.contact_angle = 70;
+  }
+  const Solution varying = find_surface(problem_of(c));
+  c.smoothing_length = c.width / 16;
+  const Solution constant = find_surface(problem_of(c));
+  REQUIRE(varying.converged());
+  CHECK(varying.iterations() <= constant.iterations());
 }

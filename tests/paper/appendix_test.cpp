@@ -38,8 +38,8 @@ TEST_CASE("Eq. (A18), corrected, converges to the volume form", "[slow]") {
     c.closure_shear = general;
     return gap_between_forms(general ? ShapeProblem{c, general_closure(false)} : problem_of(c));
   };
-  const double fine = gap(32000);
-  CHECK(fine < gap(2000) / 3);  // first order would give 4
+  const double fine = gap(16000);
+  CHECK_THAT(gap(2000) / fine, WithinAbs(8, 2));  // second order
   CHECK(fine < 2e-3);
 }
 

@@ -42,6 +42,8 @@ struct GradientResult {
   double decades = 0;       ///< of ε, over which |ϰ - 1| < 1e-2
   double best_error = 0;    ///< the least |ϰ - 1|
   double taylor_order = 0;  ///< 2 if the gradient is right
+  /// Whether the volume form passes and, where there is one, the boundary form agrees with it.
+  bool passed = false;
 };
 
 /// The test (54) with that closure. Throws BadInput or Failure.
@@ -55,7 +57,8 @@ struct ScoreResult {
   std::map<std::string, std::string> failures;  ///< the cause, for each case that has no surface
 };
 
-/// As `efs score`; the setting "truth" names a set of your own. Throws BadInput.
+/// As `efs score`; the setting "truth" names a folder of your own, or is "test" for the test set.
+/// Throws BadInput.
 ScoreResult score(const ClosureModel& closure, const Settings& settings = {});
 
 struct FitResult {

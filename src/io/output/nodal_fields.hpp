@@ -16,7 +16,8 @@ struct NodalFields {
   Points points;
   Points velocity;
   Vector pressure;
-  Vector vorticity;  // the mean over the elements around each node
+  Vector vorticity;    // the mean over the elements around each node
+  Vector transported;  // a closure's q; empty if it has none
   Eigen::VectorXi region;
   std::vector<int> mesh_node;
 };

@@ -87,6 +87,8 @@ std::string vtu_text(const NodalFields& fields) {
          data_array("Float64", "pressure", fields.pressure.transpose()) +
          data_array("Float64", "vorticity", fields.vorticity.transpose()) +
          data_array("Int32", "liquid", (fields.region.array() == 0).cast<double>().transpose()) +
+         (fields.transported.size() > 0 ? data_array("Float64", "q", fields.transported.transpose())
+                                        : "") +
          "</PointData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n";
 }
 

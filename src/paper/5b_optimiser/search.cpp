@@ -1,6 +1,7 @@
 // Sec. V, eq. (50): the record of the iterates, and the tests that end the search.
 #include "paper/5b_optimiser/search.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "numerics/text.hpp"
@@ -28,6 +29,7 @@ void Search::start(const Surface& surface, const Case& stage) {
 void Search::resume(const Iterate& iterate, const ShapeProblem& stage) {
   if (count(history_) > stage.parameters.max_iterations) give_up("max-iterations was reached");
   problem_ = stage;
+  if (history_.empty() || pass > 1) first_cost_ = std::max(first_cost_, iterate.cost);
   move_to(iterate, 0);
 }
 
@@ -44,7 +46,7 @@ bool Search::converged() const {
   const Case& c = problem_.parameters;
   const double round_off =
       square(chi_round_off * current().state.lpNorm<Eigen::Infinity>()) * c.width;
-  if (current().cost <= c.tolerance * history_.front().cost + round_off) return true;
+  if (current().cost <= c.tolerance * first_cost_ + round_off) return true;
   if (column_half_widths(current().control.surface, 0).minCoeff() <
       closed_gap * inlet_half_width(c)) {
     give_up("the surface all but touches itself or the box");
@@ -54,8 +56,7 @@ bool Search::converged() const {
 }
 
 void Search::give_up(const std::string& symptom) const {
-  throw Failure(symptom + " (J/J₀ = " + short_text(current().cost / history_.front().cost, 2) +
-                ")");
+  throw Failure(symptom + " (J/J₀ = " + short_text(current().cost / first_cost_, 2) + ")");
 }
 
 void Search::move_to(const Iterate& next, double step) {

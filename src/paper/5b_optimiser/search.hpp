@@ -72,6 +72,7 @@ class Search {
   std::optional<Iterate> current_;
   std::vector<IterationRecord> history_;
   int flow_solves_ = 0;
+  double first_cost_ = 0;  // J₀, or the first J of a later pass if that is larger
 };
 
 /// Takes the search to convergence with its `form` of the gradient. Returns false if it stalls: if

@@ -78,20 +78,4 @@ GradientCheck check_gradient(const ShapeProblem& problem, int samples_per_decade
   return result;
 }
 
-double gap_between_forms(const ShapeProblem& problem) {
-  if (!has_boundary_form(problem) || interrupted()) return unknown;
-  const Iterate guess = problem.meshed(initial_guess(problem.parameters));
-  const Vector adjoint = solve_adjoint(guess);
-  // Four bumps, centred on the fifths of the surface. Their half-width keeps them off its ends.
-  constexpr double bump_half_width = 0.15;
-  Matrix bumps(4, guess.control.size());
-  for (int k = 0; k < 4; ++k) {
-    const Eigen::ArrayXd offset =
-        (guess.control.position.array() - (k + 1) / 5.0) / bump_half_width;
-    bumps.row(k) = (1 - offset * offset).max(0).pow(4);
-  }
-  const Vector exact = bumps * volume_derivative(guess, adjoint);
-  return (bumps * boundary_derivative(guess, adjoint) - exact).norm() / exact.norm();
-}
-
 }  // namespace efs

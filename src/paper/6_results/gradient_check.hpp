@@ -9,7 +9,7 @@
 
 #include <string>
 
-#include "paper/5a_cost/iterate.hpp"
+#include "paper/6_results/beyond/compare_forms.hpp"
 
 namespace efs {
 
@@ -41,9 +41,5 @@ struct GradientCheck {
 
 /// Checks the four perturbations of Fig. 8 at the initial guess.
 GradientCheck check_gradient(const ShapeProblem& problem, int samples_per_decade = 4);
-
-/// The relative difference between the boundary form and the volume form at the initial guess, over
-/// a set of smooth bumps that vanish near the ends of the surface. NaN if that form does not apply.
-double gap_between_forms(const ShapeProblem& problem);
 
 }  // namespace efs

@@ -17,7 +17,11 @@ namespace efs {
 Vector solve_adjoint(const Iterate& iterate);
 
 /// The boundary form, which is the paper's: (A18), corrected. It is an integral over the surface.
-Vector boundary_derivative(const Iterate& iterate, const Vector& adjoint);
+/// Its eleven terms have a column each, and the derivative is their sum.
+Matrix boundary_terms(const Iterate& iterate, const Vector& adjoint);
+inline Vector boundary_derivative(const Iterate& iterate, const Vector& adjoint) {
+  return boundary_terms(iterate, adjoint).rowwise().sum();
+}
 
 /// The volume form: (A10)-(A11), an integral over the whole mesh. It is exact for the discrete J.
 Vector volume_derivative(const Iterate& iterate, const Vector& adjoint);

@@ -63,7 +63,7 @@ void search_from_guess(Search& search, const ShapeProblem& problem) {
   if (c.method != "cg") return solve_by_continuation(search, c);
   search.start(initial_guess(c), c);
   if (algorithm_1_alone(c)) {
-    if (!finish(search)) search.give_up("the search stalls: no step lowers J");
+    finish(search);
   } else if (!conjugate_gradients(search)) {
     const Iterate stalled = search.current();
     try {
@@ -83,11 +83,15 @@ void check_problem(const ShapeProblem& problem) {
   require_no_net_jump<BadInput>(problem.closure, initial_guess(problem.parameters));
 }
 
-bool finish(Search& search) {
-  if (!algorithm_1_alone(search.problem().parameters))
-    return gauss_newton(search, Until::converged);
-  search.form = chosen_form(search.problem());
-  return algorithm_1(search, std::numeric_limits<int>::max());
+void finish(Search& search) {
+  const Case c = search.problem().parameters;
+  if (algorithm_1_alone(c)) {
+    search.form = chosen_form(search.problem());
+    if (!algorithm_1(search, std::numeric_limits<int>::max()))
+      search.give_up("the search stalls: no step lowers J");
+  } else if (!gauss_newton(search, Until::converged)) {
+    solve_by_continuation(search, c);
+  }
 }
 
 Solution find_surface(const ShapeProblem& problem, const IterationObserver& observer,

@@ -34,8 +34,8 @@ Solution find_surface(const ShapeProblem& problem, const IterationObserver& obse
                       const std::function<void(Search&)>& go_on = {});
 
 /// Takes a search that is near its solution there: by Gauss-Newton, unless the case allows
-/// Algorithm 1 alone. Returns false if it stalls. Throws Failure.
-bool finish(Search& search);
+/// Algorithm 1 alone. Throws Failure.
+void finish(Search& search);
 
 /// A whole, undamped step shows that the solution is near.
 enum class Until { converged, whole_step };
