@@ -129,11 +129,11 @@ double fit_in_solves(const Path& scratch) {
     settings[keys.back()] = exact_text(0.02 * std::cos(k * k));
   }
   modes.make = [&](const ClosureInput& in) {
-    std::array<double, n> a{};
+    Vector a(n);
     for (int k = 0; k < n; ++k) a[k] = in.parameters.at(keys[k]);
     return Closure{.traction = [a](const SurfacePoint& p) {
       Real load = 0;
-      for (int k = 0; k < n; ++k) load += a[k] * cos((k + 1) * pi / 2 * p.x.x);
+      for (int k = 0; k < count(a); ++k) load += a[k] * cos((k + 1) * pi / 2 * p.x.x);
       return load * p.n;
     }};
   };

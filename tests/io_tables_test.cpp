@@ -281,7 +281,7 @@ TEST_CASE("A line in other units or in no clear order is refused, and a column k
       {}, "x,y\n.25,4\n.2,3.5\n.22,3\n.6,2.5\n2,2.5\n-.25,4\n-.2,3.5\n-.22,3\n-.6,2.5\n-2,2.5", "");
   CHECK(column.x.head(3) == Eigen::Vector3d(0.25, 0.2, 0.22));
   // The jump from the right wall to the left lip is no part of the line.
-  CHECK(Miss(column, {Curve{column.points().leftCols(5)}}, 0.1).largest() < 1e-12);
+  CHECK(Miss(column, {Curve{column.points().leftCols(5)}}).largest() < 1e-12);
 }
 
 TEST_CASE("Repeats keep all their rows in any order, and a measured column may be narrow") {

@@ -24,6 +24,7 @@ std::vector<Benchmark> benchmarks() {
           {"meniscus", "The still meniscus", still_meniscus},
           {"pressed-pool", "A still pool without a column, under a given pressure", pressed_pool},
           {"kovasznay", "Kovasznay flow", kovasznay_flow},
+          {"transport", "Advection, diffusion and reaction in the liquid", transport_equation},
           {"two-layers", "Two layers with a jump in viscosity", two_layers},
           {"normal-jump", "A jump in the normal velocity, (26e)", normal_jump}};
 }

@@ -67,6 +67,7 @@ Report static_drop(bool quick);
 Report oscillating_drop(bool quick);
 Report reversed_vortex(bool quick);
 Report kovasznay_flow(bool quick);
+Report transport_equation(bool quick);
 Report two_layers(bool quick);
 Report normal_jump(bool quick);
 Report lid_driven_cavity(bool quick);
