@@ -88,16 +88,19 @@ std::vector<Promise> promises() {
   const std::string results = "notes/results.md";
   const std::string neck = "neck_half_width";
   const std::string none = "solve --closure none --method gauss-newton";
-  const std::string score = "score rain algebraic";
+  const std::string score = "score rain one-equation algebraic --truth test";
   const std::string signs = "sweep closure-sign eq46 eq26f";
   const std::string eddies = "sweep eddy-viscosity 0.05 0.2";
   const std::string wave = "verify standing-wave --quick";
+  const std::string stream = "compare none algebraic cases/stream.toml";
   // clang-format off
   return {
     {readme, "the half-width # cm", "solve", neck},
     {readme, "# cm without the closure", none, neck},
-    {readme, "in # iterations", "solve", "iterations", "", 10},
+    {readme, "in # iterations", "solve", "iterations", "", 4},
     {readme, "fitted constants \\| #", score, "mean_distance"},
+    {readme, "turbulent energy \\| #", score, "mean_distance", "one-equation"},
+    {readme, "within # cm of the unsteady", stream, "mean_distance_mean_surface", "", 1e-3},
     {readme, "`algebraic` \\| #", score, "mean_distance", "algebraic"},
     {readme, "A flat pool \\| #", score, "mean_distance", "flat pool"},
     {readme, "centroid reaches #", "verify bubble", "ours"},
@@ -121,7 +124,7 @@ std::vector<Promise> promises() {
     {tour, "neck of half-width #", "solve", neck},
     {tour, "reach # of the theory", wave, "ours", "deep: data over", 0.005},
     {tour, "and # in shallow water", wave, "ours", "shallow: data over", 0.005},
-    {tour, "mean distance of # from", "compare none algebraic cases/stream.toml", "mean_distance_mean_surface", "", 1e-3},
+    {tour, "mean distance of # from", stream, "mean_distance_mean_surface", "", 1e-3},
     {exercises, "gives φ = #", "closure --period 0.9", "phi"},
     {exercises, "and β = #", "closure --period 0.9", "beta"},
     {exercises, "about # times stronger", "verify static-drop", "ours", "peak U*", 300},

@@ -19,6 +19,6 @@ TEST_CASE("The paper's folder stands on its own, stays short, and names its equa
     }
   }
   CHECK(path_lines > 1000);
-  CHECK(path_lines <= 3200);
+  CHECK(path_lines <= 2800);
   CHECK(std::distance(std::filesystem::directory_iterator(EFS_ROOT "/src"), {}) <= 12);
 }
