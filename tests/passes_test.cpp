@@ -52,7 +52,8 @@ TEST_CASE("The passes find the push that suits its own crater, however stiff its
 
 TEST_CASE("Passes that do not settle say so, and keep their last surface") {
   const Scratch folder;
-  const ClosureModel swinging = crater_model([](double depth) { return depth > 0.01 ? 0 : 0.01; });
+  // The falling drops lower the flat pool by 0.023, and this push by another 0.018.
+  const ClosureModel swinging = crater_model([](double depth) { return depth > 0.03 ? 0 : 0.01; });
   const ProgramRun run =
       program("solve --closure crater --json --triangles 200 --out", {folder / ""}, {swinging});
   CHECK(run.status == 1);
@@ -115,7 +116,7 @@ TEST_CASE("Where advection rules, q keeps within its bounds, and its root is saf
     const Real root = sqrt(q(variable(Point(random(-2.1, 2.1), random(-0.1, 4.1)), 0)));
     REQUIRE(std::isfinite(root.value + root.slope[0] + root.slope[1]));
   }
-  for (const double y : Vector::LinSpaced(100, 0, 4)) CHECK(q({0.02, y}).value < 1.1);
+  for (const double y : Vector::LinSpaced(100, 0, 4)) CHECK(q({0.02, y}).value < 1.01);
 }
 
 TEST_CASE("The last solution's fields are the flow's, and have the slopes that they carry") {

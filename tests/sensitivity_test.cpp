@@ -48,7 +48,8 @@ TEST_CASE("Sensitivities agree with differences of whole solves", "[slow]") {
                                                         {"rain", "width", 4},
                                                         {"one-equation", "k-push", 2}}));
   const auto solved = [&, closure = closure, key = key](double at, const std::string& sensitivity) {
-    return solve(copy_of(closure), {{"triangles", "3000"},
+    // Each whole solve has its own mesh, whose noise must stay well below the tolerance.
+    return solve(copy_of(closure), {{"triangles", key == "height" ? "8000" : "3000"},
                                     {"method", "gauss-newton"},
                                     {key, exact_text(at)},
                                     {"sensitivity", sensitivity}});

@@ -5,6 +5,34 @@
 #include "paper/2c_steady/element.hpp"
 
 namespace efs {
+namespace {
+
+/// Beside a steep front a plane would overshoot. So flatten it until, at the vertices around its
+/// own, it stays within their range of values (after Barth and Jespersen).
+void limit_slopes(const Mesh& mesh, const Vector& values, Eigen::Matrix3Xd& planes) {
+  constexpr double slack =
+      0.02;  // of that range; it spares a smooth field that peaks on a boundary
+  Vector least = values;
+  Vector most = values;
+  for (int t = 0; t < count(mesh.triangles); ++t) {
+    const Triangle& corners = mesh.triangles[t];
+    if (!mesh.is_liquid(t)) continue;
+    least(corners) = least(corners).cwiseMin(values(corners).minCoeff());
+    most(corners) = most(corners).cwiseMax(values(corners).maxCoeff());
+  }
+  for (int t = 0; t < count(mesh.triangles); ++t) {
+    for (int k = 0; k < 9 && mesh.is_liquid(t); ++k) {
+      const int v = mesh.triangles[t][k / 3];
+      const Point edge = mesh.vertices.col(mesh.triangles[t][k % 3]) - mesh.vertices.col(v);
+      const double rise = planes.col(v).tail<2>().dot(edge);
+      const double room =
+          std::abs((rise > 0 ? most : least)[v] - values[v]) + slack * (most[v] - least[v]);
+      if (std::abs(rise) > room) planes.col(v).tail<2>() *= room / std::abs(rise);
+    }
+  }
+}
+
+}  // namespace
 
 struct SmoothFields::Layout {
   static constexpr int bins = 64;  // each way; a bin lists the vertices that reach into it
@@ -96,6 +124,7 @@ std::function<Real(Vec)> SmoothFields::through(const Vector& values, double pari
     planes.col(v) = planes.col(v) / areas[v] + Eigen::Vector3d(values[v], 0, 0);
     positive = positive && values[v] >= 0;
   }
+  limit_slopes(mesh, values, planes);
   for (int v = 0; v < count(values); ++v) {
     if (areas[v] > 0) continue;
     int nearest = 0;
