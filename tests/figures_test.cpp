@@ -43,7 +43,7 @@ int times_written(const std::string& svg, const std::string& text) {
 }
 
 bool has_line(const std::string& svg, const Stroke& stroke) {
-  const std::string sample = svg_paths({segment({0, 0}, {1, 1})}, stroke);
+  const std::string sample = svg_paths({polyline({{0, 0}, {1, 1}})}, stroke);
   return has(svg, sample.substr(sample.find(" stroke=")));
 }
 

@@ -7,8 +7,7 @@ Figure figure_1(Workbench& bench, const Case& c) {
       {"The model problem"},
       "Drops fall through the lid into a pool that drains through the floor. The solid line is the "
       "interface at one instant, and the dashed line is the steady surface that stands in for it."};
-  Panel panel = developed_flow(bench, c, 480);
-  panel.title = drop_parameters(c) + ", at " + panel.title;
+  Panel& panel = figure.plot.panels.emplace_back(developed_flow(bench, c, 480));
   panel.lines({}, panel.layers[0].stroke, "interface Γ_{LG}(t)");
   Layer& effective = draw_named(panel, both_sides(surface_for(figure, bench, c)), c.closure);
   effective.name = effective.label = "effective surface Γ̃_{LG}";
@@ -24,7 +23,6 @@ Figure figure_1(Workbench& bench, const Case& c) {
                  {{-0.3 * c.width, (c.depth + 3 * c.height) / 4}, "gas"},
                  {{-0.3 * c.width, c.depth / 3}, "liquid"},
                  {{0, 0.12 * c.height}, "drain"}};
-  figure.plot.panels = {panel};
   return figure;
 }
 

@@ -1,5 +1,4 @@
 #include "figures/figures.hpp"
-#include "io/plot/svg_shapes.hpp"
 
 namespace efs {
 
@@ -9,8 +8,7 @@ Figure figure_2(Workbench& bench, const Case& c) {
       "The interface wanders through the yellow band Ω', where 0.02 < ⟨F⟩ < 0.98; it takes in the "
       "path of the drops, and of the bubbles in the pool. Sec. II C takes that band to be narrow, "
       "so see how much of the box it fills. The lid also lets out the gas that a drop displaces."};
-  Panel panel = developed_flow(bench, c, 520);
-  panel.title = drop_parameters(c) + ", at " + panel.title;
+  Panel& panel = figure.plot.panels.emplace_back(developed_flow(bench, c, 520));
   panel.layers[0].fill = "#cccccc";  // the greys and the lines are the paper's
   panel.lines({}, panel.layers[0].stroke, "interface Γ_{LG}(t)");
 
@@ -33,14 +31,13 @@ Figure figure_2(Workbench& bench, const Case& c) {
 
   const Point foot(c.width / 2, 0);
   const Point lip(c.radius, c.height);
-  const Points wall = (Points(2, 3) << foot, Point(foot.x(), c.height), lip).finished();
+  const Points wall = polyline({foot, {foot.x(), c.height}, lip});
   const auto mirror = Eigen::DiagonalMatrix<double, 2>(-1, 1);
   panel.lines({wall, mirror * wall}, {"#882255", 8}, "no-slip boundary Γ_{0}");
-  panel.lines({segment(mirror * lip, lip), segment(-foot, foot)}, {"#0072b2", 8, "5 5"},
+  panel.lines({polyline({mirror * lip, lip}), polyline({-foot, foot})}, {"#0072b2", 8, "5 5"},
               "inlet and drain");
   panel.notes = {{{-c.width / 4, 0.9 * c.height}, "gas Ω_{G}(t)"},
                  {{-c.width / 4, c.depth / 5}, "liquid Ω_{L}(t)"}};
-  figure.plot.panels = {panel};
   return figure;
 }
 

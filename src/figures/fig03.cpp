@@ -1,5 +1,4 @@
 #include "figures/figures.hpp"
-#include "io/plot/plot.hpp"
 #include "paper/2a_unsteady/vof_solver.hpp"
 
 namespace efs {

@@ -85,18 +85,19 @@ Figure figure_5(Workbench& bench, const Case& c) {
         .name = space + " gradient";
     return panel;
   };
-  Figure figure{{"One step of Algorithm 1",
-                 {step, gradient_panel("(b) The L² gradient", "l2"),
-                  gradient_panel("(c) The Sobolev gradient", c.metric == "l2" ? "h2" : c.metric)},
-                 3,
-                 "Both gradients are those before the step, at constant area by (53), and in the "
-                 "scaled units."},
-                "The paper's L² gradient (b) is dominated by its shortest features, and the "
-                "Sobolev gradient (c) smooths it. "
-                "The step from the solid to the dashed line combines the steepest descent (arrows, "
-                "not to scale) with the last direction. The animation shows every step.",
-                {{"largest step", after->step}},
-                {{"-animation.svg", svg_document(search_film(c, solution))}}};
+  Figure figure{
+      {.title = "One step of Algorithm 1", .columns = 3},
+      "The paper's L² gradient (b) is dominated by its shortest features, and the Sobolev gradient "
+      "(c) smooths it. The step from the solid to the dashed line combines the steepest descent "
+      "(arrows, not to scale) with the last direction. The animation shows every step."};
+  figure.plot.panels = {
+      step, gradient_panel("(b) The L² gradient", "l2"),
+      gradient_panel("(c) The Sobolev gradient", c.metric == "l2" ? "h2" : c.metric)};
+  figure.plot.footnote =
+      "Both gradients are those before the step, at constant area by (53), and in the scaled "
+      "units.";
+  figure.facts.add("largest step", after->step);
+  figure.files["-animation.svg"] = svg_document(search_film(c, solution));
   if (!solution.converged()) {
     figure.plot.title += "; the search ended after " + std::to_string(solution.iterations()) +
                          " iterations" + how_it_ended(solution);

@@ -1,5 +1,4 @@
 #include "figures/figures.hpp"
-#include "io/plot/svg_shapes.hpp"
 #include "mesh/mesher.hpp"
 
 namespace efs {

@@ -3,7 +3,6 @@
 #include "figures/figures.hpp"
 #include "io/output/nodal_fields.hpp"
 #include "io/plot/scale.hpp"
-#include "paper/appendix/adjoint.hpp"
 
 namespace efs {
 namespace {
@@ -30,7 +29,7 @@ Points arrow_head(const Curve& line, double size) {
   const Point at = line.points.col(middle);
   const Point ahead = size * line.tangent(middle - 1);
   const Point sideways = 0.7 * turned(ahead);
-  return (Points(2, 3) << at + ahead, at - ahead + sideways, at - ahead - sideways).finished();
+  return polyline({at + ahead, at - ahead + sideways, at - ahead - sideways});
 }
 
 Panel flow_panel(const Case& c, const std::string& title, const std::string& symbol,
@@ -38,8 +37,8 @@ Panel flow_panel(const Case& c, const std::string& title, const std::string& sym
   const NodalFields nodes(flow);
   Vector sizes = nodes.vorticity.cwiseAbs();
   std::ranges::sort(sizes);
-  const double limit =
-      round_up(std::max(sizes[count(sizes) * 4 / 5], 1e-12));  // it is singular at the lip
+  // The vorticity is singular at the lip, so its largest fifth lies beyond the colours.
+  const double limit = round_up(std::max(sizes[count(sizes) * 4 / 5], 1e-12));
   Panel panel = box_panel(c, title, 370);
   panel.field = whole_box(c, nodes, nodes.vorticity);
   panel.colour_map = diverging_map(symbol, limit);

@@ -1,29 +1,42 @@
 #include "figures/figures.hpp"
-#include "paper/6_results/gradient_check.hpp"
 
 namespace efs {
+namespace {
 
-Plot gradient_plot(const Case& c, const GradientCheck& check) {
-  const PlotAxis epsilon = log_axis("ε", Units(c).length);
-  const PlotAxis error{"|ϰ − 1|", no_unit, Interval{1e-9, 1e3}, true};
-  Plot plot{"The test (54) of the shape gradient",
-            {{"(a) ϰ with the volume form", epsilon, {"ϰ", no_unit, Interval{0.9, 1.1}}},
-             {"(b) Its distance from 1", epsilon, error},
-             {"(c) The same with the boundary form", epsilon, error}}};
+/// ϰ(ε) for each perturbation, with one form of the gradient.
+Panel kappa_panel(const std::string& title, const Case& c, const GradientCheck& check, Form form) {
+  Panel panel{title, log_axis("ε", Units(c).length), {"ϰ", no_unit, Interval{0.9, 1.1}}};
   for (int k = 0; k < count(check.perturbations); ++k) {
     const PerturbationCheck& one = check.perturbations[k];
-    plot.panels[0].line(check.epsilon, one.kappa, with_markers(k), one.name);
-    plot.panels[1].line(check.epsilon, (one.kappa.array() - 1).abs(), with_markers(k), one.name);
-    plot.panels[2].line(check.epsilon, (one.boundary_kappa.array() - 1).abs(), with_markers(k),
-                        one.name);
+    const Vector& kappa = form == Form::boundary ? one.boundary_kappa : one.kappa;
+    panel.line(check.epsilon, kappa, with_markers(k), one.name);
   }
-  return plot;
+  return panel;
+}
+
+Panel distance_from_1(const std::string& title, const Panel& kappa) {
+  Panel panel{title, kappa.x, {"|ϰ − 1|", no_unit, Interval{1e-9, 1e3}, true}};
+  for (const Layer& layer : kappa.layers) {
+    const Points& line = layer.paths[0];
+    panel.line(line.row(0), (line.row(1).array() - 1).abs(), layer.stroke, layer.label);
+  }
+  return panel;
+}
+
+}  // namespace
+
+Plot gradient_plot(const Case& c, const GradientCheck& check) {
+  const Panel volume = kappa_panel("(a) ϰ with the volume form", c, check, Form::volume);
+  const Panel boundary = kappa_panel("", c, check, Form::boundary);
+  return {"The test (54) of the shape gradient",
+          {volume, distance_from_1("(b) Its distance from 1", volume),
+           distance_from_1("(c) The same with the boundary form", boundary)}};
 }
 
 Figure figure_8(Workbench& bench, const Case& c) {
   const GradientCheck check = check_gradient(bench.problem(c));
   Figure figure{
-      gradient_plot(c, check),
+      {.title = "The test (54) of the shape gradient", .columns = 3},
       "ϰ divides a finite difference of J by the adjoint's derivative, so it should be 1, but for "
       "round-off on the left and truncation on the right. "
       "The boundary form is the paper's (A18), corrected. Its plateau in (b) is its discretisation "
@@ -44,22 +57,14 @@ Figure figure_8(Workbench& bench, const Case& c) {
   limit.line(triangles, 1.3 * gaps[3] * triangles[3] * triangles.cwiseInverse(), style_of("exact"),
              "second order: 1/triangles");  // lifted clear of the data
 
-  std::vector<Panel>& panels = figure.plot.panels;
-  Panel papers{"", panels[0].x, panels[0].y};
-  for (int k = 0; k < count(check.perturbations); ++k) {
-    const PerturbationCheck& one = check.perturbations[k];
-    papers.line(check.epsilon, one.boundary_kappa, with_markers(k), one.name);
-  }
-  panels = {papers, panels[2], limit, panels[0], panels[1]};
-  panels[0].title = "(a) The paper's boundary form";
-  panels[1].title = "(b) The distance of (a) from 1";
-  panels[3].title = "(d) Our volume form";
-  panels[4].title = "(e) The distance of (d) from 1";
-  figure.plot.columns = 3;
+  const Panel boundary = kappa_panel("(a) The paper's boundary form", c, check, Form::boundary);
+  const Panel volume = kappa_panel("(d) Our volume form", c, check, Form::volume);
+  figure.plot.panels = {boundary, distance_from_1("(b) The distance of (a) from 1", boundary),
+                        limit, volume, distance_from_1("(e) The distance of (d) from 1", volume)};
   figure.plot.footnote = gaps.allFinite() ? "The boundary form is (A18) with our corrections. The "
                                             "volume form is exact for the discrete J."
                                           : "The boundary form is not derived for this closure.";
-  for (Panel& panel : panels) std::tie(panel.width, panel.height) = std::pair(280, 210);
+  for (Panel& panel : figure.plot.panels) std::tie(panel.width, panel.height) = std::pair(280, 210);
   return figure;
 }
 

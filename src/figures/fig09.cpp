@@ -60,17 +60,17 @@ Figure figure_9(Workbench& bench, const Case& c) {
        "(a) uses our corrected gradient, in our Sobolev metric unless it says L². J is in the "
        "scaled units."},
       "Algorithm 1 needs a smoothed gradient: in the L² metric it stalls, since χ holds two "
-      "derivatives of the "
-      "shape. Gauss-Newton, our default for many solves, uses the derivative of χ at every node."};
+      "derivatives of the shape. Gauss-Newton, our default for many solves, uses the derivative of "
+      "χ at every node."};
   for (int k = 0; k < count(variants); ++k) {
+    const auto& [label, its_closure, method, metric] = variants[k];
     const std::vector<IterationRecord>& history = solution(k).history;
     if (history.empty()) throw Failure(solution(k).failure);
-    Stroke stroke = style_of(variants[k].closure);
-    stroke.marker =
-        variants[k].closure == "none" ? Marker::circle : Marker::square;  // as in the paper
-    if (variants[k].method == "cg" && variants[k].metric != c.metric) stroke = with_markers(2);
-    Panel& panel = figure.plot.panels[variants[k].method == "cg" ? 0 : 1];
-    panel.lines({cost_history(history)}, stroke, variants[k].label + how_it_ended(solution(k)));
+    Stroke stroke = style_of(its_closure);
+    stroke.marker = its_closure == "none" ? Marker::circle : Marker::square;  // as in the paper
+    if (method == "cg" && metric != c.metric) stroke = with_markers(2);
+    Panel& panel = figure.plot.panels[method == "cg" ? 0 : 1];
+    panel.lines({cost_history(history)}, stroke, label + how_it_ended(solution(k)));
     for (int n = 1; n < count(history); ++n) {
       if (!history[n].remeshed || history[n].cost <= history[n - 1].cost) continue;
       const auto stage = [](const IterationRecord& r) {
@@ -81,8 +81,8 @@ Figure figure_9(Workbench& bench, const Case& c) {
                   {.width = 0, .marker = Marker::cross},
                   same_stage ? "J rises at a new mesh" : "J rises at a new stage of the search");
     }
-    figure.facts.add({{"iterations, " + variants[k].label, solution(k).iterations()},
-                      {"J/J₀, " + variants[k].label, history.back().cost / history.front().cost}});
+    figure.facts.add({{"iterations, " + label, solution(k).iterations()},
+                      {"J/J₀, " + label, history.back().cost / history.front().cost}});
   }
   return figure;
 }

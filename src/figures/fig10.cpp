@@ -7,6 +7,9 @@
 namespace efs {
 namespace {
 
+constexpr double panel_height = 230;  // in pixels
+constexpr double small_width = 290;   // three of these fit a slide
+
 /// Only the closure's parameter changes: the inlet and the flow rate keep the case's values.
 /// A stream keeps its share of the drops' radius.
 Comparison sweep(Workbench& bench, Case c, const std::string& symbol, double Case::*parameter,
@@ -51,18 +54,15 @@ double sampling_error(Workbench& bench, const Case& c, const std::string& closur
 }
 
 /// The panel's lines near the necks of the surfaces.
-Panel neck_view(const Case& c, const Panel& whole, const std::vector<Surface>& surfaces) {
+Panel neck_view(const Case& c, const std::string& title, const Panel& whole,
+                const std::vector<Surface>& surfaces) {
   Interval heights{c.height, 0};
-  for (const Surface& surface : surfaces) {
-    const double y = neck(surface[0]).y();
-    heights = {std::min(heights.low, y), std::max(heights.high, y)};
-  }
+  for (const Surface& surface : surfaces) heights = widened(heights, neck(surface[0]).y());
   const double reach = 1.5 * std::max(c.radius, inlet_half_width(c));
-  Panel view{.x = {"x", whole.x.unit, Interval{0, reach}},
-             .y = {"y", whole.y.unit,
-                   Interval{heights.low - reach, std::min(heights.high + reach, c.height)}},
-             .width = 290,
-             .height = 230};
+  heights = {heights.low - reach, std::min(heights.high + reach, c.height)};
+  Panel view{title, {"x", whole.x.unit, Interval{0, reach}}, {"y", whole.y.unit, heights}};
+  view.width = small_width;
+  view.height = panel_height;
   for (const Layer& layer : whole.layers) view.lines(layer.paths, layer.stroke, layer.label);
   return view;
 }
@@ -75,58 +75,48 @@ Figure figure_10(Workbench& bench, const Case& c) {
     if (std::ranges::count(closures, name) == 0) closures.push_back(name);
   }
   const Comparison all = compare_closures(bench, c, closures);
-  const std::vector<Comparison> parts{sweep(bench, c, "r", &Case::radius, {0.4, 1, 2}),
-                                      sweep(bench, c, "T", &Case::period, {1.0 / 3, 1, 2}),
-                                      sweep(bench, c, "V_{d}", &Case::speed, {0.5, 1, 1.25}),
-                                      compare_cases(bench, c,
-                                                    {{"data", with_closure(c, "data")},
-                                                     {"algebraic", with_closure(c, "algebraic")}}),
-                                      all};
+  const Comparison radius = sweep(bench, c, "r", &Case::radius, {0.4, 1, 2});
+  const Comparison period = sweep(bench, c, "T", &Case::period, {1.0 / 3, 1, 2});
+  const Comparison speed = sweep(bench, c, "V_{d}", &Case::speed, {0.5, 1, 1.25});
+  const Comparison data = compare_cases(
+      bench, c, {{"data", with_closure(c, "data")}, {"algebraic", with_closure(c, "algebraic")}});
 
   Figure figure{
       {"Effective surfaces around " + drop_parameters(c) + ", right of the axis"},
       "In (a) to (c) one parameter of the closure changes at a time, while the inlet and the flow "
       "rate stay. In (d), the closure data takes b from the unsteady run. The second picture "
-      "enlarges the necks, "
-      "and lays the surfaces over ⟨F⟩ of that run and its true line, which bounds as much liquid."};
+      "enlarges the necks, and lays the surfaces over ⟨F⟩ of that run and its true line, which "
+      "bounds as much liquid."};
   Table sweeps;
   std::vector<Surface> swept;
-  for (int k = 0; k < 3; ++k) {
-    sweeps.insert(sweeps.end(), parts[k].table.begin(), parts[k].table.end());
-    swept.insert(swept.end(), parts[k].surfaces.begin(), parts[k].surfaces.end());
-    figure.failures.insert(figure.failures.end(), parts[k].failures.begin(),
-                           parts[k].failures.end());
+  for (const Comparison& part : {radius, period, speed}) {
+    std::ranges::copy(part.table, std::back_inserter(sweeps));
+    std::ranges::copy(part.surfaces, std::back_inserter(swept));
+    std::ranges::copy(part.failures, std::back_inserter(figure.failures));
   }
   double lowest = c.depth;
-  for (const Comparison& part : parts)
+  for (const Comparison& part : {radius, period, speed, data, all})
     lowest = std::min(lowest, part.panel.y.limits.value_or(Interval{}).low);
-  std::vector<Panel> panels;
-  for (const Comparison& part : parts) {
-    Panel& whole = panels.emplace_back(part.panel);
-    whole.x.limits = {0, c.width / 2};
-    whole.y.limits = {lowest, c.height};
-    whole.equal_aspect = false;
-    whole.width = 480;
-    whole.height = 230;
-  }
-  for (const int k : {0, 1, 2, 4}) panels.push_back(neck_view(c, panels[k], swept));
-  panels[4].width = panels[5].width;
-  std::rotate(panels.begin() + 4, panels.begin() + 5, panels.end() - 1);
-  const std::array titles{
-      c.stream_half_width > 0 ? "(a) The radius, at the same w/r" : "(a) The radius",
-      "(b) The period",
-      "(c) The speed",
-      "(d) The model and the unsteady run's data",
-      "(e) The neck in (a)",
-      "(f) The neck in (b)",
-      "(g) The neck in (c)",
-      "(h) Closures and the truth",
-      "(i) The neck in (h)"};
-  for (int k = 0; k < count(panels); ++k) panels[k].title = titles[k];
-  figure.plot.panels = {panels.begin(), panels.begin() + 4};
-  figure.more = {"Fig. 10, continued. The necks, and the true mean surface",
-                 {panels.begin() + 4, panels.end()},
-                 3};
+  const auto right_half = [&](const std::string& title, Panel panel, double width = 480) {
+    panel.title = title;
+    panel.x.limits = {0, c.width / 2};
+    panel.y.limits = {lowest, c.height};
+    panel.equal_aspect = false;
+    panel.width = width;
+    panel.height = panel_height;
+    return panel;
+  };
+  const std::string with_stream = c.stream_half_width > 0 ? ", at the same w/r" : "";
+  figure.plot.panels = {right_half("(a) The radius" + with_stream, radius.panel),
+                        right_half("(b) The period", period.panel),
+                        right_half("(c) The speed", speed.panel),
+                        right_half("(d) The model and the unsteady run's data", data.panel)};
+  figure.more = {.title = "Fig. 10, continued. The necks, and the true mean surface", .columns = 3};
+  figure.more.panels = {neck_view(c, "(e) The neck in (a)", radius.panel, swept),
+                        neck_view(c, "(f) The neck in (b)", period.panel, swept),
+                        neck_view(c, "(g) The neck in (c)", speed.panel, swept),
+                        right_half("(h) Closures and the truth", all.panel, small_width),
+                        neck_view(c, "(i) The neck in (h)", all.panel, swept)};
   // That a closure from data has no steady surface is a result, and no failure of the figure.
   for (const std::string& failure : all.failures) {
     figure.caption += " No steady surface for " + failure + ".";

@@ -55,7 +55,7 @@ Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Ca
 Case snapshot_case(Case c);
 
 /// The box with its liquid, as the first drop after the spin-up is on its way down. The title gives
-/// the time. For Figs. 1 and 2 and the overview.
+/// the drops and the time. For Figs. 1 and 2 and the overview.
 Panel developed_flow(Workbench& bench, const Case& c, double width);
 
 /// The case's effective surface. If it did not converge, the figure is told.

@@ -4,7 +4,6 @@
 #include "figures/figures.hpp"
 #include "io/input/checks.hpp"
 #include "io/input/keys.hpp"
-#include "io/plot/plot.hpp"
 #include "io/plot/svg_shapes.hpp"
 #include "numerics/interrupt.hpp"
 #include "paper/2a_unsteady/vof_solver.hpp"
@@ -17,23 +16,19 @@ std::string stem(int number) {
   return (number < 10 ? "fig0" : "fig") + figure_name(number);
 }
 
-/// A tap on the picture opens it alone, to be enlarged.
-std::string html_picture(const std::string& file, const std::string& description) {
-  return "<a href='" + file + "'><img src='" + file + "' alt='" + escaped(description) + "'></a>\n";
-}
-
 std::string html_section(int number, const Figure& figure) {
   const std::string name = stem(number);
-  std::string html = "<section>\n" + html_picture(name + ".svg", plain_text(figure.plot.title));
-  if (figure.files.contains("-animation.svg")) {
-    html += html_picture(name + "-animation.svg", "Its animation");
-  }
-  if (figure.files.contains("-more.svg")) {
-    html += html_picture(name + "-more.svg", plain_text(figure.more.title));
-  }
-  return html + "<p>" + escaped(figure.caption) + "</p>\n<p><code>efs figure " +
-         figure_name(number) + " " + name + ".toml</code> · <a href='" + name +
-         ".csv'>numbers</a> · <a href='" + name + ".toml'>parameters</a></p>\n</section>\n";
+  // A tap on a picture opens it alone, to be enlarged.
+  const auto picture = [&](const std::string& ending, const std::string& title) -> std::string {
+    if (!figure.files.contains(ending)) return "";
+    return "<a href='" + name + ending + "'><img src='" + name + ending + "' alt='" +
+           escaped(plain_text(title)) + "'></a>\n";
+  };
+  return "<section>\n" + picture(".svg", figure.plot.title) +
+         picture("-animation.svg", "Its animation") + picture("-more.svg", figure.more.title) +
+         "<p>" + escaped(figure.caption) + "</p>\n<p><code>efs figure " + figure_name(number) +
+         " " + name + ".toml</code> · <a href='" + name + ".csv'>numbers</a> · <a href='" + name +
+         ".toml'>parameters</a></p>\n</section>\n";
 }
 
 constexpr const char* page_start = R"(<!DOCTYPE html>
@@ -130,7 +125,8 @@ Panel developed_flow(Workbench& bench, const Case& c, double width) {
     stop_if_interrupted();
     if (solver.state().steps > 0) progress.update(solver.state().time);
   }
-  Panel panel = box_panel(c, "t = " + short_text(*run.end_time / c.period) + " T", width);
+  const std::string instant = short_text(*run.end_time / c.period) + " T";
+  Panel panel = box_panel(c, drop_parameters(c) + ", at t = " + instant, width);
   draw_liquid(panel, solver.grid(), solver.state().F, "liquid");
   return panel;
 }

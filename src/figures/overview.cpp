@@ -66,9 +66,8 @@ Figure figure_overview(Workbench& bench, const Case& c) {
   Figure figure{
       {.title = "Can one steady solve predict the average of an unsteady flow?", .columns = 3},
       "The surface on the left never rests, and its average in the middle takes a long run. One "
-      "steady "
-      "solve gives each line on the right; the legend has its mean distance from the true mean "
-      "surface."};
+      "steady solve gives each line on the right; the legend has its mean distance from the true "
+      "mean surface."};
   std::vector<Case> steady{c};
   if (c.drops && c.stream_half_width == 0) {
     const Case stream = stream_like(c);

@@ -76,11 +76,7 @@ void Curve::add_meniscus(double contact_angle, double level_length) {
   points.row(1) += slope * reach / 3 * (1 - from_wall / reach).max(0).cube().matrix();
 }
 
-Curve Curve::mirrored() const {
-  Curve image{points, -side, open_to};
-  image.points.row(0) *= -1;
-  return image;
-}
+Curve Curve::mirrored() const { return {Point(-1, 1).asDiagonal() * points, -side, open_to}; }
 
 double Curve::signed_distance(const Point& p) const {
   double least_squared = infinity;

@@ -60,7 +60,7 @@ Paths chained(const ScalarField& field, double level, Segments segments) {
         path.push_back(position(at));
       }
       step = first_from(start);
-      paths.emplace_back(Points::Map(path[0].data(), 2, count(path)));
+      paths.push_back(polyline(path));
     }
   }
   return paths;
@@ -91,6 +91,10 @@ ScalarField cut_squares(const Grid& grid, const Eigen::ArrayXXd& padded, double 
 }
 
 }  // namespace
+
+Points polyline(const std::vector<Point>& points) {
+  return Points::Map(points.front().data(), 2, count(points));
+}
 
 ScalarField cell_field(const Grid& grid, const Eigen::ArrayXXd& values) {
   Vector x = Vector::LinSpaced(grid.nx, grid.x(0.5), grid.x(grid.nx - 0.5));

@@ -8,6 +8,9 @@ namespace efs {
 
 using Paths = std::vector<Points>;
 
+/// The path through these points.
+Points polyline(const std::vector<Point>& points);
+
 struct ScalarField {
   Points points;
   std::vector<Triangle> triangles;

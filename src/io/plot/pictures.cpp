@@ -35,8 +35,7 @@ Panel column_panel(const Case& c, const std::string& title, const std::vector<Su
   Interval heights{c.depth, c.depth};
   for (const Surface& surface : surfaces) {
     for (const Curve& curve : surface) {
-      heights = {std::min(heights.low, curve.points.row(1).minCoeff()),
-                 std::max(heights.high, curve.points.row(1).maxCoeff())};
+      for (const double y : curve.points.row(1)) heights = widened(heights, y);
     }
   }
   const double margin = c.height / 16;

@@ -28,9 +28,8 @@ void Panel::fill(const Paths& paths, const std::string& colour, const std::strin
 void Panel::arrow(const Point& from, const Point& to, const Stroke& stroke,
                   const std::string& label) {
   const Point back = (from - to) / 4;
-  Points path(2, 5);
-  path << from, to, to + back + turned(back) / 2, to, to + back - turned(back) / 2;
-  lines({path}, stroke, label);
+  const Point barb = turned(back) / 2;
+  lines({polyline({from, to, to + back + barb, to, to + back - barb})}, stroke, label);
 }
 
 void Panel::error_band(const Vector& xs, const Vector& ys, const Vector& errors,
@@ -48,12 +47,9 @@ std::string panel_letter(int k) {
   return (k < 26 ? "" : panel_letter(k / 26 - 1)) + static_cast<char>('a' + k % 26);
 }
 
-std::string point_text(const Point& p) {
-  const auto number = [](double value) {
-    return std::isfinite(value) ? short_text(value, 10) : "";
-  };
-  return number(p.x()) + "," + number(p.y());
-}
+/// A value that is not finite leaves its field empty.
+std::string number_text(double value) { return std::isfinite(value) ? short_text(value, 10) : ""; }
+std::string point_text(const Point& p) { return number_text(p.x()) + "," + number_text(p.y()); }
 
 }  // namespace
 

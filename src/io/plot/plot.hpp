@@ -26,6 +26,11 @@ struct Note {
 
 constexpr const char* no_unit = "";
 
+/// The least interval that holds both.
+inline Interval widened(Interval range, double value) {
+  return {std::min(range.low, value), std::max(range.high, value)};
+}
+
 struct Tick {
   double value;
   std::string label;

@@ -29,9 +29,7 @@ Scale::Scale(const PlotAxis& axis, const std::vector<double>& data, double pixel
     : logarithmic_(axis.logarithmic), limits_{infinity, -infinity}, given_ticks_(axis.ticks) {
   for (const double value : axis.limits ? std::vector{axis.limits->low, axis.limits->high} : data) {
     const double shown = logarithmic_ ? std::log10(value) : value;
-    if (std::isfinite(shown)) {
-      limits_ = {std::min(limits_.low, shown), std::max(limits_.high, shown)};
-    }
+    if (std::isfinite(shown)) limits_ = widened(limits_, shown);
   }
   if (limits_.low > limits_.high) limits_ = {0, 1};
   if (limits_.high - limits_.low <= 1e-9 * std::abs(limits_.high) + 1e-100) {

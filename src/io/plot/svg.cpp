@@ -1,8 +1,8 @@
 // Lays a plot out as an SVG document.
 
 #include <algorithm>
+#include <map>
 
-#include "io/plot/legend.hpp"
 #include "io/plot/scale.hpp"
 #include "io/plot/svg_shapes.hpp"
 #include "numerics/text.hpp"
@@ -13,6 +13,58 @@ namespace {
 std::string moved(const Point& by, const std::string& svg) {
   return "<g transform='translate(" + pixels(by.x()) + " " + pixels(by.y()) + ")'>\n" + svg +
          "</g>\n";
+}
+
+/// It goes outside the axes, so that it covers no data.
+struct Legend {
+  std::string svg;
+  Point size{0, 0};
+};
+
+/// One entry for each layer with a label, in rows that start at the origin and fit the width.
+Legend legend_of(const std::vector<Layer>& layers, double width) {
+  std::string svg;
+  Point size(0, 0);
+  const double sample = 38;  // the length of the line that is shown
+  const double row_height = 24;
+  double x = infinity;
+  for (const Layer& layer : layers) {
+    if (layer.label.empty()) continue;
+    const double entry_width = sample + 6 + text_width(layer.label);
+    if (x + entry_width > width) {
+      x = 0;
+      size.y() += row_height;
+    }
+    const double y = size.y() - row_height / 2;
+    Stroke plain = layer.stroke;
+    plain.marker = Marker::none;
+    svg += svg_paths({layer.fill.empty() ? polyline({{x, y}, {x + sample, y}})
+                                         : rectangle_path({x, y - 7}, {x + sample, y + 7})},
+                     plain, layer.fill);
+    if (layer.stroke.marker != Marker::none)
+      svg += svg_paths({Point(x + sample / 2, y)}, layer.stroke);
+    svg += svg_text({x + sample + 6, y + 6}, layer.label, {.anchor = "start"});
+    size.x() = std::max(size.x(), x + entry_width);
+    x += entry_width + 18;
+  }
+  return {svg, size};
+}
+
+/// One layer for each label that is used more than once. The panels lose those labels.
+std::vector<Layer> take_shared_labels(std::vector<Panel>& panels) {
+  std::map<std::string, int> uses;
+  std::vector<Layer> shared;
+  for (const Panel& panel : panels) {
+    for (const Layer& layer : panel.layers) {
+      if (++uses[layer.label] == 2) shared.push_back(layer);
+    }
+  }
+  for (Panel& panel : panels) {
+    for (Layer& layer : panel.layers) {
+      if (uses[layer.label] > 1) layer.label.clear();
+    }
+  }
+  return shared;
 }
 
 /// What a panel writes along one of its axes.
@@ -58,7 +110,7 @@ class PanelDrawing {
     draw_x_axis(x_text);
     draw_y_axis(y_text);
     if (panel.colour_map) draw_colour_bar(*panel.colour_map);
-    const Legend legend(panel.layers, right);
+    const Legend legend = legend_of(panel.layers, right);
     svg += moved({0, bottom}, legend.svg);
     right = std::max(right, legend.size.x());
     bottom += legend.size.y();
@@ -146,7 +198,7 @@ class PanelDrawing {
     bottom = height_ + (text.numbers ? 30 : 6);
     for (const auto& [value, label] : x_.ticks()) {
       const double x = width_ * x_.fraction(value);
-      lines.push_back(segment({x, height_}, {x, height_ + 5}));
+      lines.push_back(polyline({{x, height_}, {x, height_ + 5}}));
       if (text.numbers) svg += svg_text({x, height_ + 24}, label);
     }
     svg += svg_paths(lines, {.width = 1});
@@ -158,7 +210,7 @@ class PanelDrawing {
   void draw_y_axis(AxisText text) {
     for (const auto& [value, label] : y_.ticks()) {
       const double y = height_ * (1 - y_.fraction(value));
-      svg += svg_paths({segment({-5, y}, {0, y})}, {.width = 1});
+      svg += svg_paths({polyline({{-5, y}, {0, y}})}, {.width = 1});
       if (!text.numbers) continue;
       svg += svg_text({-9, y + 5}, label, {"end"});
       left = std::max(left, text_width(label) + 14);
@@ -184,7 +236,7 @@ class PanelDrawing {
       }
       if (band % bands_per_tick != 0) continue;
       const std::string label = tick_text(lower_level(map, band));
-      lines.push_back(segment({x, y}, {x + 18, y}));
+      lines.push_back(polyline({{x, y}, {x + 18, y}}));
       svg += svg_text({x + 21, y + 5}, label, {"start"});
       widest = std::max(widest, text_width(label));
     }
@@ -224,7 +276,7 @@ std::string svg_document(const Plot& plot) {
 
   const double title_size = 20;
   Point size(std::max(text_width(plot.title, title_size) + 24, (lefts + rights).sum()), 40);
-  const Legend legend(shared, size.x() - 24);
+  const Legend legend = legend_of(shared, size.x() - 24);
   std::string body =
       svg_text({12, 28}, plot.title, {"start", title_size}) + moved({12, size.y()}, legend.svg);
   size.y() += legend.size.y();

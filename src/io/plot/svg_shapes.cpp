@@ -77,9 +77,7 @@ std::string escaped(const std::string& text) {
 
 std::string pixels(double value) {
   const long tenths = std::lround(10 * std::clamp(value, -1e5, 1e5));
-  std::string text = (tenths < 0 ? "-" : "") + std::to_string(std::abs(tenths) / 10);
-  if (tenths % 10 != 0) text += {'.', static_cast<char>('0' + std::abs(tenths) % 10)};
-  return text;
+  return short_text(static_cast<double>(tenths) / 10, 7);
 }
 
 std::string svg_text(const Point& at, const std::string& text, const TextStyle& style) {
@@ -131,12 +129,8 @@ std::string svg_paths(const Paths& paths, const Stroke& stroke, const std::strin
   return element + "/>\n" + (stroke.marker != Marker::none ? svg_markers(paths, stroke) : "");
 }
 
-Points segment(const Point& from, const Point& to) { return (Points(2, 2) << from, to).finished(); }
-
 Points rectangle_path(const Point& low, const Point& high) {
-  Points path(2, 5);
-  path << low, Point(high.x(), low.y()), high, Point(low.x(), high.y()), low;
-  return path;
+  return polyline({low, {high.x(), low.y()}, high, {low.x(), high.y()}, low});
 }
 
 }  // namespace efs

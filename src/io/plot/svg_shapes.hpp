@@ -29,7 +29,6 @@ double text_width(const std::string& text, double size = text_size);
 /// A point that is not finite breaks its path.
 std::string svg_paths(const Paths& paths, const Stroke& stroke, const std::string& fill = "");
 
-Points segment(const Point& from, const Point& to);
 /// Closed, and anticlockwise if y runs upwards.
 Points rectangle_path(const Point& low, const Point& high);
 
