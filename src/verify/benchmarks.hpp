@@ -4,9 +4,9 @@
 
 #include <functional>
 
-#include "io/plot/plot.hpp"
-#include "paper/2a_unsteady/state.hpp"
-#include "paper/2c_steady/flow_solver.hpp"
+#include "io/plot/pictures.hpp"
+#include "numerics/text.hpp"
+#include "paper/2a_unsteady/beyond/diagnostics.hpp"
 #include "paper/5b_optimiser/beyond/find_surface.hpp"
 
 namespace efs {
@@ -22,8 +22,8 @@ struct Check {
 };
 
 struct Report {
-  std::vector<Check> checks;
-  std::vector<Panel> panels;
+  std::vector<Check> checks{};
+  std::vector<Panel> panels{};
 };
 
 /// A quick run is coarser or shorter, with tolerances to suit.

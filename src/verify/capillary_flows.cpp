@@ -1,8 +1,6 @@
 // Unsteady benchmarks of the surface tension.
 #include <complex>
 
-#include "numerics/text.hpp"
-#include "paper/2a_unsteady/beyond/diagnostics.hpp"
 #include "verify/benchmarks.hpp"
 
 namespace efs {
@@ -37,7 +35,7 @@ Vector prosperetti_amplitude(const Case& c, const Vector& times) {
 
 Report capillary_wave(bool quick) {
   Case c = benchmark_case("capillary-wave");
-  Report report{.checks = {}, .panels = {{"", {"t", no_unit}, {"|amplitude| / a_{0}", no_unit}}}};
+  Report report{.panels = {{"", {"t", no_unit}, {"|amplitude| / a_{0}", no_unit}}}};
   for (const int cells : quick ? std::vector{32} : std::vector{32, 64}) {
     c.cells = cells;
     const Series ours = measure_run(c, [&](const Grid& grid, const State& state) {
@@ -109,8 +107,7 @@ Report oscillating_drop(bool quick) {
            (F.sum() * square(radius));
   });
   const double exact = std::sqrt(6 / ((1 + c.gas_density) * std::pow(radius, 3)));
-  Panel panel{
-      .title = "", .x = {"t", no_unit}, .y = {"mean of (x² − y²)/R²", no_unit}, .width = 700};
+  Panel panel{.x = {"t", no_unit}, .y = {"mean of (x² − y²)/R²", no_unit}, .width = 700};
   panel.line(shape.times, shape.values, series_stroke(1), "efs");
   panel.line(shape.times, shape.values[0] * (exact * shape.times).array().cos(), style_of("exact"),
              "linear theory");

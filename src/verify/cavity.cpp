@@ -1,18 +1,7 @@
 // The lid-driven cavity, against Botella and Peyret, Comput. Fluids 27 (1998).
-#include "numerics/text.hpp"
 #include "verify/benchmarks.hpp"
 
 namespace efs {
-namespace {
-
-struct Extremum {
-  std::string name;
-  int component;
-  double value;
-  double position;
-};
-
-}  // namespace
 
 FlowProblem cavity_problem(double reynolds) {
   return {.physics = {.liquid = {1, 1 / reynolds}, .gas = {}},
@@ -22,6 +11,11 @@ FlowProblem cavity_problem(double reynolds) {
 }
 
 Report lid_driven_cavity(bool quick) {
+  struct Extremum {
+    std::string name;
+    int component;
+    double value, position;
+  };
   // The lines crowd towards the walls, where the corners of the lid are singular.
   const Vector lines = (1 - Eigen::ArrayXd::LinSpaced(quick ? 33 : 65, 0, pi).cos()) / 2;
   const Mesh mesh = grid_mesh(lines, lines);

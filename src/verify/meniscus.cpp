@@ -1,9 +1,5 @@
 // With no flow, χ = 0 is an ODE for the surface:  γ κ - β n_y² = C - (ρ_L - ρ_G) g y.
-#include <Eigen/LU>
-
 #include "closure/catalogue.hpp"
-#include "io/plot/pictures.hpp"
-#include "numerics/text.hpp"
 #include "paper/4_closure/pulse_model.hpp"
 #include "runs/surface_measures.hpp"
 #include "verify/benchmarks.hpp"
@@ -48,7 +44,7 @@ Curve meniscus(const Case& c, double beta, Eigen::Vector3d guess) {
     for (int k = 0; k < 3; ++k) {
       jacobian.col(k) = (miss(guess + 1e-7 * Eigen::Vector3d::Unit(k)) - here) / 1e-7;
     }
-    guess -= jacobian.inverse() * here;
+    guess -= solve_dense(jacobian, here);
   }
   throw Failure("the meniscus equation was not solved");
 }
@@ -64,15 +60,14 @@ Report still_meniscus(bool quick) {
   const Physics physics = scaled_physics(c);
   const double density_jump = physics.density_jump();
 
-  Report report{.checks = {}, .panels = {box_panel(c, "", 700)}};
+  Report report{.panels = {box_panel(c, "", 700)}};
   report.panels[0].y.limits->low = 2.2;
   using Variant = std::pair<std::string, double>;
   for (const auto& [name, degrees] :
        {Variant("none", 90), {"algebraic", 90}, {"none", 45}, {"none", 150}}) {
     c.contact_angle = degrees;
     const Curve ours = steady_curve({c, make_closure(find_closure(built_in_closures(), name), c)});
-    const double beta =
-        name == "none" ? 0 : pulse_beta({c.radius, c.period, c.speed}, density_jump);
+    const double beta = name == "none" ? 0 : pulse_beta(drops_of(c), density_jump);
     // Our surface only starts the shooting off.
     const double wall = ours.points(1, ours.edges());
     const double kappa = ours.curvature(scaled_physics(c).contact_angle)[ours.edges()];
@@ -104,7 +99,7 @@ Report pressed_pool(bool quick) {
     const Real kappa = k * k * y / pow(1 + pow(a * k * sin(k * p.x.x), 2), 1.5);
     return (physics.surface_tension * kappa + physics.density_jump() * physics.gravity * y) * p.n;
   };
-  Report report{.checks = {}, .panels = {box_panel(c, "", 500)}};
+  Report report{.panels = {box_panel(c, "", 500)}};
   const Eigen::ArrayXd x = Eigen::ArrayXd::LinSpaced(2001, -c.width / 2, c.width / 2);
   const Curve exact{zipped(x, c.depth + a * (k * x).cos())};
   report.panels[0].lines({exact.points}, style_of("exact"), "exact");

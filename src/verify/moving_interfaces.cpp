@@ -1,5 +1,4 @@
 // Unsteady benchmarks in which the interface travels far.
-#include "io/plot/pictures.hpp"
 #include "paper/2b_averaging/averages.hpp"
 #include "paper/4_closure/pulse_model.hpp"
 #include "runs/simulation.hpp"
@@ -44,11 +43,11 @@ Report drop_train(bool quick) {
   Panel under_lid{"Under the lid, without gravity",
                   {"x", Units(Case{}).length, Interval{-0.4, 0.4}},
                   {"⟨F⟩", no_unit}};
-  Report report{{{"⟨F⟩ under the lid: error, 100 cells", distance_from_eq30(c, 100, under_lid), 0,
-                  0.03, "(30)"},
-                 {"⟨F⟩ under the lid: error, 200 cells", distance_from_eq30(c, 200, under_lid), 0,
-                  0.015, "(30)"}},
-                {under_lid}};
+  Report report;
+  for (const auto& [cells, tolerance] : {std::pair(100, 0.03), {200, 0.015}}) {
+    report.checks.push_back({"⟨F⟩ under the lid: error, " + std::to_string(cells) + " cells",
+                             distance_from_eq30(c, cells, under_lid), 0, tolerance, "(30)"});
+  }
   if (quick) {
     c.cells = 50;
     c.periods = 5;
@@ -71,8 +70,8 @@ Report drop_train(bool quick) {
   report.checks.push_back({"largest volume drift", drift.values.maxCoeff(), 0, 1e-6, "exact"});
   report.checks.push_back(
       {"largest change of the pool after whole periods", gain, 0, 1e-3, "exact"});
-  report.panels.push_back(
-      liquid_panel(c, drift.last.F, "After " + short_text(c.periods) + " periods"));
+  report.panels = {under_lid,
+                   liquid_panel(c, drift.last.F, "After " + short_text(c.periods) + " periods")};
   return report;
 }
 
@@ -112,14 +111,38 @@ Report drop_impact(bool quick) {
   Panel panel =
       liquid_panel(c, deepest.F, "The deepest crater, t = " + short_text(deepest.time, 3) + " s");
   panel.width = 480;
-  const auto level = [&](double crater) {
-    return zipped(Point(-c.width, c.width), Point::Constant(c.depth - crater));
-  };
-  panel.lines({level(3.8e-3), level(4.9e-3)}, series_stroke(2), "the band of other solvers");
+  const auto level = [&](double y) { return polyline({{-c.width, y}, {c.width, y}}); };
+  panel.lines({level(c.depth - 3.8e-3), level(c.depth - 4.9e-3)}, series_stroke(2),
+              "the band of other solvers");
   return {{{"crater depth in mm", 1e3 * (c.depth - run.lowest_surface), 4.35, 0.55,
             "interFoam, Gerris, Basilisk"},
            {"volume drift", drift.values.tail(1)[0], 0, 1e-7, "exact"}},
           {panel}};
+}
+
+// H. Faxén, Proc. Roy. Swedish Acad. Eng. Sci. 187 (1946): the drag of a rigid disc in a channel.
+Report sinking_disc(bool /*quick*/) {
+  Case c = benchmark_case("sinking-disc");
+  const Physics physics = scaled_physics(c);
+  const double radius = c.liquid_discs[0][2];
+  const double k = 2 * radius / c.width;
+  const double faxen =
+      physics.density_jump() * physics.gravity * square(radius) / (4 * physics.gas.viscosity) *
+      (-std::log(k) - 0.9157 + 1.7244 * k * k - 1.7302 * std::pow(k, 4) + 2.4056 * std::pow(k, 6));
+
+  Report report{.panels = {{"", {"t", Units(c).time}, {"speed over Faxén's", no_unit}}}};
+  for (const std::string mean : {"harmonic", "arithmetic"}) {
+    c.viscosity_mean = mean;
+    const Series speed = measure_run(c, [&](const Grid& grid, const State& state) {
+      const auto F = grid.interior(state.F);
+      return -(F * centred(grid, state.velocity, 1)).sum() / F.sum() / faxen;
+    });
+    report.checks.push_back({"speed over Faxén's, " + mean + " mean", speed.values.tail(1)[0], 1,
+                             mean == "harmonic" ? 0.08 : infinity, "Faxén (1946)"});
+    report.panels[0].line(speed.times, speed.values, series_stroke(count(report.checks)),
+                          mean + " mean");
+  }
+  return report;
 }
 
 }  // namespace efs

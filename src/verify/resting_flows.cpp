@@ -1,9 +1,6 @@
 // Unsteady benchmarks in which energy must not appear from nothing.
 #include <random>
 
-#include "io/plot/pictures.hpp"
-#include "numerics/text.hpp"
-#include "paper/2a_unsteady/beyond/diagnostics.hpp"
 #include "paper/2b_averaging/beyond/standing_wave.hpp"
 #include "verify/benchmarks.hpp"
 
@@ -38,23 +35,21 @@ Report resting_drops(bool quick) {
   report.panels.push_back({"The worst of several offsets from the grid",
                            {"radius", "cells"},
                            log_axis("kinetic over surface energy", no_unit)});
-  const std::vector radii =
-      quick ? std::vector{1.5, 4.0} : std::vector{1.5, 2.2, 3.0, 4.0, 5.3, 8.0};
+  const Vector radii = quick ? Vector{{1.5, 4.0}} : Vector{{1.5, 2.2, 3.0, 4.0, 5.3, 8.0}};
   std::mt19937 engine(1);
   const auto random = [&] { return std::ldexp(engine(), -32); };
   const std::array<std::string, 4> names{"drop", "bubble", "drop on a wall", "bubble on a wall"};
   for (int kind = 0; kind < 4; ++kind) {
-    const Vector radius = as_vector(radii);
-    Vector worst = Vector::Zero(radius.size());
+    Vector worst = Vector::Zero(radii.size());
     for (int n = 0; n < count(radii) * (quick ? 1 : 3); ++n) {
       const int r = n % count(radii);
       const Point offset{random(), random()};
       worst[r] = std::max(worst[r], unrest(kind % 2 == 1, kind >= 2, radii[r], offset));
     }
-    report.panels[0].line(radius, worst, with_markers(kind), names[kind]);
+    report.panels[0].line(radii, worst, with_markers(kind), names[kind]);
     report.checks.push_back({names[kind] + ", from 1.5 cells", worst.maxCoeff(), 0, 0.05, "exact"});
     report.checks.push_back({names[kind] + ", from 4 cells",
-                             (radius.array() >= 4).select(worst, 0).maxCoeff(), 0, 1e-3, "exact"});
+                             (radii.array() >= 4).select(worst, 0).maxCoeff(), 0, 1e-3, "exact"});
   }
   return report;
 }
@@ -74,7 +69,7 @@ Report gravity_wave(bool quick) {
   });
   Report report{
       {{"frequency, 64 cells", height.frequency(), omega, 0.005 * omega, "linear theory"}},
-      {{.title = "", .x = {"t", "s"}, .y = {"amplitude", "m"}, .width = 700}}};
+      {{.x = {"t", "s"}, .y = {"amplitude", "m"}, .width = 700}}};
   report.panels[0].line(height.times, height.values, series_stroke(0), "efs");
 
   // A quarter of a period after each turning point, all of the energy is kinetic.

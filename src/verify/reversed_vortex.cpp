@@ -1,7 +1,5 @@
 // Rider and Kothe, J. Comput. Phys. 141 (1998): a given flow winds a disc up and unwinds it again.
-#include "io/plot/pictures.hpp"
 #include "paper/2a_unsteady/boundaries.hpp"
-#include "paper/2a_unsteady/state.hpp"
 #include "paper/2a_unsteady/volume_advection.hpp"
 #include "verify/benchmarks.hpp"
 

@@ -1,7 +1,6 @@
-// The whole method on a standing wave: the unsteady run, its averages, the closures and the steady
-// solver, each against the exact mean surface.
-#include "io/plot/pictures.hpp"
+// Benchmarks of the whole method: the steady surface against the mean of an unsteady run.
 #include "paper/2b_averaging/beyond/standing_wave.hpp"
+#include "runs/surface_measures.hpp"
 #include "runs/workbench.hpp"
 #include "verify/benchmarks.hpp"
 
@@ -67,8 +66,22 @@ void check_one_depth(Case c, const std::string& water, Report& report) {
   report.panels.push_back(panel);
 }
 
+void check_one_stream(const Case& c, const std::string& name, double tolerance, Report& report) {
+  Workbench bench(built_in_closures(), "", 1, [](const std::string&) {});
+  const Curve run{mean_surface(c, bench.runs.statistics(c)).points()};
+  const Curve steady = steady_curve(bench.problem(c));
+  report.checks.push_back({name + ": mean distance between the surfaces",
+                           distance_between(run, steady).mean, 0, tolerance, "the unsteady run"});
+  Panel panel = column_panel(c, name, {{run}, {steady}});
+  draw_named(panel, both_sides({run}), "true line").label = "unsteady run";
+  draw_named(panel, both_sides({steady}), "none").label = "steady, with no closure";
+  report.panels.push_back(panel);
+}
+
 }  // namespace
 
+// On a standing wave, the unsteady run, its averages, the closures and the steady solver can each
+// be held against the exact mean surface.
 Report wave_surface(bool quick) {
   Case c = benchmark_case("standing-wave");
   c.method = "gauss-newton";
@@ -79,6 +92,26 @@ Report wave_surface(bool quick) {
     c.period = 2 * pi / StandingWave(c).omega;
     check_one_depth(c, water, report);
   }
+  return report;
+}
+
+// Our two solvers on one flow with inflow. A stream makes the paper's column real, and a viscous
+// liquid needs no eddy viscosity, so the steady surface must be the unsteady run's mean.
+Report stream_surface(bool quick) {
+  Case drops = benchmark_case("stream");
+  drops.method = "gauss-newton";
+  drops.periods = 3;
+  if (quick) {
+    drops.cells = 48;
+    drops.triangles = 1000;
+  }
+  Case jet = drops;
+  jet.stream_half_width = jet.radius;
+  jet.speed = 0.4;
+  jet.depth = 2.8;
+  Report report;
+  check_one_stream(jet, "A straight jet", 0.01, report);
+  check_one_stream(drops, "Drops on a stream", 0.015, report);
   return report;
 }
 
