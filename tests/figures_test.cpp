@@ -1,4 +1,5 @@
 #include <csignal>
+#include <map>
 #include <set>
 
 #include "figures/figures.hpp"
@@ -230,6 +231,12 @@ TEST_CASE("Where Algorithm 1 stalls, Figs. 5 and 9 show the stall", "[slow]") {
   REQUIRE(line != layers.end());
   CHECK(line->paths[0].row(1).minCoeff() > 1e-6 * line->paths[0](1, 0));
   CHECK(has(figure_5(bench, c).plot.title, "stalled"));
+
+  std::map<Marker, std::string> meanings;  // of the marks where J rises
+  for (const Layer& layer : costs.plot.panels[1].layers) {
+    if (layer.stroke.width > 0) continue;
+    CHECK(meanings.try_emplace(layer.stroke.marker, layer.label).first->second == layer.label);
+  }
 }
 
 TEST_CASE("After an interruption, finished figures and rows are kept, and no others") {

@@ -38,10 +38,10 @@ Figure figure_8(Workbench& bench, const Case& c) {
   Figure figure{
       {.title = "The test (54) of the shape gradient", .columns = 3},
       "ϰ divides a finite difference of J by the adjoint's derivative, so it should be 1, but for "
-      "round-off on the left and truncation on the right. "
-      "The boundary form is the paper's (A18), corrected. Its plateau in (b) is its discretisation "
-      "error, which falls with the mesh in (c). The volume form is the exact derivative of the "
-      "discrete J.",
+      "round-off on the left and truncation on the right. The boundary form is the paper's (A18), "
+      "corrected, and its plateau in (b) is its discretisation error. In (c) that error falls like "
+      "1/triangles, for smooth bumps that avoid the ends, on a guess whose joint is rounded off. "
+      "The volume form is the exact derivative of the discrete J.",
       {{"decades with |ϰ − 1| < 0.01", check.decades}, {"best |ϰ − 1|", check.best_error}}};
 
   const Vector triangles = c.triangles * Eigen::Vector4d(0.5, 1, 2, 4);

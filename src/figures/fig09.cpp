@@ -78,7 +78,7 @@ Figure figure_9(Workbench& bench, const Case& c) {
       };
       const bool same_stage = stage(history[n]) == stage(history[n - 1]);
       panel.lines({Point(history[n].iteration, history[n].cost)},
-                  {.width = 0, .marker = Marker::cross},
+                  {.width = 0, .marker = same_stage ? Marker::cross : Marker::diamond},
                   same_stage ? "J rises at a new mesh" : "J rises at a new stage of the search");
     }
     figure.facts.add({{"iterations, " + label, solution(k).iterations()},
