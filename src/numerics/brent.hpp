@@ -15,7 +15,7 @@ struct LineSearch {
   double slope_at_zero = 0;
   double first_step = 1;
   double longest_step = 1;
-  double tolerance = 1e-2;  // on the step, relative
+  double tolerance = 0.05;  // on the step, relative; a finer one saves Algorithm 1 no iterations
 };
 
 /// The least f over 0 <= x <= longest_step; x = 0 if no step lowers f.
