@@ -74,7 +74,7 @@ TEST_CASE("solve writes its files, and its saved case repeats it") {
   CHECK_THAT(run["neck_half_width"], WithinRel(0.0908, 0.05));
   CHECK(std::abs(run["volume_drift"]) < 1e-12);
   CHECK(read_file(folder / "a/surface.csv")
-            .starts_with("x,y,s,side,nx,ny,kappa,chi,b1,b2\n0.25,4,0,"));
+            .starts_with("x,y,s,side,nx,ny,kappa,chi,b1,b2,u,v,vt,fx,fy\n0.25,4,0,"));
   CHECK(count(split(read_file(folder / "a/history.csv"), '\n')) == run["iterations"] + 2);
   CHECK(has(read_file(folder / "a/flow.vtu"),
             "NumberOfCells='" + short_text(run["triangles"] / 2) + "'"));

@@ -161,6 +161,10 @@ TEST_CASE("Columns are read as spreadsheets and scripts save them") {
       "TITLE = \"a\"\nVARIABLES = \"x [mm]\", \"y [mm]\"\nZONE T=\"b\", I=2\n5 20\n-10 0.01\n",
       "     x     y\n0  0.5   2.0\n1 -1.0 0.001\n", "id x y note\n1 0.5 2 see\n2 -1 1e-3\n",
       "Run 1\nx,y\n0.5,2\nRun 1\nx,y\n-1,1e-3\n", "# x y\n# mm mm\n5 20\n-10 0.01\n",
+      "x\t\ty\n0\t\t0.5\t\t2\n1\t\t-1\t\t1e-3\n", "x y\n# mm, mm\n5, 20\n-10, 0.01\n",
+      "x\t\tlong name\ty\n0.5\t\ta b\t\t2\n-1.000000\tc\t\t1e-3\n",
+      "x,y\n\"1\",0.5,2\n#\"2\",0,9\n\"3\",-1,1e-3\n", "\"Title\nx y note\n0.5 2 5\"\n-1 1e-3 \"\n",
+      "x\ty\tnote\n0.5\t2\t\"\n-1\t1e-3\t\"\n", "y x\n# x y measured today\n2 0.5\n1e-3 -1\n",
       "x,y (raw),y_1,y\n0.5,7,7,2\n-1,7,7,1e-3", "x\tlong name\ty\r0.5\t\t2\r−1\ta b\t.001\r");
   CAPTURE(bytes);
   const UnitFactors units = length_units({});
@@ -301,14 +305,19 @@ TEST_CASE("Repeats keep all their rows in any order, and a measured column may b
   CHECK(has(line_refusal("x,y [cm]\n0,2\n0.02,2.7"), "--table-unit"));
 }
 
-TEST_CASE("A distance is the mean along the line, however its points are spaced") {
-  // The line y = 2 + x/2 crosses the flat pool, and lies 0.25 from it on average.
-  for (const std::string rows :
-       {"0,2\n2,3", "0,2\n.002,2.001\n.004,2.002\n.006,2.003\n.5,2.25\n2,3",
-        "2,3\n0,2\n1.5,2.75\n1,2.5", "-2,3\n0,2\n2,3"}) {
-    const Score score = score_flat_pool({{"", {}, read_line({}, "x,y\n" + rows, "")}});
-    CHECK_THAT(score.mean_distance(), WithinAbs(0.25, 1e-3));
+TEST_CASE("A distance is the mean along the line, and is taken only at its points") {
+  // The line y = 2 + |x|/2 crosses the flat pool, and lies 0.25 from it on average.
+  const auto distance = [](const std::vector<double>& xs) {
+    std::string table = "x,y\n";
+    for (const double x : xs) table += short_text(x, 9) + "," + short_text(2 + x / 2, 9) + "\n";
+    return score_flat_pool({{"", {}, read_line({}, table, "")}}).mean_distance();
+  };
+  for (const double crowding : {1.0, 3.0}) {
+    std::vector<double> xs;
+    for (int k = 0; k <= 200; ++k) xs.push_back(2 * std::pow(k / 200.0, crowding));
+    CHECK_THAT(distance(xs), WithinAbs(0.25, 1e-3));
   }
+  CHECK_THAT(distance({0, 2}), WithinAbs(0.5, 1e-12));  // the chord would give 0.25
 }
 
 TEST_CASE("A table that cannot be read is refused with the line and the cause") {
@@ -325,6 +334,9 @@ TEST_CASE("A table that cannot be read is refused with the line and the cause") 
   CHECK(has(refusal("# cut x y F G\n1 2 3 4"),
             "the header, '# cut x y F G', has names. The first row is '1 2 3 4'"));
   CHECK(has(refusal("x note y F G\n1 a 2 3 4\n1 2 3 4"), "t.csv:3: the row has fewer fields"));
+  CHECK(has(refusal("run x y F\n  1 2 3 4\n    2 3 4"), "t.csv:3: the row has fewer fields"));
+  CHECK(has(refusal("run x y F\nA 2 3 4\nday 1 2 3 4"), "t.csv:3: the row has more fields"));
+  CHECK(has(refusal("x\ty\tF\n1\t\t3"), "t.csv:2: column y: the value is missing"));
   CHECK(has(refusal("x,y,F\n1,2,3\nagain\n1,2,3"), "t.csv:3: column x"));
   CHECK(has(refusal("x,y,F\n1,,3\n1,2,3"), "t.csv:2: column y"));
   CHECK(has(refusal("run,x,y,F\n1,0,2,3,4\n1,1,2,3,4"),

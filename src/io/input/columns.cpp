@@ -4,80 +4,12 @@
 #include <set>
 
 #include "io/input/encoding.hpp"
-#include "io/input/rows.hpp"
 #include "io/input/settings.hpp"
+#include "io/input/table_units.hpp"
 #include "paper/2b_averaging/statistics.hpp"
 
 namespace efs {
 namespace {
-
-/// As spreadsheets, R, Python and people write it.
-bool is_not_known(const std::string& field) {
-  static const Fields words{"",     "na", "n/a", "#n/a", "nan", "-nan", "null",
-                            "none", "-",  "--",  "–",    "—",   "?"};
-  return std::ranges::count(words, normal_spelling(field)) > 0;
-}
-
-/// From a row of units between the header and the rows. A comment is one only if it holds units.
-std::string unit_under_name(const TableText& table, int place, const UnitFactors& lengths) {
-  const Header& header = table.header;
-  for (const TextRecord& record : table.others) {
-    if (record.line <= header.line || record.line > table.rows[0].line) continue;
-    const bool is_comment = is_marked(record.text);
-    Fields units =
-        is_comment ? fields_of(unmarked(record.text), header.own_separator) : record.fields;
-    if (table.has_labels && count(units) < count(header.names)) units.insert(units.begin(), "");
-    const auto is_length = [&](int k) {
-      return !field_at(units, k).empty() && lengths.contains(bare_unit(field_at(units, k)));
-    };
-    const bool may_be_text =
-        is_comment || header.by_number || record.text.find('=') != std::string::npos;
-    if (may_be_text && !std::ranges::all_of(header.leading, is_length)) continue;
-    if (!bare_unit(field_at(units, place)).empty()) return bare_unit(field_at(units, place));
-  }
-  return "";
-}
-
-/// The one unit that the header, the comments and --table-unit allow. Throws BadInput.
-std::string unit_of(const TableText& table, const Column& column, int place, const Case& c) {
-  const Header& header = table.header;
-  const std::string& name = field_at(header.names, place);
-  std::string own = bare_unit(name.substr(unit_start(name, column.units)));
-  if (own.empty()) own = unit_under_name(table, place, length_units(c));
-  if (!column.units.contains("mm") || (column.is_error && !own.empty())) return own;
-
-  const auto word = [](const std::string& text) {
-    return normal_spelling(text.substr(0, text.find_first_of(" -_:[(/")));
-  };
-  DeclaredUnits declared{packed({word(column.name), word(name)}), {"x", "y"}};
-  for (const std::string& other : packed(header.names)) declared.others.push_back(word(other));
-  if (!column.is_error)
-    declared.own.insert(declared.own.end(), {"unit", "units", "length", "lengths", "coordinates",
-                                             "positions", "dimensions", "distances"});
-  for (const TextRecord& record :
-       table.others) {  // of a header with separators, only the label is prose
-    const bool has_names = record.text == header.text && header.own_separator != ' ';
-    declared.read(record.text.substr(0, has_names ? record.text.find(": ") + 1 : std::string::npos),
-                  column.units);
-  }
-  Fields units = declared.firm;
-  if (!own.empty()) units.insert(units.begin(), own);
-  if (units.empty() && c.table_unit.empty() && !column.is_error) units = declared.loose;
-
-  const auto factor = [&](const std::string& unit) { return unit_factor(column.units, unit); };
-  const bool is_given = !c.table_unit.empty() && !column.is_error;
-  std::string unit = is_given ? c.table_unit : field_at(units, 0);
-  const auto agrees = [&](const std::string& other) {
-    return std::abs(factor(other) / factor(unit) - 1) < 1e-9;
-  };
-  const auto other = std::ranges::find_if(units, [&](const std::string& one) {
-    return !agrees(one) && !std::isnan(factor(one) + factor(unit));
-  });
-  if (other == units.end() || (is_given && std::ranges::any_of(units, agrees))) return unit;
-  throw BadInput("column " + column.name + ": the table gives the unit '" + *other + "', but " +
-                 (is_given ? "--table-unit is " + unit + "; leave that out, or mend the table"
-                           : "also '" + unit + "'; choose one with --table-unit"));
-}
 
 double value_in(const TextRecord& row, int place, double factor, const Column& column) try {
   const std::string& field = field_at(row.fields, place);
@@ -101,39 +33,34 @@ std::string read_values(const TableText& table, const std::vector<Column>& colum
   std::string unit;
   for (int k = 0; k < count(columns); ++k) {
     const Column& column = columns[k];
+    const auto refuse = [&](const std::string& cause) { throw BadLine(header.line, cause); };
     const std::vector<int> places = header.places(column);
     if (places.size() > 1)
-      throw BadLine(header.line, "two columns are named " + column.name +
-                                     "; choose one by its number, with --columns");
-    const int place = places.empty() ? count(header.names) : places[0];
-    if (place >= count(header.names) || !used.insert(place).second) {
+      refuse("two columns are named " + column.name + "; choose one by its number, with --columns");
+    if (places.empty() || places[0] >= count(header.names) || !used.insert(places[0]).second) {
       if (column.optional && column.chosen.empty()) continue;
-      throw BadLine(header.line, "the header has no column " + column.name +
-                                     (column.chosen.empty() ? "" : "=" + column.chosen) +
-                                     "; give it one of its own, as in --columns " + column.name +
-                                     "=NAME");
+      refuse("the header has no column " + column.asked() +
+             "; give it one of its own, as in --columns " + column.name + "=NAME");
     }
-    if (std::string own = unit_of(table, column, place, c); !own.empty() || !column.is_error)
-      unit = own;
-    const double factor = unit_factor(column.units, unit);
+    const int place = places[0];
     const std::string& name = header.names[place];
     const std::string source = column.name + " from column " + std::to_string(place + 1) +
                                (name.empty() || name == column.name ? "" : " " + shown(name));
+    const std::string own_unit = unit_of(table, column, place, c.table_unit);
+    if (!own_unit.empty() || !column.is_error) unit = own_unit;
+    const double factor = unit_factor(column.units, unit);
     if (std::isnan(factor) && column.is_error) {  // such as "error (%)"
       sources.push_back("no " + source + ", as its unit is no length");
       continue;
     }
     if (std::isnan(factor)) {
-      throw BadLine(header.line, "column " + column.name + ": efs cannot convert the unit " +
-                                     shown(unit) +
-                                     "; give the size of a length's unit, as in --table-unit "
-                                     "0.05mm, and other values in SI or the scaled units");
+      refuse("column " + column.name + ": efs cannot convert the unit " + shown(unit) +
+             "; give the size of a length's unit, as in --table-unit 0.05mm, and other values in "
+             "SI or the scaled units");
     }
-    const bool is_length = column.units.contains("mm");
-    sources.push_back(source + (!unit.empty() ? " in " + unit
-                                : is_length
-                                    ? " in units of " + short_text(100 * c.length_unit) + " cm"
-                                    : ""));
+    const std::string scaled =
+        column.is_length() ? " in units of " + short_text(100 * c.length_unit) + " cm" : "";
+    sources.push_back(source + (unit.empty() ? scaled : " in " + unit));
     for (int i = 0; i < count(table.rows); ++i)
       values(i, k) = value_in(table.rows[i], place, factor, column);
   }
@@ -159,7 +86,8 @@ std::map<std::string, std::string> chosen_columns(const Case& c) {
   Fields known{"x", "y", "error", "y_area", "error_area"};
   known.insert(known.end(), moment_names.begin(), moment_names.end());
   std::map<std::string, std::string> chosen;
-  for (const std::string& pair : packed(fields_of(c.columns, ','))) {
+  for (const std::string& pair : fields_of(c.columns, ',')) {
+    if (pair.empty()) continue;
     const std::size_t equals = std::min(pair.find('='), pair.size());
     const auto name =
         std::ranges::find(known, normal_spelling(trimmed(pair.substr(0, equals))), normal_spelling);
@@ -182,10 +110,10 @@ Numbers read_columns(const std::string& bytes, const std::string& file_name,
   try {
     const BadInput too_long("it may have at most " + std::to_string(most_rows) + " rows");
     const int most_lines = 4 * (most_rows + most_titles);  // with room for comments and empty lines
-    if (std::ranges::count(bytes, '\n') > most_lines) throw BadInput(too_long);
+    if (std::max(std::ranges::count(bytes, '\n'), std::ranges::count(bytes, '\r')) > most_lines)
+      throw BadInput(too_long);
     if (bytes.empty()) throw BadInput("it is empty");
     const std::string text = plain_spaces(decoded_text(bytes), true);
-    if (std::ranges::count(text, '\n') > most_lines) throw BadInput(too_long);
     const TableText table = table_in(text, columns);
     if (count(table.rows) > most_rows) throw BadInput(too_long);
 

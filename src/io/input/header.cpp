@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <optional>
+#include <tuple>
 
 #include "io/input/settings.hpp"
 #include "numerics/text.hpp"
@@ -10,6 +11,9 @@
 
 namespace efs {
 namespace {
+
+constexpr int rows_tried = 100;      // enough to tell the ways to read a table apart
+constexpr int most_candidates = 50;  // the nearest are kept, so that the time grows linearly
 
 Fields names_in(std::string_view text, char separator) {
   Fields names;
@@ -24,83 +28,103 @@ Fields names_in(std::string_view text, char separator) {
   return names;
 }
 
-/// The line as a header, after any comment mark and any label such as "columns:" or "VARIABLES =".
-std::optional<Header> as_header(const TextRecord& record, const std::vector<Column>& columns) {
-  const std::string_view text = unmarked(record.text);
-  std::size_t label = std::min(text.find(": "), text.find('='));
+/// The text after a preface such as "columns:" or "VARIABLES =".
+std::string_view without_preface(std::string_view text) {
+  std::size_t end = std::min(text.find(": "), text.find('='));
   if (normal_spelling(std::string(text.substr(0, 8))) == "columns ")
-    label = text.find_first_not_of(" :=", 7) - 1;
-  const bool has_label = label < text.find_first_of(";\t|,\"[(");
-  for (const std::string_view names : {text.substr(has_label ? label + 1 : 0), text}) {
+    end = text.find_first_not_of(" :=", 7) - 1;
+  return text.substr(end < text.find_first_of(";\t|,\"[(") ? end + 1 : 0);
+}
+
+/// "y against x" is a title. Where --columns gives numbers, any line may be the header, but for one
+/// of numbers or units.
+bool may_be_header(const Header& header, const UnitFactors& units) {
+  if (header.by_number) {
+    return count(header.names) > 1 && std::ranges::none_of(header.names, is_number) &&
+           !units.contains(bare_unit(field_at(header.names, header.leading[1])));
+  }
+  const std::string& between = field_at(header.names, (header.leading[0] + header.leading[1]) / 2);
+  return std::ranges::count(Fields{"and", "against", "versus", "vs", "vs."}, between) == 0;
+}
+
+/// The ways to take a line for the header: by each separator, without row labels and with them.
+std::vector<Header> headers_in(const TextRecord& record, const std::vector<Column>& columns) {
+  std::vector<Header> headers;
+  for (const auto names : {without_preface(unmarked(record.text)), unmarked(record.text)}) {
     for (const char separator : separators) {
       Header header{record.line, record.text, names_in(names, separator), separator, separator};
-      if (!header.locate(columns) || count(header.names) < 2) continue;
-      const std::string& between =
-          field_at(header.names, (header.leading[0] + header.leading[1]) / 2);
-      if (std::ranges::count(Fields{"and", "against", "versus", "vs", "vs."}, between) > 0)
-        continue;
-      // Where --columns gives numbers, any line may be the header, but for one of numbers or units.
-      const auto is_row = [&](char other) { return header.is_row(fields_of(text, other)); };
-      const bool is_unit =
-          columns[0].units.contains(bare_unit(field_at(header.names, header.leading[1])));
-      if (!header.by_number ||
-          !(is_unit || is_number(header.names[0]) || std::ranges::any_of(separators, is_row)))
-        return header;
+      if (!header.locate(columns) || !may_be_header(header, columns[0].units)) continue;
+      headers.push_back(header);
+      header.names.insert(header.names.begin(), "");
+      header.has_labels = true;
+      if (header.locate(columns)) headers.push_back(header);
     }
+    if (!headers.empty()) break;
   }
-  return {};
+  return headers;
 }
 
-bool has_gaps(const Fields& fields) {
-  return filled(fields) > 0 &&
-         std::count(fields.begin() + 1, fields.begin() + filled(fields), "") > 0;
-}
-
-/// The header over a first row. Its empty names are only padding if the row has no place for them.
-Header over_row(Header header, const Fields& row, char separator,
-                const std::vector<Column>& columns) {
-  header.separator = separator;
-  if (header.own_separator == '\t' && has_gaps(header.names) && !has_gaps(row) &&
-      (filled(row) != filled(header.names) || !header.is_row(row))) {
-    header.names.erase(std::remove(header.names.begin() + 1, header.names.end(), ""),
-                       header.names.end());
-    header.locate(columns);
+/// How many values stand under a name, in those of the text's first rows that match the names; -1
+/// if it cannot be read in this way.
+int named_values(const Header& header, std::string_view text) {
+  const auto is_row = [&](const Fields& fields) { return header.is_row(fields); };
+  // Runs would close an empty field between single tabs, so they need a row that matches. So does
+  // a line that is taken for the header although --columns gives numbers.
+  const bool has_single_tabs =
+      header.text.find('\t') != std::string::npos && header.text.find("\t\t") == std::string::npos;
+  const bool is_doubtful = header.by_number || (is_run(header.separator) && has_single_tabs);
+  int values = -1;
+  std::string last_label;
+  for (const auto& [line, row, fields] : records_of(text, header.separator, is_row, rows_tried)) {
+    const bool matches = header.matches(fields);
+    if (!is_row(fields) || (is_marked(row) && !matches)) continue;
+    // What repeats is no label, if the row could as well be read without labels.
+    const bool repeats = fields[0] == last_label &&
+                         is_number(field_at(fields, std::ranges::min(header.leading) - 1));
+    if (header.has_labels && (repeats || !matches)) return -1;
+    last_label = fields[0];
+    if (!matches && is_doubtful) continue;
+    values = std::max(values, 0);
+    if (!matches && header.separator != tab_run) continue;  // lined-up rows often end early
+    for (int k = 0; k < count(header.names); ++k)
+      values += header.names[k].empty() || field_at(fields, k).empty() ? 0 : 1;
   }
-  return header;
+  return values;
 }
 
-/// The header of the text, if that begins with a row. It is the nearest of the candidates. But a
-/// comment gives way to a line that fits better, if that has the same places or the row's own
-/// separator.
-std::optional<Header> header_over(std::string_view text, const std::vector<Header>& candidates,
-                                  const std::vector<Column>& columns) {
-  constexpr int most_tried = 20;
+bool begins_with_row(std::string_view text, const std::vector<Header>& candidates) {
+  return std::ranges::any_of(separators, [&](char separator) {
+    const Fields fields = fields_of(text, separator);
+    return std::ranges::any_of(candidates, [&](const Header& header) {
+      return header.is_row(fields) && (!header.has_labels || header.matches(fields));
+    });
+  });
+}
+
+/// The best way to read the rows. What counts is, in this order: the same separator in names and
+/// rows, the most named values, as many fields as names, and nearness.
+std::optional<Header> best_for(std::string_view text, const std::vector<Header>& candidates) {
   std::optional<Header> best;
-  int best_fit = -1;
-  for (int k = count(candidates) - 1; k >= std::max(0, count(candidates) - most_tried); --k) {
-    const std::string own(candidates[k].by_number ? 0 : 1, candidates[k].own_separator);
-    for (const char separator : own + std::string(separators)) {
-      Fields row = fields_of(text, separator);
-      const Header header = over_row(candidates[k], row, separator, columns);
-      row = header.lined_up(row);
-      const bool counts_agree =
-          count(row) >= filled(header.names) && filled(row) <= count(header.names) + 1;
-      if (!header.is_row(row) &&
-          !(counts_agree && count(row) > filled(header.names) && header.is_row(row, 1)))
-        continue;
-      const bool is_own = separator == header.own_separator && separator != ' ';
-      const int fit = (counts_agree ? 2 : 0) + (is_own ? 1 : 0);
-      if (fit <= best_fit || (best && best->line > 0 && best->leading != header.leading && !is_own))
-        break;
-      best_fit = fit;
-      best = counts_agree || !header.by_number
-                 ? header
-                 : Header{0, "", Fields(row.size()), separator, separator, 0, header.leading, true};
-      break;
+  std::tuple best_fit{false, -1, true};
+  for (Header header : candidates) {
+    for (const char separator : separators) {
+      header.separator = separator;
+      const int size = count(fields_of(text, separator));
+      if (header.line == 0) header.names = Fields(size);
+      const int values = named_values(header, text);
+      const bool is_own = separator == header.own_separator && separator != ' ' && values >= 0;
+      const std::tuple fit{is_own, values, size == count(header.names)};
+      if (fit > best_fit) best = header;
+      best_fit = std::max(best_fit, fit);
     }
-    if (!is_marked(candidates[k].text)) break;
   }
   return best;
+}
+
+/// Such a line is no title, even if the names above it do not fit it.
+bool holds_only_numbers(const TextRecord& record) {
+  return count(record.fields) > 1 && has_number(record.fields) &&
+         record.text.find_first_not_of("0123456789+-.eE;\t|, ") == std::string::npos;
 }
 
 }  // namespace
@@ -112,10 +136,10 @@ std::vector<int> Header::places(const Column& column) const {
     std::ranges::replace(name, ' ', '-');
     return normal_spelling(name);
   };
-  const std::string wanted = spelling(column.chosen.empty() ? column.name : column.chosen);
+  const std::string wanted = spelling(column.asked());
   std::array<std::vector<int>, 3> found;  // as it was chosen, bare, and with a unit
   for (int k = 0; k < count(names); ++k) {
-    if (!spelling(names[k].substr(0, wanted.size())).starts_with(wanted)) continue;
+    if (spelling(names[k].substr(0, wanted.size())) != wanted) continue;
     if (names[k] == column.chosen) found[0].push_back(k);
     if (names[k].size() == wanted.size()) found[1].push_back(k);
     if (trimmed(names[k].substr(0, unit_start(names[k], column.units))).size() == wanted.size())
@@ -125,74 +149,56 @@ std::vector<int> Header::places(const Column& column) const {
 }
 
 bool Header::locate(const std::vector<Column>& columns) {
-  leading.clear();
-  by_number = true;
-  for (int k = 0; k < count(columns) && count(leading) == std::min(k, 1); ++k) {
-    const std::vector<int> found = places(columns[k]);
-    if (found.empty() && !columns[k].chosen.empty()) break;
-    if (found.empty()) continue;
-    leading.push_back(found[0]);
-    by_number = by_number && is_whole_number(columns[k].chosen);
-  }
-  return count(leading) == 2;
-}
-
-bool Header::is_row(const Fields& fields, int shift) const {
-  return std::ranges::all_of(leading, [&](int place) {
-    return is_number(field_at(fields, place + (by_number ? 0 : shift)));
+  const auto second = std::find_if(columns.begin() + 1, columns.end(), [&](const Column& column) {
+    return !column.chosen.empty() || !places(column).empty();
   });
+  if (second == columns.end() || places(columns[0]).empty() || places(*second).empty())
+    return false;
+  leading = {places(columns[0])[0], places(*second)[0]};
+  by_number = is_whole_number(columns[0].chosen) && is_whole_number(second->chosen);
+  return true;
 }
 
-Fields Header::lined_up(Fields fields) const {
-  if (line == 0 ||
-      !((separator == '\t' && has_gaps(fields)) || (own_separator == '\t' && has_gaps(names))))
-    return fields;
-  Fields values = packed(fields);
-  if (values.size() == packed(names).size() + 1 && names[0].empty()) values.erase(values.begin());
-  if (values.size() != packed(names).size()) return fields;
-  for (int k = 0; k < count(names); ++k) {
-    if (names[k].empty()) values.insert(values.begin() + k, "");
-  }
-  const auto stays = [&](int place) { return field_at(values, place) == field_at(fields, place); };
-  const bool is_in_place = fields.size() >= names.size() && is_row(fields) &&
-                           (fields.size() == names.size() || !std::ranges::all_of(leading, stays));
-  return is_in_place ? fields : values;
+bool Header::is_row(const Fields& fields) const {
+  return is_number(field_at(fields, leading[0])) && is_number(field_at(fields, leading[1]));
+}
+
+bool Header::matches(const Fields& fields) const {
+  return count(fields) >= filled(names) && filled(fields) <= count(names) &&
+         (!has_labels || is_whole_number(fields[0]) || !is_number(fields[0]));
 }
 
 Header find_header(std::string_view text, const std::vector<Column>& columns) {
-  const std::vector<TextRecord> records = records_of(
-      text, ";\t|,", [](const Fields&) { return false; }, most_titles + 1);
-  std::vector<Header> candidates;
+  const std::vector<TextRecord> records =
+      records_of(text, any_separator, has_number, most_titles + 1);
+  Header nameless;
+  const bool by_number = nameless.locate(columns);
+  std::vector<Header> candidates;                 // the nearest first
   for (const bool in_comments : {false, true}) {  // as the label of every row may be like #1
-    candidates.assign(1, {});
-    if (!candidates[0].locate(columns)) candidates.clear();
+    candidates.clear();
     for (const TextRecord& record : records) {
-      // The record may go on within quotes, once its separator is known.
-      const auto rest =
-          text.substr(record.text.data() - text.data(), record.text.size() + 10 * longest_field);
-      if (auto header = is_marked(record.text) == in_comments
-                            ? header_over(rest, candidates, columns)
-                            : std::nullopt) {
-        header->first_row = record.line;
-        header->marked_rows = in_comments;
-        return *header;
+      const std::string_view rest = text.substr(record.text.data() - text.data());
+      if (is_marked(record.text) == in_comments &&
+          begins_with_row(rest, by_number ? std::vector{nameless} : candidates)) {
+        std::optional<Header> best = best_for(rest, candidates);
+        if (!best && by_number) best = best_for(rest, {nameless});
+        if (!best) break;
+        best->first_row = record.line;
+        return *best;
       }
-      const bool is_misfit =
-          record.text.find_first_not_of("0123456789+-.eE;\t|, ") == std::string::npos &&
-          record.text.find_first_of(separators) != std::string::npos;  // a row, and no title
-      if (is_misfit && !candidates.empty() && !candidates.back().by_number)
-        return candidates.back();
-      if (const auto candidate = as_header(record, columns)) candidates.push_back(*candidate);
+      if (!by_number && !candidates.empty() && holds_only_numbers(record)) break;
+      // A comment may be a remark on the header. Any other line that names the columns hides those
+      // above.
+      const std::vector<Header> headers = headers_in(record, columns);
+      if (!headers.empty() && !is_marked(record.text)) candidates.clear();
+      candidates.insert(candidates.begin(), headers.begin(), headers.end());
+      candidates.resize(std::min(count(candidates), most_candidates));
     }
   }
-  if (!candidates.empty() && !candidates.back().by_number)
-    return candidates.back();  // its rows will show what is wrong
-  const auto asked = [&](int k) {
-    return columns[k].chosen.empty() ? columns[k].name : columns[k].chosen;
-  };
+  if (!by_number && !candidates.empty()) return candidates[0];  // its rows will show what is wrong
   throw BadInput(
-      (candidates.empty() ? "no line names the columns " : "no line has numbers in the columns ") +
-      asked(0) + " and " + asked(1) +
+      (by_number ? "no line has numbers in the columns " : "no line names the columns ") +
+      columns[0].asked() + " and " + columns[1].asked() +
       (count(records) > most_titles ? " among the first " + std::to_string(most_titles) : "") +
       "; the table needs a header, or else give its own names or the columns' numbers, as in "
       "--columns x=1,y=2, and any unit with --table-unit");

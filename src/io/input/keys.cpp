@@ -33,8 +33,8 @@ const std::vector<Key>& case_keys() {
 
     {"eddy-viscosity", &Case::eddy_viscosity, averaged, "L U", "added to the kinematic viscosity of both phases in the steady problem", from_zero},
     {"inlet", &Case::inlet, averaged, "", "how liquid enters the steady problem; auto lets the closure choose", {}, {"auto", "column", "rain", "none"}},
-    {"inlet-half-width", &Case::inlet_half_width, averaged, "L", "half the width of the steady inlet; auto is r", positive},
-    {"flow-rate", &Case::flow_rate, averaged, "L U", "Q, the flow rate through that inlet; auto is πr²/T", from_zero},
+    {"inlet-half-width", &Case::inlet_half_width, averaged, "L", "half the width of the steady inlet; auto is r, or r₀ with a stream", positive},
+    {"flow-rate", &Case::flow_rate, averaged, "L U", "Q, the flow rate through that inlet; auto is that of the drops and the stream", from_zero},
     {"closure", &Case::closure, averaged, "", "the model of a and b; see efs closure --list"},
     {"closure-sign", &Case::closure_sign, averaged, "", "the equation that b takes its sign from", {}, {"eq46", "eq26f"}},
     {"closure-shear", &Case::closure_shear, averaged, "", "keep the tangential part of b, which (49) drops"},

@@ -3,11 +3,15 @@
 #include <algorithm>
 #include <array>
 
+#include "efs/errors.hpp"
+#include "io/input/settings.hpp"
 #include "numerics/text.hpp"
 #include "numerics/types.hpp"
 
 namespace efs {
 namespace {
+
+constexpr int most_fields = 100000;  // a file of one endless line would take gigabytes
 
 /// The place of the quote that closes the one at the text's start; 0 if there is no such pair.
 /// So a stray quote, as in 5", is a letter like any other.
@@ -15,14 +19,16 @@ std::size_t closing_quote(std::string_view text, const std::string& ends) {
   std::size_t end = text.starts_with('"') ? text.find('"', 1) : std::string::npos;
   while (end != std::string::npos && text.substr(end, 2) == "\"\"") end = text.find('"', end + 2);
   if (end == std::string::npos) return 0;
-  return end + 1 == text.size() || (ends + " \t").find(text[end + 1]) != std::string::npos ? end
-                                                                                           : 0;
+  const bool ends_field =
+      end + 1 == text.size() || text.find_first_of(ends + " \t", end) == end + 1;
+  return ends_field ? end : 0;
 }
 
 /// Takes one record off the front of the text.
-Fields take_fields(std::string_view& text, const std::string& parting) {
-  const std::string ends = parting == " " ? " \t\n" : parting + "\n";
-  const char* const blanks = parting.find('\t') == std::string::npos ? " \t" : " ";
+Fields take_fields(std::string_view& text, char separator) {
+  std::string ends{separator, is_run(separator) ? '\t' : separator, '\n'};
+  if (separator == any_separator) ends = std::string(separators) + '\n';
+  const char* const blanks = separator == '\t' ? " " : " \t";
   Fields fields;
   for (bool more = true; more;) {
     text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
@@ -32,7 +38,9 @@ Fields take_fields(std::string_view& text, const std::string& parting) {
     if (close > 0) field.erase(close, 1).erase(0, 1);
     std::ranges::replace_if(
         field, [](char letter) { return letter == '\t' || letter == '\n'; }, ' ');
-    if (end > 0 || parting != " ") fields.push_back(trimmed(field));
+    if (end > 0 || !is_run(separator)) fields.push_back(trimmed(field));
+    if (count(fields) > most_fields)
+      throw BadInput("a line may have at most " + std::to_string(most_fields) + " fields");
     more = end < text.size() && text[end] != '\n';
     text.remove_prefix(std::min(end + 1, text.size()));
   }
@@ -41,20 +49,20 @@ Fields take_fields(std::string_view& text, const std::string& parting) {
 
 }  // namespace
 
-Fields fields_of(std::string_view text, char separator) { return take_fields(text, {separator}); }
+Fields fields_of(std::string_view text, char separator) { return take_fields(text, separator); }
 
-std::vector<TextRecord> records_of(std::string_view text, const std::string& parting,
+std::vector<TextRecord> records_of(std::string_view text, char separator,
                                    const std::function<bool(const Fields&)>& is_row, int most) {
   std::vector<TextRecord> records;
   for (int line = 1; !text.empty() && count(records) < most;) {
-    TextRecord whole{line, text, take_fields(text, parting)};
+    TextRecord whole{line, text, take_fields(text, separator)};
     whole.text.remove_suffix(text.size());
-    std::vector<TextRecord> parts;
+    std::vector<TextRecord> parts;  // its lines, as if no quote joined them
     for (std::string_view rest = whole.text; !rest.empty(); ++line) {
       std::string_view one = rest.substr(0, rest.find('\n'));
       rest.remove_prefix(std::min(one.size() + 1, rest.size()));
       const bool is_all = line == whole.line && rest.empty();
-      parts.push_back({line, one, is_all ? whole.fields : take_fields(one, parting)});
+      parts.push_back({line, one, is_all ? whole.fields : take_fields(one, separator)});
     }
     const auto rows =
         parts.size() > 1 ? std::ranges::count_if(parts, is_row, &TextRecord::fields) : 0;
@@ -78,11 +86,6 @@ int filled(const Fields& fields) {
       fields.begin());
 }
 
-Fields packed(Fields fields) {
-  std::erase(fields, "");
-  return fields;
-}
-
 std::string with_point(std::string field) {
   if (field.find('.') == std::string::npos && !field.ends_with(','))
     std::ranges::replace(field, ',', '.');
@@ -99,6 +102,19 @@ bool is_number(const std::string& field) {
 
 bool is_whole_number(const std::string& field) {
   return !field.empty() && field.find_first_not_of("0123456789") == std::string::npos;
+}
+
+bool has_number(const Fields& fields) {
+  return std::ranges::any_of(fields, [](const std::string& field) {
+    const char letter = field[std::min(field.find_first_not_of("+-−.,\" "), field.size())];
+    return letter >= '0' && letter <= '9';
+  });
+}
+
+bool is_not_known(const std::string& field) {
+  static const Fields words{"",     "na", "n/a", "#n/a", "nan", "-nan", "null",
+                            "none", "-",  "--",  "–",    "—",   "?"};
+  return std::ranges::count(words, normal_spelling(field)) > 0;
 }
 
 std::string_view unmarked(std::string_view text) {

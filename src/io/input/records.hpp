@@ -7,8 +7,12 @@
 
 namespace efs {
 
-/// What may stand between fields. The space stands for any run of spaces and tabs.
-constexpr std::string_view separators = ";\t|, ";
+/// What may stand between fields. Two of them stand for runs, in which no field can be empty: the
+/// space for spaces and tabs, and `tab_run` for the tabs that line up a table typed by hand.
+constexpr std::string_view separators = ";\t\v|, ";
+constexpr char tab_run = '\v';
+constexpr char any_separator = '*';  // for a text whose own is not known yet
+inline bool is_run(char separator) { return separator == ' ' || separator == tab_run; }
 
 constexpr std::size_t longest_field = 100;  // that can be a number or a unit
 
@@ -25,9 +29,9 @@ struct TextRecord {
 /// Of the first record in the text.
 Fields fields_of(std::string_view text, char separator);
 
-/// The first `most` of those that hold more than separators and quotes. Any of the characters
-/// `parting` parts their fields. No quote hides a line for which `is_row` holds.
-std::vector<TextRecord> records_of(std::string_view text, const std::string& parting,
+/// The first `most` of those that hold more than separators and quotes. No quote hides a line for
+/// which `is_row` holds.
+std::vector<TextRecord> records_of(std::string_view text, char separator,
                                    const std::function<bool(const Fields&)>& is_row,
                                    int most = 1 << 30);
 
@@ -37,13 +41,14 @@ const std::string& field_at(const Fields& fields, int place);
 /// How many there are, without the empty ones at the end.
 int filled(const Fields& fields);
 
-/// Without the empty ones.
-Fields packed(Fields fields);
-
 /// The text with a decimal point, if it has a decimal comma.
 std::string with_point(std::string field);
 bool is_number(const std::string& field);
 bool is_whole_number(const std::string& field);
+/// Whether any field begins like a number.
+bool has_number(const Fields& fields);
+/// Empty, NA, NaN or a dash, as spreadsheets, R, Python and people write it.
+bool is_not_known(const std::string& field);
 
 /// The text after its mark, if it is a comment. A spreadsheet's error, such as #N/A, is none.
 std::string_view unmarked(std::string_view text);

@@ -8,139 +8,119 @@
 namespace efs {
 namespace {
 
-using Rows = std::vector<TextRecord*>;
+using Rows = std::vector<TextRecord>;
 
-bool has_number(const TextRecord& record) {
-  return std::ranges::any_of(record.fields, [](const std::string& field) {
-    const char letter = field[std::min(field.find_first_not_of("+-−.,\" "), field.size())];
-    return letter >= '0' && letter <= '9';
+/// A label may begin with a comment's mark. But "#2" among 1 and 3 is a row that was struck out.
+bool has_shape_of(const TextRecord& row, const TextRecord& comment, const Header& header) {
+  const bool is_bare_mark = unmarked(comment.fields[0]).empty();
+  if (is_marked(row.text)) return !is_bare_mark && has_number(comment.fields);
+  const bool is_struck_out =
+      is_number(row.fields[0])
+          ? is_number(field_at(fields_of(unmarked(comment.text), header.separator), 0))
+          : is_bare_mark && header.separator == ' ';
+  const bool is_sentence = is_run(header.separator) && count(comment.fields) > count(header.names);
+  return header.is_row(comment.fields) && !is_struck_out && !is_sentence;
+}
+
+/// The rows are all lines from the first with a number under the header to the last, but for
+/// repeats of the titles and for comments of another shape.
+void sort_lines(Rows records, TableText& table) {
+  const Header& header = table.header;
+  const auto is_plain = [&](const TextRecord& record) {
+    return record.line == header.first_row ||
+           (!is_marked(record.text) && has_number(record.fields));
+  };
+  const auto first = std::ranges::find_if(records, [&](const TextRecord& record) {
+    const bool is_setting = record.text.find('=') != std::string::npos;  // as Tecplot's ZONE I=9
+    return record.line == header.first_row ||
+           (header.line > 0 && record.line > header.line && is_plain(record) && !is_setting);
   });
-}
-
-/// All lines from the first with a number to the last, but for comments and repeats of the titles.
-Rows plain_rows(const Header& header, std::vector<TextRecord>& records) {
+  if (first == records.end())
+    throw BadLine(header.line, "there are no rows of numbers under the header");
+  const TextRecord model = *first;
+  const int last_line = std::find_if(records.rbegin(), records.rend(), is_plain)->line;
   std::set<std::string_view> titles;
-  Rows rows;
   for (TextRecord& record : records) {
-    const bool is_first = record.line == header.first_row ||
-                          (header.line > 0 && record.line > header.line && has_number(record) &&
-                           record.text.find('=') == std::string::npos);
-    if (is_marked(record.text) && !(header.marked_rows && record.line >= header.first_row &&
-                                    record.fields[0].size() > 1 && has_number(record)))
-      continue;
-    if (rows.empty() && !is_first) titles.insert(record.text);
-    if (!titles.contains(record.text)) rows.push_back(&record);
+    if (record.line < model.line) titles.insert(record.text);
+    const bool is_row = is_marked(record.text)
+                            ? record.line > header.line && has_shape_of(model, record, header)
+                            : record.line <= last_line && !titles.contains(record.text);
+    (is_row || record.line == model.line ? table.rows : table.others).push_back(std::move(record));
   }
-  while (!rows.empty() && !has_number(*rows.back())) rows.pop_back();
-  if (rows.empty()) throw BadLine(header.line, "there are no rows of numbers under the header");
-  return rows;
 }
 
-/// R quotes its row labels, and pandas indents the header above them.
-bool shows_labels(const Header& header, const Rows& rows) {
-  return rows[0]->text.starts_with('"') || header.text.starts_with(' ');
+/// For each of the first fields, 'n' if it stands for a number, and else 'w'.
+std::string kinds(const TextRecord& row, int size) {
+  std::string letters;
+  for (int k = 0; k < std::min(size, count(row.fields)); ++k)
+    letters += is_number(row.fields[k]) || is_not_known(row.fields[k]) ? 'n' : 'w';
+  return letters;
 }
 
-/// Whether each row has a word or a whole number before the named fields. Unless it is plain that
-/// those are labels, they must differ from row to row.
-bool has_labels(const Header& header, const Rows& rows) {
-  const bool is_quoted = rows[0]->text.starts_with('"') &&
-                         std::ranges::count(rows[0]->text, '"') == 2;  // as no x or y would be
-  const bool fits_as_it_is =
-      header.is_row(rows[0]->fields) && !(is_quoted && std::ranges::min(header.leading) == 0);
-  const int size = (fits_as_it_is ? count(header.names) : filled(header.names)) + 1;
-  const bool is_plain = shows_labels(header, rows) || !fits_as_it_is;
-  int widest = fits_as_it_is ? 0 : size;
-  for (int i = 0; i < count(rows); ++i) {
-    const Fields& fields = rows[i]->fields;
-    const bool differs = i == 0 || fields[0] != rows[i - 1]->fields[0];
-    const bool is_label =
-        (is_plain || differs) && (is_whole_number(fields[0]) || !is_number(fields[0]));
-    if (!is_label || (count(fields) != size && filled(fields) != size)) return false;
-    widest = std::max(widest, filled(fields));
-  }
-  return widest > filled(header.names) && header.is_row(rows[0]->fields, 1);
-}
-
-/// The longest run of blanks between two fields, with a tab as wide as eight spaces.
-int widest_gap(std::string_view text) {
+/// The longest run of blanks before a field, with a tab as wide as eight spaces.
+int widest_gap(const TextRecord& row) {
   int widest = 0;
   int gap = 0;
-  for (const char letter : text.substr(text.find_first_not_of(" \t"))) {
+  for (const char letter : row.text) {
     if (letter != ' ' && letter != '\t') widest = std::max(widest, gap);
     gap = letter == ' ' ? gap + 1 : letter == '\t' ? gap + 8 : 0;
   }
   return widest;
 }
 
-/// The first row whose fields beyond the names are no unnamed columns at the end. Those hold notes,
-/// or else a number in each row. They must not be what decimal commas, labels or a note with spaces
-/// have pushed there.
-const TextRecord* first_too_long(const Header& header, const Rows& rows) {
-  const auto any = [&](auto test) { return std::ranges::any_of(rows, test); };
-  const int size = count(header.names);
-  const bool has_fractions = any([](auto* row) {
-    return is_number(row->fields[0]) && row->fields[0].find_first_of(".,") != std::string::npos;
-  });
-  if (has_fractions && !shows_labels(header, rows) &&
-      !any([&](auto* row) { return row->fields.size() != rows[0]->fields.size(); }) &&
-      (header.separator != ' ' ||
-       std::all_of(rows[0]->fields.begin(),
-                   rows[0]->fields.begin() +
-                       std::min(std::ranges::max(header.leading), count(rows[0]->fields)),
-                   is_number))) {
-    return nullptr;
+/// What the rows are like, by which one that does not match the names is judged.
+struct Habits {
+  std::string kinds;                  // of the first row that matches; empty if none does
+  int gap = 0;                        // the widest in such rows
+  bool same_counts = true;            // of fields, in all rows
+  bool starts_with_fraction = false;  // in some row
+};
+
+Habits habits_of(const Header& header, const Rows& rows) {
+  Habits usual;
+  for (const TextRecord& row : rows) {
+    usual.same_counts &= row.fields.size() == rows[0].fields.size();
+    usual.starts_with_fraction |=
+        row.fields[0].find_first_of(".,") != std::string::npos && is_number(row.fields[0]);
+    if (!header.matches(row.fields) || !header.is_row(row.fields)) continue;
+    if (usual.kinds.empty()) usual.kinds = kinds(row, count(header.names));
+    usual.gap = std::max(usual.gap, widest_gap(row));
   }
-  const bool allows_notes = (header.separator != ',' || any([](auto* row) {
-                               return row->text.find('.') != std::string::npos;
-                             })) &&
-                            (has_fractions || any([&](auto* row) {
-                               return count(row->fields) <= size || !header.is_row(row->fields, 1);
-                             }));
-  for (const TextRecord* row : rows) {
-    if (filled(row->fields) > size && (!allows_notes || is_number(row->fields[size]))) return row;
-  }
-  return nullptr;
+  return usual;
 }
 
-/// The first row that does not just end early: a word too many in the header, or an empty field
-/// between spaces, may have shifted other numbers under its names.
-const TextRecord* first_too_short(const Header& header, const Rows& rows) {
-  const int named = header.line == 0 ? count(header.names) : filled(header.names);
-  const TextRecord* full = nullptr;
-  int usual_gap = 0;
-  for (const TextRecord* row : rows) {
-    if (count(row->fields) >= named)
-      usual_gap = std::max(usual_gap, widest_gap((full = row)->text));
-  }
-  const auto numbers_in = [&](const TextRecord* row) {  // up to the last of the leading places
-    std::string marks;
-    for (int k = 0; k <= std::ranges::max(header.leading); ++k)
-      marks += is_number(field_at(row->fields, k)) ? '1' : '-';
-    return marks;
-  };
-  for (const TextRecord* row : rows) {
-    if (count(row->fields) >= named) continue;
-    const bool has_one_reading = std::ranges::count(numbers_in(row), '1') <= 2;
-    const bool is_csv = header.separator == header.own_separator && header.separator != ' ' &&
-                        !is_marked(header.text);
-    if (full == nullptr && !has_one_reading && !is_csv) return row;
-    if (full != nullptr && header.separator == ' ' &&
-        (numbers_in(row) != numbers_in(full) || widest_gap(row->text) > usual_gap ||
-         (!has_one_reading && is_number(full->fields.back()) && header.names.back() != "error" &&
-          header.leading != std::vector{1, 2})))
-      return row;
-  }
-  return nullptr;
+/// Whether the fields beyond the names are plainly unnamed columns, and not what row labels or
+/// decimal commas have pushed there.
+bool has_unnamed_end(const TextRecord& row, const Header& header, const Habits& usual) {
+  // No label is a fraction, unless R has quoted it, or pandas has indented the header above it.
+  const bool has_no_label = usual.starts_with_fraction && !row.text.starts_with('"') &&
+                            (!header.text.starts_with(' ') || row.text.starts_with(' '));
+  if (is_number(row.fields[count(header.names)])) return has_no_label && usual.same_counts;
+  const bool has_points = header.separator != ',' || row.text.find('.') != std::string::npos;
+  return has_no_label || (!usual.kinds.empty() && has_points);
 }
 
-/// A label may begin with a comment's mark. But "#2" among 1 and 3 is a row that was struck out.
-bool has_shape_of(const TextRecord& row, const TextRecord& comment, const Header& header) {
-  const std::string label(unmarked(comment.fields[0]));
-  const bool is_struck_out = is_number(row.fields[0]) ? label.empty() || is_number(label)
-                                                      : label.empty() && header.separator == ' ';
-  return (!is_struck_out || comment.fields[0].empty()) && header.is_row(comment.fields) &&
-         !is_number(field_at(comment.fields, count(header.names)));
+/// Whether what a short row lacks is plainly at its end.
+bool ends_early(const Header& header, const Habits& usual) {
+  const auto [first, last] = std::ranges::minmax(header.leading);
+  if (usual.kinds.empty()) {  // then one of the names may be a word too many, except in plain CSV
+    return last == 1 || (header.separator == header.own_separator && !is_run(header.separator) &&
+                         !is_marked(header.text));
+  }
+  if (!is_run(header.separator) || usual.kinds.ends_with('w') || header.names.back() == "error")
+    return true;
+  // No other number may stand before x or y, but for one that counts the rows.
+  return std::count(usual.kinds.begin() + std::min(first, 1), usual.kinds.begin() + last, 'n') == 1;
+}
+
+/// Between runs of blanks, an empty field or a note with a space moves the numbers after it.
+bool has_moved(const TextRecord& row, const Header& header, const Habits& usual) {
+  const int size = std::ranges::max(header.leading) + 1;
+  if (!is_run(header.separator)) return false;
+  if (usual.kinds.empty()) return kinds(row, size) != std::string(size, 'n');
+  const int widest = usual.gap + usual.gap / 4;  // as the numbers differ in width
+  return widest_gap(row) > widest ||
+         !usual.kinds.starts_with(kinds(row, std::min(size + 1, count(usual.kinds))));
 }
 
 }  // namespace
@@ -148,44 +128,30 @@ bool has_shape_of(const TextRecord& row, const TextRecord& comment, const Header
 TableText table_in(std::string_view text, const std::vector<Column>& columns) {
   TableText table{find_header(text, columns)};
   Header& header = table.header;
-  std::vector<TextRecord> records = records_of(text, {header.separator}, [&](const Fields& fields) {
-    return header.is_row(fields) ||
-           (count(fields) > count(header.names) && header.is_row(fields, 1));
-  });
-  for (TextRecord& record : records) {
-    // Among spaces, tabs still keep the place of an empty field.
-    const bool is_short = header.separator == ' ' && record.fields.size() < header.names.size();
-    if (is_short && fields_of(record.text, '\t').size() == header.names.size())
-      record.fields = fields_of(record.text, '\t');
-    record.fields = header.lined_up(std::move(record.fields));
-  }
-  const Rows rows = plain_rows(header, records);
-  table.has_labels = has_labels(header, rows);
-  if (table.has_labels) header.names.insert(header.names.begin(), "");
-  header.locate(columns);
-  for (const bool has_more : {true, false}) {
-    const TextRecord* row = has_more ? first_too_long(header, rows) : first_too_short(header, rows);
-    if (row == nullptr) continue;
+  sort_lines(records_of(text, header.separator,
+                        [&](const Fields& fields) { return header.is_row(fields); }),
+             table);
+  const TextRecord& first = table.rows[0];
+  const Habits usual = habits_of(header, table.rows);
+  for (const TextRecord& row : table.rows) {
+    if (header.matches(row.fields)) continue;
+    const bool has_more = filled(row.fields) > count(header.names);
+    if (!header.has_labels && !has_moved(row, header, usual) &&
+        (has_more ? has_unnamed_end(row, header, usual) : ends_early(header, usual)))
+      continue;
     throw BadLine(
-        row->line,
+        row.line,
         std::string("the row has ") + (has_more ? "more" : "fewer") + " fields than " +
             (header.line > 0 ? "the header, " + shown(header.text) + ", has names" : "others") +
-            ". The first row is " + shown(rows[0]->text) +
-            (row == rows[0] ? "" : ", and this one is " + shown(row->text)) +
+            ". The first row is " + shown(first.text) +
+            (&row == &first ? "" : ", and this one is " + shown(row.text)) +
             ". Give each field one name, or give the columns' numbers, as in --columns x=1,y=2, "
             "and any unit with --table-unit" +
             (has_more && header.separator == ','
                  ? ". With commas between the fields, the numbers need decimal points"
                  : ""));
   }
-  const TextRecord first = *rows[0];
   header.names.resize(std::max(header.names.size(), first.fields.size()));
-  for (TextRecord& record : records) {
-    const bool is_row = std::ranges::binary_search(rows, &record) ||
-                        (record.line > header.line && is_marked(record.text) &&
-                         has_shape_of(first, record, header));
-    (is_row ? table.rows : table.others).push_back(std::move(record));
-  }
   return table;
 }
 

@@ -16,7 +16,6 @@ struct TableText {
   Header header;                     // with an empty name for each column that has none
   std::vector<TextRecord> rows{};    // at least one
   std::vector<TextRecord> others{};  // the header, titles, units, comments and notes at the foot
-  bool has_labels = false;           // in a first column, for which the header has no place
 };
 
 /// Throws BadInput where it would have to guess which field a name stands for.

@@ -25,25 +25,6 @@ UnitFactors in_metres() {
 
 UnitFactors already_scaled() { return {{"", 1}, {"1", 1}, {"scaled", 1}, {"dimensionless", 1}}; }
 
-/// In lower case. "(" stands for any opening bracket, and ":" for any other run of punctuation.
-Fields words_in(std::string_view comment) {
-  std::string spaced;
-  for (const char letter : normal_spelling(std::string(comment))) {
-    const auto is = [&](std::string_view letters) {
-      return letters.find(letter) != std::string::npos;
-    };
-    if (is("[("))
-      spaced += " ( ";
-    else if (is(":=,;|\t)]"))
-      spaced += spaced.ends_with(": ") ? "" : " : ";
-    else if (!is("\"'"))
-      spaced += is("-\n") ? ' ' : letter;
-  }
-  Fields words = fields_of(spaced, ' ');
-  if (!words.empty() && words.back().ends_with('.')) words.back().pop_back();
-  return words;
-}
-
 }  // namespace
 
 UnitFactors length_units(const Case& c) {
@@ -94,38 +75,6 @@ std::size_t unit_start(const std::string& name, const UnitFactors& units) {
       return k;
   }
   return name.size();
-}
-
-void DeclaredUnits::read(std::string_view comment, const UnitFactors& units) {
-  const Fields words = words_in(comment);
-  const auto is = [&](int k, const Fields& list) {
-    return std::ranges::count(list, field_at(words, k)) > 0;
-  };
-  const auto number_at = [&](int k) { return is_number(field_at(words, k)); };
-  const Fields unit{"unit", "units"};
-  Fields* about = &loose;  // null if the words so far are about another column
-  bool of_units = false;
-  for (int k = 0; k < count(words); ++k) {
-    if (is(k, own) || (is(k, others) && about != &firm)) about = is(k, own) ? &firm : nullptr;
-    of_units = of_units || (is(k, unit) && is(k, own));
-    // After "Units:" any word counts, so that one which is not known is refused.
-    const bool is_value = of_units && is(k - 2, unit) && is(k - 1, {":"}) &&
-                          k + 1 == count(words) && (k == 2 || is(k - 3, own)) && !number_at(k);
-    if (!is_value && (!units.contains(words[k]) || words[k].empty() || number_at(k))) continue;
-    if (is(k, {"in"}) && !is(k + 1, {"", ":", "("})) continue;  // the word, and not the inch
-    const bool is_multiple = number_at(k - 1) && is(k - 2, {"of", ":"}) && is(k - 3, unit);
-    const bool is_announced = is(k - 1, {"in", "("}) ||
-                              (about == &firm && is(k - 1, {":", "are", "is"})) ||
-                              (of_units && !number_at(k - 1) && !is(k - 1, {"from", "per"}));
-    const bool is_of_a_quantity =
-        !of_units && number_at(k + (is(k + 1, {":"}) ? 2 : 1));  // Depth [mm]: 25
-    const bool is_of_another = is(k + 1, {"s", "s^"}) || (is(k - 1, {"("}) && is(k - 2, others) &&
-                                                          !is(k - 2, own) && !is(k - 2, {"y"}));
-    if (!is_multiple && !is_announced) continue;
-    if (about != nullptr && !is_of_a_quantity && !is_of_another)
-      about->push_back((is_multiple ? words[k - 1] + " " : "") + words[k]);
-    if (!of_units) about = &loose;
-  }
 }
 
 }  // namespace efs

@@ -1,4 +1,4 @@
-// The units that a table may name, in its header or in a comment.
+// The units that a table may name, and their sizes.
 #pragma once
 
 #include <map>
@@ -27,15 +27,5 @@ std::string bare_unit(const std::string& text);
 
 /// Where the unit begins in a column's name, as in "x [cm]", "x/cm" or "x_cm"; or else its length.
 std::size_t unit_start(const std::string& name, const UnitFactors& units);
-
-/// The units that comments give for a column.
-struct DeclaredUnits {
-  Fields own;      // the words that stand for the column
-  Fields others;   // the names of all the columns
-  Fields firm{};   // as in "x and y in mm" or "Length unit: mm"
-  Fields loose{};  // with no word on what they measure, as in "The surface (mm)"
-
-  void read(std::string_view comment, const UnitFactors& units);
-};
 
 }  // namespace efs

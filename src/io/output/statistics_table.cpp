@@ -117,12 +117,13 @@ void require_mean_squares(const Matrix& table, const std::vector<int>& lines) {
     if (first == Fu || first == Fv) product *= mean(F);
     int row = 0;
     if ((0.9 * mean(first).square() - product).maxCoeff(&row) <= rounding) continue;
-    throw BadInput(joined(
-        {"in line ", std::to_string(lines[row]), ", ", moment_names[static_cast<int>(second)],
-         " is too small for the square of ", moment_names[static_cast<int>(first)],
-         "; covariances were probably given, but efs needs the means of the products, such as uu = "
-         "⟨u′u′⟩ + ⟨u⟩²"},
-        ""));
+    const auto name = [](Moment moment) {
+      return std::string(moment_names[static_cast<int>(moment)]);
+    };
+    throw BadInput("in line " + std::to_string(lines[row]) + ", " + name(second) +
+                   " is too small for the square of " + name(first) +
+                   "; covariances were probably given, but efs needs the means of the products, "
+                   "such as uu = ⟨u′u′⟩ + ⟨u⟩²");
   }
 }
 
