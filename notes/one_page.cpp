@@ -76,6 +76,7 @@ struct Surface {
 
 /// The L² gradient: J' = ∫ ∇J ζ ds. By tangential calculus, (A1)-(A6), a displacement ζ makes
 ///   Λ' = (ρ_L - ρ_G) g n_y ζ,   κ' = -Δ_Γ ζ - κ² ζ,   (ds)' = κ ζ ds.
+/// Our prime follows the moving point, so κ' holds the -κ² ζ that the paper has in ∂χ/∂n.
 /// Put these into J' = ∫ χ χ' ds + ½ ∫ χ² (ds)', and move Δ_Γ onto χ by parts.
 Values l2_gradient(const Surface& s) {
   const Values n_y = s.n.row(1).transpose();
@@ -91,8 +92,8 @@ double kappa_test(const Surface& s, double epsilon) {
   return change / (epsilon * s.integral(l2_gradient(s) * zeta));
 }
 
-/// (A7): the Sobolev gradient g solves (1 - ℓ² Δ_Γ)² g = ∇J. With the capillary length as ℓ, this
-/// operator resembles the Hessian of J, so that -g points at the minimum.
+/// Beyond (A7): the Sobolev gradient G solves (1 - ℓ² Δ_Γ)² G = ∇J. With the capillary length as ℓ,
+/// this operator resembles the Hessian of J, so that -G points at the minimum.
 Values smoothed(const Surface& s, const Values& f) {
   const double l_squared = sobolev ? tension / weight : 0;
   const Eigen::PartialPivLU<Eigen::MatrixXd> lu(Eigen::MatrixXd::Identity(N, N) -
@@ -100,10 +101,10 @@ Values smoothed(const Surface& s, const Values& f) {
   return lu.solve(lu.solve(f.matrix()).eval()).eval();
 }
 
-/// (52)-(53): the liquid's area changes by ∫ ζ ds. Take off the part of g that would change it.
-Values at_constant_area(const Surface& s, const Values& g) {
+/// (52)-(53): the liquid's area changes by ∫ ζ ds. Take off the part of G that would change it.
+Values at_constant_area(const Surface& s, const Values& G) {
   const Values area_gradient = smoothed(s, Values::Ones(N));
-  return g - s.integral(g) / s.integral(area_gradient) * area_gradient;
+  return G - s.integral(G) / s.integral(area_gradient) * area_gradient;
 }
 
 double gas_area(const Nodes& x) {
@@ -169,16 +170,16 @@ int main(int argc, char** argv) {
   // Algorithm 1: conjugate gradients after Polak and Ribière.
   const double goal = 1e-12 * s.J;
   std::vector<Nodes> iterates{s.x};
-  Values direction = Values::Zero(N), last_g = direction;
+  Values direction = Values::Zero(N), last_G = direction;
   double last_norm = 1;
   for (int iteration = 1; iteration <= 100 && s.J > goal; ++iteration) {
     const Values gradient = l2_gradient(s);
-    const Values g = at_constant_area(s, smoothed(s, gradient));
-    const double beta = std::max(0.0, s.integral(gradient * (g - last_g)) / last_norm);
-    direction = beta * direction - g;
-    if (s.integral(gradient * direction) >= 0) direction = -g;  // it must lead downhill
-    last_g = g;
-    last_norm = s.integral(gradient * g);
+    const Values G = at_constant_area(s, smoothed(s, gradient));
+    const double beta = std::max(0.0, s.integral(gradient * (G - last_G)) / last_norm);
+    direction = beta * direction - G;
+    if (s.integral(gradient * direction) >= 0) direction = -G;  // it must lead downhill
+    last_G = G;
+    last_norm = s.integral(gradient * G);
     s = with_exact_area(s.displaced(line_search(s, direction) * direction));  // (50)
     iterates.push_back(s.x);
     std::printf("iteration %3d: J = %.3e\n", iteration, s.J);

@@ -161,7 +161,8 @@ TEST_CASE("The notes list every key, and quote real source") {
     CHECK(has(keys, "| `" + key.name + "` | `" + value_text({}, key) + "` |"));
   }
   const std::string tutorial = read_file(EFS_ROOT "/notes/closures.md");
-  CHECK(has(tutorial, read_file(EFS_ROOT "/src/closure/models/rain.cpp")));
+  const std::string quotation = matches(tutorial, "```cpp\n([^`]+)```").at(0)[1];
+  CHECK(has(unindented(read_file(EFS_ROOT "/src/closure/models/rain.cpp")), unindented(quotation)));
 }
 
 TEST_CASE("Each quotation in the tour is in the file that is linked above it") {

@@ -1,4 +1,11 @@
-// statistics.bin and checkpoint.bin. notes/formats.md has their layout.
+// statistics.bin and checkpoint.bin. notes/formats.md has the frame of both, and the layout of the
+// statistics. A checkpoint of version 1 holds:
+//   1. Text: the keys that define the run.
+//   2. Integers: the steps taken, the bytes of series.csv.
+//   3. Numbers: the time, the end of the next step, the initial volume, the liquid that entered,
+//      the liquid that drained, the largest rise velocity, the lowest point of the crater.
+//   4. Arrays: F and p (nx by ny), u (nx + 1 by ny), v (nx by ny + 1), the times of the snapshots.
+//   5. Items 2 and 3 of the statistics.
 #pragma once
 
 #include "io/archive/archive.hpp"

@@ -43,7 +43,7 @@ const std::vector<Key>& case_keys() {
     {"columns", &Case::columns, averaged, "", "where a table has its columns, by name or by number from 1, as in x=Points:0,y=2"},
     {"table-unit", &Case::table_unit, averaged, "", "the unit of a table's lengths, such as m or mm; if empty, the one that it names, or else L"},
     {"method", &Case::method, averaged, "", "the optimiser; cg is the paper's Algorithm 1", {}, {"cg", "gauss-newton"}},
-    {"gradient", &Case::gradient, averaged, "", "the form of the shape gradient in cg; auto takes the paper's boundary form where it is derived", {}, {"auto", "boundary", "volume"}},
+    {"gradient", &Case::gradient, averaged, "", "the form of the shape gradient in cg; auto takes the corrected boundary form where it is derived", {}, {"auto", "boundary", "volume"}},
     {"metric", &Case::metric, averaged, "", "the inner product of that gradient; l2 is the paper's, and h2 smooths it", {}, {"h2", "h1", "l2"}},
     {"smoothing-length", &Case::smoothing_length, averaged, "L", "ℓ, the length over which it is smoothed; auto follows the column", positive},
     {"triangles", &Case::triangles, averaged, "", "the size of the steady mesh, counted over the whole box", {200, 400000}},

@@ -9,7 +9,7 @@ namespace {
 /// (10), with the minus sign that (9) needs: κ = -∇·m, where m = ∇F/|∇F| lives on the corners.
 double divergence_curvature(const Grid& grid, const Field& F, int k) {
   const int north = grid.stride();
-  const auto m = [&](int c) -> Point {
+  const auto m = [&](int c) -> Point {  // at the south-west corner of cell c
     return Point((F[c] + F[c - north] - F[c - 1] - F[c - 1 - north]) / grid.hx,
                  (F[c] + F[c - 1] - F[c - north] - F[c - 1 - north]) / grid.hy)
         .normalized();
@@ -31,7 +31,8 @@ Vector curvatures(const Grid& grid, const Field& F, const Segments& segments,
     kappa[n] = method == CurvatureMethod::eq10 ? divergence_curvature(grid, F, segments[n].cell)
                                                : fitted_curvature(segments, segments[n]) / grid.hx;
   }
-  return with_calm_slivers(segments, kappa);  // ours, with either method
+  // Ours, with either method: a very short segment takes its neighbours' κ.
+  return with_calm_slivers(segments, kappa);
 }
 
 }  // namespace efs

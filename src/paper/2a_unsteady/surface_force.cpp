@@ -1,4 +1,4 @@
-// Sec. II A, eq. (9): the surface force on each face across which F changes.
+// Sec. II A, eq. (9): the surface force on the faces of the cells that the interface cuts.
 #include "paper/2a_unsteady/surface_force.hpp"
 
 #include "paper/2a_unsteady/beyond/force_corrections.hpp"
@@ -10,16 +10,16 @@ void SurfaceForce::update(const Field& F) {
   const Vector kappa = physics_.surface_tension > 0 ? curvatures(grid_, F, segments_, method_)
                                                     : Vector::Zero(segments_.size());
   const auto P = [&](int segment, double y) {
+    const double tension = physics_.surface_tension * kappa[segment];  // γκ, of (9)
     const double y_Gamma = segments_[segment].middle.y() * grid_.hx;
-    return physics_.surface_tension * kappa[segment] +
-           physics_.density_jump() * physics_.gravity * (y_Gamma - y);
+    return tension + physics_.density_jump() * physics_.gravity * (y_Gamma - y);
   };
 
   find_faces(F);
   for (InterfaceFace& face : faces_) {
-    face.force = P(face.segment, face.y) * face.dF;  // (9), times h
+    face.force = P(face.segment, face.y) * face.dF;  // (9), times the cell size
 
-    // Ours: if the next cell has a segment too, its part of ΔF takes its own P.
+    // Ours: if both cells hold a segment, they share dF, and each part takes its own cell's P.
     if (face.next_segment < 0) continue;
     face.force += (P(face.next_segment, face.y) - P(face.segment, face.y)) *
                   next_cells_part_of_dF(segments_, F, face);

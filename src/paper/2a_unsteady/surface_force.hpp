@@ -2,9 +2,10 @@
 //
 //   f = P ∇F,   with   P = γκ + (ρ_L - ρ_G) g (y_Γ - y)
 //
-// The term γκ∇F is (9). The second term corrects the weight of a cell that the interface cuts at
-// the height y_Γ. Since ∇F is differenced just like ∇p, the pressure can balance a round drop or a
-// level pool exactly. Our two corrections to this force are in beyond/force_corrections.hpp.
+// The term γκ∇F is (9). The second term is ours. The grid spreads a cut cell's weight over the
+// whole cell, and this puts it back under the interface, whose height is y_Γ. Since ∇F is
+// differenced just like ∇p, the pressure can balance a round drop or a level pool exactly. Two
+// more corrections of ours are in beyond/force_corrections.hpp.
 #pragma once
 
 #include "paper/2a_unsteady/curvature.hpp"
@@ -12,7 +13,7 @@
 
 namespace efs {
 
-/// An inner face across which F changes.
+/// An inner face of a cell that holds a segment of the interface.
 struct InterfaceFace {
   int d;  // its direction
   int k;
@@ -21,7 +22,7 @@ struct InterfaceFace {
   int next_segment;  // in the other, or -1
   double y;
   double dF;
-  double force = 0;  // f h
+  double force = 0;  // f times the cell size h across the face
 };
 
 class SurfaceForce {

@@ -1,4 +1,4 @@
-// Sec. II C, eq. (26): Newton's method.
+// Sec. II C, eq. (26): the direct problem, by Newton's method.
 #include "paper/2c_steady/flow_solver.hpp"
 
 #include <utility>
@@ -30,7 +30,8 @@ std::optional<Vector> FlowSolver::solve_from(const Mesh& mesh, Vector state) {
     stop_if_interrupted();
     const Flow current = flow(mesh, state);
     const Vector R = current.residual();
-    state += shortcut.update(R, state, [&] { return newton_update(current, R, lu); });
+    const auto newton = [&] { return newton_update(current, R, lu); };
+    state += shortcut.update(R, state, newton);  // is newton(), unless the old factors still serve
     if (shortcut.diverges()) break;
     if (shortcut.last_size() <= tolerance * state.lpNorm<Eigen::Infinity>()) return state;
   }

@@ -1,4 +1,5 @@
-// Sec. II C, eq. (26): solves the direct problem by Newton's method.
+// Sec. II C, eq. (26): solves the direct problem on a fixed surface, where (49) replaces (26f).
+// The paper leaves the method to a commercial code; ours is Newton's, for the residual R:
 //
 //   state ← state - (∂R/∂state)⁻¹ R(state)
 //

@@ -1,4 +1,8 @@
 // Sec. III: the normal velocity on the lid and on the floor.
+//
+//   v = -V_d F on the lid,   and a parabolic outflow through the floor that drains what enters
+//
+// The paper describes this flow in words; the formula is our reading of them.
 #include "paper/3_model/through_flow.hpp"
 
 #include "paper/3_model/beyond/sleeves_and_drain.hpp"
@@ -25,12 +29,12 @@ Row entering_liquid(const Grid& grid, const DropTrain& drops, double t, double d
 }
 
 void set_through_flow(const Grid& grid, const DropTrain& drops, State& state) {
-  // The paper's flow: v = -V_d F on the lid, and the floor drains just what enters.
   const double dt = state.next_time - state.time;
   const Row inflow = entering_liquid(grid, drops, state.time, dt) * (grid.hy / dt);
   ThroughFlow flow{inflow, inflow.sum() * grid.hx, drain_profile(grid.nx)};
 
-  add_sleeves_and_keep_the_pool(grid, drops, state, flow);  // ours
+  // Ours: gas enters around each drop, so that it leaves the lid, and the pool's depth is held.
+  add_sleeves_and_keep_the_pool(grid, drops, state, flow);
 
   state.velocity[1].segment(grid.at(0, grid.ny), grid.nx) = -flow.lid_speed;
   state.velocity[1].segment(grid.at(0, 0), grid.nx) = -flow.draining / grid.hx * flow.profile;

@@ -53,9 +53,11 @@ bool algorithm_1(Search& search, int patience) {
   while (!search.converged()) {
     const Iterate& here = search.current();
     costs.push_back(here.cost);
+    // Ours: it has stalled if J has not halved in `patience` iterations.
     if (count(costs) > patience && here.cost > costs.rbegin()[patience] / 2) return false;
 
     // Solve the adjoint system, and compute the gradient by (A18). Keep the area by (52)-(53).
+    // Ours: `form` may choose the volume form, and the default metric smooths the gradient.
     const Vector derivative = shape_derivative(here, search.form);
     const Vector gradient = metric.gradient_at_constant_area(here.control, derivative);
     Vector direction = conjugate.next(derivative, gradient);
@@ -69,7 +71,7 @@ bool algorithm_1(Search& search, int patience) {
       continue;
     }
 
-    // Update the surface, (50).
+    // Update the surface, (50). The best trial already has it, from Iterate::stepped.
     tau = minimum->tau;
     search.accept(minimum->iterate, tau);
     if (search.history().back().remeshed) conjugate.restart();

@@ -25,26 +25,28 @@ Surface initial_guess(const Case& c) {
   const double lip = inlet_half_width(c);
   const double wall = c.width / 2;
   const double gas_area = wall * (c.height - c.depth);
-  const double a = std::min(wall / 2, widest_ellipse * (wall - lip));  // the ellipse's semi-axes
-  const double b = gas_area / (wall - lip - a + pi * a / 4);
-  if (b > deepest_ellipse * c.height) {
+  // The ellipse's semi-axes, for which the gas fills a quarter ellipse and a rectangle.
+  const double wide = std::min(wall / 2, widest_ellipse * (wall - lip));
+  const double high = gas_area / (wall - lip - wide + pi * wide / 4);
+  if (high > deepest_ellipse * c.height) {
     throw BadInput("--depth, --inlet-half-width: the pool is too shallow to fill a column");
   }
 
   Curve right{Points(2, on_ellipse + on_level + 1)};
   for (int i = 0; i < on_ellipse; ++i) {
     const double angle = pi / 2 * i / on_ellipse;
-    right.points.col(i) = Point(lip + a * (1 - std::cos(angle)), c.height - b * std::sin(angle));
+    right.points.col(i) =
+        Point(lip + wide * (1 - std::cos(angle)), c.height - high * std::sin(angle));
   }
-  right.points.row(0).tail(on_level + 1).setLinSpaced(lip + a, wall);
-  right.points.row(1).tail(on_level + 1).setConstant(c.height - b);
-  right.add_meniscus(scaled_physics(c).contact_angle, wall - lip - a);
+  right.points.row(0).tail(on_level + 1).setLinSpaced(lip + wide, wall);
+  right.points.row(1).tail(on_level + 1).setConstant(c.height - high);
+  right.add_meniscus(scaled_physics(c).contact_angle, wall - lip - wide);
 
   Surface surface{right};
   if (c.domain == "full") surface.push_back(right.mirrored());
   for (Curve& curve : surface) {
     for (auto p : curve.points.colwise()) {  // bend the column sideways, if that is asked for
-      const double fall = (c.height - p.y()) / b;
+      const double fall = (c.height - p.y()) / high;
       const double room = (wall - std::abs(p.x())) / (wall - lip);
       p.x() += c.asymmetry * square(std::sin(pi / 2 * fall)) * room;
     }

@@ -67,6 +67,7 @@ void Search::move_to(const Iterate& next, double step) {
                       .cost = next.cost,
                       .step = step,
                       .neck_half_width = neck(next.control.surface[0]).x(),
+                      // counted for the whole box
                       .triangles = count(next.mesh.triangles) * 2 / halves(problem_.parameters),
                       .remeshed = remeshed,
                       .eddy_viscosity = problem_.parameters.eddy_viscosity,

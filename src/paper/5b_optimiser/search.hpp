@@ -22,12 +22,13 @@ struct IterationRecord {
   double neck_half_width = 0;
   int triangles = 0;
   bool remeshed = false;
-  double eddy_viscosity = 0;  // this and the next may be above the case's during continuation
+  double eddy_viscosity =
+      0;  // this and the next are raised in the stages of beyond/continuation.cpp
   double surface_tension = 0;
   Surface surface{};
   Vector chi{};          // at the free nodes
   std::string method{};  // that took this step, or that goes on from here after a restart
-  int pass = 1;          // more only for a closure that needs its own solution
+  int pass = 1;          // more only if the closure reads the solution; notes/closures.md
   int flow_solves = 0;   // so far, with those for the trials of the line searches
 };
 using IterationObserver = std::function<void(const IterationRecord&)>;
@@ -41,8 +42,8 @@ class Search {
   [[nodiscard]] const Iterate& current() const { return current_.value(); }
   [[nodiscard]] const std::vector<IterationRecord>& history() const { return history_; }
 
-  /// Starts from that surface, or starts again with other parameters. The history goes on, and a
-  /// new start counts as an iteration. Throws Failure.
+  /// Starts from that surface, or starts again with the other parameters of `stage`. The history
+  /// goes on, and a new start counts as an iteration. Throws Failure.
   void start(const Surface& surface, const Case& stage);
   /// The same from an iterate that is at hand.
   void resume(const Iterate& iterate, const ShapeProblem& stage);

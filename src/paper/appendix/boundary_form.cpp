@@ -5,17 +5,30 @@
 //   phase    = -ρ (v·∇v - g)·v* - σ t·∂v*/∂s + κ σ n·v* + σ* n·∂v/∂n,
 //   flux     = Λ v*·t + Λ* v·t - v*·(∂f/∂n) t.
 //
-// This is the paper's result: the gradient needs only the direct and the adjoint flow (marked *) on
-// the surface itself. [·] is the value in the liquid minus that in the gas, and f is the closure's
-// term. notes/adjoint.md has the derivation. The derivative by the displacement of one node is
-// ∫ ∇J ψ ds, where the hat function ψ is 1 at that node and falls linearly to 0 at its neighbours.
-// The printed (A18) has γκ where γΔ_Γχ belongs, adds the two phases, and leaves out the pressure.
+// As in the paper, the gradient needs only the direct and the adjoint flow (marked *) on the
+// surface itself. The stress σ includes the pressure, f is the closure's force, and ∂f/∂n is its
+// derivative by the vector n. Λ = n·[σ]·n + f·n is the normal stress that holds the surface. Our
+// bracket [·] is liquid minus gas, and our κ has the opposite sign to (10), so that χ has +γκ.
+//
+// notes/adjoint.md derives these terms anew. Chiefly, the printed (A18) has γκ in place of the term
+// with Δ_Γ χ, adds the two phases, and leaves out the direct flow's pressure.
+//
+// The derivative by the displacement of one node is ∫ ∇J ψ ds, where the hat function ψ is 1 at
+// that node and falls linearly to 0 at its neighbours. Each term is kept in a column of its own,
+// so that a test can drop one. The gradient is their sum.
 #include "numerics/quadrature.hpp"
 #include "paper/appendix/adjoint.hpp"
 #include "paper/appendix/tangential_calculus.hpp"
 
 namespace efs {
 namespace {
+
+// How many terms each line of the formula has.
+constexpr int of_geometry = 3;
+constexpr int of_phase = 4;
+constexpr int of_flux = 3;
+constexpr int of_flow = of_phase + 1 + of_flux;  // with the closure's term between them
+using EdgeTerms = Eigen::Matrix<double, 2, of_flow>;
 
 /// ∫ geometry ψ ds at each node, with a column for each of its three terms.
 Eigen::MatrixX3d geometry_terms(const Curve& curve, const Eigen::ArrayXd& chi,
@@ -46,11 +59,11 @@ Eigen::RowVector4d phase_terms(const Flow& direct, const Flow& adjoint, int tria
 
 /// ∫ (∇J - geometry) ψ ds over one edge, for the ψ of its start and of its end, term by term.
 /// By parts, ∂flux/∂s ψ becomes -flux ∂ψ/∂s.
-Eigen::Matrix<double, 2, 8> flow_terms(const Flow& direct, const Flow& adjoint,
-                                       const SurfaceEdge& edge, const Point& kappa_at_ends) {
+EdgeTerms flow_terms(const Flow& direct, const Flow& adjoint, const SurfaceEdge& edge,
+                     const Point& kappa_at_ends) {
   const EdgeElement local = direct.element(edge);
   const Point dpsi_ds = Point(-1, 1) / local.length;
-  Eigen::Matrix<double, 2, 8> integrals = Eigen::Matrix<double, 2, 8>::Zero();
+  EdgeTerms integrals = EdgeTerms::Zero();
   for (const auto& [s, weight] : edge_rule) {
     const EdgeFlow flow = local.at(s);
     const EdgeFlow star = adjoint.element(edge).at(s);
@@ -61,10 +74,10 @@ Eigen::Matrix<double, 2, 8> flow_terms(const Flow& direct, const Flow& adjoint,
     const Eigen::RowVector3d flux(flow.Lambda * star.v.dot(local.t),
                                   star.Lambda * flow.v.dot(local.t), -star.v.dot(f.by_n * local.t));
     const double ds = weight * local.length;
-    integrals.leftCols<4>() +=
-        flow.psi * (phase(edge.liquid_triangle) - phase(edge.gas_triangle)) * ds;
-    integrals.col(4) -= flow.psi * star.v.dot(f.by_x * local.n) * ds;
-    integrals.rightCols<3>() -= dpsi_ds * flux * ds;
+    const Eigen::RowVector4d jump = phase(edge.liquid_triangle) - phase(edge.gas_triangle);
+    integrals.leftCols<of_phase>() += flow.psi * jump * ds;                   // [phase]
+    integrals.col(of_phase) -= flow.psi * star.v.dot(f.by_x * local.n) * ds;  // -v*·(∂f/∂x) n
+    integrals.rightCols<of_flux>() -= dpsi_ds * flux * ds;                    // ∂flux/∂s
   }
   return integrals;
 }
@@ -77,17 +90,17 @@ Matrix boundary_terms(const Iterate& iterate, const Vector& adjoint) {
   const Flow star = iterate.discretisation->solver.flow(iterate.mesh, adjoint);
   const Physics& physics = direct.problem.physics;
 
-  Matrix terms(control.size(), 11);
+  Matrix terms(control.size(), of_geometry + of_flow);
   for (int c = 0; c < count(control.surface); ++c) {
     const Curve& curve = control.surface[c];
     const int first = control.first(c);  // among all free nodes, and among all edges
-    const Vector chi =
-        control.on_curve(c, iterate.chi, iterate.chi[first]);  // the lip has none of its own
+    // The lip has no χ of its own, and takes its neighbour's.
+    const Vector chi = control.on_curve(c, iterate.chi, iterate.chi[first]);
     const Vector kappa = curve.curvature(physics.contact_angle);
     Matrix at_nodes = Matrix::Zero(chi.size(), terms.cols());
-    at_nodes.leftCols<3>() = geometry_terms(curve, chi, kappa, physics.surface_tension);
+    at_nodes.leftCols<of_geometry>() = geometry_terms(curve, chi, kappa, physics.surface_tension);
     for (int e = 0; e < curve.edges(); ++e) {
-      at_nodes.block<2, 8>(e, 3) +=
+      at_nodes.block<2, of_flow>(e, of_geometry) +=
           flow_terms(direct, star, direct.unknowns.surface_edges[first + e], kappa.segment<2>(e));
     }
     terms.middleRows(first, curve.edges()) = at_nodes.bottomRows(curve.edges());  // all but the lip

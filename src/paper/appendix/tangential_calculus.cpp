@@ -1,4 +1,4 @@
-// Appendix A 1, eqs. (A1)-(A6): the tangential calculus on a polygon.
+// Appendix A 1 and A 2, eqs. (A1)-(A6): the tangential calculus on a polygon.
 #include "paper/appendix/tangential_calculus.hpp"
 
 namespace efs {
@@ -22,21 +22,22 @@ namespace {
 /// The rates of one curve, for all its nodes. Column j is the effect of ζ at node j alone.
 ShapeRates rates_of(const Curve& curve, const Vector& kappa) {
   const int nodes = curve.edges() + 1;
-  Matrix theta = Matrix::Zero(nodes, nodes);
-  Matrix lengths = Matrix::Zero(nodes, nodes);
-  Vector area = Vector::Zero(nodes);
+  Matrix dtheta = Matrix::Zero(nodes, nodes);
+  Matrix dl = Matrix::Zero(nodes, nodes);
+  Vector darea = Vector::Zero(nodes);
   for (int e = 0; e < curve.edges(); ++e) {
     Matrix2 d;
     d << curve.direction(e), curve.direction(e + 1);
     const Matrix2 chord_rate = d * Point(-1, 1).asDiagonal();  // by ζ at its start and at its end
     const Eigen::RowVector2d stretch = curve.tangent(e).transpose() * chord_rate;
     const Eigen::RowVector2d turn = curve.normal(e).transpose() * chord_rate / curve.length(e);
-    theta.block<2, 2>(e, e) += Point(-1, 1) * turn;
-    lengths.block<2, 2>(e, e) += Point(0.5, 0.5) * stretch;
-    area.segment<2>(e) += d.transpose() * curve.normal(e) * curve.length(e) / 2;
+    dtheta.block<2, 2>(e, e) += Point(-1, 1) * turn;
+    dl.block<2, 2>(e, e) += Point(0.5, 0.5) * stretch;
+    darea.segment<2>(e) += d.transpose() * curve.normal(e) * curve.length(e) / 2;
   }
   const Vector over_length = curve.node_lengths().cwiseInverse();
-  return {over_length.asDiagonal() * (theta - kappa.asDiagonal() * lengths), lengths, area};
+  return {over_length.asDiagonal() * (dtheta - kappa.asDiagonal() * dl), dl,
+          darea};  // κ', l', area'
 }
 
 }  // namespace

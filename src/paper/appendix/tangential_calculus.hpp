@@ -1,4 +1,5 @@
-// Appendix A 1, eqs. (A1)-(A6): derivatives along the surface, and derivatives by its shape.
+// Appendix A 1 and A 2, eqs. (A1)-(A6): derivatives along the surface, and derivatives by its
+// shape.
 //
 //   ∇_Γ f = t ∂f/∂s,   Δ_Γ f = ∂²f/∂s²,   κ' = -Δ_Γ ζ - κ² ζ,   (ds)' = κ ζ ds
 //
@@ -20,9 +21,10 @@ Vector laplace_beltrami(const Curve& curve, const Vector& f);
 
 /// The exact derivatives of the polygon's geometry by the displacements ζ of its free nodes.
 ///
-/// Node i moves by ζ_i d_i. The edge from node i to i + 1 has the length h_i, and its chord changes
-/// by c' = ζ_{i+1} d_{i+1} - ζ_i d_i. So it stretches by h_i' = t·c', and turns by α_i' = n·c'/h_i.
-/// A node has the length l_i = (h_{i-1} + h_i)/2, the angle θ_i = α_{i-1} - α_i, and κ_i = θ_i/l_i:
+/// Node i moves by ζ_i along its unit direction d_i. The edge from node i to i + 1 has the length
+/// h_i, and its chord changes by c' = ζ_{i+1} d_{i+1} - ζ_i d_i. So it stretches by h_i' = t·c',
+/// and turns by α_i' = n·c'/h_i, which is the discrete form of the paper's n' = -∇_Γ ζ. A node has
+/// the length l_i = (h_{i-1} + h_i)/2, the angle θ_i = α_{i-1} - α_i, and κ_i = θ_i/l_i:
 ///
 ///   l_i' = (h_{i-1}' + h_i')/2,   κ_i' = (α_{i-1}' - α_i' - κ_i l_i')/l_i,
 ///   area' = Σ h_i n·(ζ_i d_i + ζ_{i+1} d_{i+1})/2
