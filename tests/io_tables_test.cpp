@@ -217,6 +217,9 @@ TEST_CASE(
   read("2;0,5\n3;1\n", "x=2,y=1", "");
   read("r [mm],h\n-,cm\n5,2\n10,3", "x=r,y=h", "");
   read("r,h\nmm,mm\n5,20\n10,30", "x=1,y=2", "");
+  read("r_mm h_mm\n5.0 20 7\n10.0 30 7", "x=1,y=2", "");
+  read("# id\tx\ty\n%a, 0.5, 2\nb, 1, 3", "x=2,y=3", "");
+  read("y x z\n# x\ty\n0.5 2 7\n1 3 7", "", "");
   read("x [px],y [px]\n100,400\n200,600", "", "0.05mm");
   read("x,y,y_area\n0.5,2,1\n1,3,1", "y=y", "");
   read("# lengths in cm, or lengths in mm\nx,y\n5,20\n10,30", "", "mm");
@@ -231,6 +234,7 @@ TEST_CASE(
   CHECK(has(refusal("# Length unit: furlong\nx,y\n1,2", "", ""), "'furlong'"));
   CHECK(has(refusal("x,y\n1,2", "y=height", ""), "columns x and height"));
   CHECK(has(refusal("x,y\n1,2", "x=y", ""), "--columns"));
+  CHECK(has(refusal("0.5 ok 2 0.1\n1  3 0.1", "x=1,y=3", ""), "fewer fields"));
   CHECK(has(refusal("1,2", "x=1,y=3", ""), "no line has numbers in the columns 1 and 3"));
   for (const char* columns : {"z=1", "x", "x=0", "x=1,x=2"})
     CHECK(has(refusal("x,y\n1,2", columns, ""), "is not like x=NAME"));

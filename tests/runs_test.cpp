@@ -218,16 +218,16 @@ TEST_CASE("Only a complete result replaces a complete one, and none inherits a s
   };
   write_files(folder.path, {{"mine.svg", "mine"}, {"cache/1.cache", "mine"}});
   CHECK(solve("--max-iterations 1").status == 1);
-  CHECK(exists(folder.path / "surface.svg"));
-  CHECK(solve("--closure broken").status == 1);
-  CHECK_FALSE(exists(folder.path / "surface.svg"));
+  CHECK(exists(folder.path / "flow.vtu"));
+  CHECK(solve("--closure broken").status == 1);  // it has a surface to show, but no flow
+  CHECK_FALSE(exists(folder.path / "flow.vtu"));
 
   REQUIRE(solve("--tolerance 1e-2").status == 0);
   const std::string complete = read_file(folder / "case.toml") + read_file(folder / "surface.svg");
   CHECK(has(solve("--max-iterations 1").out, folder / "unfinished-run/surface.svg"));
-  CHECK(exists(folder.path / "unfinished-run/surface.svg"));
+  CHECK(exists(folder.path / "unfinished-run/flow.vtu"));
   CHECK(has(solve("--closure broken").err, "are kept"));
-  CHECK_FALSE(exists(folder.path / "unfinished-run/surface.svg"));
+  CHECK_FALSE(exists(folder.path / "unfinished-run/flow.vtu"));
   CHECK(read_file(folder / "case.toml") + read_file(folder / "surface.svg") == complete);
 
   REQUIRE(solve("--tolerance 1e-2").status == 0);

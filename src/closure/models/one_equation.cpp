@@ -24,16 +24,16 @@ ClosureModel one_equation() {
     const auto k = in.last->transport({diffusivity, source, feed});
     // The load takes k from the last surface, so it moves with the nodes, which keep their x.
     const auto load = [k, in, push = in.parameters.at("k-push")](const SurfacePoint& p) {
-      return -push * k({p.x.x, in.last->height(p.x.x.value)}) * (p.x.y / in.depth) *
-             p.n;  // as rain
+      const Real pressure = push * k({p.x.x, in.last->height(p.x.x.value)});
+      return -pressure * (p.x.y / in.depth) * p.n;  // weaker in a deep crater, as in rain
     };
     return {.traction = load, .stress = [k, nu](Vec x, Tensor S) { return 2 * nu(k(x)) * S; }};
   };
   return {.name = "one-equation",
           .summary = "turbulent energy from the drops, with its own transport equation; fitted",
-          .parameters = {{"k-length", 0.2, "the mixing length over r", 0.01, 10},
-                         {"k-spread", 1.3, "the half-width of the feed of k over r", 0.1, 10},
-                         {"k-push", 2, "the pressure on the surface over k", 0, 100}},
+          .parameters = {{"k-length", 0.108, "the mixing length over r", 0.01, 10},
+                         {"k-spread", 1.27, "the half-width of the feed of k over r", 0.1, 10},
+                         {"k-push", 2.91, "the pressure on the surface over k", 0, 100}},
           .make = make,
           .rain = true,
           .needs_solution = true};

@@ -69,10 +69,12 @@ std::vector<Header> headers_in(const TextRecord& record, const std::vector<Colum
 int named_values(const Header& header, std::string_view text) {
   const auto is_row = [&](const Fields& fields) { return header.is_row(fields); };
   // Runs would close an empty field between single tabs, so they need a row that matches. So does
-  // a line that is taken for the header although --columns gives numbers.
-  const bool has_single_tabs =
-      header.text.find('\t') != std::string::npos && header.text.find("\t\t") == std::string::npos;
-  const bool is_doubtful = header.by_number || (is_run(header.separator) && has_single_tabs);
+  // a line that is taken for the header although --columns gives numbers, unless it names units.
+  const bool has_single_tabs = header.text.find('\t') != std::string::npos &&
+                               header.text.find("\t\t") == std::string::npos &&
+                               text.substr(0, text.find('\n')).find('\t') != std::string::npos;
+  const bool is_doubtful =
+      (header.by_number && !header.has_units) || (is_run(header.separator) && has_single_tabs);
   int values = -1;
   std::string last_label;
   for (const auto& [line, row, fields] : records_of(text, header.separator, is_row, rows_tried)) {
@@ -156,6 +158,11 @@ bool Header::locate(const std::vector<Column>& columns) {
     return false;
   leading = {places(columns[0])[0], places(*second)[0]};
   by_number = is_whole_number(columns[0].chosen) && is_whole_number(second->chosen);
+  has_units = std::ranges::all_of(leading, [&](int place) {
+    const std::string& name = field_at(names, place);
+    const std::string unit = bare_unit(name.substr(unit_start(name, columns[0].units)));
+    return !unit.empty() && columns[0].units.contains(unit);
+  });
   return true;
 }
 
@@ -164,7 +171,9 @@ bool Header::is_row(const Fields& fields) const {
 }
 
 bool Header::matches(const Fields& fields) const {
-  return count(fields) >= filled(names) && filled(fields) <= count(names) &&
+  // Runs of blanks show no empty field, so without names a short row cannot be placed.
+  const int fewest = line == 0 && is_run(separator) ? count(names) : filled(names);
+  return count(fields) >= fewest && filled(fields) <= count(names) &&
          (!has_labels || is_whole_number(fields[0]) || !is_number(fields[0]));
 }
 
@@ -178,14 +187,15 @@ Header find_header(std::string_view text, const std::vector<Column>& columns) {
     candidates.clear();
     for (const TextRecord& record : records) {
       const std::string_view rest = text.substr(record.text.data() - text.data());
-      if (is_marked(record.text) == in_comments &&
-          begins_with_row(rest, by_number ? std::vector{nameless} : candidates)) {
+      const bool is_row = begins_with_row(rest, by_number ? std::vector{nameless} : candidates);
+      if (is_row && is_marked(record.text) == in_comments) {
         std::optional<Header> best = best_for(rest, candidates);
         if (!best && by_number) best = best_for(rest, {nameless});
         if (!best) break;
         best->first_row = record.line;
         return *best;
       }
+      if (is_row && by_number) continue;  // its label is like a comment, but it is no header
       if (!by_number && !candidates.empty() && holds_only_numbers(record)) break;
       // A comment may be a remark on the header. Any other line that names the columns hides those
       // above.

@@ -33,6 +33,7 @@ struct Header {
   int first_row = 0;           // its line; 0 if no line has numbers under the names
   std::vector<int> leading{};  // the places of the first column and of the next that it names
   bool by_number = false;      // whether --columns gives both
+  bool has_units = false;      // whether both names end in a length's unit
 
   /// The places of the names that stand for the column. A bare name hides those with a unit.
   [[nodiscard]] std::vector<int> places(const Column& column) const;
