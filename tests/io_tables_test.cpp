@@ -219,7 +219,7 @@ TEST_CASE(
   read("r,h\nmm,mm\n5,20\n10,30", "x=1,y=2", "");
   read("r_mm h_mm\n5.0 20 7\n10.0 30 7", "x=1,y=2", "");
   read("# id\tx\ty\n%a, 0.5, 2\nb, 1, 3", "x=2,y=3", "");
-  read("y x z\n# x\ty\n0.5 2 7\n1 3 7", "", "");
+  read("y x z\n# x\ty\n0.5 2 7 7\n1 3 7 7", "", "");
   read("x [px],y [px]\n100,400\n200,600", "", "0.05mm");
   read("x,y,y_area\n0.5,2,1\n1,3,1", "y=y", "");
   read("# lengths in cm, or lengths in mm\nx,y\n5,20\n10,30", "", "mm");
