@@ -85,7 +85,7 @@ target_compile_options(efs PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversio
 
 # GCC's optimiser raises these falsely within std::string and the vector intrinsics that Eigen uses.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  target_compile_options(efs PRIVATE -Wno-maybe-uninitialized -Wno-restrict -Wno-stringop-overread
+  target_compile_options(efs_internal INTERFACE -Wno-maybe-uninitialized -Wno-restrict -Wno-stringop-overread
                          $<$<BOOL:${EFS_NATIVE}>:-Wno-uninitialized -Wno-array-bounds>)
 else()  # Clang warns of each loop that it chooses not to vectorise
   target_compile_options(efs_internal INTERFACE -Wno-pass-failed)

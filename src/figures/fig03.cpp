@@ -16,8 +16,8 @@ Figure figure_3(Workbench& /*bench*/, const Case& c) {
       {.title = "Snapshots of F for " + drop_parameters(run),
        .columns = 3,
        .footnote =
-           "The pool is at rest at t = 0, and the third drop touches the lid at t_{0} = 2T."},
-      "A drop that falls alone opens a crater, which sends waves to the walls and may trap a "
+           "The pool is at rest at t = 0, and the third drop is about to enter at t_{0} = 2T."},
+      "Each drop opens a crater, which sends waves to the walls and may trap a "
       "bubble."};
   const std::array times{"0", "T/4", "T/2", "3T/4", "T", "5T/4", "3T/2", "7T/4", "2T"};
   Panel film = box_panel(run, "", 420);

@@ -58,7 +58,7 @@ Figure figure_5(Workbench& bench, const Case& c) {
   };
   const Vector gradient = gradient_in(c.metric);
 
-  Panel step = column_panel(c, "(a) The largest step", {before->surface, after->surface});
+  Panel step = column_panel(c, "(a) Before and after the step", {before->surface, after->surface});
   step.x.limits->low = 0;
   step.width = 290;
   step.lines(both_sides(before->surface), series_stroke(0),
@@ -87,9 +87,10 @@ Figure figure_5(Workbench& bench, const Case& c) {
   };
   Figure figure{
       {.title = "One step of Algorithm 1", .columns = 3},
-      "The paper's L² gradient (b) is dominated by its shortest features, and the Sobolev gradient "
-      "(c) smooths it. The step from the solid to the dashed line combines the steepest descent "
-      "(arrows, not to scale) with the last direction. The animation shows every step."};
+      "The paper's L² gradient (b) is dominated by a spike at the lip, the inlet's edge. The "
+      "Sobolev gradient "
+      "(c) smooths it. The search's largest step leads from the solid to the dashed line, and the "
+      "arrows show the steepest descent, not to scale. The animation shows every step."};
   figure.plot.panels = {
       step, gradient_panel("(b) The L² gradient", "l2"),
       gradient_panel("(c) The Sobolev gradient", c.metric == "l2" ? "h2" : c.metric)};

@@ -53,17 +53,20 @@ Figure figure_8(Workbench& bench, const Case& c) {
   });
   Panel limit{"(c) The gap between the forms", log_axis("triangles", no_unit),
               log_axis("relative difference", no_unit)};
-  limit.line(triangles, gaps, Stroke{.marker = Marker::cross}, "bumps away from the ends");
+  limit.line(triangles, gaps, Stroke{.marker = Marker::cross}, "smooth ζ, zero near both ends");
   limit.line(triangles, 1.3 * gaps[3] * triangles[3] * triangles.cwiseInverse(), style_of("exact"),
-             "second order: 1/triangles");  // lifted clear of the data
+             "slope of (edge length)²");  // lifted clear of the data
 
-  const Panel boundary = kappa_panel("(a) The paper's boundary form", c, check, Form::boundary);
+  const Panel boundary = kappa_panel("(a) The boundary form, (A18)", c, check, Form::boundary);
   const Panel volume = kappa_panel("(d) Our volume form", c, check, Form::volume);
   figure.plot.panels = {boundary, distance_from_1("(b) The distance of (a) from 1", boundary),
                         limit, volume, distance_from_1("(e) The distance of (d) from 1", volume)};
-  figure.plot.footnote = gaps.allFinite() ? "The boundary form is (A18) with our corrections. The "
-                                            "volume form is exact for the discrete J."
-                                          : "The boundary form is not derived for this closure.";
+  figure.plot.footnote =
+      "ϰ is a finite difference over the adjoint's derivative, for each perturbation ζ(s) in the "
+      "legend; the paper lists the first one twice. ";
+  figure.plot.footnote += gaps.allFinite() ? "(A18) has our corrections. The volume form is exact "
+                                             "for the discrete J."
+                                           : "The boundary form is not derived for this closure.";
   for (Panel& panel : figure.plot.panels) std::tie(panel.width, panel.height) = std::pair(280, 210);
   return figure;
 }

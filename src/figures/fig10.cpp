@@ -81,12 +81,13 @@ Figure figure_10(Workbench& bench, const Case& c) {
   const Comparison data = compare_cases(
       bench, c, {{"data", with_closure(c, "data")}, {"algebraic", with_closure(c, "algebraic")}});
 
-  Figure figure{
-      {"Effective surfaces around " + drop_parameters(c) + ", right of the axis"},
-      "In (a) to (c) one parameter of the closure changes at a time, while the inlet and the flow "
-      "rate stay. In (d), the closure data takes b from the unsteady run. The second picture "
-      "enlarges the necks, and lays the surfaces over ⟨F⟩ of that run and its true line, which "
-      "bounds as much liquid."};
+  Figure figure{{"The right half of the effective surface, varied from " + drop_parameters(c)},
+                "In the base case the closure thins the column, the more so for large, fast and "
+                "frequent drops. The second "
+                "picture enlarges the necks, and lays the surfaces over ⟨F⟩ of the unsteady run."};
+  figure.plot.footnote =
+      "In (a) to (c) only the closure changes, and not the inflow. “algebraic” has the b of (45), "
+      "and “data” that of the unsteady run; both have a = 0. The x axis is stretched.";
   Table sweeps;
   std::vector<Surface> swept;
   for (const Comparison& part : {radius, period, speed}) {
@@ -110,8 +111,11 @@ Figure figure_10(Workbench& bench, const Case& c) {
   figure.plot.panels = {right_half("(a) The radius" + with_stream, radius.panel),
                         right_half("(b) The period", period.panel),
                         right_half("(c) The speed", speed.panel),
-                        right_half("(d) The model and the unsteady run's data", data.panel)};
+                        right_half("(d) With b from the model, and from the data", data.panel)};
   figure.more = {.title = "Fig. 10, continued. The necks, and the true mean surface", .columns = 3};
+  figure.more.footnote =
+      "The true line is the unsteady run's mean surface. The others are steady surfaces: “data” "
+      "takes b from that run, and so does “data-liquid”, but with the gas taken as still.";
   figure.more.panels = {neck_view(c, "(e) The neck in (a)", radius.panel, swept),
                         neck_view(c, "(f) The neck in (b)", period.panel, swept),
                         neck_view(c, "(g) The neck in (c)", speed.panel, swept),

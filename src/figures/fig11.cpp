@@ -6,14 +6,17 @@ namespace efs {
 Figure figure_11(Workbench& bench, const Case& c) {
   const Statistics& statistics = bench.runs.statistics(c);
   const double periods = statistics.duration() / c.period;
-  Figure figure{{"The closure's b along the effective surface, " + drop_parameters(c),
-                 {{"(a) Horizontal", along_surface(), {"b_{1}", Units(c).stress}},
-                  {"(b) Vertical", along_surface(), {"b_{2}", Units(c).stress}}},
-                 2,
-                 "The bands are two standard errors either way."},
-                "The model's b (dashed) lies beside that from " + short_text(periods) +
-                    " periods of the unsteady run (solid), along the surface of the algebraic "
-                    "closure."};
+  Figure figure{
+      {"The closure's b along the effective surface, " + drop_parameters(c),
+       {{"(a) Horizontal", along_surface(), {"b_{1}", Units(c).stress}},
+        {"(b) Vertical", along_surface(), {"b_{2}", Units(c).stress}}},
+       2,
+       "The bands are two standard errors either way."},
+      "Along the surface of the algebraic closure, its b (dashed) is compared with that "
+      "from " +
+          short_text(periods) +
+          " periods of the unsteady run (solid). The model "
+          "has no b₁ at all. The line “data” is the paper's measure, and “data-liquid” is ours."};
   const Curve curve = surface_for(figure, bench, with_closure(c, "algebraic"))[0];
   const Vector s = curve.arclength() / curve.arclength().maxCoeff();
   const Points still = Points::Zero(2, s.size());  // none of these closures depends on the velocity

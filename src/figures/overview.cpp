@@ -23,8 +23,7 @@ Case stream_like(const Case& c) {
   return stream;
 }
 
-/// The unsteady flow, its average, and the steady surface of each closure. The first has the
-/// liquid.
+/// The unsteady flow, its average, and the steady surface of each closure.
 void add_row(Figure& figure, Workbench& bench, const Case& c, const std::vector<Case>& steady) {
   const double width = 280;
   const std::string flow = !c.drops                  ? "The unsteady flow"
@@ -40,7 +39,8 @@ void add_row(Figure& figure, Workbench& bench, const Case& c, const std::vector<
   Panel average = box_panel(c, title(1, "The time average of " + title(0, "")), width);
   Panel effective = box_panel(c, title(2, "Steady surfaces for " + title(0, "")), width);
   draw_mean_liquid(average, bench.runs.statistics(c), {87, 160, 206});  // blue
-  effective.fill({liquid_outline(surface_for(figure, bench, steady[0]))}, liquid_colour);
+  const Points liquid = liquid_outline(surface_for(figure, bench, steady[0]));
+  if (steady.size() == 1) effective.fill({liquid}, liquid_colour);  // else it would favour one
 
   const Curve truth{mean_surface(c, bench.runs.statistics(c)).points()};
   for (Panel* panel : {&average, &effective}) {  // wide and pale, to show a line that lies on it
@@ -53,7 +53,7 @@ void add_row(Figure& figure, Workbench& bench, const Case& c, const std::vector<
     Layer& line = draw_named(effective, both_sides(solution.surface), one.closure);
     if (one.closure == "none") line.stroke.colour = "#000000";
     line.label +=
-        ": " + (solution.converged() ? short_text(distance, 2) + " " + Units(c).length + " off"
+        ": " + (solution.converged() ? "error " + short_text(distance, 2) + " " + Units(c).length
                                      : "not converged");
     figure.facts.add(flow + ", mean distance of " + one.closure, distance);
   }
@@ -82,8 +82,9 @@ Figure figure_overview(Workbench& bench, const Case& c) {
       bench.log("warning: the overview leaves out " + other.closure + ": " + cause.what());
     }
     figure.plot.footnote =
-        "The stream's liquid is viscous. algebraic is the paper's closure; rain is ours, with two "
-        "fitted constants.";
+        "⟨F⟩ is the share of the time in liquid, and each error is a mean distance. The liquid of "
+        "(a) is very viscous. A closure models the fluctuations: “algebraic” is the paper's, and "
+        "“rain” is ours, with two fitted constants.";
   }
   add_row(figure, bench, c, steady);
   return figure;

@@ -87,7 +87,7 @@ Report rising_bubble(bool quick) {
   rise.line(velocity.times, velocity.values, series_stroke(0), "efs");
   rise.lines({Point(0.9213, 0.2417)}, only_markers(2), "peak, " + source);
   Panel shape = liquid_panel(c, velocity.last.F, "t = 3");
-  shape.lines({Point(0, 1.081)}, only_markers(2), "their centroid");
+  shape.lines({Point(0, 1.081)}, only_markers(2), "centroid, " + source);
   const double slack = quick ? 4 : 1;  // second order
   return {{{"centroid height at t = 3", last.gas_height, 1.081, 0.003 * slack, source},
            {"peak rise velocity", velocity.values.maxCoeff(), 0.2417, 0.0012 * slack, source},

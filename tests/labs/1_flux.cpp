@@ -39,7 +39,9 @@ void check_strips(const std::string& what, const std::vector<Line>& lines, int d
   }
   compare("the flux " + what, yours, exact, 1e-10,
           {{share, "it is the liquid's share of the strip, and should be its area."},
-           {opposite, "the strip lies along the opposite face."},
+           {opposite,
+            "it is that of the opposite face. Check the sign of the strip's centre, and of its "
+            "term in the offset."},
            {smeared, "it takes the whole cell's fraction, which would smear the interface."},
            {unstretched, "the strip is shifted to the cell's centre, but not stretched."}});
   praise("the flux " + what);

@@ -60,8 +60,10 @@ double splitting_error(int n, bool used_before) {
   }
   const std::string when = used_before ? "in a second call, " : "";
   constexpr double coarse_error = 0.02;  // over five times that of the differences on 16 cells
-  compare(when + "the pressure", exact.centred(pressure), exact.centred(exact.pressure),
-          coarse_error);
+  const Vector p = exact.centred(exact.pressure);
+  std::vector<Trap> traps;
+  if (used_before) traps.push_back({2 * p, "divergence_ still holds the last call's values."});
+  compare(when + "the pressure", exact.centred(pressure), p, coarse_error, traps);
   if (iterations <= 0) throw Mistake{"return the number of iterations that solve_poisson gives."};
 
   double error = 0;
@@ -75,8 +77,15 @@ double splitting_error(int n, bool used_before) {
     const Vector correction = exact.solenoidal[d] - exact.start[d];
     const Vector weightless =
         (exact.start[d] != 0).select(correction.array() / exact.inverse_density[d], 0);
+    Vector shifted = Vector::Zero(correction.size());
+    grid.for_each(grid.inner_faces(axis), [&](int k) {
+      const double slope = (pressure[k + axis.along] - pressure[k]) / axis.h;
+      shifted[k] = -Splitting::dt * exact.inverse_density[d][k] * slope;
+    });
     compare(when + "the correction of " + (d == 0 ? "u" : "v"), velocity[d] - exact.start[d],
-            correction, coarse_error, {{weightless, "it lacks the factor 1/ρ."}});
+            correction, coarse_error,
+            {{weightless, "it lacks the factor 1/ρ."},
+             {shifted, "face k lies between the cells k − axis.along and k."}});
     error = std::max(error, (velocity[d] - exact.solenoidal[d]).abs().maxCoeff());
   }
   const double left = exact.largest_divergence(velocity);

@@ -47,7 +47,9 @@ void check_correlations() {
 Report draw_closure() {
   const Case c = small_case();
   const DropTrain drops{.radius = c.radius, .period = c.period, .speed = c.speed};
-  Panel across{"Across the train of drops", {"x", Units(c).length}, {"correlation", no_unit}};
+  Panel across{"Across the train of drops",
+               {"x", Units(c).length},
+               {"correlation, in the scaled units", no_unit}};
   const Vector x = Vector::LinSpaced(601, -1.2 * c.radius, 1.2 * c.radius);
   const auto at = [&](double x_k) {
     return pulse_correlations(drops, x_k, sharp_indicator(drops, x_k));

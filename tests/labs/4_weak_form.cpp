@@ -82,7 +82,8 @@ void check_term(const std::string& what, const PolynomialFlow& flow, int first =
   const double area = Element(flow.corners, true, flow.fluid).area;
   compare(
       what, flow.yours().segment(first, rows), exact(Slip::none), 1e-10,
-      {{exact(Slip::none) / area, "the weights add up to 1, so they need the triangle's area."},
+      {{exact(Slip::none) / area,
+        "the rule's weights add up to 1, so they need the triangle's area."},
        {exact(Slip::transposed_inertia), "it has ∇v transposed. (v·∇v)_i is Σ_j v_j ∂v_i/∂x_j."},
        {exact(Slip::half_the_stress), "the stress lacks μ ∇vᵀ."},
        {exact(Slip::no_density), "it lacks the density."},
@@ -95,11 +96,11 @@ void check_term(const std::string& what, const PolynomialFlow& flow, int first =
 void check_weak_form() {
   const Matrix v{{0.3, 1.1, -0.7, 0.5, 0.9, -0.4}, {-0.6, 0.2, 0.8, -1.0, 0.3, 0.6}};
   const Vector p{{0.4, -1.3, 0.9, 0, 0, 0}};
-  check_term("the weight −ρ g·w", {.gravity = 2.5});
-  check_term("the pressure's part of σ : ∇w", {.p = p});
-  check_term("the continuity equation −q ∇·v", {.v = v}, 12, 3);
-  check_term("the inertia ρ (v·∇v)·w", {.v = v, .inertia = 1});
-  check_term("the viscous part of σ : ∇w", {.v = v, .fluid = {1.7, 0.3}});
+  check_term("the gravity term", {.gravity = 2.5});
+  check_term("the pressure's part of σ ∇φ", {.p = p});
+  check_term("the continuity equation −L ∇·v", {.v = v}, 12, 3);
+  check_term("the inertia ρ (v·∇v) φ", {.v = v, .inertia = 1});
+  check_term("the viscous part of σ ∇φ", {.v = v, .fluid = {1.7, 0.3}});
   check_term("the sum of all terms",
              {.v = v, .p = p, .fluid = {0.6, 0.2}, .gravity = 1.5, .inertia = 0.4}, 0, 15);
 }

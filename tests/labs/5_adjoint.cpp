@@ -35,7 +35,8 @@ void check_adjoint() {
   compare("the right side (∂R/∂U)ᵀ U* that your U* gives", A.transpose() * adjoint, exact,
           tolerance,
           {{unweighted, "J is an integral, so each χ needs its node's length."},
-           {overwritten, "two nodes at the wall share one Λ, so their parts must be added up."}});
+           {overwritten,
+            "the wall's node and its neighbour share one Λ, so their parts must be added up."}});
   praise("(∂R/∂U)ᵀ U* = ∂J/∂U, in all " + std::to_string(zero.size()) + " rows");
 }
 
@@ -43,7 +44,18 @@ Report draw_adjoint() {
   const Case c = small_case();
   Workbench bench = bench_without_cache();
   std::vector<Panel> panels = figure_7(bench, c).plot.panels;
-  panels.push_back(surface_panel(c, converged_surface(c)));
+  const Solution solution = converged_surface(c);
+  panels.push_back(surface_panel(c, solution));
+
+  Panel residual{"The residual", along_surface(), {"χ", Units(c).stress}};
+  const Iterate first = bench.problem(c).meshed(initial_guess(c));
+  for (const Iterate* here : {&first, &solution.last.value()}) {
+    const double largest = solve_adjoint(*here).lpNorm<Eigen::Infinity>();
+    residual.line(here->control.position, here->chi, series_stroke(here == &first ? 0 : 1),
+                  (here == &first ? "first" : "last") + std::string(" surface: max |U*| = ") +
+                      short_text(largest, 2));
+  }
+  panels.push_back(residual);
   return {{}, panels};
 }
 

@@ -109,7 +109,8 @@ int run(const std::vector<std::string>& words) {
     std::cout << "      your picture is " << picture.string() << '\n';
     for (const Check& check : report.checks) {
       const std::string line = check.quantity + ": " + short_text(check.ours) + ", against " +
-                               short_text(check.reference) + " (" + check.source + ")";
+                               short_text(check.reference) + " ± " +
+                               short_text(check.tolerance, 2) + " (" + check.source + ")";
       if (!check.passed()) throw Mistake{line + "."};
       praise(line);
     }

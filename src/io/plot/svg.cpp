@@ -253,6 +253,16 @@ class PanelDrawing {
   Scale y_;
 };
 
+/// Broken between words, into lines of at most that width.
+std::vector<std::string> wrapped(const std::string& text, double width) {
+  std::vector<std::string> lines;
+  for (const std::string& word : split(text, ' ')) {
+    if (lines.empty() || text_width(lines.back() + " " + word) > width) lines.emplace_back();
+    lines.back() += (lines.back().empty() ? "" : " ") + word;
+  }
+  return lines;
+}
+
 }  // namespace
 
 std::string svg_document(const Plot& plot) {
@@ -289,8 +299,10 @@ std::string svg_document(const Plot& plot) {
     origin.x() += rights[column];
     size.y() = std::max(size.y(), origin.y() + drawings[k].bottom + 4);
   }
-  if (!plot.footnote.empty()) size.y() += 24;
-  body += svg_text({12, size.y() - 8}, plot.footnote, {"start"});
+  for (const std::string& line : wrapped(plot.footnote, size.x() - 24)) {
+    size.y() += 22;
+    body += svg_text({12, size.y() - 7}, line, {"start"});
+  }
   const std::string width = pixels(std::ceil(size.x()));
   const std::string height = pixels(std::ceil(size.y()));
   return "<svg xmlns='http://www.w3.org/2000/svg' width='" + width + "' height='" + height +
