@@ -14,7 +14,7 @@ Figure figure_6(Workbench& /*bench*/, const Case& c) {
 
   Panel panel = box_panel(c, std::to_string(triangles.size()) + " triangles", 640);
   panel.fill({liquid_outline(mesh.surface())}, liquid_colour, "liquid, Ω̃_{L}");
-  panel.fill({}, "#ffffff", "gas, Ω̃_{G}");
+  panel.notes = {{{0.33 * c.width, (c.depth + c.height) / 2}, "gas, Ω̃_{G}"}};
   panel.lines(triangles, {.colour = "#888888", .width = 0.4}, "mesh");
   panel.lines(both_sides(mesh.surface()), style_of("initial guess"), "initial guess for Γ̃_{LG}");
   return {
