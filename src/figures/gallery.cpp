@@ -66,8 +66,9 @@ void check_figure(int number, Workbench& bench, const Case& c) {
 Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Case& c) {
   const std::array draw{figure_overview, figure_1, figure_2, figure_3, figure_4,  figure_5,
                         figure_6,        figure_7, figure_8, figure_9, figure_10, figure_11};
-  // Fig. 11 starts the long unsteady run; the figures that wait for it come last.
-  std::vector<int> order{11, 9, 1, 3, 4, 5, 6, 7, 8, 10, 2, overview_figure};
+  // Fig. 11 starts the long unsteady run; the figures that wait for it come last. The overview has
+  // other runs to make first.
+  std::vector<int> order{11, 9, 1, 3, 4, 5, 6, 7, 8, overview_figure, 10, 2};
   std::erase_if(order, [&](int number) { return std::ranges::count(numbers, number) == 0; });
   std::array<Figure, figure_count + 1> figures;
   bench.workers.run(count(order), [&](int k) {
