@@ -165,7 +165,8 @@ TEST_CASE("Columns are read as spreadsheets and scripts save them") {
       "x\t\tlong name\ty\n0.5\t\ta b\t\t2\n-1.000000\tc\t\t1e-3\n",
       "x,y\n\"1\",0.5,2\n#\"2\",0,9\n\"3\",-1,1e-3\n", "\"Title\nx y note\n0.5 2 5\"\n-1 1e-3 \"\n",
       "x\ty\tnote\n0.5\t2\t\"\n-1\t1e-3\t\"\n", "y x\n# x y measured today\n2 0.5\n1e-3 -1\n",
-      "x,y (raw),y_1,y\n0.5,7,7,2\n-1,7,7,1e-3", "x\tlong name\ty\r0.5\t\t2\r−1\ta b\t.001\r");
+      "x\tflag\ty\n0.5\t\t2\t7\n-1\tok\t1e-3\t7\n", "x,y (raw),y_1,y\n0.5,7,7,2\n-1,7,7,1e-3",
+      "x\tlong name\ty\r0.5\t\t2\r−1\ta b\t.001\r");
   CAPTURE(bytes);
   const UnitFactors units = length_units({});
   const Matrix values = read_columns(bytes, "t.csv", {{"x", units}, {"y", units}}).values;

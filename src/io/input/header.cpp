@@ -70,16 +70,20 @@ int named_values(const Header& header, std::string_view text) {
   const auto is_row = [&](const Fields& fields) { return header.is_row(fields); };
   // Runs would close an empty field between single tabs, so they need a row that matches. So does
   // a line that is taken for the header although --columns gives numbers, unless it names units.
-  const bool has_single_tabs = header.text.find('\t') != std::string::npos &&
-                               header.text.find("\t\t") == std::string::npos &&
-                               text.substr(0, text.find('\n')).find('\t') != std::string::npos;
-  const bool is_doubtful =
-      (header.by_number && !header.has_units) || (is_run(header.separator) && has_single_tabs);
+  const bool closes_tabs = is_run(header.separator) &&
+                           header.text.find("\t\t") == std::string::npos &&
+                           text.substr(0, text.find('\n')).find('\t') != std::string::npos;
+  const bool is_doubtful = (header.by_number && !header.has_units) ||
+                           (closes_tabs && header.text.find('\t') != std::string::npos);
+  bool all_match = true;
+  bool tabs_serve = closes_tabs;  // if single tabs serve for all rows, runs must match all of them
   int values = -1;
   std::string last_label;
   for (const auto& [line, row, fields] : records_of(text, header.separator, is_row, rows_tried)) {
     const bool matches = header.matches(fields);
     if (!is_row(fields) || (is_marked(row) && !matches)) continue;
+    all_match &= matches;
+    tabs_serve = tabs_serve && is_row(fields_of(row, '\t'));
     // What repeats is no label, if the row could as well be read without labels.
     const bool repeats = fields[0] == last_label &&
                          is_number(field_at(fields, std::ranges::min(header.leading) - 1));
@@ -91,7 +95,7 @@ int named_values(const Header& header, std::string_view text) {
     for (int k = 0; k < count(header.names); ++k)
       values += header.names[k].empty() || field_at(fields, k).empty() ? 0 : 1;
   }
-  return values;
+  return tabs_serve && !all_match ? -1 : values;
 }
 
 bool begins_with_row(std::string_view text, const std::vector<Header>& candidates) {
