@@ -107,19 +107,19 @@ bool begins_with_row(std::string_view text, const std::vector<Header>& candidate
   });
 }
 
-/// The best way to read the rows. What counts is, in this order: the same separator in names and
-/// rows, the most named values, as many fields as names, and nearness.
+/// The best way to read the rows. What counts is, in this order: rows that match with the names'
+/// own separator, the most named values, that separator, as many fields as names, and nearness.
 std::optional<Header> best_for(std::string_view text, const std::vector<Header>& candidates) {
   std::optional<Header> best;
-  std::tuple best_fit{false, -1, true};
+  std::tuple best_fit{false, -1, true, true};
   for (Header header : candidates) {
     for (const char separator : separators) {
       header.separator = separator;
       const int size = count(fields_of(text, separator));
       if (header.line == 0) header.names = Fields(size);
       const int values = named_values(header, text);
-      const bool is_own = separator == header.own_separator && separator != ' ' && values >= 0;
-      const std::tuple fit{is_own, values, size == count(header.names)};
+      const bool is_own = separator == header.own_separator && separator != ' ';
+      const std::tuple fit{is_own && values > 0, values, is_own, size == count(header.names)};
       if (fit > best_fit) best = header;
       best_fit = std::max(best_fit, fit);
     }
