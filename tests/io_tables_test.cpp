@@ -405,7 +405,7 @@ TEST_CASE("Statistics may come through a pipe, but not with covariances") {
     close(ends[1]);
     const Path path = "/dev/fd/" + std::to_string(ends[0]);
     CHECK(is_table(path));
-    const std::string refusal = message_of<BadInput>(
+    std::string refusal = message_of<BadInput>(
         [&] { read_statistics_table({.columns = "F=alpha", .table_unit = "mm"}, path); });
     close(ends[0]);
     return refusal;

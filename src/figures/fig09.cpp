@@ -70,7 +70,8 @@ Figure figure_9(Workbench& bench, const Case& c) {
     stroke.marker = its_closure == "none" ? Marker::circle : Marker::square;  // as in the paper
     if (method == "cg" && metric != c.metric) stroke = with_markers(2);
     Panel& panel = figure.plot.panels[method == "cg" ? 0 : 1];
-    const std::string legend = label == "Gauss-Newton" ? label + ", closure " + closure : label;
+    const std::string legend =
+        label == "Gauss-Newton" ? joined({label, closure}, ", closure ") : label;
     panel.lines({cost_history(history)}, stroke, legend + how_it_ended(solution(k)));
     for (int n = 1; n < count(history); ++n) {
       if (!history[n].remeshed || history[n].cost <= history[n - 1].cost) continue;

@@ -102,7 +102,8 @@ void RunFolder::write(const Files& files, bool complete) {
       if (!exists(folder / name)) remove(out_ / name);
     }
     std::vector<Path> moved = files_in(folder);
-    std::ranges::stable_partition(moved, [](const Path& file) { return file != "summary.json"; });
+    std::stable_partition(moved.begin(), moved.end(),
+                          [](const Path& file) { return file != "summary.json"; });
     for (const Path& file : moved) {
       create_directories((out_ / file).parent_path());
       rename(folder / file, out_ / file);

@@ -123,4 +123,9 @@ int run(const std::vector<std::string>& words) {
 }  // namespace
 }  // namespace efs::labs
 
-int main(int argc, char** argv) { return efs::labs::run({argv + 1, argv + argc}); }
+int main(int argc, char** argv) try {
+  return efs::labs::run({argv + 1, argv + argc});
+} catch (...) {
+  std::cerr << "The check itself has failed.\n";
+  return 2;
+}

@@ -60,7 +60,8 @@ std::string read_values(const TableText& table, const std::vector<Column>& colum
     }
     const std::string scaled =
         column.is_length() ? " in units of " + short_text(100 * c.length_unit) + " cm" : "";
-    sources.push_back(source + (unit.empty() ? scaled : " in " + unit));
+    sources.push_back(source);
+    sources.back() += unit.empty() ? scaled : " in " + unit;
     for (int i = 0; i < count(table.rows); ++i)
       values(i, k) = value_in(table.rows[i], place, factor, column);
   }

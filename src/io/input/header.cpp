@@ -91,7 +91,8 @@ int named_values(const Header& header, std::string_view text) {
     last_label = fields[0];
     if (!matches && is_doubtful) continue;
     values = std::max(values, 0);
-    if (!matches && header.separator != tab_run) continue;  // lined-up rows often end early
+    const bool ends_early = header.separator == tab_run && count(fields) < count(header.names);
+    if (!matches && !ends_early) continue;  // as lined-up rows often do
     for (int k = 0; k < count(header.names); ++k)
       values += header.names[k].empty() || field_at(fields, k).empty() ? 0 : 1;
   }
