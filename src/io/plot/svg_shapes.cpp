@@ -133,4 +133,9 @@ Points rectangle_path(const Point& low, const Point& high) {
   return polyline({low, {high.x(), low.y()}, high, {low.x(), high.y()}, low});
 }
 
+std::string moved(const Point& by, const std::string& svg) {
+  return "<g transform='translate(" + pixels(by.x()) + " " + pixels(by.y()) + ")'>\n" + svg +
+         "</g>\n";
+}
+
 }  // namespace efs

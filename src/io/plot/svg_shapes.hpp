@@ -32,4 +32,7 @@ std::string svg_paths(const Paths& paths, const Stroke& stroke, const std::strin
 /// Closed, and anticlockwise if y runs upwards.
 Points rectangle_path(const Point& low, const Point& high);
 
+/// The elements, shifted by that many pixels.
+std::string moved(const Point& by, const std::string& svg);
+
 }  // namespace efs
