@@ -22,8 +22,7 @@ struct IterationRecord {
   double neck_half_width = 0;
   int triangles = 0;
   bool remeshed = false;
-  double eddy_viscosity =
-      0;  // this and the next are raised in the stages of beyond/continuation.cpp
+  double eddy_viscosity = 0;  // beyond/continuation.cpp raises this and the next in its stages
   double surface_tension = 0;
   Surface surface{};
   Vector chi{};          // at the free nodes
