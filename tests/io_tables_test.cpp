@@ -165,8 +165,10 @@ TEST_CASE("Columns are read as spreadsheets and scripts save them") {
       "x\t\tlong name\ty\n0.5\t\ta b\t\t2\n-1.000000\tc\t\t1e-3\n",
       "x,y\n\"1\",0.5,2\n#\"2\",0,9\n\"3\",-1,1e-3\n", "\"Title\nx y note\n0.5 2 5\"\n-1 1e-3 \"\n",
       "x\ty\tnote\n0.5\t2\t\"\n-1\t1e-3\t\"\n", "y x\n# x y measured today\n2 0.5\n1e-3 -1\n",
-      "x\tflag\ty\n0.5\t\t2\t7\n-1\tok\t1e-3\t7\n", "x,y (raw),y_1,y\n0.5,7,7,2\n-1,7,7,1e-3",
-      "x\tlong name\ty\r0.5\t\t2\r−1\ta b\t.001\r");
+      "x\tflag\ty\n0.5\t\t2\t7\n-1\tok\t1e-3\t7\n", "x flag y\n0,500 1 2,000\n-1,000 1 0,001\n",
+      "x\t\ty\n0.5\t\t2\t\t7\n-1\t\t1e-3\t\t7\n", "\tx\ty\tz\n1\t0.5\t2\n2\t-1\t1e-3\n",
+      "        x        y    error\n      0.5        2\n  -1.0000  0.00100  0.00010\n",
+      "x,y (raw),y_1,y\n0.5,7,7,2\n-1,7,7,1e-3", "x\tlong name\ty\r0.5\t\t2\r−1\ta b\t.001\r");
   CAPTURE(bytes);
   const UnitFactors units = length_units({});
   const Matrix values = read_columns(bytes, "t.csv", {{"x", units}, {"y", units}}).values;
@@ -221,6 +223,7 @@ TEST_CASE(
   read("r_mm h_mm\n5.0 20 7\n10.0 30 7", "x=1,y=2", "");
   read("# id\tx\ty\n%a, 0.5, 2\nb, 1, 3", "x=2,y=3", "");
   read("y x z\n# x\ty\n0.5 2 7 7\n1 3 7 7", "", "");
+  read("r/mm h/mm\n1 5 20\n2 10 30", "x=2,y=3", "");
   read("x [px],y [px]\n100,400\n200,600", "", "0.05mm");
   read("x,y,y_area\n0.5,2,1\n1,3,1", "y=y", "");
   read("# lengths in cm, or lengths in mm\nx,y\n5,20\n10,30", "", "mm");
@@ -236,6 +239,8 @@ TEST_CASE(
   CHECK(has(refusal("x,y\n1,2", "y=height", ""), "columns x and height"));
   CHECK(has(refusal("x,y\n1,2", "x=y", ""), "--columns"));
   CHECK(has(refusal("0.5 ok 2 0.1\n1  3 0.1", "x=1,y=3", ""), "fewer fields"));
+  CHECK(has(refusal("id,x,y\n1,0.5,2,7\n2,1,3,7", "", ""), "more fields"));
+  CHECK(has(refusal("y\t\tx\t\tz\n2.5\t0.5\t7\t8", "", ""), "may hold 7 and 2.5, or 0.5 and 2.5"));
   CHECK(has(refusal("1,2", "x=1,y=3", ""), "no line has numbers in the columns 1 and 3"));
   for (const char* columns : {"z=1", "x", "x=0", "x=1,x=2"})
     CHECK(has(refusal("x,y\n1,2", columns, ""), "is not like x=NAME"));

@@ -97,6 +97,14 @@ std::string quoted_text(const std::string& text) {
   return result + '"';
 }
 
+std::string normal_spelling(std::string name) {
+  for (char& letter : name) {
+    if (letter == '_') letter = '-';
+    if (letter >= 'A' && letter <= 'Z') letter += 'a' - 'A';
+  }
+  return name;
+}
+
 std::string trimmed(const std::string& text) {
   const std::size_t first = text.find_first_not_of(' ');
   return first == std::string::npos ? ""

@@ -32,6 +32,9 @@ std::string valid_utf8(const std::string& text);
 /// In double quotes and in UTF-8, with the escapes that JSON and TOML share.
 std::string quoted_text(const std::string& text);
 
+/// In lower case, with hyphens for underscores.
+std::string normal_spelling(std::string name);
+
 /// Without spaces at either end.
 std::string trimmed(const std::string& text);
 

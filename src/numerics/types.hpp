@@ -1,11 +1,22 @@
-// Short names for the Eigen types that the solvers share.
+// What every file shares: the standard containers, our errors and text, and names for Eigen's
+// types.
 #pragma once
 
 #include <Eigen/Core>
 #include <Eigen/SparseCore>
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <functional>
 #include <limits>
+#include <map>
 #include <numbers>
+#include <optional>
+#include <utility>
 #include <vector>
+
+#include "efs/errors.hpp"
+#include "numerics/text.hpp"
 
 namespace efs {
 

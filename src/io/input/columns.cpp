@@ -5,7 +5,6 @@
 
 #include "io/input/encoding.hpp"
 #include "io/input/settings.hpp"
-#include "io/input/table_units.hpp"
 #include "paper/2b_averaging/statistics.hpp"
 
 namespace efs {

@@ -1,7 +1,7 @@
 // Tables of numbers, as spreadsheets and scripts save them. notes/formats.md has the rules.
 #pragma once
 
-#include "io/input/header.hpp"
+#include "io/input/rows.hpp"
 #include "numerics/types.hpp"
 #include "runs/progress.hpp"
 

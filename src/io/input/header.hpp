@@ -1,14 +1,10 @@
-// Which line of a table is its header, and which column each of its names stands for.
-//
-// A table does not say what parts its fields, or whether its rows have labels. So each way to read
-// it is tried on the first rows, and the one that matches most of their fields to names is kept.
+// Which line of a table may be its header, and which column each of its names stands for.
 #pragma once
 
+#include "io/input/records.hpp"
 #include "io/input/unit_names.hpp"
 
 namespace efs {
-
-constexpr int most_titles = 1000;  // lines above the rows; it bounds the search for a header
 
 /// A column that is asked for.
 struct Column {
@@ -22,31 +18,33 @@ struct Column {
   [[nodiscard]] bool is_length() const { return units.contains("mm"); }
 };
 
-/// One way to read a table.
+/// A line of names, with one way to read the rows under it.
 struct Header {
   int line = 0;  // 0 if there is none, as --columns gives numbers
   std::string_view text{};
   Fields names{};
   char own_separator = ' ';
-  char separator = ' ';        // of the rows, which need not be that of the names
-  bool has_labels = false;     // in a first column, for which an empty name has been added
-  int first_row = 0;           // its line; 0 if no line has numbers under the names
-  std::vector<int> leading{};  // the places of the first column and of the next that it names
-  bool by_number = false;      // whether --columns gives both
-  bool has_units = false;      // whether both names end in a length's unit
+  char separator = own_separator;  // of the rows, which need not be that of the names
+  bool has_labels = false;         // in a first column, for which an empty name has been added
+  int first_row = 0;               // its line; 0 if no line has numbers under the names
+  std::vector<int> leading{};      // the places of the first column and of the next that it names
+  bool by_number = false;          // whether --columns gives both
+  bool has_units = false;          // whether both names end in a length's unit
 
   /// The places of the names that stand for the column. A bare name hides those with a unit.
   [[nodiscard]] std::vector<int> places(const Column& column) const;
   /// Sets `leading` from the names, and says whether both are there.
   bool locate(const std::vector<Column>& columns);
   /// Whether the fields have numbers in the leading places.
-  [[nodiscard]] bool is_row(const Fields& fields) const;
+  [[nodiscard]] bool is_row(const Fields& fields) const {
+    return is_number(field_at(fields, leading[0])) && is_number(field_at(fields, leading[1]));
+  }
   /// Whether there is one field for each name, apart from empty ones at the end of either. A label
   /// must be a word or a whole number.
   [[nodiscard]] bool matches(const Fields& fields) const;
 };
 
-/// The nearest line above the rows that names the first column and another. Throws BadInput.
-Header find_header(std::string_view text, const std::vector<Column>& columns);
+/// Nothing unless the line names the first column and another.
+std::optional<Header> as_header(const TextRecord& record, const std::vector<Column>& columns);
 
 }  // namespace efs

@@ -28,7 +28,7 @@ std::size_t closing_quote(std::string_view text, const std::string& ends) {
 Fields take_fields(std::string_view& text, char separator) {
   std::string ends{separator, is_run(separator) ? '\t' : separator, '\n'};
   if (separator == any_separator) ends = std::string(separators) + '\n';
-  const char* const blanks = separator == '\t' ? " " : " \t";
+  const char* const blanks = separator == '\t' || separator == tab_run ? " " : " \t";
   Fields fields;
   for (bool more = true; more;) {
     text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
@@ -38,7 +38,8 @@ Fields take_fields(std::string_view& text, char separator) {
     if (close > 0) field.erase(close, 1).erase(0, 1);
     std::ranges::replace_if(
         field, [](char letter) { return letter == '\t' || letter == '\n'; }, ' ');
-    if (end > 0 || !is_run(separator)) fields.push_back(trimmed(field));
+    if (end > 0 || !is_run(separator) || (separator == tab_run && fields.empty()))
+      fields.push_back(trimmed(field));
     if (count(fields) > most_fields)
       throw BadInput("a line may have at most " + std::to_string(most_fields) + " fields");
     more = end < text.size() && text[end] != '\n';

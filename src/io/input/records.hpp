@@ -1,9 +1,7 @@
 // The records and fields of a table, with the quoting of RFC 4180.
 #pragma once
 
-#include <functional>
-#include <string>
-#include <vector>
+#include "numerics/types.hpp"
 
 namespace efs {
 

@@ -1,3 +1,4 @@
+// Which lines of a table are its rows, and whether their fields match the header's names.
 #include "io/input/rows.hpp"
 
 #include <algorithm>
@@ -58,10 +59,10 @@ std::string kinds(const TextRecord& row, int size) {
 }
 
 /// The longest run of blanks before a field, with a tab as wide as eight spaces.
-int widest_gap(const TextRecord& row) {
+int widest_gap(std::string_view line) {
   int widest = 0;
   int gap = 0;
-  for (const char letter : row.text) {
+  for (const char letter : line) {
     if (letter != ' ' && letter != '\t') widest = std::max(widest, gap);
     gap = letter == ' ' ? gap + 1 : letter == '\t' ? gap + 8 : 0;
   }
@@ -71,20 +72,20 @@ int widest_gap(const TextRecord& row) {
 /// What the rows are like, by which one that does not match the names is judged.
 struct Habits {
   std::string kinds;                  // of the first row that matches; empty if none does
-  int gap = 0;                        // the widest in such rows
+  int gap = 0;                        // the widest in such rows, or in a header lined up with them
   bool same_counts = true;            // of fields, in all rows
   bool starts_with_fraction = false;  // in some row
 };
 
 Habits habits_of(const Header& header, const Rows& rows) {
-  Habits usual;
+  Habits usual{"", header.text.starts_with("  ") ? widest_gap(header.text) : 0};
   for (const TextRecord& row : rows) {
     usual.same_counts &= row.fields.size() == rows[0].fields.size();
     usual.starts_with_fraction |=
         row.fields[0].find_first_of(".,") != std::string::npos && is_number(row.fields[0]);
     if (!header.matches(row.fields) || !header.is_row(row.fields)) continue;
     if (usual.kinds.empty()) usual.kinds = kinds(row, count(header.names));
-    usual.gap = std::max(usual.gap, widest_gap(row));
+    usual.gap = std::max(usual.gap, widest_gap(row.text));
   }
   return usual;
 }
@@ -119,7 +120,7 @@ bool has_moved(const TextRecord& row, const Header& header, const Habits& usual)
   if (!is_run(header.separator)) return false;
   if (usual.kinds.empty()) return kinds(row, size) != std::string(size, 'n');
   const int widest = usual.gap + usual.gap / 4;  // as the numbers differ in width
-  return widest_gap(row) > widest ||
+  return widest_gap(row.text) > widest ||
          !usual.kinds.starts_with(kinds(row, std::min(size + 1, count(usual.kinds))));
 }
 
@@ -145,8 +146,7 @@ TableText table_in(std::string_view text, const std::vector<Column>& columns) {
             (header.line > 0 ? "the header, " + shown(header.text) + ", has names" : "others") +
             ". The first row is " + shown(first.text) +
             (&row == &first ? "" : ", and this one is " + shown(row.text)) +
-            ". Give each field one name, or give the columns' numbers, as in --columns x=1,y=2, "
-            "and any unit with --table-unit" +
+            ". Give each field one name. " + other_columns +
             (has_more && header.separator == ','
                  ? ". With commas between the fields, the numbers need decimal points"
                  : ""));

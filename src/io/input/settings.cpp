@@ -144,15 +144,6 @@ double parse_number(const std::string& typed) {
   return value;
 }
 
-std::string normal_spelling(std::string name) {
-  for (char& letter : name) {
-    letter = letter == '_'                    ? '-'
-             : letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a')
-                                              : letter;
-  }
-  return name;
-}
-
 std::string nearest_spelling(const std::string& name, const std::vector<std::string>& names) {
   return std::ranges::min(names, {}, [&](const std::string& candidate) {
     const bool holds_it = name.size() > 3 && candidate.find(name) != std::string::npos;

@@ -9,9 +9,6 @@ namespace efs {
 /// A finite number, with nothing after it. Throws BadInput with the cause.
 double parse_number(const std::string& typed);
 
-/// In lower case, with hyphens for underscores.
-std::string normal_spelling(std::string name);
-
 /// The one among `names` that takes the fewest edits to reach.
 std::string nearest_spelling(const std::string& name, const std::vector<std::string>& names);
 

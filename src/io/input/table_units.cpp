@@ -1,4 +1,5 @@
-#include "io/input/table_units.hpp"
+// Which unit a table gives for a column: in its name, in a row under it, or in a comment.
+#include "io/input/rows.hpp"
 
 #include <algorithm>
 
