@@ -1,6 +1,7 @@
 // The README and the notes must stay true to the code.
 #include <optional>
 #include <regex>
+#include <set>
 
 #include "io/input/keys.hpp"
 #include "support.hpp"

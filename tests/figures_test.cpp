@@ -6,7 +6,7 @@
 #include "io/plot/pictures.hpp"
 #include "io/plot/plot.hpp"
 #include "io/plot/scale.hpp"
-#include "io/plot/svg_shapes.hpp"
+#include "io/plot/svg.hpp"
 #include "numerics/interrupt.hpp"
 #include "support.hpp"
 
@@ -192,10 +192,10 @@ TEST_CASE("The test set has eight cases of its own, three of them outside the tr
 TEST_CASE("A folder named test comes before the test set") {
   const Scratch folder;
   write_files(folder.path / "test", {{"case.toml", ""}, {"mean-surface.csv", "x,y\n0,2\n2,3\n"}});
-  CHECK(has(message_of<BadInput>([] { refuse_test_set("test"); }), "prediction"));
+  CHECK(has(program("fit rain-push --truth test --out", {folder / "out"}).err, "prediction"));
   const Path before = std::filesystem::current_path();
   current_path(folder.path);
-  CHECK_NOTHROW(refuse_test_set("test"));
+  CHECK_FALSE(is_test_set("test"));
   std::size_t cases = 0;
   CHECK_NOTHROW(cases = read_truth("test", Case{}, built_in_closures()).size());
   current_path(before);

@@ -1,5 +1,4 @@
 #include "io/input/keys.hpp"
-#include "io/input/settings.hpp"
 #include "support.hpp"
 
 namespace {

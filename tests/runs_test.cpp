@@ -2,7 +2,7 @@
 
 #include <csignal>
 
-#include "io/input/settings.hpp"
+#include "io/input/keys.hpp"
 #include "numerics/interrupt.hpp"
 #include "runs/build_info.hpp"
 #include "runs/simulation.hpp"
@@ -21,8 +21,8 @@ Case short_run() {
 }
 
 std::string run_for(const Case& c, const Path& folder, std::optional<Run> resumed, int steps) {
-  return Simulation(c, folder, std::move(resumed))
-      .run([](const std::string&) {}, [&] { return steps-- == 0; });
+  Run run = resumed ? std::move(*resumed) : new_run(c);
+  return simulate(c, folder, run, silent, [&] { return steps-- == 0; });
 }
 
 }  // namespace
@@ -90,8 +90,7 @@ TEST_CASE("Files of format version 1 still open") {
   CHECK((statistics.blocks[0].integrals == run.statistics.blocks[0].integrals).all());
   VofSolver solver(c, run.state);
   solver.step();
-  CHECK_THAT(diagnose(solver.grid(), scaled_physics(c), solver.state()).volume_drift,
-             WithinAbs(0, 1e-12));
+  CHECK_THAT(diagnose(c, solver.state()).volume_drift, WithinAbs(0, 1e-12));
 }
 
 TEST_CASE("A write that fails leaves the earlier results whole") {

@@ -112,9 +112,7 @@ inline State final_state(const Case& c) {
   return solver.state();
 }
 
-inline Diagnostics diagnostics_of(const Case& c, const State& state) {
-  return diagnose(case_grid(c), scaled_physics(c), state);
-}
+inline Diagnostics diagnostics_of(const Case& c, const State& state) { return diagnose(c, state); }
 
 /// The base case's fluids in a closed box.
 inline Case closed_box(int cells, double end) {

@@ -1,10 +1,8 @@
 // efs budget
 #include "cli/commands.hpp"
-#include "io/plot/pictures.hpp"
 #include "paper/2b_averaging/beyond/budget.hpp"
 #include "paper/2b_averaging/beyond/standing_wave.hpp"
 #include "scoring/assumptions.hpp"
-#include "scoring/score.hpp"
 
 namespace efs {
 namespace {
@@ -48,18 +46,18 @@ Outcome budget_command(const Request& request, Workbench& bench) {
     return forces_from_axis(mean.grid(), mean_loads(c, without_block(statistics, b))) - forces;
   });
 
-  Table rows(line.x.size());
-  const auto add_column = [&](const std::string& name, const Vector& values) {
-    for (int i = 0; i < count(rows); ++i)
-      rows[i].add(name, leading_number(short_text(values[i], 7)).value);
+  Table rows;
+  const auto add = [&](const std::string& name, const Vector& values) {
+    const auto rounded = [](double value) { return leading_number(short_text(value, 7)).value; };
+    add_column(rows, name, values.unaryExpr(rounded));
   };
-  add_column("x", line.x);
-  add_column("y_area", line.y);
-  add_column("error_area", line.error);
+  add("x", line.x);
+  add("y_area", line.y);
+  add("error_area", line.error);
   for (int k = 0; k < term_count; ++k) {
-    add_column(std::string("load_") + term_names[k], right_half(loads.col(k)));
-    add_column(std::string("force_") + term_names[k], forces.col(k));
-    add_column(std::string("error_") + term_names[k], errors.col(k));
+    add(std::string("load_") + term_names[k], right_half(loads.col(k)));
+    add(std::string("force_") + term_names[k], forces.col(k));
+    add(std::string("error_") + term_names[k], errors.col(k));
   }
 
   Outcome outcome;
@@ -89,13 +87,11 @@ Outcome budget_command(const Request& request, Workbench& bench) {
                   .footnote =
                       "The forces are in the scaled units, with bands of two standard errors. The "
                       "remainder is what the others leave."};
-  outcome.summary = {{"surfaces", distances},
-                     {"assumptions", measured_assumptions(c, mean)},
-                     {"picture", (request.out / "budget.svg").string()}};
+  outcome.summary = {{"surfaces", distances}, {"assumptions", measured_assumptions(c, mean)}};
   if (is_standing_wave(c)) outcome.summary.add("wave_symmetry", statistics.wave_symmetry);
-  outcome.files = {{"budget.csv", csv_text(rows)},
-                   {"budget.svg", svg_document(plot)},
-                   {"surfaces.csv", lines_csv({"", {surfaces}})}};
+  outcome.draw("budget", plot);
+  outcome.files["surfaces.csv"] = lines_csv({"", {surfaces}});  // budget.csv has the forces
+  outcome.files["budget.csv"] = csv_text(rows);
   return outcome;
 }
 

@@ -1,6 +1,5 @@
 // efs check-gradient
 #include "cli/commands.hpp"
-#include "figures/figures.hpp"
 
 namespace efs {
 
@@ -25,21 +24,18 @@ Outcome check_gradient_command(const Request& request, Workbench& bench) {
                         {"gap_at_lip", gap.at_lip},
                         {"passed", !gap.is_too_large()}});
   }
-  const Plot plot = gradient_plot(request.parameters, check);
   Outcome outcome{{{"perturbations", rows},
                    {"decades", check.decades},
                    {"best_error", check.best_error},
                    {"taylor_order", check.taylor_order},
                    {"boundary_form_gap", gaps[0].inside},
-                   {"boundary_form", gap_rows},
-                   {"picture", (request.out / "kappa.svg").string()}},
-                  {{"kappa.svg", svg_document(plot)}, {"kappa.csv", lines_csv(plot)}}};
+                   {"boundary_form", gap_rows}}};
+  outcome.draw("kappa", gradient_plot(request.parameters, check), "kappa.csv");
   if (!check.passed()) {
     outcome.failures.emplace_back(
         "the gradient does not match the finite differences; is the closure smooth, written with "
-        "Real throughout, and "
-        "local? To depend on the solution at other points, it must set .needs_solution = true and "
-        "read in.last");
+        "Real throughout, and local? To depend on the solution at other points, it must set "
+        ".needs_solution = true and read in.last");
   }
   if (gaps.back().is_too_large()) {
     outcome.failures.push_back("the boundary form does not approach the volume form, even with " +

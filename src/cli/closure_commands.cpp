@@ -1,7 +1,6 @@
 // efs closure
 #include "cli/commands.hpp"
 #include "io/input/checks.hpp"
-#include "io/input/settings.hpp"
 #include "paper/4_closure/pulse_model.hpp"
 
 namespace efs {

@@ -1,13 +1,9 @@
 // The commands of the program. Each checks its input, computes, and hands back what to write.
 #pragma once
 
-#include <set>
-
-#include "io/output/table.hpp"
-#include "paper/3_model/case.hpp"
+#include "figures/figures.hpp"
+#include "io/input/keys.hpp"
 #include "runs/run_folder.hpp"
-#include "runs/workbench.hpp"
-#include "scoring/score.hpp"
 
 namespace efs {
 
@@ -30,6 +26,14 @@ struct Outcome {
   Files files{};                        // beside summary.json and case.toml
   std::vector<std::string> failures{};  // any of these makes the exit status 1
   std::shared_ptr<RunFolder> folder{};  // of an unsteady run, locked until its summary is written
+  std::vector<std::string> pictures{};  // among the files; the summary ends with their paths
+
+  /// Adds NAME.svg, and its lines in the file `numbers`.
+  void draw(const std::string& name, const Plot& plot,
+            const std::string& numbers = "surfaces.csv") {
+    files[pictures.emplace_back(name + ".svg")] = svg_document(plot);
+    files[numbers] = lines_csv(plot);
+  }
 };
 
 Outcome solve_command(const Request& request, Workbench& bench);
@@ -45,8 +49,9 @@ Outcome score_command(const Request& request, Workbench& bench);
 Outcome fit_command(const Request& request, Workbench& bench);
 
 /// The case with its `target`, if there is one, and else the set `truth`. Throws BadInput.
-std::vector<TrueCase> true_cases(const Case& c, const Path& target, const Path& truth,
-                                 Workbench& bench);
+std::vector<TrueCase> true_cases(const Request& request, Workbench& bench);
+/// Likewise, but nothing may be fitted to the test set, on which a score is to be a prediction.
+std::vector<TrueCase> cases_to_fit(const Request& request, Workbench& bench);
 
 /// A row for each case, with a column for each score.
 Table rows_by_case(const std::vector<TrueCase>& set, const std::vector<Score>& scores);

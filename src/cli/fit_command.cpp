@@ -1,18 +1,23 @@
 // efs fit
 #include "cli/commands.hpp"
-#include "figures/figures.hpp"
-#include "io/input/keys.hpp"
-#include "io/plot/plot.hpp"
-#include "numerics/text.hpp"
 #include "scoring/fit.hpp"
 
 namespace efs {
 
+std::vector<TrueCase> cases_to_fit(const Request& request, Workbench& bench) {
+  if (is_test_set(request.truth)) {
+    throw BadInput(
+        "--truth test: nothing may be fitted to the test set, or its score would be no prediction; "
+        "fit without --truth, and then score with --truth test");
+  }
+  std::vector<TrueCase> set = true_cases(request, bench);
+  if (request.target.empty()) check_set(bench, set, request.parameters.closure);
+  return set;
+}
+
 Outcome fit_command(const Request& request, Workbench& bench) {
-  refuse_test_set(request.truth);
   const Case& c = request.parameters;
-  std::vector<TrueCase> set = true_cases(c, request.target, request.truth, bench);
-  if (request.target.empty()) check_set(bench, set, c.closure);
+  std::vector<TrueCase> set = cases_to_fit(request, bench);
   const Fit fit = fit_keys(bench, set, request.words);
 
   Record values;
@@ -34,17 +39,13 @@ Outcome fit_command(const Request& request, Workbench& bench) {
   if (fit.score.predictions.empty()) return outcome;  // it was interrupted
 
   for (TrueCase& truth : set) truth.parameters = fit.applied_to(truth.parameters, bench.catalogue);
-  const Plot plot = score_plot(set, {fit.score});
-  outcome.files["fit.svg"] = svg_document(plot);
-  outcome.files["surfaces.csv"] = lines_csv(plot);
+  outcome.draw("fit", score_plot(set, {fit.score}));
   if (count(set) > 1) {
     outcome.summary.add(
         {{"left_out_distance", fit.left_out.mean_distance()},
          {"cases", rows_by_case(set, {fit.score, fit.left_out, score_flat_pool(set)})}});
   }
-  outcome.summary.add({{"weighting", fit.weighting},
-                       {"warnings", joined(fit.warnings, "; ")},
-                       {"picture", (request.out / "fit.svg").string()}});
+  outcome.summary.add({{"weighting", fit.weighting}, {"warnings", joined(fit.warnings, "; ")}});
   return outcome;
 }
 

@@ -1,9 +1,7 @@
 // The keys of a case as flags.
 #include "cli/options.hpp"
 
-#include "io/input/keys.hpp"
 #include "io/input/records.hpp"
-#include "io/input/settings.hpp"
 
 namespace efs {
 
@@ -59,11 +57,7 @@ Case chosen_case(const CLI::App& app, Case c, const std::string& file, const Cat
     if (option->count() == 0 || option->get_group() == CLI::OptionDefaults().get_group())
       continue;  // no key
     const std::string& name = option->get_lnames().front();
-    try {
-      set_key(c, name, option->as<std::string>(), catalogue);
-    } catch (const BadInput& error) {
-      throw BadInput("--" + name + ": " + error.what());
-    }
+    within("--" + name, [&] { set_key(c, name, option->as<std::string>(), catalogue); });
   }
   if (!c.statistics.empty()) c.statistics = absolute(Path(c.statistics)).string();
   return c;

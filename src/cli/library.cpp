@@ -1,12 +1,8 @@
 // The public functions of efs/efs.hpp.
-#include <algorithm>
 #include <iostream>
 
 #include "cli/commands.hpp"
 #include "efs/efs.hpp"
-#include "io/input/keys.hpp"
-#include "io/input/settings.hpp"
-#include "paper/6_results/gradient_check.hpp"
 #include "runs/sensitivity.hpp"
 #include "scoring/fit.hpp"
 
@@ -14,41 +10,33 @@ namespace efs {
 namespace {
 
 /// What the program would make of a closure and its settings.
-struct Call {
-  Call(const ClosureModel& closure, const Settings& settings, Case start) : c(std::move(start)) {
-    const Catalogue catalogue{catalogue_with({closure}).back()};
-    const std::vector<Parameter> parameters = closure_parameters(catalogue);
-    c.closure = catalogue[0].name;
-    if (catalogue[0].parameters.size() < closure.parameters.size())
-      make_closure(catalogue[0], c);  // it says why
+struct Call : Request {
+  Call(const ClosureModel& closure, const Settings& settings, bool scores = false)
+      : bench({catalogue_with({closure}).back()}, "out/cache") {
+    const ClosureModel& model = bench.catalogue[0];
+    const std::map<std::string, Path*> paths{
+        {"cache", &bench.runs.cache}, {"target", &target}, {"truth", &truth}};
+    const std::vector<Parameter> own = closure_parameters({model});
+    parameters.closure = model.name;
+    if (scores) parameters.method = "gauss-newton";
+    if (scores && !settings.contains("target")) parameters.triangles = scoring_triangles;
+    if (own.size() < closure.parameters.size()) make_closure(model, parameters);  // it says why
     for (const auto& [key, value] : settings) {
       const std::string name = normal_spelling(key);
-      try {
-        if (name == "closure") throw BadInput("the closure is the first argument");
-        if (paths.contains(name) && std::ranges::count(parameters, name, &Parameter::name) == 0) {
-          paths[name] = value;
-        } else {
-          set_key(c, key, value, catalogue);
-        }
-      } catch (const BadInput& error) {
-        throw BadInput(key + ": " + error.what());
+      const bool is_own = std::ranges::count(own, name, &Parameter::name) > 0;
+      if (name == "closure") throw BadInput(key + ": the closure is the first argument");
+      if (!is_own && paths.contains(name)) {
+        *paths.at(name) = value;
+      } else if (!is_own && name == "sensitivity") {
+        sensitivity = value;
+      } else {
+        within(key, [&, &key = key, &value = value] { set_key(parameters, key, value, {model}); });
       }
     }
-    bench = std::make_unique<Workbench>(catalogue, paths["cache"], 1, [](const std::string&) {});
   }
 
-  Case c;
-  std::map<std::string, Path> paths{
-      {"cache", "out/cache"}, {"target", ""}, {"truth", ""}, {"sensitivity", ""}};
-  std::unique_ptr<Workbench> bench;
+  Workbench bench;
 };
-
-Case scoring_defaults(const Settings& settings) {
-  Case c;
-  c.method = "gauss-newton";
-  if (!settings.contains("target")) c.triangles = scoring_triangles;
-  return c;
-}
 
 std::vector<std::array<double, 2>> as_pairs(const Points& points) {
   std::vector<std::array<double, 2>> pairs;
@@ -59,11 +47,10 @@ std::vector<std::array<double, 2>> as_pairs(const Points& points) {
 }  // namespace
 
 SurfaceResult solve(const ClosureModel& closure, const Settings& settings) {
-  const Call call(closure, settings, {});
-  call.bench->check(call.c);
-  const auto keys =
-      sensitivity_keys(call.paths.at("sensitivity").string(), call.c, call.bench->catalogue);
-  const Solution solution = call.bench->solve(call.c);
+  Call call(closure, settings);
+  call.bench.check(call.parameters);
+  const auto keys = sensitivity_keys(call.sensitivity, call.parameters, call.bench.catalogue);
+  const Solution solution = call.bench.solve(call.parameters);
   const Curve& right = solution.surface[0];
   SurfaceResult result{.converged = solution.converged(),
                        .failure = solution.failure,
@@ -79,7 +66,7 @@ SurfaceResult solve(const ClosureModel& closure, const Settings& settings) {
   if (!solution.warning.empty()) result.warnings = {solution.warning};
   if (keys.empty() || !solution.converged()) return result;
   try {
-    const auto rates = sensitivities(*call.bench, call.c, *solution.last, keys);
+    const auto rates = sensitivities(call.bench, call.parameters, *solution.last, keys);
     for (int k = 0; k < count(keys); ++k) {
       for (const Points& curve : rates[k])
         result.sensitivities[keys[k].name].push_back(as_pairs(curve));
@@ -91,19 +78,19 @@ SurfaceResult solve(const ClosureModel& closure, const Settings& settings) {
 }
 
 GradientResult check_gradient(const ClosureModel& closure, const Settings& settings) {
-  const Call call(closure, settings, {});
-  call.bench->check(call.c);
-  const ShapeProblem problem = call.bench->problem(call.c);
+  Call call(closure, settings);
+  call.bench.check(call.parameters);
+  const ShapeProblem problem = call.bench.problem(call.parameters);
   const GradientCheck check = check_gradient(problem);
   return {check.decades, check.best_error, check.taylor_order,
           check.passed() && !compare_forms(problem).back().is_too_large()};
 }
 
 ScoreResult score(const ClosureModel& closure, const Settings& settings) {
-  const Call call(closure, settings, scoring_defaults(settings));
-  auto set = true_cases(call.c, call.paths.at("target"), call.paths.at("truth"), *call.bench);
-  check_set(*call.bench, set, call.c.closure);
-  const Score ours = score_closures(*call.bench, set, {call.c.closure})[0];
+  Call call(closure, settings, true);
+  auto set = true_cases(call, call.bench);
+  check_set(call.bench, set, call.parameters.closure);
+  const Score ours = score_closures(call.bench, set, {call.parameters.closure})[0];
   ScoreResult result{
       ours.mean_distance(), ours.max_distance(), score_flat_pool(set).mean_distance(), {}, {}};
   for (int k = 0; k < count(set); ++k) {
@@ -116,11 +103,9 @@ ScoreResult score(const ClosureModel& closure, const Settings& settings) {
 
 FitResult fit(const ClosureModel& closure, const std::vector<std::string>& keys,
               const Settings& settings) {
-  const Call call(closure, settings, scoring_defaults(settings));
-  refuse_test_set(call.paths.at("truth"));
-  const auto set = true_cases(call.c, call.paths.at("target"), call.paths.at("truth"), *call.bench);
-  if (call.paths.at("target").empty()) check_set(*call.bench, set, call.c.closure);
-  const Fit found = fit_keys(*call.bench, set, keys);
+  Call call(closure, settings, true);
+  const auto set = cases_to_fit(call, call.bench);
+  const Fit found = fit_keys(call.bench, set, keys);
   FitResult result{found.converged,
                    {},
                    {},

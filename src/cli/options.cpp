@@ -2,9 +2,7 @@
 
 #include <thread>
 
-#include "io/input/settings.hpp"
 #include "runs/build_info.hpp"
-#include "scoring/score.hpp"
 
 namespace efs {
 namespace {

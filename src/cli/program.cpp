@@ -1,11 +1,7 @@
 // One run of the program: parse, compute, write, report.
-#include <algorithm>
-#include <mutex>
 #include <ostream>
 
 #include "cli/options.hpp"
-#include "io/input/keys.hpp"
-#include "io/input/settings.hpp"
 #include "numerics/interrupt.hpp"
 
 namespace efs {
@@ -33,21 +29,6 @@ void settle_closure_parameters(Request& request, const Workbench& bench) {
   }
 }
 
-/// For a partial result that goes aside, to keep the complete one in `out`.
-void point_aside(Outcome& outcome, const Path& out, const Path& aside) {
-  outcome.failures.back() += "; the earlier results in " + out.string() + " are kept";
-  const std::string from = valid_utf8((out / "").string());
-  const std::string to = valid_utf8((aside / "").string());
-  for (auto& [name, value] : outcome.summary.entries) {
-    if (name != "picture") continue;
-    std::string paths = value.shown;
-    for (std::size_t at = 0; (at = paths.find(from, at)) != std::string::npos; at += to.size()) {
-      paths.replace(at, from.size(), to);
-    }
-    value = paths;
-  }
-}
-
 int run(Invocation call, const Catalogue& catalogue, std::ostream& out, const Log& log) {
   Workbench bench(catalogue, call.cache, call.threads, log);
   Request& request = call.request;
@@ -68,7 +49,10 @@ int run(Invocation call, const Catalogue& catalogue, std::ostream& out, const Lo
   }
   const bool complete = outcome.failures.empty();
   const Path folder = complete ? request.out : outcome.folder->place_for_partial();
-  if (folder != request.out) point_aside(outcome, request.out, folder);
+  if (folder != request.out)
+    outcome.failures.back() += "; the earlier results in " + request.out.string() + " are kept";
+  for (std::string& picture : outcome.pictures) picture = (folder / picture).string();
+  if (!outcome.pictures.empty()) outcome.summary.add("picture", joined(outcome.pictures, " "));
   outcome.summary.add("message", joined(outcome.failures, "; "));
   const std::string json = outcome.summary.json() + "\n";
   outcome.files["summary.json"] = json;

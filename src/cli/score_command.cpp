@@ -1,14 +1,7 @@
 // efs score
-#include <algorithm>
 
 #include "cli/commands.hpp"
-#include "figures/figures.hpp"
 #include "io/input/columns.hpp"
-#include "io/input/keys.hpp"
-#include "io/input/settings.hpp"
-#include "io/plot/plot.hpp"
-#include "numerics/text.hpp"
-#include "scoring/score.hpp"
 
 namespace efs {
 namespace {
@@ -54,8 +47,8 @@ Table rows_by_case(const std::vector<TrueCase>& set, const std::vector<Score>& s
   return rows;
 }
 
-std::vector<TrueCase> true_cases(const Case& c, const Path& target, const Path& truth,
-                                 Workbench& bench) {
+std::vector<TrueCase> true_cases(const Request& request, Workbench& bench) {
+  const auto& [c, target, truth] = std::tie(request.parameters, request.target, request.truth);
   if (!target.empty()) {
     if (!truth.empty()) throw BadInput("--target, --truth: give one line or a set, not both");
     bench.check(c);
@@ -69,7 +62,7 @@ std::vector<TrueCase> true_cases(const Case& c, const Path& target, const Path& 
 }
 
 Outcome score_command(const Request& request, Workbench& bench) {
-  std::vector<TrueCase> set = true_cases(request.parameters, {}, request.truth, bench);
+  std::vector<TrueCase> set = true_cases(request, bench);
   if (request.words.size() > 20) throw BadInput("score: at most 20 closures");
   for (const std::string& closure : request.words) {
     check_set(bench, set, closure);
@@ -85,7 +78,6 @@ Outcome score_command(const Request& request, Workbench& bench) {
   }
   const Record differences = difference_summary(scores);
   scores.push_back(score_flat_pool(set));
-  const Plot plot = score_plot(set, scores);
 
   Table results;
   for (const Score& score : scores) {
@@ -102,14 +94,11 @@ Outcome score_command(const Request& request, Workbench& bench) {
                        {"failed_cases", failures}});
   }
   const Table cases = rows_by_case(set, scores);
-  Record summary{{"results", results}, {"cases", cases}};
-  summary.add(differences);
-  summary.add("picture", (request.out / "score.svg").string());
-  return {summary,
-          {{"score.svg", svg_document(plot)},
-           {"score.csv", csv_text(cases)},
-           {"surfaces.csv", lines_csv(plot)},
-           {"case.toml", repeatable_case(request)}}};
+  Outcome outcome{{{"results", results}, {"cases", cases}},
+                  {{"score.csv", csv_text(cases)}, {"case.toml", repeatable_case(request)}}};
+  outcome.summary.add(differences);
+  outcome.draw("score", score_plot(set, scores));
+  return outcome;
 }
 
 }  // namespace efs

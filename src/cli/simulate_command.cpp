@@ -2,7 +2,6 @@
 #include "cli/commands.hpp"
 #include "io/input/checks.hpp"
 #include "numerics/interrupt.hpp"
-#include "runs/run_folder.hpp"
 #include "runs/simulation.hpp"
 
 namespace efs {
@@ -48,19 +47,16 @@ Outcome simulate_command(const Request& request, Workbench& bench) {
   if (in_place && folder->checkpoint_places().empty()) {
     throw BadInput("--resume: there is no " + (request.out / "checkpoint.bin").string());
   }
-  std::optional<Run> resumed;
-  if (!request.checkpoint.empty()) {  // its series and snapshots stay in its own folder
-    resumed = resumable(c, request.checkpoint);
-    resumed->series_bytes = 0;
-    resumed->snapshot_times.clear();
-  }
+  Run run = request.checkpoint.empty() ? new_run(c) : resumable(c, request.checkpoint);
+  run.series_bytes = 0;  // those of --resume-from stay in its own folder, as do its snapshots
+  run.snapshot_times.clear();
   folder->lock();
   EarlierRuns earlier(c, *folder);
   if (in_place && !earlier.furthest) throw BadInput(earlier.refusal);
-  if (in_place) resumed = std::move(earlier.furthest);
+  if (in_place) run = std::move(*earlier.furthest);
   const Path working = folder->begin(in_place ? earlier.places.back() : Path(), earlier.places);
   if (in_place) {
-    bench.log("Going on from t = " + short_text(resumed->state.time) + " in " +
+    bench.log("Going on from t = " + short_text(run.state.time) + " in " +
               earlier.places.back().string());
   } else if (exists(request.out / "checkpoint.bin")) {
     bench.log("warning: this run will replace the checkpoint and the statistics in " +
@@ -73,10 +69,9 @@ Outcome simulate_command(const Request& request, Workbench& bench) {
     bench.log("note: the run ends within its spin-up, so its averages include the start");
   }
 
-  Simulation simulation(c, working, std::move(resumed));
-  const std::string cause = simulation.run(bench.log, interrupted);
+  const std::string cause = simulate(c, working, run, bench.log, interrupted);
   Outcome outcome{.summary = {{"completed", cause.empty()}}, .folder = folder};
-  outcome.summary.add(simulation.summary());
+  outcome.summary.add(run_summary(c, run));
   if (!cause.empty()) outcome.failures = {cause};
   return outcome;
 }

@@ -1,73 +1,52 @@
 // efs solve
-#include <utility>
 
 #include "cli/commands.hpp"
 #include "io/output/vtk.hpp"
-#include "io/plot/pictures.hpp"
-#include "io/plot/plot.hpp"
 #include "runs/sensitivity.hpp"
-#include "runs/surface_load.hpp"
 #include "runs/surface_measures.hpp"
 
 namespace efs {
 namespace {
 
-/// What the flow gives at the nodes of a curve; unknown without one.
-struct AlongCurve {
-  AlongCurve(const Solution& solution, int c)
-      : chi(Vector::Constant(solution.surface[c].edges() + 1, unknown)),
-        velocity(Points::Constant(2, chi.size(), unknown)),
-        b(velocity),
-        load(velocity) {
-    if (!solution.last) return;
-    const Iterate& last = *solution.last;
-    chi = last.control.on_curve(c, last.chi, last.chi[last.control.first(c)]);
-    velocity = Points::Map(last.state.data(), 2, last.mesh.vertices.cols())(Eigen::indexing::all,
-                                                                            last.mesh.curves[c]);
-    try {
-      b = closure_along(solution.closure, solution.surface[c], velocity);
+/// A row for each node of curve c. What the flow gives is unknown without one.
+Table curve_rows(const Solution& solution, int c, double contact_angle) {
+  const Curve& curve = solution.surface[c];
+  Vector chi = Vector::Constant(curve.edges() + 1, unknown);
+  Points velocity = Points::Constant(2, chi.size(), unknown);
+  Points b = velocity;
+  Points load = velocity;
+  if (solution.last) try {
+      const Iterate& last = *solution.last;
+      chi = last.control.on_curve(c, last.chi, last.chi[last.control.first(c)]);
+      const auto at_vertices = Points::Map(last.state.data(), 2, last.mesh.vertices.cols());
+      velocity = at_vertices(Eigen::indexing::all, last.mesh.curves[c]);
+      b = closure_along(solution.closure, curve, velocity);
       load = closure_load(last, c);
-    } catch (const Failure&) {  // these stay unknown, and the surface is still written
+    } catch (
+        const Failure&) {  // the closure's terms stay unknown, and the surface is still written
     }
-  }
-
-  Vector chi;
-  Points velocity, b, load;
-};
-
-std::string surface_csv(const Solution& solution, double contact_angle,
-                        const std::vector<NumericKey>& keys,
-                        const std::vector<Sensitivity>& rates) {
+  const Vector s = curve.arclength();
+  const Vector kappa = curve.curvature(contact_angle);
   Table rows;
-  for (int c = 0; c < count(solution.surface); ++c) {
-    const Curve& curve = solution.surface[c];
-    const AlongCurve along(solution, c);
-    const Vector s = curve.arclength();
-    const Vector kappa = curve.curvature(contact_angle);
-    for (int i = 0; i <= curve.edges(); ++i) {
-      const Point n = curve.node_normal(i);
-      rows.push_back({{"x", curve.points(0, i)},
-                      {"y", curve.points(1, i)},
-                      {"s", s[i]},
-                      {"side", curve.side},
-                      {"nx", n.x()},
-                      {"ny", n.y()},
-                      {"kappa", kappa[i]},
-                      {"chi", along.chi[i]},
-                      {"b1", along.b(0, i)},
-                      {"b2", along.b(1, i)},
-                      {"u", along.velocity(0, i)},
-                      {"v", along.velocity(1, i)},
-                      {"vt", curve.side * cross(along.velocity.col(i), n)},
-                      {"fx", along.load(0, i)},
-                      {"fy", along.load(1, i)}});
-      for (int k = 0; k < count(rates); ++k) {
-        rows.back().add({{"dx_d" + keys[k].name, rates[k][c](0, i)},
-                         {"dy_d" + keys[k].name, rates[k][c](1, i)}});
-      }
-    }
+  for (int i = 0; i <= curve.edges(); ++i) {
+    const Point n = curve.node_normal(i);
+    rows.push_back({{"x", curve.points(0, i)},
+                    {"y", curve.points(1, i)},
+                    {"s", s[i]},
+                    {"side", curve.side},
+                    {"nx", n.x()},
+                    {"ny", n.y()},
+                    {"kappa", kappa[i]},
+                    {"chi", chi[i]},
+                    {"b1", b(0, i)},
+                    {"b2", b(1, i)},
+                    {"u", velocity(0, i)},
+                    {"v", velocity(1, i)},
+                    {"vt", curve.side * cross(velocity.col(i), n)},
+                    {"fx", load(0, i)},
+                    {"fy", load(1, i)}});
   }
-  return csv_text(rows);
+  return rows;
 }
 
 std::string history_csv(const Solution& solution) {
@@ -156,15 +135,23 @@ Outcome solve_command(const Request& request, Workbench& bench) {
       outcome.failures = {std::string("there are no sensitivities: ") + failure.what()};
     }
   }
-  outcome.files = {
-      {"surface.csv", surface_csv(solution, scaled_physics(c).contact_angle, keys, rates)},
-      {"history.csv", history_csv(solution)},
-      {"surface.svg", surface_svg(bench.with_inlet(c), solution)}};
+  Table nodes;
+  for (int side = 0; side < count(solution.surface); ++side) {
+    Table rows = curve_rows(solution, side, scaled_physics(c).contact_angle);
+    for (int k = 0; k < count(rates); ++k) {
+      add_column(rows, "dx_d" + keys[k].name, rates[k][side].row(0));
+      add_column(rows, "dy_d" + keys[k].name, rates[k][side].row(1));
+    }
+    nodes.insert(nodes.end(), rows.begin(), rows.end());
+  }
+  outcome.files = {{"surface.csv", csv_text(nodes)},
+                   {"history.csv", history_csv(solution)},
+                   {"surface.svg", surface_svg(bench.with_inlet(c), solution)}};
   if (solution.last)
     outcome.files["flow.vtu"] = vtu_text(balanced_fields(*solution.last, solution.transported));
   outcome.summary.add({{"gradient", solution.form == Form::boundary ? "boundary" : "volume"},
-                       {"warnings", solution.warning},
-                       {"picture", (request.out / "surface.svg").string()}});
+                       {"warnings", solution.warning}});
+  outcome.pictures = {"surface.svg"};
   return outcome;
 }
 

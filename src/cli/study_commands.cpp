@@ -1,11 +1,7 @@
 // efs figure, efs compare and efs sweep
-#include <algorithm>
+#include <set>
 
 #include "cli/commands.hpp"
-#include "figures/figures.hpp"
-#include "io/input/keys.hpp"
-#include "io/input/settings.hpp"
-#include "io/plot/plot.hpp"
 #include "runs/surface_measures.hpp"
 
 namespace efs {
@@ -13,15 +9,13 @@ namespace {
 
 constexpr int most_cases = 200;
 
-Outcome overlay(const Request& request, const std::string& name, const std::string& title,
-                const Comparison& comparison) {
-  Plot plot{title, {comparison.panel}};
-  plot.panels[0].width *= 1.5;
-  return {{{"results", comparison.table}, {"picture", (request.out / (name + ".svg")).string()}},
-          {{name + ".svg", svg_document(plot)},
-           {name + ".csv", csv_text(comparison.table)},
-           {"surfaces.csv", lines_csv(plot)}},
-          comparison.failures};
+Outcome overlay(const std::string& name, const std::string& title, Comparison comparison) {
+  Outcome outcome{{{"results", comparison.table}},
+                  {{name + ".csv", csv_text(comparison.table)}},
+                  comparison.failures};
+  comparison.panel.width *= 1.5;
+  outcome.draw(name, {title, {comparison.panel}});
+  return outcome;
 }
 
 }  // namespace
@@ -41,15 +35,12 @@ Outcome figure_command(const Request& request, Workbench& bench) {
   for (const int number : numbers) check_figure(number, bench, request.parameters);
 
   const Gallery gallery = draw_figures({numbers.begin(), numbers.end()}, bench, request.parameters);
-  std::vector<std::string> pictures;
+  Outcome outcome{{{"facts", gallery.facts}}, gallery.files, gallery.failures};
   for (const auto& [name, content] : gallery.files) {
-    if (name.ends_with(gallery.files.contains("index.html") ? ".html" : ".svg")) {
-      pictures.push_back((request.out / name).string());
-    }
+    if (name.ends_with(gallery.files.contains("index.html") ? ".html" : ".svg"))
+      outcome.pictures.push_back(name);
   }
-  return {{{"facts", gallery.facts}, {"picture", joined(pictures, " ")}},
-          gallery.files,
-          gallery.failures};
+  return outcome;
 }
 
 Outcome compare_command(const Request& request, Workbench& bench) {
@@ -57,7 +48,7 @@ Outcome compare_command(const Request& request, Workbench& bench) {
   if (count(request.words) > most_cases) throw BadInput("compare: at most 200 closures");
   for (const std::string& name : request.words) bench.check(with_closure(c, name));
   bench.runs.check(c);
-  return overlay(request, "compare", "Closures for " + drop_parameters(c),
+  return overlay("compare", "Closures for " + drop_parameters(c),
                  compare_closures(bench, c, request.words));
 }
 
@@ -68,23 +59,18 @@ Outcome sweep_command(const Request& request, Workbench& bench) {
   }
   std::vector<std::pair<std::string, Case>> cases;
   for (int k = 1; k < count(request.words); ++k) {
-    auto& [label, c] =
-        cases.emplace_back(key + " = " + trimmed(request.words[k]), request.parameters);
-    try {
+    const std::string label = key + " = " + trimmed(request.words[k]);
+    Case& c = cases.emplace_back(label, request.parameters).second;
+    within("sweep " + label, [&] {
       set_key(c, key, request.words[k], bench.catalogue);
       bench.check(c);
       if (request.against_run) bench.runs.check(c);
-      if (c.closure_parameters.contains(key) &&
-          std::ranges::count(closure_parameters({find_closure(bench.catalogue, c.closure)}), key,
-                             &Parameter::name) == 0) {
+      const auto own = closure_parameters({find_closure(bench.catalogue, c.closure)});
+      if (c.closure_parameters.contains(key) && std::ranges::count(own, key, &Parameter::name) == 0)
         throw BadInput("the closure " + c.closure +
                        " has no such parameter; choose one with --closure");
-      }
-    } catch (const BadInput& error) {
-      throw BadInput("sweep " + label + ": " + error.what());
-    }
+    });
   }
-
   Comparison comparison = compare_cases(bench, request.parameters, cases);
   const Solution& first = bench.surface(cases[0].second);
   for (int k = 0; k < count(cases); ++k) {
@@ -94,7 +80,7 @@ Outcome sweep_command(const Request& request, Workbench& bench) {
         {{"mean_distance_first", distance.mean}, {"max_distance_first", distance.largest}});
     if (request.against_run) add_distances_from_run(bench, cases[k].second, comparison.table[k]);
   }
-  return overlay(request, "sweep", "The effective surface against " + key, comparison);
+  return overlay("sweep", "The effective surface against " + key, comparison);
 }
 
 }  // namespace efs

@@ -1,8 +1,6 @@
 // efs verify
-#include <algorithm>
 
 #include "cli/commands.hpp"
-#include "io/plot/plot.hpp"
 #include "numerics/interrupt.hpp"
 #include "verify/benchmarks.hpp"
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "io/input/keys.hpp"
-#include "io/input/settings.hpp"
 #include "numerics/text.hpp"
 
 namespace efs {

@@ -1,4 +1,3 @@
-#include <algorithm>
 
 #include "figures/figures.hpp"
 #include "io/output/nodal_fields.hpp"

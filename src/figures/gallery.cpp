@@ -1,10 +1,9 @@
 // Draws a set of figures, and gathers their files.
-#include <algorithm>
 
 #include "figures/figures.hpp"
 #include "io/input/checks.hpp"
 #include "io/input/keys.hpp"
-#include "io/plot/svg_shapes.hpp"
+#include "io/plot/svg.hpp"
 #include "numerics/interrupt.hpp"
 #include "paper/2a_unsteady/vof_solver.hpp"
 
@@ -122,10 +121,8 @@ Panel developed_flow(Workbench& bench, const Case& c, double width) {
   Case run = c;
   run.end_time = drops_before * c.period + fallen / c.speed;
   VofSolver solver(run);
-  for (RunProgress progress(bench.log, 0, *run.end_time); !solver.finished(); solver.step()) {
-    stop_if_interrupted();
-    if (solver.state().steps > 0) progress.update(solver.state().time);
-  }
+  const auto progress = run_progress(bench.log, 0, *run.end_time);
+  for (; !solver.finished(); solver.step()) progress(solver.state().time);
   const std::string instant = short_text(*run.end_time / c.period) + " T";
   Panel panel = box_panel(c, drop_parameters(c) + ", at t = " + instant, width);
   draw_liquid(panel, solver.grid(), solver.state().F, "liquid");

@@ -1,8 +1,7 @@
 // Not in the paper: what efs is for, in one picture.
-#include <algorithm>
 
 #include "figures/figures.hpp"
-#include "io/input/settings.hpp"
+#include "io/input/keys.hpp"
 #include "runs/build_info.hpp"
 #include "runs/surface_measures.hpp"
 

@@ -1,5 +1,4 @@
 // The picture of efs score and efs fit.
-#include <algorithm>
 
 #include "figures/figures.hpp"
 

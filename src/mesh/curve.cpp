@@ -1,8 +1,5 @@
 #include "mesh/curve.hpp"
 
-#include <algorithm>
-#include <cmath>
-
 #include "numerics/spline.hpp"
 
 namespace efs {

@@ -2,8 +2,6 @@
 // paper/appendix/tangential_calculus.hpp has the derivatives along it.
 #pragma once
 
-#include <optional>
-
 #include "numerics/types.hpp"
 
 namespace efs {

@@ -1,8 +1,5 @@
 #include "mesh/mesh.hpp"
 
-#include <algorithm>
-#include <cmath>
-
 namespace efs {
 
 double Mesh::area(int triangle) const {

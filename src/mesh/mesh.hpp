@@ -1,8 +1,6 @@
 // A conforming triangulation of both phases, with the surface along its edges.
 #pragma once
 
-#include <array>
-
 #include "mesh/curve.hpp"
 
 namespace efs {

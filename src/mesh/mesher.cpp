@@ -1,9 +1,5 @@
 #include "mesh/mesher.hpp"
 
-#include <algorithm>
-#include <cmath>
-
-#include "efs/errors.hpp"
 #include "mesh/size_field.hpp"
 #include "mesh/triangulation.hpp"
 #include "numerics/spline.hpp"

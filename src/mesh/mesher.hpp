@@ -1,8 +1,6 @@
 // Graded meshes of the box, by Delaunay refinement (Fig. 6).
 #pragma once
 
-#include <functional>
-
 #include "mesh/mesh.hpp"
 
 namespace efs {

@@ -1,8 +1,5 @@
 // Fills a triangulation with well-shaped triangles. Its segments are never split.
 
-#include <algorithm>
-
-#include "efs/errors.hpp"
 #include "mesh/triangulation.hpp"
 
 namespace efs {

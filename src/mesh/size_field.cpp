@@ -1,7 +1,5 @@
 #include "mesh/size_field.hpp"
 
-#include <algorithm>
-
 namespace efs {
 namespace {
 

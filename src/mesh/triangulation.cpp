@@ -1,9 +1,6 @@
 #include "mesh/triangulation.hpp"
 
-#include <algorithm>
 #include <deque>
-
-#include "efs/errors.hpp"
 
 namespace efs {
 namespace {

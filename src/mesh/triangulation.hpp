@@ -1,9 +1,7 @@
 // A constrained Delaunay triangulation of a box, built by Lawson's edge flips.
 #pragma once
 
-#include <optional>
 #include <set>
-#include <utility>
 
 #include "mesh/mesher.hpp"
 

@@ -1,8 +1,6 @@
 // Not in the paper: speeds up an iteration x ← x + f(x), after D. G. Anderson, J. ACM 12 (1965).
 #pragma once
 
-#include <array>
-
 #include "numerics/types.hpp"
 
 namespace efs {

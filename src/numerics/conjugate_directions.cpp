@@ -1,7 +1,5 @@
 #include "numerics/conjugate_directions.hpp"
 
-#include <algorithm>
-
 namespace efs {
 
 Vector ConjugateDirections::next(const Vector& derivative, const Vector& gradient) {

@@ -1,8 +1,6 @@
 // Not in the paper: Lagrange's interpolation.
 #pragma once
 
-#include <map>
-
 #include "numerics/types.hpp"
 
 namespace efs {

@@ -3,7 +3,6 @@
 #include <Eigen/OrderingMethods>
 #include <Eigen/SparseLU>
 
-#include "efs/errors.hpp"
 #include "numerics/anderson.hpp"
 
 namespace efs {

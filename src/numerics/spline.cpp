@@ -1,9 +1,5 @@
 #include "numerics/spline.hpp"
 
-#include <algorithm>
-#include <array>
-#include <utility>
-
 namespace efs {
 
 int interval_of(const Vector& knots, double s) {

@@ -46,6 +46,13 @@ int count(const Container& items) {
   return static_cast<int>(items.size());
 }
 
+/// Does the work. If that refuses its input, the message then starts with the place.
+inline void within(const std::string& place, const std::function<void()>& work) try {
+  work();
+} catch (const BadInput& error) {
+  throw BadInput(place + ": " + error.what());
+}
+
 /// The points with these coordinates.
 Points zipped(const Vector& xs, const Vector& ys);
 

@@ -2,14 +2,14 @@
 #pragma once
 
 #include <chrono>
-#include <functional>
-#include <string>
 
-#include "numerics/text.hpp"
+#include "numerics/types.hpp"
 
 namespace efs {
 
 using Log = std::function<void(const std::string& line)>;
+
+inline void silent(const std::string& /*line*/) {}
 
 class Stopwatch {
  public:
@@ -21,26 +21,16 @@ class Stopwatch {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
-/// Reports on an unsteady run every few seconds, with the time left.
-class RunProgress {
- public:
-  RunProgress(Log log, double start, double end) : log_(std::move(log)), start_(start), end_(end) {}
-
-  void update(double t) {
-    const double elapsed = clock_.seconds();
-    if (elapsed < next_report_) return;
-    next_report_ = elapsed + 3;
-    const auto left = static_cast<long>(elapsed * (end_ - t) / (t - start_));
-    log_("t = " + short_text(t) + " of " + short_text(end_) + ", about " + std::to_string(left) +
-         " s left");
-  }
-
- private:
-  Log log_;
-  double start_;
-  double end_;
-  Stopwatch clock_;
-  double next_report_ = 0.2;
-};
+/// Call the result with the time of an unsteady run. Every few seconds it reports the time left.
+inline std::function<void(double)> run_progress(const Log& log, double start, double end) {
+  return [=, clock = Stopwatch(), next_report = 0.2](double t) mutable {
+    const double elapsed = clock.seconds();
+    if (elapsed < next_report || t == start) return;
+    next_report = elapsed + 3;
+    const auto left = static_cast<long>(elapsed * (end - t) / (t - start));
+    log("t = " + short_text(t) + " of " + short_text(end) + ", about " + std::to_string(left) +
+        " s left");
+  };
+}
 
 }  // namespace efs

@@ -4,10 +4,7 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <cerrno>
-
-#include "efs/errors.hpp"
 
 namespace efs {
 namespace {

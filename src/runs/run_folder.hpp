@@ -3,8 +3,6 @@
 // that run has finished. What may not replace anything goes aside, into a subfolder unfinished-run.
 #pragma once
 
-#include <vector>
-
 #include "io/output/files.hpp"
 
 namespace efs {

@@ -1,10 +1,7 @@
 #include "runs/sensitivity.hpp"
 
-#include <algorithm>
-
 #include "closure/passes/passes.hpp"
 #include "io/input/keys.hpp"
-#include "io/input/settings.hpp"
 #include "numerics/anderson.hpp"
 #include "numerics/interrupt.hpp"
 #include "paper/5b_optimiser/beyond/linearisation.hpp"
@@ -44,12 +41,8 @@ NumericKey numeric_key(const std::string& name, const Case& c, const Catalogue& 
              : name == "flow-rate" ? flow_rate(of)
                                    : inlet_half_width(of);
     };
-    return {name,
-            value(c),
-            key.bounds.least,
-            key.bounds.most,
-            value({}),
-            key.group == Group::physics || member == nullptr};
+    const bool is_of_the_flow = key.group == Group::physics || member == nullptr;
+    return {name, value(c), key.bounds.least, key.bounds.most, value({}), is_of_the_flow};
   }
   throw BadInput("neither efs nor the closure " + c.closure + " has that key; did you mean " +
                  nearest_spelling(name, names) + ", or another --closure?");
@@ -95,31 +88,25 @@ Vector nearby_solution(const Iterate& here, const Linearisation& linear,
 
 /// The case with the key raised a little; or lowered, if that is not allowed. Also the change.
 std::pair<Case, double> nudged(Workbench& bench, const Case& c, const NumericKey& key) {
-  const auto with = [&](double value) {
-    Case changed = c;
-    set_key(changed, key.name, exact_text(value), bench.catalogue);
-    bench.check(changed);
-    return std::pair(changed, value - key.value);
-  };
+  const auto known = std::ranges::find(case_keys(), key.name, &Key::name);
   const bool changes_run = find_closure(bench.catalogue, c.closure).needs_statistics &&
-                           std::ranges::any_of(case_keys(), [&](const Key& k) {
-                             return k.name == key.name && k.group == Group::physics;
-                           });
+                           key.is_of_the_flow && known->group == Group::physics;
   const double scale =
       std::max(std::abs(key.value), least_scale * (key.usual == 0 ? 1 : std::abs(key.usual)));
   const double step = (changes_run ? change_of_run : small_change) * scale;
   if (changes_run)
     bench.log("note: the sensitivity to " + key.name +
               " takes a second unsteady run, and has its noise");
-  try {
-    return with(key.value + step);
-  } catch (const BadInput&) {
-    try {
-      return with(key.value - step);
+  std::string cause;
+  for (const double value : {key.value + step, key.value - step}) try {
+      Case changed = c;
+      set_key(changed, key.name, exact_text(value), bench.catalogue);
+      bench.check(changed);
+      return {changed, value - key.value};
     } catch (const BadInput& refusal) {
-      throw Failure(key.name + " cannot be changed: " + refusal.what());
+      cause = refusal.what();
     }
-  }
+  throw Failure(key.name + " cannot be changed: " + cause);
 }
 
 }  // namespace
@@ -129,15 +116,15 @@ std::vector<NumericKey> numeric_keys(const std::vector<std::string>& names, cons
   if (names.empty() || count(names) > most_keys)
     throw BadInput(command + ": give from 1 to " + std::to_string(most_keys) + " keys");
   std::vector<NumericKey> keys;
-  for (const std::string& typed : names) try {
-      const NumericKey key = numeric_key(normal_spelling(trimmed(typed)), c, catalogue);
-      if (std::ranges::count(keys, key.name, &NumericKey::name) > 0)
+  for (const std::string& typed : names) {
+    within(joined({command, typed}, " "), [&] {
+      const NumericKey& key =
+          keys.emplace_back(numeric_key(normal_spelling(trimmed(typed)), c, catalogue));
+      if (std::ranges::count(keys, key.name, &NumericKey::name) > 1)
         throw BadInput("it is named twice");
       if (!(key.least < key.most)) throw BadInput("its bounds leave it no room");
-      keys.push_back(key);
-    } catch (const BadInput& error) {
-      throw BadInput(joined({command, " ", typed, ": ", error.what()}, ""));
-    }
+    });
+  }
   return keys;
 }
 

@@ -1,11 +1,6 @@
 #include "runs/series_file.hpp"
 
-#include <algorithm>
-
-#include "efs/errors.hpp"
 #include "io/output/table.hpp"
-#include "numerics/text.hpp"
-#include "numerics/types.hpp"
 
 namespace efs {
 namespace {
@@ -30,7 +25,7 @@ bool leads_up_to(const Path& path, const Case& c, const Run& run) {
   file.seekg(run.series_bytes - std::ssize(tail)).read(tail.data(), std::ssize(tail));
   if (!file || !tail.ends_with('\n')) return false;
   const std::vector<std::string> row = split(split(tail, '\n').back(), ',');
-  const Diagnostics d = diagnose(case_grid(c), scaled_physics(c), run.state);
+  const Diagnostics d = diagnose(c, run.state);
   const auto has = [&](int column, double value) {  // another build may round otherwise
     return column < count(row) &&
            std::abs(leading_number(row[column]).value - value) <= 1e-10 * value;
@@ -79,9 +74,10 @@ void SeriesFile::write(const std::string& text) {
   bytes_ += std::ssize(text);
 }
 
-void SeriesFile::flush() {
+std::int64_t SeriesFile::flush() {
   file_.flush();
   write("");
+  return bytes_;
 }
 
 void SeriesFile::finish() {

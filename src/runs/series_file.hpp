@@ -14,12 +14,10 @@ class SeriesFile {
   /// series is another run's.
   SeriesFile(const Path& folder, const Case& c, const Run& run);
 
-  /// These throw WriteError.
+  /// These throw WriteError. `flush` returns the file's length.
   void add(const State& state, const Diagnostics& d);
-  void flush();
+  std::int64_t flush();
   void finish();
-
-  [[nodiscard]] std::int64_t bytes() const { return bytes_; }
 
  private:
   void write(const std::string& text);

@@ -1,4 +1,5 @@
-#include "runs/surface_load.hpp"
+// What a closure does to the surface, whichever of its terms does it.
+#include "runs/surface_measures.hpp"
 
 #include "paper/2c_steady/beyond/extra_terms.hpp"
 

@@ -1,7 +1,8 @@
-// Numbers that describe an effective surface, or compare two.
+// Numbers that describe an effective surface or the closure's load on it, or compare two surfaces.
 #pragma once
 
 #include "io/output/table.hpp"
+#include "paper/5a_cost/iterate.hpp"
 #include "paper/5b_optimiser/beyond/find_surface.hpp"
 
 namespace efs {
@@ -20,5 +21,12 @@ Distance distance_between(const Curve& from, const Curve& to);
 
 /// b at the nodes of a curve, for the velocities there.
 Points closure_along(const Closure& closure, const Curve& curve, const Points& velocity);
+
+/// At each node of curve c, the force per length from b as it is applied, the traction and the
+/// stress. Throws Failure if the closure does.
+Points closure_load(const Iterate& iterate, int c);
+
+/// A warning if that force varies between the nodes more than they can show; else nothing.
+std::string unresolved_load(const Iterate& iterate);
 
 }  // namespace efs

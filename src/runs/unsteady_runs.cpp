@@ -1,6 +1,5 @@
 #include "runs/unsteady_runs.hpp"
 
-#include "efs/errors.hpp"
 #include "io/archive/run_files.hpp"
 #include "io/input/checks.hpp"
 #include "io/input/keys.hpp"
@@ -33,11 +32,11 @@ Statistics cached_run(const Case& c, const Path& cache, const Log& log) {
 
   log("The unsteady run, for its statistics:");
   Statistics statistics = empty_statistics(c);
-  RunProgress progress(log, 0, end_time(c));
+  const auto progress = run_progress(log, 0, end_time(c));
   for (VofSolver solver(c); !solver.finished();) {
     const double dt = solver.step();
     statistics.add(solver.state(), dt, c.spin_up * c.period);
-    progress.update(solver.state().time);
+    progress(solver.state().time);
   }
 
   ArchiveWriter out(format);

@@ -14,8 +14,8 @@ struct UnsteadyRuns {
   /// From the case's statistics file, or else from a run of `spin-up` and then `periods` periods.
   const Statistics& statistics(const Case& c);
 
-  Path cache;  // a folder; an empty path keeps nothing
-  Log log;
+  Path cache{};  // a folder; an empty path keeps nothing
+  Log log = silent;
   Memo<Statistics> done{};
 };
 

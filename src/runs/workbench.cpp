@@ -3,8 +3,7 @@
 #include "closure/passes/passes.hpp"
 #include "io/input/checks.hpp"
 #include "io/input/keys.hpp"
-#include "io/input/settings.hpp"
-#include "runs/surface_load.hpp"
+#include "runs/surface_measures.hpp"
 
 namespace efs {
 

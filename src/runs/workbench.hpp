@@ -12,7 +12,8 @@ namespace efs {
 class Workbench {
  public:
   /// `cache` is the folder for unsteady runs; an empty path keeps none.
-  Workbench(Catalogue closures, const Path& cache, int threads, const Log& progress);
+  Workbench(Catalogue closures, const Path& cache = "", int threads = 1,
+            const Log& progress = silent);
 
   /// Throws BadInput if the steady problem cannot be set up. It computes nothing long.
   void check(const Case& c);

@@ -1,7 +1,5 @@
 #include "scoring/assumptions.hpp"
 
-#include <algorithm>
-
 #include "paper/2b_averaging/beyond/budget.hpp"
 #include "paper/2b_averaging/beyond/mean_flow.hpp"
 #include "paper/3_model/drop_train.hpp"

@@ -1,8 +1,6 @@
 #include "scoring/fit.hpp"
 
-#include <algorithm>
-
-#include "io/input/settings.hpp"
+#include "io/input/keys.hpp"
 #include "numerics/interrupt.hpp"
 #include "runs/sensitivity.hpp"
 #include "scoring/least_squares.hpp"

@@ -1,11 +1,5 @@
 #include "scoring/least_squares.hpp"
 
-#include <algorithm>
-#include <cmath>
-#include <utility>
-
-#include "efs/errors.hpp"
-
 namespace efs {
 namespace {
 
@@ -69,6 +63,19 @@ Vector LeastSquares::linear_minimum(const Vector& low, const Vector& high, int l
   return best;
 }
 
+/// The minimum of the linearised problem, where no value changes by more than the trust factor.
+Vector LeastSquares::trusted_minimum(const Vector& first) const {
+  // A value may always grow until it shows, and one that was first 0 has no size to keep to.
+  const Eigen::ArrayXd room =
+      (first.array() == 0)
+          .select(infinity, resolution / jacobian.colwise().norm().transpose().array());
+  const Eigen::ArrayXd outwards = x * trust_factor;
+  const Eigen::ArrayXd inwards = x / trust_factor;
+  const Eigen::ArrayXd room_down = (least.array() >= 0 && first.array() != 0).select(0, room);
+  return linear_minimum(outwards.min(inwards).min(x.array() - room_down).max(least.array()),
+                        outwards.max(inwards).max(x.array() + room).min(most.array()));
+}
+
 bool LeastSquares::move_if_better(const Residuals& residuals, const Vector& next) {
   if (next == x) return false;
   const Evaluation trial = residuals(next);
@@ -117,16 +124,7 @@ bool LeastSquares::minimise(const Residuals& residuals, const std::function<void
   while (iterations < most_iterations) {
     ++iterations;
     jacobian = at_x.jacobian();
-    // A value may always grow until it shows, and one that was first 0 has no size to keep to.
-    const Eigen::ArrayXd room =
-        (first.array() == 0)
-            .select(infinity, resolution / jacobian.colwise().norm().transpose().array());
-    const Eigen::ArrayXd outwards = x * trust_factor;
-    const Eigen::ArrayXd inwards = x / trust_factor;
-    const Eigen::ArrayXd room_down = (least.array() >= 0 && first.array() != 0).select(0, room);
-    const Vector trusted =
-        linear_minimum(outwards.min(inwards).min(x.array() - room_down).max(least.array()),
-                       outwards.max(inwards).max(x.array() + room).min(most.array()));
+    const Vector trusted = trusted_minimum(first);
     const Vector whole = linear_minimum(least, most);
     const Vector start = x;
     const Vector before = at_x.residual;
@@ -134,6 +132,7 @@ bool LeastSquares::minimise(const Residuals& residuals, const std::function<void
     const bool is_near = ((whole - x).array().abs() <= near_share * x.array().abs()).all();
     const bool is_trusted = (whole - trusted).norm() <= near_share * whole.norm();
 
+    // If the last step was as predicted, try beyond the trust region. Else halve the trusted step.
     bool has_moved = is_linear && !is_trusted && move_if_better(residuals, whole);
     const bool is_slight = is_near || (is_trusted && gain < resolution);
     for (int n = 0; !has_moved && n < (is_slight ? 1 : most_halvings); ++n) {

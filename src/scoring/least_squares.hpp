@@ -2,8 +2,6 @@
 // of the groups' norms is minimised, so that one bad group cannot rule the rest.
 #pragma once
 
-#include <functional>
-
 #include "numerics/types.hpp"
 
 namespace efs {
@@ -36,6 +34,7 @@ struct LeastSquares {
   [[nodiscard]] double cost(const Vector& r) const;
 
  private:
+  [[nodiscard]] Vector trusted_minimum(const Vector& first) const;
   bool move_if_better(const Residuals& residuals, const Vector& next);
   bool leap(const Residuals& residuals, const Vector& first);
 };

@@ -1,10 +1,8 @@
 #include "scoring/miss.hpp"
 
-#include <algorithm>
 #include <numeric>
 
 #include "numerics/spline.hpp"
-#include "numerics/text.hpp"
 
 namespace efs {
 namespace {

@@ -1,8 +1,5 @@
 #include "scoring/score.hpp"
 
-#include <algorithm>
-
-#include "io/input/settings.hpp"
 #include "numerics/interrupt.hpp"
 
 namespace efs {
@@ -41,13 +38,8 @@ void check_set(Workbench& bench, const std::vector<TrueCase>& set, const std::st
     throw BadInput("the closure '" + closure + "' needs the statistics of the run that it is to " +
                    "predict, so it cannot be scored; efs compare takes it");
   }
-  for (const TrueCase& truth : set) {
-    try {
-      bench.check(with_closure(truth.parameters, closure));
-    } catch (const BadInput& error) {
-      throw BadInput(truth.name + ": " + error.what());
-    }
-  }
+  for (const TrueCase& truth : set)
+    within(truth.name, [&] { bench.check(with_closure(truth.parameters, closure)); });
 }
 
 std::vector<Score> score_closures(Workbench& bench, std::vector<TrueCase>& set,
@@ -78,11 +70,8 @@ std::vector<Score> score_closures(Workbench& bench, std::vector<TrueCase>& set,
 
 Score score_flat_pool(const std::vector<TrueCase>& set) {
   Score score{"flat pool", {}};
-  for (const TrueCase& truth : set) {
-    Solution flat;
-    flat.surface = flat_pool(truth.parameters);
-    score.predictions.push_back(assessed(truth, flat));
-  }
+  for (const TrueCase& truth : set)
+    score.predictions.push_back(assessed(truth, {.surface = flat_pool(truth.parameters)}));
   return score;
 }
 

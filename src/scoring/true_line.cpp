@@ -1,10 +1,8 @@
 #include "scoring/true_line.hpp"
 
-#include <algorithm>
 #include <numeric>
 
 #include "io/input/columns.hpp"
-#include "numerics/text.hpp"
 
 namespace efs {
 namespace {

@@ -1,11 +1,7 @@
 #include "scoring/truth.hpp"
 
-#include <algorithm>
-
 #include "io/input/columns.hpp"
 #include "io/input/keys.hpp"
-#include "io/input/settings.hpp"
-#include "numerics/text.hpp"
 #include "runs/build_info.hpp"
 
 namespace efs {
@@ -16,12 +12,10 @@ bool is_shipped(const Path& folder) { return folder.empty() || is_test_set(folde
 /// The two files of each case, by their paths.
 Files files_of_set(const Path& folder) {
   Files files;
-  if (is_shipped(folder)) {
-    const std::string prefix = folder.empty() ? "truth/" : "test/";
-    files = shipped_files();
-    std::erase_if(files, [&](const auto& file) { return !file.first.starts_with(prefix); });
-    return files;
+  for (const auto& [path, text] : is_shipped(folder) ? shipped_files() : Files()) {
+    if (path.starts_with(folder.empty() ? "truth/" : "test/")) files[path] = text;
   }
+  if (is_shipped(folder)) return files;
   if (!is_directory(folder)) throw BadInput("--truth: '" + folder.string() + "' is not a folder");
   std::vector<Path> places{folder};
   for (const auto& entry : std::filesystem::directory_iterator(folder))
@@ -38,13 +32,6 @@ Files files_of_set(const Path& folder) {
 }  // namespace
 
 bool is_test_set(const Path& truth) { return truth == "test" && !is_directory(truth); }
-
-void refuse_test_set(const Path& truth) {
-  if (!is_test_set(truth)) return;
-  throw BadInput(
-      "--truth test: nothing may be fitted to the test set, or its score would be no prediction; "
-      "fit without --truth, and then score with --truth test");
-}
 
 std::vector<TrueCase> read_truth(const Path& folder, const Case& settings,
                                  const Catalogue& catalogue, const Log& log) {

@@ -22,8 +22,4 @@ std::vector<TrueCase> read_truth(const Path& folder, const Case& settings,
 /// Whether `truth` names the test set, cases/test. A folder of the same name comes first.
 bool is_test_set(const Path& truth);
 
-/// For a fit: throws BadInput if `truth` names the test set, on which a score is to be a
-/// prediction.
-void refuse_test_set(const Path& truth);
-
 }  // namespace efs

@@ -1,6 +1,6 @@
 #include "verify/benchmarks.hpp"
 
-#include "io/input/settings.hpp"
+#include "io/input/keys.hpp"
 #include "paper/2a_unsteady/vof_solver.hpp"
 #include "runs/build_info.hpp"
 

@@ -2,10 +2,7 @@
 // set-ups and the sources.
 #pragma once
 
-#include <functional>
-
 #include "io/plot/pictures.hpp"
-#include "numerics/text.hpp"
 #include "paper/2a_unsteady/beyond/diagnostics.hpp"
 #include "paper/5b_optimiser/beyond/find_surface.hpp"
 
@@ -49,6 +46,10 @@ struct Series {
   [[nodiscard]] double frequency() const;
 };
 Series measure_run(const Case& c, const std::function<double(const Grid&, const State&)>& measure);
+inline Series measure_run(const Case& c, double Diagnostics::*quantity) {
+  return measure_run(c,
+                     [&](const Grid&, const State& state) { return diagnose(c, state).*quantity; });
+}
 
 /// The right curve of the steady surface. Throws Failure if the search does not converge.
 Curve steady_curve(const ShapeProblem& problem);

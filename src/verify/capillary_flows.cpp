@@ -73,7 +73,7 @@ Report static_drop(bool quick) {
     const Series speed = measure_run(c, [&](const Grid& grid, const State& state) {
       jumps.push_back(state.pressure[grid.at(0, 0)] -
                       state.pressure[grid.at(grid.nx - 1, grid.ny - 1)]);
-      return diagnose(grid, scaled_physics(c), state).max_speed * std::sqrt(diameter);
+      return diagnose(c, state).max_speed * std::sqrt(diameter);
     });
     const double exact = 2 / diameter;
     checks.push_back(

@@ -32,7 +32,7 @@ double second_harmonic(const Case& c, double k, const Points& line) {
 }
 
 void check_one_depth(Case c, const std::string& water, Report& report) {
-  Workbench bench(built_in_closures(), "", 1, [](const std::string&) {});
+  Workbench bench(built_in_closures());
   const Statistics& statistics = bench.runs.statistics(c);
   const StandingWave wave(c, Averages(statistics));
   const auto check = [&](const std::string& what, const Points& line, double ratio,
@@ -67,7 +67,7 @@ void check_one_depth(Case c, const std::string& water, Report& report) {
 }
 
 void check_one_stream(const Case& c, const std::string& name, double tolerance, Report& report) {
-  Workbench bench(built_in_closures(), "", 1, [](const std::string&) {});
+  Workbench bench(built_in_closures());
   const Curve run{mean_surface(c, bench.runs.statistics(c)).points()};
   const Curve steady = steady_curve(bench.problem(c));
   report.checks.push_back({name + ": mean distance between the surfaces",

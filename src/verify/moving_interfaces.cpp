@@ -21,7 +21,7 @@ double distance_from_eq30(Case c, int cells, Panel& panel) {
   c.cells = cells;
   c.end_time = 4 * c.radius / c.speed;  // the row is dry for the rest of the period
   const Grid grid = case_grid(c);
-  UnsteadyRuns runs{.cache = "", .log = [](const std::string&) {}};
+  UnsteadyRuns runs;
   const DropTrain drops{c.radius, c.period, c.speed};
   const Vector ours =
       Averages(runs.statistics(c)).mean(Moment::F).col(grid.ny - 1) * end_time(c) / c.period;
@@ -56,8 +56,8 @@ Report drop_train(bool quick) {
   double inflow_error = 0;
   double gain = 0;
   double before = 0;
-  const Series drift = measure_run(c, [&](const Grid& grid, const State& state) {
-    const Diagnostics d = diagnose(grid, scaled_physics(c), state);
+  const Series drift = measure_run(c, [&](const Grid&, const State& state) {
+    const Diagnostics d = diagnose(c, state);
     if (std::fmod(state.time, c.period) == 0) {
       inflow_error = std::max(inflow_error, std::abs((state.entered - before) / drop_area - 1));
       gain = std::max(gain, std::abs(d.volume / state.initial_volume - 1));
@@ -78,10 +78,8 @@ Report drop_train(bool quick) {
 Report rising_bubble(bool quick) {
   Case c = benchmark_case("bubble");
   if (quick) c.cells /= 2;
-  const Series velocity = measure_run(c, [&](const Grid& grid, const State& state) {
-    return diagnose(grid, scaled_physics(c), state).gas_velocity;
-  });
-  const Diagnostics last = diagnose(case_grid(c), scaled_physics(c), velocity.last);
+  const Series velocity = measure_run(c, &Diagnostics::gas_velocity);
+  const Diagnostics last = diagnose(c, velocity.last);
   const std::string source = "Hysing et al. (2009)";
   Panel rise{"", {"t", Units(c).time}, {"rise velocity", Units(c).speed}};
   rise.line(velocity.times, velocity.values, series_stroke(0), "efs");
@@ -100,8 +98,8 @@ Report drop_impact(bool quick) {
   if (quick) c.end_time = 0.045;  // the crater is deepest before this
   State deepest = initial_state(c);
   Run run{.state = {}, .statistics = {}, .lowest_surface = c.depth};
-  const Series drift = measure_run(c, [&](const Grid& grid, const State& state) {
-    const Diagnostics d = diagnose(grid, scaled_physics(c), state);
+  const Series drift = measure_run(c, [&](const Grid&, const State& state) {
+    const Diagnostics d = diagnose(c, state);
     const double lowest_before = run.lowest_surface;
     run.state = state;
     track_extremes(c, d, run);

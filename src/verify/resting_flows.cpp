@@ -21,8 +21,8 @@ double unrest(bool bubble, bool on_floor, double radius, const Point& offset) {
   discs.push_back({offset.x() * h, on_floor ? 0 : c.height / 2 + offset.y() * h, radius * h, 0, 0});
   const Physics physics = scaled_physics(c);
   c.end_time = 200 * std::sqrt(std::pow(radius * h, 3) / physics.surface_tension);
-  const Series ratio = measure_run(c, [&](const Grid& grid, const State& state) {
-    const Diagnostics d = diagnose(grid, physics, state);
+  const Series ratio = measure_run(c, [&](const Grid&, const State& state) {
+    const Diagnostics d = diagnose(c, state);
     return d.kinetic_energy / d.surface_energy;
   });
   return ratio.values.maxCoeff();
@@ -79,9 +79,7 @@ Report gravity_wave(bool quick) {
     for (const double within_cell : {0.0, 0.15, 0.5}) {
       c.cells = cells;
       c.depth = depth + within_cell * c.width / cells;
-      const Series kinetic = measure_run(c, [&](const Grid& grid, const State& state) {
-        return diagnose(grid, scaled_physics(c), state).kinetic_energy;
-      });
+      const Series kinetic = measure_run(c, &Diagnostics::kinetic_energy);
       largest = std::max(largest, kinetic.values.maxCoeff() / energy);
     }
     report.checks.push_back({"gain in energy, " + std::to_string(cells) + " cells",

@@ -1,8 +1,5 @@
 #include "closure/passes/passes.hpp"
 
-#include <algorithm>
-#include <utility>
-
 #include "numerics/anderson.hpp"
 #include "numerics/interrupt.hpp"
 #include "numerics/spline.hpp"

@@ -1,7 +1,5 @@
 #include "closure/passes/smooth_field.hpp"
 
-#include <algorithm>
-
 #include "paper/2c_steady/element.hpp"
 
 namespace efs {

@@ -1,7 +1,6 @@
 // Not in the paper: a smooth function from values at the liquid's vertices.
 #pragma once
 
-#include <functional>
 #include <memory>
 
 #include "efs/real.hpp"

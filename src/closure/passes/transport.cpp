@@ -1,10 +1,6 @@
 #include "closure/passes/transport.hpp"
 
-#include <algorithm>
-#include <map>
-
 #include "numerics/saddle_point_lu.hpp"
-#include "numerics/text.hpp"
 #include "paper/2c_steady/element.hpp"
 #include "paper/2c_steady/variables.hpp"
 

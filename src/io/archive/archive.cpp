@@ -2,9 +2,6 @@
 
 #include <bit>
 #include <cstring>
-#include <utility>
-
-#include "efs/errors.hpp"
 
 namespace efs {
 

@@ -2,9 +2,9 @@
 // notes/formats.md has the layout.
 #pragma once
 
-#include <Eigen/Core>
 #include <cstdint>
-#include <string>
+
+#include "numerics/types.hpp"
 
 namespace efs {
 

@@ -1,7 +1,6 @@
 #include "io/archive/run_files.hpp"
 
 #include "io/input/keys.hpp"
-#include "numerics/types.hpp"
 
 namespace efs {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "io/input/encoding.hpp"
-#include "io/input/settings.hpp"
+#include "io/input/keys.hpp"
 #include "numerics/text.hpp"
 
 namespace efs {

@@ -1,10 +1,5 @@
 #include "io/input/checks.hpp"
 
-#include <algorithm>
-#include <cmath>
-
-#include "efs/errors.hpp"
-#include "numerics/text.hpp"
 #include "paper/2a_unsteady/beyond/shapes.hpp"
 #include "paper/3_model/drop_train.hpp"
 

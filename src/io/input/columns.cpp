@@ -1,10 +1,9 @@
 #include "io/input/columns.hpp"
 
-#include <algorithm>
 #include <set>
 
 #include "io/input/encoding.hpp"
-#include "io/input/settings.hpp"
+#include "io/input/keys.hpp"
 #include "paper/2b_averaging/statistics.hpp"
 
 namespace efs {

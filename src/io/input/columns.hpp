@@ -2,7 +2,6 @@
 #pragma once
 
 #include "io/input/rows.hpp"
-#include "numerics/types.hpp"
 #include "runs/progress.hpp"
 
 namespace efs {

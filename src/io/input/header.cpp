@@ -1,14 +1,5 @@
 #include "io/input/header.hpp"
 
-#include <algorithm>
-#include <array>
-#include <optional>
-#include <utility>
-
-#include "io/input/settings.hpp"
-#include "numerics/text.hpp"
-#include "numerics/types.hpp"
-
 namespace efs {
 namespace {
 

@@ -1,7 +1,6 @@
 #include "io/input/keys.hpp"
 
 #include <algorithm>
-#include <sstream>
 
 #include "numerics/text.hpp"
 
@@ -130,8 +129,7 @@ std::string first_difference(const std::string& stored, const std::string& wante
     return at == std::string::npos ? "" : text.substr(at, text.find('\n', at) - at);
   };
   const std::string defaults = case_text(Case{});
-  std::istringstream lines(wanted);
-  for (std::string line; std::getline(lines, line);) {
+  for (const std::string& line : split(wanted, '\n')) {
     std::string then = value_in(stored + defaults, line.substr(0, line.find('=')));
     if (then == "curvature = \"height-function\"") then = "curvature = \"circle\"";  // renamed
     if (then != line) return joined({"it has ", then, ", this case has ", line}, "");

@@ -1,8 +1,10 @@
-// The keys of a case file. Each is also a flag, and this table is the one place that lists them.
+// The keys of a case, and their values as text. Each key is also a flag, and the table in keys.cpp
+// is the one place that lists them.
 #pragma once
 
 #include <variant>
 
+#include "efs/closure.hpp"
 #include "paper/3_model/case.hpp"
 
 namespace efs {
@@ -42,5 +44,26 @@ std::string case_text(const Case& c, const std::vector<Group>& groups = {
 
 /// The first line in which two such texts differ, for a message; empty if there is none.
 std::string first_difference(const std::string& stored, const std::string& wanted);
+
+/// A finite number, with nothing after it. Throws BadInput with the cause.
+double parse_number(const std::string& typed);
+
+/// The one among `names` that takes the fewest edits to reach.
+std::string nearest_spelling(const std::string& name, const std::vector<std::string>& names);
+
+/// The parameters of all the closures, in normal spelling. Two may share one.
+std::vector<Parameter> closure_parameters(const std::vector<ClosureModel>& closures);
+
+/// Sets a key of the case, or a parameter of one of the `closures`. Throws BadInput with the cause;
+/// the caller adds where the text came from.
+void set_key(Case& c, const std::string& name, const std::string& value,
+             const std::vector<ClosureModel>& closures);
+
+constexpr std::size_t largest_case_file = 1 << 20;  // bytes
+
+/// Sets the keys that a case file holds, and returns how many. Throws BadInput with `file_name`,
+/// the line and the key.
+std::size_t apply_case_file(Case& c, const std::string& bytes, const std::string& file_name,
+                            const std::vector<ClosureModel>& closures = {});
 
 }  // namespace efs

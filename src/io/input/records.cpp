@@ -1,13 +1,5 @@
 #include "io/input/records.hpp"
 
-#include <algorithm>
-#include <array>
-
-#include "efs/errors.hpp"
-#include "io/input/settings.hpp"
-#include "numerics/text.hpp"
-#include "numerics/types.hpp"
-
 namespace efs {
 namespace {
 

@@ -1,10 +1,7 @@
 // Which lines of a table are its rows, and whether their fields match the header's names.
 #include "io/input/rows.hpp"
 
-#include <algorithm>
 #include <set>
-
-#include "numerics/types.hpp"
 
 namespace efs {
 namespace {

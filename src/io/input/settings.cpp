@@ -1,12 +1,9 @@
-#include "io/input/settings.hpp"
+// From a key and a value, as a person typed them, to a field of the case.
+#include "io/input/keys.hpp"
 
-#include <algorithm>
-#include <array>
 #include <numeric>
 
-#include "io/input/keys.hpp"
 #include "io/input/unit_names.hpp"
-#include "numerics/text.hpp"
 
 namespace efs {
 namespace {

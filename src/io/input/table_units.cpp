@@ -1,11 +1,6 @@
 // Which unit a table gives for a column: in its name, in a row under it, or in a comment.
 #include "io/input/rows.hpp"
 
-#include <algorithm>
-
-#include "io/input/settings.hpp"
-#include "numerics/types.hpp"
-
 namespace efs {
 namespace {
 

@@ -1,11 +1,5 @@
 #include "io/input/unit_names.hpp"
 
-#include <algorithm>
-
-#include "io/input/settings.hpp"
-#include "numerics/text.hpp"
-#include "numerics/types.hpp"
-
 namespace efs {
 namespace {
 

@@ -1,8 +1,6 @@
 // The units that a table may name, and their sizes.
 #pragma once
 
-#include <map>
-
 #include "io/input/records.hpp"
 #include "paper/3_model/case.hpp"
 

@@ -3,13 +3,9 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include <array>
 #include <cerrno>
 #include <cstdio>
 #include <fstream>
-#include <vector>
-
-#include "efs/errors.hpp"
 
 namespace efs {
 namespace {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <filesystem>
-#include <map>
-#include <string>
+
+#include "numerics/types.hpp"
 
 namespace efs {
 

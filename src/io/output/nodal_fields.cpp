@@ -1,8 +1,6 @@
 #include "io/output/nodal_fields.hpp"
 
 #include <Eigen/SparseCholesky>
-#include <algorithm>
-#include <map>
 
 namespace efs {
 

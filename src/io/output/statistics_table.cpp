@@ -1,11 +1,9 @@
 #include "io/output/statistics_table.hpp"
 
-#include <algorithm>
 #include <fstream>
 
 #include "io/input/columns.hpp"
 #include "io/output/table.hpp"
-#include "numerics/text.hpp"
 
 namespace efs {
 namespace {
@@ -156,17 +154,13 @@ std::string statistics_csv(const Averages& averages) {
 }
 
 std::string mean_surface_csv(Case c, const Statistics& statistics) {
-  c.true_line = "half";
-  const MeanSurface half = mean_surface(c, statistics);
-  c.true_line = "area";
-  const MeanSurface area = mean_surface(c, statistics);
   Table rows;
-  for (int i = 0; i < count(half.x); ++i) {
-    rows.push_back({{"x", half.x[i]},
-                    {"y", half.y[i]},
-                    {"error", half.error[i]},
-                    {"y_area", area.y[i]},
-                    {"error_area", area.error[i]}});
+  for (const auto& [kind, ending] : {std::pair("half", ""), {"area", "_area"}}) {
+    c.true_line = kind;
+    const MeanSurface line = mean_surface(c, statistics);
+    if (rows.empty()) add_column(rows, "x", line.x);
+    add_column(rows, std::string("y") + ending, line.y);
+    add_column(rows, std::string("error") + ending, line.error);
   }
   return csv_text(rows);
 }

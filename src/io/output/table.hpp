@@ -2,8 +2,8 @@
 #pragma once
 
 #include <concepts>
-#include <string>
-#include <vector>
+
+#include "numerics/types.hpp"
 
 namespace efs {
 
@@ -42,6 +42,9 @@ struct Record {
 
 /// Rows with the same names.
 using Table = std::vector<Record>;
+
+/// Adds a value to each row, and makes the rows if there are none.
+void add_column(Table& table, const std::string& name, const Vector& values);
 
 std::string csv_text(const Table& table);
 std::string csv_header(const Record& row);

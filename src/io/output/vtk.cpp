@@ -1,9 +1,6 @@
 #include "io/output/vtk.hpp"
 
-#include <algorithm>
 #include <bit>
-
-#include "numerics/text.hpp"
 
 namespace efs {
 namespace {

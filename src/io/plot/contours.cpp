@@ -1,7 +1,5 @@
 #include "io/plot/contours.hpp"
 
-#include <algorithm>
-#include <map>
 #include <set>
 
 namespace efs {

@@ -1,9 +1,5 @@
-#include "io/plot/legend.hpp"
-
-#include <algorithm>
-#include <map>
-
-#include "io/plot/svg_shapes.hpp"
+// The legend of a panel or of a whole plot. It goes outside the axes, so that it covers no data.
+#include "io/plot/svg.hpp"
 
 namespace efs {
 

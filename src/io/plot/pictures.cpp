@@ -1,10 +1,5 @@
 #include "io/plot/pictures.hpp"
 
-#include <algorithm>
-#include <map>
-
-#include "numerics/text.hpp"
-
 namespace efs {
 namespace {
 

@@ -1,9 +1,6 @@
 #include "io/plot/plot.hpp"
 
-#include <algorithm>
-
 #include "io/output/table.hpp"
-#include "numerics/text.hpp"
 
 namespace efs {
 

@@ -1,9 +1,6 @@
 // What a figure shows, apart from how it is drawn. In texts, _{...} and ^{...} lower and raise.
 #pragma once
 
-#include <optional>
-#include <string>
-
 #include "io/plot/contours.hpp"
 #include "io/plot/styles.hpp"
 

@@ -1,10 +1,5 @@
 #include "io/plot/scale.hpp"
 
-#include <algorithm>
-#include <cmath>
-
-#include "numerics/text.hpp"
-
 namespace efs {
 namespace {
 

@@ -2,11 +2,6 @@
 // map is after Cynthia Brewer's ColorBrewer.
 #include "io/plot/styles.hpp"
 
-#include <array>
-#include <map>
-
-#include "numerics/text.hpp"
-
 namespace efs {
 
 Stroke style_of(const std::string& name, int k) {

@@ -2,9 +2,6 @@
 // suit colour-blind readers, and the lines differ in dash or weight too, for grey print.
 #pragma once
 
-#include <string>
-#include <vector>
-
 #include "numerics/disc_area.hpp"
 #include "numerics/types.hpp"
 

@@ -1,11 +1,6 @@
 // Lays the panels of a plot out as an SVG document, with its title, legend and footnote.
 
-#include <algorithm>
-
-#include "io/plot/legend.hpp"
-#include "io/plot/svg_panel.hpp"
-#include "io/plot/svg_shapes.hpp"
-#include "numerics/text.hpp"
+#include "io/plot/svg.hpp"
 
 namespace efs {
 namespace {

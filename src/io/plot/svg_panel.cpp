@@ -1,11 +1,7 @@
-#include "io/plot/svg_panel.hpp"
+// Draws one panel as SVG: its field and lines, axes, colour bar and legend.
+#include "io/plot/svg.hpp"
 
-#include <algorithm>
-
-#include "io/plot/legend.hpp"
 #include "io/plot/scale.hpp"
-#include "io/plot/svg_shapes.hpp"
-#include "numerics/text.hpp"
 
 namespace efs {
 namespace {

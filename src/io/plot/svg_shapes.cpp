@@ -1,9 +1,5 @@
-#include "io/plot/svg_shapes.hpp"
-
-#include <algorithm>
-#include <cmath>
-
-#include "numerics/text.hpp"
+// Single SVG elements, in pixels. They keep to what browsers and librsvg draw alike.
+#include "io/plot/svg.hpp"
 
 namespace efs {
 namespace {

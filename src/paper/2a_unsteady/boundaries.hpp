@@ -7,8 +7,6 @@
 // to zero on the wall, and with the same sign for free slip.
 #pragma once
 
-#include <optional>
-
 #include "paper/2a_unsteady/grid.hpp"
 #include "paper/3_model/case.hpp"
 #include "paper/3_model/drop_train.hpp"

@@ -6,8 +6,7 @@
 // index k names a cell, its west and south faces, and its south-west corner (notes/cell.svg).
 #pragma once
 
-#include <Eigen/Core>
-#include <array>
+#include "numerics/types.hpp"
 
 namespace efs {
 

@@ -1,9 +1,6 @@
 // Sec. II A, eq. (11b): one sweep of the momentum, by a limited upwind scheme.
 #include "paper/2a_unsteady/momentum_advection.hpp"
 
-#include <algorithm>
-#include <cmath>
-
 namespace efs {
 namespace {
 

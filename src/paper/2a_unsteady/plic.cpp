@@ -1,9 +1,6 @@
 // Sec. II A, eq. (5): the geometry of a straight line in a square cell.
 #include "paper/2a_unsteady/plic.hpp"
 
-#include <algorithm>
-#include <cmath>
-
 namespace efs {
 namespace {
 

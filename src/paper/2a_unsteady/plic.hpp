@@ -5,7 +5,6 @@
 // so that it cuts off the cell's own fraction F. Coordinates run from -½ to ½ across the cell.
 #pragma once
 
-#include "numerics/types.hpp"
 #include "paper/2a_unsteady/grid.hpp"
 
 namespace efs {

@@ -1,10 +1,6 @@
 // Sec. II A, eqs. (1b) and (2b): the Poisson equation for the pressure, and its solver.
 #include "paper/2a_unsteady/projection.hpp"
 
-#include <algorithm>
-
-#include "efs/errors.hpp"
-
 namespace efs {
 
 Projection::Projection(const Grid& grid) : grid_(grid), multigrid_(grid) {

@@ -1,8 +1,6 @@
 // Sec. II A, eq. (9): finds the cells that the interface passes through.
 #include "paper/2a_unsteady/segments.hpp"
 
-#include <algorithm>
-
 namespace efs {
 namespace {
 

@@ -4,8 +4,6 @@
 // surface force are computed from this list, so they cost nothing in the cells of pure fluid.
 #pragma once
 
-#include <vector>
-
 #include "paper/2a_unsteady/plic.hpp"
 
 namespace efs {

@@ -1,8 +1,6 @@
 // Sec. II B, eqs. (13)-(23): the correlations, from the means of plain products.
 #include "paper/2b_averaging/averages.hpp"
 
-#include "efs/errors.hpp"
-
 namespace efs {
 namespace {
 

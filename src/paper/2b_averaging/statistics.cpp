@@ -1,8 +1,6 @@
 // Sec. II B, eq. (12): adds each time step to the integrals.
 #include "paper/2b_averaging/statistics.hpp"
 
-#include "numerics/types.hpp"
-
 namespace efs {
 namespace {
 

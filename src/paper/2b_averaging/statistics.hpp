@@ -5,8 +5,6 @@
 // start of the run, called the spin-up, is left out.
 #pragma once
 
-#include <vector>
-
 #include "paper/2a_unsteady/state.hpp"
 
 namespace efs {

@@ -1,9 +1,6 @@
 // Sec. II C, eq. (26): the direct problem of a case, with the mean inflow (30) and the drain.
 #include "paper/2c_steady/flow_problem.hpp"
 
-#include <algorithm>
-#include <cmath>
-
 namespace efs {
 namespace {
 

@@ -5,9 +5,6 @@
 // out the Reynolds stresses; we put a constant eddy viscosity in their place (notes/base-case.md).
 #pragma once
 
-#include <functional>
-#include <optional>
-
 #include "efs/closure.hpp"
 #include "mesh/mesh.hpp"
 #include "paper/3_model/beyond/no_column.hpp"

@@ -1,9 +1,6 @@
 // Sec. II C, eq. (26): numbers the unknowns, and marks those that the walls prescribe.
 #include "paper/2c_steady/unknowns.hpp"
 
-#include <algorithm>
-#include <map>
-
 namespace efs {
 namespace {
 

@@ -6,9 +6,7 @@
 // position, the normal and the velocity. These functions start it off and read the result.
 #pragma once
 
-#include "efs/errors.hpp"
 #include "efs/real.hpp"
-#include "numerics/text.hpp"
 #include "numerics/types.hpp"
 
 namespace efs {

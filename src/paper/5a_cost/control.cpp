@@ -1,8 +1,6 @@
 // Sec. V, eq. (50): the free nodes of the surface, and their displacement.
 #include "paper/5a_cost/control.hpp"
 
-#include <algorithm>
-
 namespace efs {
 
 Control::Control(const Mesh& mesh, double contact_angle) : surface(mesh.surface()) {

@@ -1,8 +1,6 @@
 // Sec. V, eqs. (46) and (47): χ and J for a surface, and the mesh that moves with it.
 #include "paper/5a_cost/iterate.hpp"
 
-#include <utility>
-
 #include "mesh/mesher.hpp"
 #include "mesh/size_field.hpp"
 

@@ -2,8 +2,6 @@
 //
 // The surface starts at the lip, which is the edge of the inlet. It falls along a quarter ellipse
 // to a level pool, at the height for which the box holds as much liquid as the pool at rest.
-#include <algorithm>
-#include <cmath>
 
 #include "paper/5b_optimiser/search.hpp"
 

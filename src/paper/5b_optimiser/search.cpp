@@ -1,11 +1,6 @@
 // Sec. V, eq. (50): the record of the iterates, and the tests that end the search.
 #include "paper/5b_optimiser/search.hpp"
 
-#include <algorithm>
-#include <utility>
-
-#include "numerics/text.hpp"
-
 namespace efs {
 namespace {
 

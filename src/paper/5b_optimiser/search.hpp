@@ -6,8 +6,6 @@
 // we stop when J has fallen to `tolerance` times its first value, J₀.
 #pragma once
 
-#include <string>
-
 #include "paper/appendix/adjoint.hpp"
 
 namespace efs {

@@ -1,9 +1,6 @@
 // Sec. VI A, eq. (54): ϰ for the four perturbations of Fig. 8.
 #include "paper/6_results/gradient_check.hpp"
 
-#include <algorithm>
-#include <cmath>
-
 #include "numerics/interrupt.hpp"
 #include "paper/5b_optimiser/search.hpp"
 

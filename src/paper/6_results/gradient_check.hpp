@@ -7,8 +7,6 @@
 // of the prediction, the Taylor remainder, then falls like ε². We call that power the Taylor order.
 #pragma once
 
-#include <string>
-
 #include "paper/6_results/beyond/compare_forms.hpp"
 
 namespace efs {

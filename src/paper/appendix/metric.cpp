@@ -1,8 +1,6 @@
 // Appendix A 2, eq. (A7): smooths the derivative, and removes the part that changes the area.
 #include "paper/appendix/metric.hpp"
 
-#include <algorithm>
-
 #include "paper/appendix/tangential_calculus.hpp"
 
 namespace efs {

@@ -1,8 +1,5 @@
 #include "paper/2a_unsteady/beyond/contact_angle.hpp"
 
-#include <algorithm>
-#include <cmath>
-
 #include "paper/2a_unsteady/plic.hpp"
 
 namespace efs {

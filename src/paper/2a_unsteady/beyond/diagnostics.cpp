@@ -1,8 +1,5 @@
 #include "paper/2a_unsteady/beyond/diagnostics.hpp"
 
-#include <algorithm>
-#include <cmath>
-
 #include "paper/2a_unsteady/plic.hpp"
 
 namespace efs {
@@ -41,7 +38,9 @@ double wetted_length(const Grid& grid, const Field& F) {
 
 }  // namespace
 
-Diagnostics diagnose(const Grid& grid, const Physics& physics, const State& state) {
+Diagnostics diagnose(const Case& c, const State& state) {
+  const Grid grid = case_grid(c);
+  const Physics physics = scaled_physics(c);
   const double rho_G = physics.gas.density;
   const double rho_jump = physics.liquid.density - rho_G;
   const double cell = grid.hx * grid.hy;

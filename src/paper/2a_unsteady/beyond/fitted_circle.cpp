@@ -1,8 +1,6 @@
 #include "paper/2a_unsteady/beyond/fitted_circle.hpp"
 
 #include <Eigen/LU>
-#include <algorithm>
-#include <cmath>
 
 namespace efs {
 namespace {

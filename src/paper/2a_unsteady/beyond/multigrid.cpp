@@ -1,10 +1,6 @@
 #include "paper/2a_unsteady/beyond/multigrid.hpp"
 
-#include <algorithm>
 #include <numeric>
-#include <utility>
-
-#include "numerics/types.hpp"
 
 namespace efs {
 namespace {

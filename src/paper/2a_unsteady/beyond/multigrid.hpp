@@ -1,8 +1,6 @@
 // An approximate inverse of the pressure operator -∇·(c ∇p), on any number of cells.
 #pragma once
 
-#include <vector>
-
 #include "paper/2a_unsteady/grid.hpp"
 
 namespace efs {

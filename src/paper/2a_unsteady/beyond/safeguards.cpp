@@ -1,11 +1,5 @@
 #include "paper/2a_unsteady/beyond/safeguards.hpp"
 
-#include <algorithm>
-#include <cmath>
-
-#include "efs/errors.hpp"
-#include "numerics/text.hpp"
-#include "numerics/types.hpp"
 #include "paper/2a_unsteady/volume_advection.hpp"
 
 namespace efs {

@@ -1,11 +1,6 @@
 #include "paper/2a_unsteady/beyond/shapes.hpp"
 
-#include <algorithm>
-#include <cmath>
-#include <functional>
-
 #include "numerics/disc_area.hpp"
-#include "numerics/types.hpp"
 #include "paper/2a_unsteady/momentum_advection.hpp"
 
 namespace efs {

@@ -1,7 +1,5 @@
 #include "paper/2a_unsteady/beyond/stiff_viscosity.hpp"
 
-#include <algorithm>
-
 namespace efs {
 
 double StiffViscosity::explicit_share(const Viscosity& viscosity, const FaceField& inverse_density,

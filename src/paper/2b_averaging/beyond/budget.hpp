@@ -14,7 +14,6 @@
 // the others leave, chiefly the tension of the wrinkled surface beyond that of the mean line.
 #pragma once
 
-#include "numerics/types.hpp"
 #include "paper/2b_averaging/averages.hpp"
 
 namespace efs {

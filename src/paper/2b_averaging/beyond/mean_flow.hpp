@@ -2,7 +2,6 @@
 #pragma once
 
 #include "efs/closure.hpp"
-#include "numerics/types.hpp"
 #include "paper/2b_averaging/averages.hpp"
 
 namespace efs {

@@ -1,7 +1,5 @@
 #include "paper/2b_averaging/beyond/standing_wave.hpp"
 
-#include <cmath>
-
 namespace efs {
 namespace {
 

@@ -8,7 +8,6 @@
 // The last stop of notes/tour.md derives this. The code includes the gas, by symmetry.
 #pragma once
 
-#include "numerics/types.hpp"
 #include "paper/2b_averaging/averages.hpp"
 
 namespace efs {

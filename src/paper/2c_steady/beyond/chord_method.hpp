@@ -5,9 +5,6 @@
 // smaller than the one before, and on average they must shrink threefold.
 #pragma once
 
-#include <algorithm>
-#include <functional>
-
 #include "numerics/anderson.hpp"
 #include "numerics/saddle_point_lu.hpp"
 

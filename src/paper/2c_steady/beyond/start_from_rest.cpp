@@ -1,8 +1,6 @@
 // Not in the paper: if Newton's method diverges from rest, the inertia is raised by stages,
 // starting from Stokes flow.
-#include <algorithm>
 
-#include "numerics/text.hpp"
 #include "paper/2c_steady/flow_solver.hpp"
 
 namespace efs {

@@ -1,7 +1,5 @@
 // Not in the paper: a closure's traction on the surface, differentiated automatically.
 
-#include <algorithm>
-
 #include "numerics/quadrature.hpp"
 #include "paper/2c_steady/beyond/extra_terms.hpp"
 

@@ -1,9 +1,5 @@
 #include "paper/3_model/beyond/no_column.hpp"
 
-#include <algorithm>
-
-#include "efs/errors.hpp"
-
 namespace efs {
 
 double Rain::flux(double from, double to) const {

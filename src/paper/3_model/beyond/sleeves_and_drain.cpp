@@ -1,7 +1,5 @@
 #include "paper/3_model/beyond/sleeves_and_drain.hpp"
 
-#include <algorithm>
-
 namespace efs {
 namespace {
 

@@ -1,9 +1,6 @@
 // Not in the paper: Gauss-Newton, led to the solution through easier problems.
 
-#include <algorithm>
-
 #include "numerics/interrupt.hpp"
-#include "numerics/text.hpp"
 #include "paper/5b_optimiser/beyond/find_surface.hpp"
 
 namespace efs {

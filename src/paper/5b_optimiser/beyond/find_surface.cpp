@@ -1,8 +1,5 @@
 #include "paper/5b_optimiser/beyond/find_surface.hpp"
 
-#include <algorithm>
-#include <utility>
-
 #include "numerics/interrupt.hpp"
 #include "numerics/quadrature.hpp"
 

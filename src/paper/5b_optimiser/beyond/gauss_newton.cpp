@@ -1,8 +1,6 @@
 // Not in the paper: Gauss-Newton steps on the residual χ.
 // χ and ζ have equally many entries, so the linearised χ can be brought to zero.
 
-#include <algorithm>
-
 #include "paper/5b_optimiser/beyond/find_surface.hpp"
 #include "paper/5b_optimiser/beyond/linearisation.hpp"
 

@@ -1,6 +1,4 @@
 // Not in the paper: the plot of ϰ(ε) put into numbers, so that a test can judge it.
-#include <algorithm>
-#include <cmath>
 
 #include "paper/6_results/gradient_check.hpp"
 
