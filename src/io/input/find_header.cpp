@@ -51,26 +51,28 @@ std::optional<int> matching_rows(const Header& header, std::string_view text, bo
 /// The ways to read the rows that begin the text under these lines, in the order of the lines.
 std::vector<Reading> readings_of(std::string_view text, const std::vector<Header>& candidates,
                                  const std::vector<Column>& columns) {
-  std::map<char, Fields> first_row;
-  for (const char separator : separators) first_row[separator] = fields_of(text, separator);
   const auto has_decimal_comma = [](const std::string& field) {
     return is_number(field) && with_point(field) != field;
   };
-  const bool commas_are_points = std::ranges::count_if(first_row[' '], has_decimal_comma) > 1;
+  const bool commas_are_points = std::ranges::count_if(fields_of(text, ' '), has_decimal_comma) > 1;
+  const bool has_tabs = count(fields_of(text, '\t')) > 1;
+  std::vector<std::pair<char, Fields>> first_rows;  // by each separator that gives two numbers
+  for (const char separator : separators) {
+    const Fields row = fields_of(text, separator);
+    if (std::ranges::count_if(row, is_number) > 1) first_rows.emplace_back(separator, row);
+  }
   std::vector<Reading> readings;
   for (const Header& names : candidates) {
-    for (const char separator : separators) {
+    for (const auto& [separator, row] : first_rows) {
       if (separator == ',' && commas_are_points && (names.own_separator != ',' || names.by_number))
         continue;
-      const Fields& row = first_row[separator];
       Header header = names;
       header.separator = separator;
-      if (header.line == 0) header.names.resize(std::max(count(row), 1));
+      if (header.line == 0) header.names.resize(row.size());
       // Runs would close an empty field between tabs, unless the names are lined up by runs too.
       const bool over_tabs = names.own_separator == '\t' && is_run(separator);
       if (over_tabs) header.names = fields_of(joined(names.names, "\t"), tab_run);
-      const bool closes_gaps =
-          over_tabs && header.names == names.names && count(first_row['\t']) > 1;
+      const bool closes_gaps = over_tabs && has_tabs && header.names == names.names;
       const bool is_own = separator != ' ' && (separator == names.own_separator || over_tabs);
       for (const bool has_labels : {false, true}) {
         if (has_labels && header.names[0].empty()) break;

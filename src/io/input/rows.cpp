@@ -55,12 +55,13 @@ std::string kinds(const TextRecord& row, int size) {
   return letters;
 }
 
-/// The longest run of blanks before a field, with a tab as wide as eight spaces.
-int widest_gap(std::string_view line) {
+/// The longest run of blanks before one of the first `size` words. A tab is eight spaces wide.
+int widest_gap(std::string_view line, int size = 1 << 30) {
   int widest = 0;
   int gap = 0;
-  for (const char letter : line) {
-    if (letter != ' ' && letter != '\t') widest = std::max(widest, gap);
+  for (const char& letter : line) {
+    const bool starts_word = letter != ' ' && letter != '\t' && (gap > 0 || &letter == line.data());
+    if (starts_word && size-- > 0) widest = std::max(widest, gap);
     gap = letter == ' ' ? gap + 1 : letter == '\t' ? gap + 8 : 0;
   }
   return widest;
@@ -112,13 +113,15 @@ bool ends_early(const Header& header, const Habits& usual) {
 }
 
 /// Between runs of blanks, an empty field or a note with a space moves the numbers after it.
-bool has_moved(const TextRecord& row, const Header& header, const Habits& usual) {
+bool has_moved(const TextRecord& row, const Header& header, const Habits& usual, bool reads_more) {
   const int size = std::ranges::max(header.leading) + 1;
   if (!is_run(header.separator)) return false;
   if (usual.kinds.empty()) return kinds(row, size) != std::string(size, 'n');
-  const int widest = usual.gap + usual.gap / 4;  // as the numbers differ in width
-  return widest_gap(row.text) > widest ||
-         !usual.kinds.starts_with(kinds(row, std::min(size + 1, count(usual.kinds))));
+  const bool end_matters = size > 2 || reads_more;  // else x and y come first, and are all we need
+  const int widest = usual.gap + usual.gap / 4;     // as the numbers differ in width
+  return widest_gap(row.text, end_matters ? 1 << 30 : size) > widest ||
+         !usual.kinds.starts_with(
+             kinds(row, std::min(end_matters ? size + 1 : size, count(usual.kinds))));
 }
 
 }  // namespace
@@ -131,10 +134,12 @@ TableText table_in(std::string_view text, const std::vector<Column>& columns) {
              table);
   const TextRecord& first = table.rows[0];
   const Habits usual = habits_of(header, table.rows);
+  const auto found = std::ranges::count_if(
+      columns, [&](const Column& column) { return !header.places(column).empty(); });
   for (const TextRecord& row : table.rows) {
     if (header.matches(row.fields)) continue;
     const bool has_more = filled(row.fields) > count(header.names);
-    if (!header.has_labels && !has_moved(row, header, usual) &&
+    if (!header.has_labels && !has_moved(row, header, usual, found > 2) &&
         (has_more ? has_unnamed_end(row, header, usual) : ends_early(header, usual)))
       continue;
     throw BadLine(
