@@ -166,8 +166,8 @@ TEST_CASE("Columns are read as spreadsheets and scripts save them") {
       "x,y\n\"1\",0.5,2\n#\"2\",0,9\n\"3\",-1,1e-3\n", "\"Title\nx y note\n0.5 2 5\"\n-1 1e-3 \"\n",
       "x\ty\tnote\n0.5\t2\t\"\n-1\t1e-3\t\"\n", "y x\n# x y measured today\n2 0.5\n1e-3 -1\n",
       "x\tflag\ty\n0.5\t\t2\t7\n-1\tok\t1e-3\t7\n", "x y note z\n0.5 2 dry 7\n-1 1e-3  7\n",
-      "x flag y\n0,500 1 2,000\n-1,000 1 0,001\n", "x\t\ty\n0.5\t\t2\t\t7\n-1\t\t1e-3\t\t7\n",
-      "\tx\ty\tz\n1\t0.5\t2\n2\t-1\t1e-3\n",
+      "# Columns :\nx,y\n0.5,2\n-1,1e-3\n", "x flag y\n0,500 1 2,000\n-1,000 1 0,001\n",
+      "x\t\ty\n0.5\t\t2\t\t7\n-1\t\t1e-3\t\t7\n", "\tx\ty\tz\n1\t0.5\t2\n2\t-1\t1e-3\n",
       "        x        y    error\n      0.5        2\n  -1.0000  0.00100  0.00010\n",
       "x,y (raw),y_1,y\n0.5,7,7,2\n-1,7,7,1e-3", "x\tlong name\ty\r0.5\t\t2\r−1\ta b\t.001\r");
   CAPTURE(bytes);
@@ -238,7 +238,8 @@ TEST_CASE(
   CHECK(has(refusal("# Units: mm\nx [cm],y\n5,20", "", ""), "choose one with --table-unit"));
   CHECK(has(refusal("# Length unit: furlong\nx,y\n1,2", "", ""), "'furlong'"));
   CHECK(has(refusal("x,y\n1,2", "y=height", ""), "columns x and height"));
-  CHECK(has(refusal("x,y\n1,2", "x=y", ""), "--columns"));
+  for (const char* columns : {"x=y", "y=99999"})
+    CHECK(has(refusal("x,y\n1,2", columns, ""), "--columns"));
   CHECK(has(refusal("0.5 ok 2 0.1\n1  3 0.1", "x=1,y=3", ""), "fewer fields"));
   CHECK(has(refusal("id,x,y\n1,0.5,2,7\n2,1,3,7", "", ""), "more fields"));
   CHECK(has(refusal("y\t\tx\t\tz\n2.5\t0.5\t7\t8", "", ""), "may hold 7 and 2.5, or 0.5 and 2.5"));

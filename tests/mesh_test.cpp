@@ -89,7 +89,7 @@ TEST_CASE("Random surfaces get conforming, well-shaped meshes that keep their ed
   CHECK_THAT(count(mesh.triangles), WithinRel(1.0 * triangles, 0.06));
   double liquid = c.width / 2 * c.height * count(surface);
   for (const Curve& curve : surface) liquid -= curve.gas_area();
-  CHECK_THAT(mesh.liquid_area(), WithinRel(liquid, 1e-12));
+  CHECK_THAT(liquid_area(mesh), WithinRel(liquid, 1e-12));
 }
 
 TEST_CASE("A constrained edge is recovered through a cloud of points") {

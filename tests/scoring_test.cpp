@@ -66,7 +66,7 @@ TEST_CASE("The rain crosses the surface, and the pool leaves out the liquid in t
   }
   CHECK_THAT(flux, WithinRel(pi / 48, 1e-8));
   const double falling_time = (std::sqrt(1 + 2 * 0.0981 * 1.5) - 1) / 0.0981;
-  CHECK_THAT(2 * flow.mesh.liquid_area(), WithinRel(10 - pi / 48 * falling_time, 1e-12));
+  CHECK_THAT(2 * liquid_area(flow.mesh), WithinRel(10 - pi / 48 * falling_time, 1e-12));
 
   c.triangles = 800;
   c.method = GENERATE("cg", "gauss-newton");
@@ -128,6 +128,9 @@ TEST_CASE("score measures a user's own set, and counts a failure as no better th
 
   const ClosureModel still{
       .name = "still", .make = [](const ClosureInput&) { return Closure{}; }, .rain = true};
+  // The case files that simulate writes name a closure of efs.
+  write_files(folder.path, {{"set/a/case.toml",
+                             read_file(folder / "set/a/case.toml") + "\nclosure = \"algebraic\""}});
   const ScoreResult result = score(
       still, {{"truth", folder / "set"}, {"flow-rate", "0"}, {"triangles", "300"}, {"cache", ""}});
   CHECK_THAT(result.flat_pool_distance, WithinAbs(0.2, 1e-12));

@@ -38,6 +38,12 @@ std::string message_of(Action action) {
   return "";
 }
 
+inline double liquid_area(const Mesh& mesh) {
+  double sum = 0;
+  for (int t = 0; t < count(mesh.triangles); ++t) sum += mesh.is_liquid(t) ? mesh.area(t) : 0;
+  return sum;
+}
+
 /// Seeded, and the same with every standard library.
 struct Random {
   std::mt19937 engine;

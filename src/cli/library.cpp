@@ -12,8 +12,8 @@ namespace {
 /// What the program would make of a closure and its settings.
 struct Call : Request {
   Call(const ClosureModel& closure, const Settings& settings, bool scores = false)
-      : bench({catalogue_with({closure}).back()}, "out/cache") {
-    const ClosureModel& model = bench.catalogue[0];
+      : bench(catalogue_with({closure}), "out/cache") {
+    const ClosureModel& model = bench.catalogue.back();
     const std::map<std::string, Path*> paths{
         {"cache", &bench.runs.cache}, {"target", &target}, {"truth", &truth}};
     const std::vector<Parameter> own = closure_parameters({model});

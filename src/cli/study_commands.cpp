@@ -2,7 +2,6 @@
 #include <set>
 
 #include "cli/commands.hpp"
-#include "runs/surface_measures.hpp"
 
 namespace efs {
 namespace {

@@ -1,9 +1,6 @@
 #include "closure/catalogue.hpp"
 
-#include <algorithm>
-
 #include "io/input/keys.hpp"
-#include "numerics/text.hpp"
 
 namespace efs {
 namespace {
@@ -33,13 +30,11 @@ std::string fault_of(const ClosureModel& model) {
 
 Catalogue catalogue_with(const std::vector<ClosureModel>& more) {
   Catalogue all = built_in_closures();
-  for (const ClosureModel& model : more) {
-    // Users may have taken these names before efs did, so theirs win.
-    const std::string name = normal_spelling(model.name);
-    if (name == "rain" || name == "mixing-length" || name == "data-load" ||
-        name == "one-equation") {
-      std::erase_if(all, [&](const ClosureModel& ours) { return ours.name == name; });
-    }
+  const auto name_of = [](const ClosureModel& model) { return normal_spelling(model.name); };
+  // Users may have taken these names before efs did, so theirs win.
+  for (const std::string name : {"rain", "mixing-length", "data-load", "one-equation"}) {
+    if (std::ranges::count(more, name, name_of) == 0) continue;
+    std::erase_if(all, [&](const ClosureModel& ours) { return ours.name == name; });
   }
   all.insert(all.end(), more.begin(), more.end());
   for (ClosureModel& model : all) model.name = normal_spelling(model.name);

@@ -3,7 +3,6 @@
 #include "io/input/keys.hpp"
 #include "numerics/interrupt.hpp"
 #include "paper/2b_averaging/beyond/standing_wave.hpp"
-#include "runs/surface_measures.hpp"
 
 namespace efs {
 namespace {
@@ -34,7 +33,9 @@ Comparison compare_cases(Workbench& bench, const Case& base,
     const bool is_base = case_text(with_closure(c, base.closure)) == case_text(base);
     Layer& line = draw_named(result.panel, both_sides(solution.surface), label, k);
     if (is_base) line.stroke = style_of(c.closure, k);
-    if (!solution.converged()) line.label = line.name += " (not converged)";
+    const std::string ending = solution.converged() ? "" : " (not converged)";
+    line.label += ending;
+    line.name += ending;
     const std::string plain = plain_text(label);
     Record row{{"case", plain}};
     row.add(solution_summary(c, solution));

@@ -1,7 +1,6 @@
 
 #include "figures/figures.hpp"
 #include "paper/3_model/drop_train.hpp"
-#include "runs/surface_measures.hpp"
 
 namespace efs {
 namespace {
@@ -36,20 +35,16 @@ double sampling_error(Workbench& bench, const Case& c, const std::string& closur
   const Statistics& statistics = bench.runs.statistics(c);
   const Case data_case = with_closure(c, closure);
   const Solution& whole = bench.surface(data_case);
-  const int blocks = count(statistics.blocks);
-  if (!whole.converged() || blocks < 2) return unknown;
-  std::vector<Solution> parts(blocks);
-  bench.workers.run(blocks, [&](int b) {
+  if (!whole.converged() || count(statistics.blocks) < 2) return unknown;
+  std::vector<Vector> changes(statistics.blocks.size());
+  bench.workers.run(count(changes), [&](int b) {
     const MeanFields fields = smooth_fields(c, without_block(statistics, b));
-    parts[b] =
+    const Solution part =
         find_surface({data_case, make_closure(find_closure(bench.catalogue, closure), c, fields)});
-    parts[b].last.reset();
+    if (part.converged()) changes[b] = distances_between(whole.surface[0], part.surface[0]);
   });
-  if (!std::ranges::all_of(parts, &Solution::converged)) return unknown;
-  const auto change = [&](int b) -> Matrix {
-    return distances_between(whole.surface[0], parts[b].surface[0]);
-  };
-  return standard_errors(statistics, change).maxCoeff();
+  if (std::ranges::any_of(changes, [](const Vector& v) { return v.size() == 0; })) return unknown;
+  return standard_errors(statistics, [&](int b) -> Matrix { return changes[b]; }).maxCoeff();
 }
 
 /// The panel's lines near the necks of the surfaces.

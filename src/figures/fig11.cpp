@@ -1,5 +1,4 @@
 #include "figures/figures.hpp"
-#include "runs/surface_measures.hpp"
 
 namespace efs {
 

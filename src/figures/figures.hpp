@@ -2,9 +2,9 @@
 // paper's in kind and not point by point.
 #pragma once
 
-#include "io/output/table.hpp"
 #include "io/plot/pictures.hpp"
 #include "paper/6_results/gradient_check.hpp"
+#include "runs/surface_measures.hpp"
 #include "scoring/score.hpp"
 
 namespace efs {

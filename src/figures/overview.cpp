@@ -3,7 +3,6 @@
 #include "figures/figures.hpp"
 #include "io/input/keys.hpp"
 #include "runs/build_info.hpp"
-#include "runs/surface_measures.hpp"
 
 namespace efs {
 namespace {

@@ -7,12 +7,6 @@ double Mesh::area(int triangle) const {
   return cross(x.col(1) - x.col(0), x.col(2) - x.col(0)) / 2;
 }
 
-double Mesh::liquid_area() const {
-  double sum = 0;
-  for (int t = 0; t < count(triangles); ++t) sum += is_liquid(t) ? area(t) : 0;
-  return sum;
-}
-
 double Mesh::least_angle() const {
   double sine = 1;
   for (const auto& [a, b, c] : triangles) {

@@ -26,7 +26,6 @@ struct Mesh {
     return vertices(Eigen::indexing::all, triangles[triangle]);
   }
   [[nodiscard]] double area(int triangle) const;
-  [[nodiscard]] double liquid_area() const;
   /// In degrees; negative if a triangle is inverted.
   [[nodiscard]] double least_angle() const;
   [[nodiscard]] Box bounds() const;

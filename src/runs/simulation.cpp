@@ -108,7 +108,7 @@ std::string simulate(const Case& c, const Path& folder, Run& run, const Log& log
     }
   } catch (const Interrupted&) {
     cause = "interrupted at t = " + short_text(run.state.time) +
-            "; add --resume to the same command to go on";
+            "; add --resume to the same command, in place of any --resume-from, to go on";
   } catch (const Failure& failure) {
     cause = failure.what();
   }

@@ -1,20 +1,15 @@
 #include "runs/workers.hpp"
 
-#include <exception>
+#include <future>
 #include <thread>
 #include <vector>
 
 namespace efs {
 
 void Workers::run(int jobs, const std::function<void(int)>& job) {
-  std::vector<std::exception_ptr> errors(jobs);
-  const auto attempt = [&](int k) {
-    try {
-      job(k);
-    } catch (...) {
-      errors[k] = std::current_exception();
-    }
-  };
+  // A deferred job runs in the thread that waits for it, and keeps its exception for get().
+  std::vector<std::future<void>> results(jobs);
+  for (int k = 0; k < jobs; ++k) results[k] = std::async(std::launch::deferred, std::cref(job), k);
   const auto take_spare = [&] {
     if (--spare_ >= 0) return true;
     ++spare_;
@@ -26,18 +21,16 @@ void Workers::run(int jobs, const std::function<void(int)>& job) {
   for (int k = next++; k < jobs; k = next++) {
     for (int waiting = jobs - next; waiting > 0 && take_spare(); --waiting) {
       helpers.emplace_back([&] {
-        for (int mine = next++; mine < jobs; mine = next++) attempt(mine);
+        for (int mine = next++; mine < jobs; mine = next++) results[mine].wait();
         ++spare_;
       });
     }
-    attempt(k);
+    results[k].wait();
   }
   ++spare_;  // this thread only waits now, so a helper's own jobs may use its place
   for (std::thread& helper : helpers) helper.join();
   --spare_;
-  for (const std::exception_ptr& error : errors) {
-    if (error) std::rethrow_exception(error);
-  }
+  for (std::future<void>& result : results) result.get();
 }
 
 }  // namespace efs

@@ -123,32 +123,32 @@ struct Trials {
     return columns;
   }
 
+  /// The residuals of all cases; none if one has no surface.
+  Evaluation operator()(const Vector& values) const {
+    const auto solutions = std::make_shared<std::vector<Solution>>(set.size());
+    Vector all = Vector::Constant(starts.back(), unknown);
+    bench.workers.run(count(set), [&](int k) {
+      const Solution& solution = (*solutions)[k] = solve(values, k);
+      if (!solution.converged()) return bench.log(set[k].name + ": " + solution.failure);
+      all.segment(starts[k], starts[k + 1] - starts[k]) = residual(solution.surface, k);
+    });
+    if (!all.allFinite()) return {};
+    return {all, [this, values, solutions] {
+              Matrix J(starts.back(), values.size());
+              bench.workers.run(count(set), [&](int k) {
+                J.middleRows(starts[k], starts[k + 1] - starts[k]) =
+                    jacobian(values, (*solutions)[k], k);
+              });
+              return J;
+            }};
+  }
+
   Workbench& bench;
   const std::vector<TrueCase>& set;
   const std::vector<std::string>& keys;
-  Vector precision;  // of each row of a single line
+  std::vector<int> starts;  // of each case's rows
+  Vector precision;         // of each row of a single line
 };
-
-Evaluation evaluated(const Trials& trials, const std::vector<int>& starts, const Vector& values) {
-  const int cases = count(trials.set);
-  const auto solutions = std::make_shared<std::vector<Solution>>(cases);
-  Vector residual = Vector::Constant(starts.back(), unknown);
-  trials.bench.workers.run(cases, [&](int k) {
-    const Solution& solution = (*solutions)[k] = trials.solve(values, k);
-    if (!solution.converged())
-      return trials.bench.log(trials.set[k].name + ": " + solution.failure);
-    residual.segment(starts[k], starts[k + 1] - starts[k]) = trials.residual(solution.surface, k);
-  });
-  if (!residual.allFinite()) return {};
-  return {residual, [&trials, starts, values, solutions] {
-            Matrix jacobian(starts.back(), values.size());
-            trials.bench.workers.run(count(*solutions), [&](int k) {
-              jacobian.middleRows(starts[k], starts[k + 1] - starts[k]) =
-                  trials.jacobian(values, (*solutions)[k], k);
-            });
-            return jacobian;
-          }};
-}
 
 /// Throws Interrupted, and leaves the best values so far in `problem`.
 Fit fitted(Workbench& bench, const std::vector<TrueCase>& set, const std::vector<std::string>& keys,
@@ -157,11 +157,8 @@ Fit fitted(Workbench& bench, const std::vector<TrueCase>& set, const std::vector
   const int n = count(keys);
   const auto [precision, weighting] = precision_of(set[0].line);
   if (cases == 1 && !weighting.empty()) bench.log("note: " + weighting);
-  const Trials trials{bench, set, keys, precision};
-  const auto residuals = [&](const Vector& values) {
-    return evaluated(trials, problem.starts, values);
-  };
-  const bool converged = problem.minimise(residuals, [&] {
+  const Trials trials{bench, set, keys, problem.starts, precision};
+  const bool converged = problem.minimise(std::cref(trials), [&] {
     std::string line = "step " + std::to_string(problem.iterations) + ": RMS distance " +
                        short_text(problem.cost(problem.at_x.residual));
     for (int k = 0; k < n; ++k) line += ", " + keys[k] + " " + short_text(problem.x[k], 5);

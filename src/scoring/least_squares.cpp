@@ -146,6 +146,7 @@ bool LeastSquares::minimise(const Residuals& residuals, const std::function<void
     if (has_moved) after_step();
     if ((has_converged || !has_moved) && !leap(residuals, first)) return has_converged;
   }
+  jacobian = at_x.jacobian();
   return false;
 }
 

@@ -116,7 +116,8 @@ Report pressed_pool(bool quick) {
     // A chord of this mesh departs from the curve by up to 1.5e-3, or twice that if it is quick.
     report.checks.push_back(
         {"largest distance, " + domain + " domain", fine, 0, quick ? 3e-3 : 1.5e-3, "the ODE"});
-    report.checks.push_back({"its order", std::log2(coarse / fine), 2, 0.3, "theory"});
+    report.checks.push_back(
+        {"its order, " + domain + " domain", std::log2(coarse / fine), 2, 0.3, "theory"});
     report.panels[0].lines({ours.points}, only_markers(halves(c)), "efs, " + domain + " domain");
   }
   return report;

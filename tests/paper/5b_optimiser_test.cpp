@@ -17,7 +17,7 @@ Solution converged_surface(const Case& c) {
   Solution solution = find_surface(problem_of(c));
   REQUIRE(solution.failure == "");  // NOLINT(readability-container-size-empty): shows the cause
   CHECK(solution.final_cost() < 1e-10 * solution.initial_cost());
-  const double liquid = solution.last->mesh.liquid_area() * 2 / count(solution.surface);
+  const double liquid = liquid_area(solution.last->mesh) * 2 / count(solution.surface);
   CHECK_THAT(liquid, WithinRel(c.width * c.depth, 1e-10));
   return solution;
 }

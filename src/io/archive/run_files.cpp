@@ -13,18 +13,17 @@ void require_same_case(ArchiveReader& in, const Case& c, const std::vector<Group
   if (!difference.empty()) in.refuse("it is from another case: " + difference);
 }
 
-/// F, p, u and v are stored without their ghosts.
-std::array<Range, 4> stored_ranges(const Grid& grid) {
-  return {grid.cells(), grid.cells(), grid.faces(grid.axes()[0]), grid.faces(grid.axes()[1])};
-}
-
 auto part_of(auto& field, const Grid& grid, Range range) {
   return Eigen::ArrayXXd::Map(&field[grid.at(0, 0)], range.i1, range.j1,
                               Eigen::OuterStride<>(grid.stride()));
 }
 
-auto fields_of(auto& state) {
-  return std::array{&state.F, &state.pressure, &state.velocity.front(), &state.velocity.back()};
+/// F, p, u and v are stored without their ghosts.
+auto stored_parts(auto& state, const Grid& grid) {
+  return std::array{part_of(state.F, grid, grid.cells()),
+                    part_of(state.pressure, grid, grid.cells()),
+                    part_of(state.velocity[0], grid, grid.faces(grid.axes()[0])),
+                    part_of(state.velocity[1], grid, grid.faces(grid.axes()[1]))};
 }
 
 auto numbers_of(auto& run) {
@@ -79,10 +78,7 @@ std::string checkpoint_bytes(const Case& c, const Run& run) {
   out.integer(run.state.steps);
   out.integer(run.series_bytes);
   for (const double* number : numbers_of(run)) out.number(*number);
-  const Grid grid = case_grid(c);
-  for (int k = 0; k < 4; ++k) {
-    out.array(part_of(*fields_of(run.state)[k], grid, stored_ranges(grid)[k]));
-  }
+  for (const auto& part : stored_parts(run.state, case_grid(c))) out.array(part);
   out.array(Eigen::ArrayXd::Map(run.snapshot_times.data(), count(run.snapshot_times)));
   write_statistics(out, run.statistics);
   return out.finish();
@@ -96,11 +92,8 @@ Run read_checkpoint(const Case& c, const Path& path) {
   run.series_bytes = in.integer();
   for (double* number : numbers_of(run)) *number = in.number();
   const Grid grid = case_grid(c);
-  for (int k = 0; k < 4; ++k) {
-    const Range range = stored_ranges(grid)[k];
-    Field& field = *fields_of(run.state)[k] = grid.zeros();
-    part_of(field, grid, range) = in.array(range.i1, range.j1);
-  }
+  run.state.F = run.state.pressure = run.state.velocity[0] = run.state.velocity[1] = grid.zeros();
+  for (auto& part : stored_parts(run.state, grid)) part = in.array(part.rows(), part.cols());
   const Eigen::ArrayXXd times = in.array();
   run.snapshot_times.assign(times.data(), times.data() + times.size());
   run.statistics = statistics_in(in);

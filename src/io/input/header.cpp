@@ -20,7 +20,7 @@ Fields names_in(std::string_view text, char separator) {
 std::string_view without_preface(std::string_view text) {
   std::size_t end = std::min(text.find(": "), text.find('='));
   if (normal_spelling(std::string(text.substr(0, 8))) == "columns ")
-    end = text.find_first_not_of(" :=", 7) - 1;
+    end = std::min(text.find_first_not_of(" :=", 7), text.size()) - 1;
   return text.substr(end < text.find_first_of(";\t|,\"[(") ? end + 1 : 0);
 }
 
@@ -31,7 +31,7 @@ bool may_be_header(const Header& header, const UnitFactors& units) {
     return count(header.names) > 1 && !has_number(header.names) &&
            !units.contains(bare_unit(header.names[1]));
   }
-  const std::string& between = header.names[(header.leading[0] + header.leading[1]) / 2];
+  const std::string& between = field_at(header.names, (header.leading[0] + header.leading[1]) / 2);
   return std::ranges::count(Fields{"and", "against", "versus", "vs", "vs."}, between) == 0;
 }
 

@@ -5,8 +5,9 @@
 namespace efs {
 namespace {
 
-/// One column of `values` for each point or cell.
-std::string data_array(const std::string& type, const std::string& name, const Matrix& values) {
+/// One column of `values` for each point or cell. A vector in the plane gets z = 0.
+std::string data_array(const std::string& type, const std::string& name, Matrix values) {
+  if (values.rows() == 2) values.conservativeResizeLike(Matrix::Zero(3, values.cols()));
   std::string text = "<DataArray type='" + type + "' Name='" + name + "' format='ascii'";
   if (values.rows() > 1) text += " NumberOfComponents='" + std::to_string(values.rows()) + "'";
   text += ">\n";
@@ -15,12 +16,6 @@ std::string data_array(const std::string& type, const std::string& name, const M
     text.back() = '\n';
   }
   return text + "</DataArray>\n";
-}
-
-Matrix in_space(const Points& planar) {
-  Matrix spatial = Matrix::Zero(3, planar.cols());
-  spatial.topRows(2) = planar;
-  return spatial;
 }
 
 /// Appends big-endian floats: for each cell, the value of each array in turn. The arrays may be
@@ -76,11 +71,11 @@ std::string vtu_text(const NodalFields& fields) {
          "<VTKFile type='UnstructuredGrid' version='0.1' byte_order='LittleEndian'>\n"
          "<UnstructuredGrid>\n<Piece NumberOfPoints='" +
          std::to_string(fields.points.cols()) + "' NumberOfCells='" + std::to_string(cells) +
-         "'>\n<Points>\n" + data_array("Float64", "points", in_space(fields.points)) +
+         "'>\n<Points>\n" + data_array("Float64", "points", fields.points) +
          "</Points>\n<Cells>\n" + data_array("Int32", "connectivity", connectivity) +
          data_array("Int32", "offsets", offsets.transpose().cast<double>()) +
          data_array("UInt8", "types", Matrix::Constant(1, cells, quadratic_triangle)) +
-         "</Cells>\n<PointData>\n" + data_array("Float64", "velocity", in_space(fields.velocity)) +
+         "</Cells>\n<PointData>\n" + data_array("Float64", "velocity", fields.velocity) +
          data_array("Float64", "pressure", fields.pressure.transpose()) +
          data_array("Float64", "vorticity", fields.vorticity.transpose()) +
          data_array("Int32", "liquid", (fields.region.array() == 0).cast<double>().transpose()) +

@@ -25,13 +25,6 @@ int Projection::chorin_step(const FaceField& inverse_density, double dt, double 
   return iterations;
 }
 
-int Projection::project(const FaceField& inverse_density, double dt, double tolerance,
-                        Field& pressure, FaceField& velocity) {
-  const int iterations = chorin_step(inverse_density, dt, tolerance, pressure, velocity);
-  remove_leftover_divergence(velocity);
-  return iterations;
-}
-
 int Projection::solve_poisson(const FaceField& inverse_density, double dt, double tolerance,
                               Field& pressure) {
   for (const Axis& axis : grid_.axes()) {

@@ -20,15 +20,13 @@ class Projection {
   /// Failure if they do not converge.
   int chorin_step(const FaceField& inverse_density, double dt, double tolerance, Field& pressure,
                   FaceField& velocity);
-  /// The same, after which the divergence that is left is removed directly (beyond/).
-  int project(const FaceField& inverse_density, double dt, double tolerance, Field& pressure,
-              FaceField& velocity);
+  /// Ours: removes directly what divergence that step has left (beyond/).
+  void remove_leftover_divergence(FaceField& velocity);
 
  private:
   /// Solves ∇·(Δt/ρ ∇p) = divergence_, and returns the number of iterations.
   int solve_poisson(const FaceField& inverse_density, double dt, double tolerance, Field& pressure);
   int conjugate_gradients(double tolerance, Field& pressure);
-  void remove_leftover_divergence(FaceField& velocity);
 
   Grid grid_;
   Multigrid multigrid_;

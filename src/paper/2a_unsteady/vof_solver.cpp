@@ -154,7 +154,8 @@ void VofSolver::project(double dt) {
   const double tolerance = relative_divergence * courant_rate_ + volume_round_off / dt;
   try {
     pressure_iterations_ =
-        projection_.project(inverse_density_, dt, tolerance, state_.pressure, state_.velocity);
+        projection_.chorin_step(inverse_density_, dt, tolerance, state_.pressure, state_.velocity);
+    projection_.remove_leftover_divergence(state_.velocity);
   } catch (const Failure& failure) {
     fail_run(grid_, state_, failure.what());
   }
