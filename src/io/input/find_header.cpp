@@ -1,9 +1,9 @@
 // Finds the header: the nearest line above the rows that names the columns.
 //
-// A table does not say what parts its fields, so each separator is tried on its first rows. We take
-// the header's own if it serves, and else the one with which most rows have a field for each name.
-// Row labels come last, and only if every row then matches. If that leaves two readings of one
-// header, with different numbers, the table is refused.
+// A table does not say what parts its fields, so each separator is tried on its first rows. We
+// prefer the header's own separator, then the reading in which most rows have a field for each
+// name, then one without row labels. If that leaves two readings of one header, with different
+// numbers, the table is refused.
 #include <tuple>
 
 #include "io/input/rows.hpp"
@@ -20,8 +20,8 @@ struct Reading {
   Fields values;                      // of the first row, in the leading places
 };
 
-/// A label does not repeat, and leaves no fraction under a name such as "id". Either would show
-/// that the field is a named one, and that the last has no name.
+/// Signs that the first field is data: it repeats the last row's where x and y could as well stand
+/// one field earlier, or taking it for a label puts a fraction under a name such as "id".
 bool is_no_label(const Header& header, const Fields& row, const std::string& last_label) {
   const Fields label_names{"id", "index", "label", "name", "no", "note", "point"};
   const bool is_fraction = is_number(row[1]) && !is_whole_number(row[1]);
@@ -69,7 +69,8 @@ std::vector<Reading> readings_of(std::string_view text, const std::vector<Header
       Header header = names;
       header.separator = separator;
       if (header.line == 0) header.names.resize(row.size());
-      // Runs would close an empty field between tabs, unless the names are lined up by runs too.
+      // Taking several tabs as one loses empty fields. So unless the names are lined up in that way
+      // too, every row must then match.
       const bool over_tabs = names.own_separator == '\t' && is_run(separator);
       if (over_tabs) header.names = fields_of(joined(names.names, "\t"), tab_run);
       const bool closes_gaps = over_tabs && has_tabs && header.names == names.names;

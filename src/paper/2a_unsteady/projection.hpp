@@ -2,9 +2,11 @@
 //
 //   ∇·(Δt/ρ ∇p) = ∇·v,   then   v ← v - Δt/ρ ∇p
 //
-// The Poisson equation picks the pressure for which the corrected velocity has no divergence. It is
-// solved by conjugate gradients. The coefficient 1/ρ is a thousand times larger in the gas than in
-// the liquid, so they need a good preconditioner: the multigrid cycle in beyond/.
+// The paper asks only for ∇·v = 0; the method is our choice. v comes in with all other forces
+// added. The Poisson equation picks the pressure for which the corrected velocity has no
+// divergence. It is solved by conjugate gradients. The coefficient 1/ρ is a thousand times larger
+// in the gas than in the liquid, so they need a good preconditioner: the multigrid cycle in
+// beyond/.
 #pragma once
 
 #include "paper/2a_unsteady/beyond/multigrid.hpp"
@@ -16,8 +18,8 @@ class Projection {
   explicit Projection(const Grid& grid);
 
   /// The two equations above. `pressure` comes in as the first guess. The solver stops when no
-  /// cell's divergence exceeds `tolerance`. Returns the number of its iterations, and throws
-  /// Failure if they do not converge.
+  /// cell's divergence exceeds `tolerance`, or round-off allows no less. Returns the number of its
+  /// iterations, and throws Failure if they do not converge.
   int chorin_step(const FaceField& inverse_density, double dt, double tolerance, Field& pressure,
                   FaceField& velocity);
   /// Ours: removes directly what divergence that step has left (beyond/).

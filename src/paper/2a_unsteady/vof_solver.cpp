@@ -150,7 +150,7 @@ void VofSolver::accelerate(double dt) {
 }
 
 void VofSolver::project(double dt) {
-  // The tolerance follows the flow, so that a drop can calm down to round-off.
+  // The tolerance shrinks with the speed, so that the solver's error keeps no resting drop moving.
   const double tolerance = relative_divergence * courant_rate_ + volume_round_off / dt;
   try {
     pressure_iterations_ =
