@@ -166,8 +166,9 @@ TEST_CASE("Columns are read as spreadsheets and scripts save them") {
       "x,y\n\"1\",0.5,2\n#\"2\",0,9\n\"3\",-1,1e-3\n", "\"Title\nx y note\n0.5 2 5\"\n-1 1e-3 \"\n",
       "x\ty\tnote\n0.5\t2\t\"\n-1\t1e-3\t\"\n", "y x\n# x y measured today\n2 0.5\n1e-3 -1\n",
       "x\tflag\ty\n0.5\t\t2\t7\n-1\tok\t1e-3\t7\n", "x y note z\n0.5 2 dry 7\n-1 1e-3  7\n",
-      "# Columns :\nx,y\n0.5,2\n-1,1e-3\n", "x flag y\n0,500 1 2,000\n-1,000 1 0,001\n",
-      "x\t\ty\n0.5\t\t2\t\t7\n-1\t\t1e-3\t\t7\n", "\tx\ty\tz\n1\t0.5\t2\n2\t-1\t1e-3\n",
+      "# y,flag,x,z\n2,0\tok\t0,5\t7,5\n0,001\t\t-1\t7,5\n", "# Columns :\nx,y\n0.5,2\n-1,1e-3\n",
+      "x flag y\n0,500 1 2,000\n-1,000 1 0,001\n", "x\t\ty\n0.5\t\t2\t\t7\n-1\t\t1e-3\t\t7\n",
+      "\tx\ty\tz\n1\t0.5\t2\n2\t-1\t1e-3\n",
       "        x        y    error\n      0.5        2\n  -1.0000  0.00100  0.00010\n",
       "x,y (raw),y_1,y\n0.5,7,7,2\n-1,7,7,1e-3", "x\tlong name\ty\r0.5\t\t2\r−1\ta b\t.001\r");
   CAPTURE(bytes);

@@ -54,18 +54,19 @@ std::vector<Reading> readings_of(std::string_view text, const std::vector<Header
   const auto has_decimal_comma = [](const std::string& field) {
     return is_number(field) && with_point(field) != field;
   };
-  const bool commas_are_points = std::ranges::count_if(fields_of(text, ' '), has_decimal_comma) > 1;
+  bool commas_are_points = false;
   const bool has_tabs = count(fields_of(text, '\t')) > 1;
   std::vector<std::pair<char, Fields>> first_rows;  // by each separator that gives two numbers
   for (const char separator : separators) {
     const Fields row = fields_of(text, separator);
+    commas_are_points |= separator != ',' && std::ranges::count_if(row, has_decimal_comma) > 1;
     if (std::ranges::count_if(row, is_number) > 1) first_rows.emplace_back(separator, row);
   }
   std::vector<Reading> readings;
   for (const Header& names : candidates) {
     for (const auto& [separator, row] : first_rows) {
-      if (separator == ',' && commas_are_points && (names.own_separator != ',' || names.by_number))
-        continue;
+      const bool is_csv = names.own_separator == ',' && !names.by_number && !is_marked(names.text);
+      if (separator == ',' && commas_are_points && !is_csv) continue;
       Header header = names;
       header.separator = separator;
       if (header.line == 0) header.names.resize(row.size());
