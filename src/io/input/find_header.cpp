@@ -64,17 +64,19 @@ std::vector<Reading> readings_of(std::string_view text, const std::vector<Header
   }
   std::vector<Reading> readings;
   for (const Header& names : candidates) {
+    bool tabs_serve = false;  // whether single tabs put numbers under the names in all rows
     for (const auto& [separator, row] : first_rows) {
       const bool is_csv = names.own_separator == ',' && !names.by_number && !is_marked(names.text);
       if (separator == ',' && commas_are_points && !is_csv) continue;
       Header header = names;
       header.separator = separator;
       if (header.line == 0) header.names.resize(row.size());
-      // Taking several tabs as one loses empty fields. So unless the names are lined up in that way
-      // too, every row must then match.
+      // Taking several tabs as one loses empty fields. So every row must then match, if the names
+      // have single tabs or those serve for the rows.
       const bool over_tabs = names.own_separator == '\t' && is_run(separator);
       if (over_tabs) header.names = fields_of(joined(names.names, "\t"), tab_run);
-      const bool closes_gaps = over_tabs && has_tabs && header.names == names.names;
+      const bool closes_gaps =
+          over_tabs ? has_tabs && header.names == names.names : tabs_serve && is_run(separator);
       const bool is_own = separator != ' ' && (separator == names.own_separator || over_tabs);
       for (const bool has_labels : {false, true}) {
         if (has_labels && header.names[0].empty()) break;
@@ -83,6 +85,7 @@ std::vector<Reading> readings_of(std::string_view text, const std::vector<Header
         if (!header.locate(columns) || !header.is_row(row)) continue;
         const std::optional<int> matching = matching_rows(header, text, has_labels || closes_gaps);
         if (!matching) continue;
+        tabs_serve |= separator == '\t' && *matching >= 0;
         const bool is_sure = (is_own && (*matching != 0 || !is_marked(header.text))) ||
                              (header.by_number && header.has_units);
         readings.push_back({header,
