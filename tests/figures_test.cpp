@@ -195,7 +195,10 @@ TEST_CASE("A folder named test comes before the test set") {
   CHECK(has(program("fit rain-push --truth test --out", {folder / "out"}).err, "prediction"));
   const Path before = std::filesystem::current_path();
   current_path(folder.path);
-  CHECK_FALSE(is_test_set("test"));
+  Request request;
+  request.truth = "test";
+  Workbench bench(built_in_closures());
+  CHECK_NOTHROW(cases_to_fit(request, bench));
   std::size_t cases = 0;
   CHECK_NOTHROW(cases = read_truth("test", Case{}, built_in_closures()).size());
   current_path(before);

@@ -118,8 +118,6 @@ inline State final_state(const Case& c) {
   return solver.state();
 }
 
-inline Diagnostics diagnostics_of(const Case& c, const State& state) { return diagnose(c, state); }
-
 /// The base case's fluids in a closed box.
 inline Case closed_box(int cells, double end) {
   Case c;

@@ -89,9 +89,10 @@ Outcome budget_command(const Request& request, Workbench& bench) {
                       "remainder is what the others leave."};
   outcome.summary = {{"surfaces", distances}, {"assumptions", measured_assumptions(c, mean)}};
   if (is_standing_wave(c)) outcome.summary.add("wave_symmetry", statistics.wave_symmetry);
-  outcome.draw("budget", plot);
-  outcome.files["surfaces.csv"] = lines_csv({"", {surfaces}});  // budget.csv has the forces
-  outcome.files["budget.csv"] = csv_text(rows);
+  outcome.files = {{"budget.csv", csv_text(rows)},
+                   {"budget.svg", svg_document(plot)},
+                   {"surfaces.csv", lines_csv({"", {surfaces}})}};
+  outcome.pictures = {"budget.svg"};
   return outcome;
 }
 

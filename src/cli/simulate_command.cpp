@@ -47,13 +47,17 @@ Outcome simulate_command(const Request& request, Workbench& bench) {
   if (in_place && folder->checkpoint_places().empty()) {
     throw BadInput("--resume: there is no " + (request.out / "checkpoint.bin").string());
   }
-  Run run = request.checkpoint.empty() ? new_run(c) : resumable(c, request.checkpoint);
-  run.series_bytes = 0;  // those of --resume-from stay in its own folder, as do its snapshots
-  run.snapshot_times.clear();
+  std::optional<Run> resumed;
+  if (!request.checkpoint.empty()) {  // its series and snapshots stay in its own folder
+    resumed = resumable(c, request.checkpoint);
+    resumed->series_bytes = 0;
+    resumed->snapshot_times.clear();
+  }
   folder->lock();
   EarlierRuns earlier(c, *folder);
   if (in_place && !earlier.furthest) throw BadInput(earlier.refusal);
-  if (in_place) run = std::move(*earlier.furthest);
+  if (in_place) resumed = std::move(earlier.furthest);
+  Run run = resumed ? std::move(*resumed) : new_run(c);
   const Path working = folder->begin(in_place ? earlier.places.back() : Path(), earlier.places);
   if (in_place) {
     bench.log("Going on from t = " + short_text(run.state.time) + " in " +

@@ -22,8 +22,7 @@ Table curve_rows(const Solution& solution, int c, double contact_angle) {
       velocity = at_vertices(Eigen::indexing::all, last.mesh.curves[c]);
       b = closure_along(solution.closure, curve, velocity);
       load = closure_load(last, c);
-    } catch (
-        const Failure&) {  // the closure's terms stay unknown, and the surface is still written
+    } catch (const Failure&) {  // b and the load stay unknown, and the surface is still written
     }
   const Vector s = curve.arclength();
   const Vector kappa = curve.curvature(contact_angle);

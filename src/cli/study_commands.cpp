@@ -39,6 +39,7 @@ Outcome figure_command(const Request& request, Workbench& bench) {
     if (name.ends_with(gallery.files.contains("index.html") ? ".html" : ".svg"))
       outcome.pictures.push_back(name);
   }
+  if (outcome.pictures.empty()) outcome.summary.add("picture", "");  // scripts read this field
   return outcome;
 }
 

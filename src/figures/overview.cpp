@@ -41,8 +41,9 @@ void add_row(Figure& figure, Workbench& bench, const Case& c, const std::vector<
   if (steady.size() == 1) effective.fill({liquid}, liquid_colour);  // else it would favour one
 
   const Curve truth{mean_surface(c, bench.runs.statistics(c)).points()};
-  for (Panel* panel : {&average, &effective}) {  // wide and pale, to show a line that lies on it
-    panel->lines(both_sides({truth}), {"#a8a8a8", 6}, "true mean surface").name = "true line";
+  for (Panel* panel : {&average, &effective}) {
+    panel->lines(both_sides({truth}), style_of("pale true line"), "true mean surface").name =
+        "true line";
   }
   for (const Case& one : steady) {
     const Solution& solution = bench.surface(one);

@@ -88,9 +88,10 @@ Vector nearby_solution(const Iterate& here, const Linearisation& linear,
 
 /// The case with the key raised a little; or lowered, if that is not allowed. Also the change.
 std::pair<Case, double> nudged(Workbench& bench, const Case& c, const NumericKey& key) {
-  const auto known = std::ranges::find(case_keys(), key.name, &Key::name);
   const bool changes_run = find_closure(bench.catalogue, c.closure).needs_statistics &&
-                           key.is_of_the_flow && known->group == Group::physics;
+                           std::ranges::any_of(case_keys(), [&](const Key& k) {
+                             return k.name == key.name && k.group == Group::physics;
+                           });
   const double scale =
       std::max(std::abs(key.value), least_scale * (key.usual == 0 ? 1 : std::abs(key.usual)));
   const double step = (changes_run ? change_of_run : small_change) * scale;

@@ -12,10 +12,12 @@ bool is_shipped(const Path& folder) { return folder.empty() || is_test_set(folde
 /// The two files of each case, by their paths.
 Files files_of_set(const Path& folder) {
   Files files;
-  for (const auto& [path, text] : is_shipped(folder) ? shipped_files() : Files()) {
-    if (path.starts_with(folder.empty() ? "truth/" : "test/")) files[path] = text;
+  if (is_shipped(folder)) {
+    const std::string prefix = folder.empty() ? "truth/" : "test/";
+    files = shipped_files();
+    std::erase_if(files, [&](const auto& file) { return !file.first.starts_with(prefix); });
+    return files;
   }
-  if (is_shipped(folder)) return files;
   if (!is_directory(folder)) throw BadInput("--truth: '" + folder.string() + "' is not a folder");
   std::vector<Path> places{folder};
   for (const auto& entry : std::filesystem::directory_iterator(folder))

@@ -73,8 +73,7 @@ void check_one_stream(const Case& c, const std::string& name, double tolerance, 
   report.checks.push_back({name + ": mean distance between the surfaces",
                            distance_between(run, steady).mean, 0, tolerance, "the unsteady run"});
   Panel panel = column_panel(c, name, {{run}, {steady}});
-  // Wide and pale, to show the line that lies on it.
-  panel.lines(both_sides({run}), {"#b8b8b8", 7}, "unsteady run").name = "true line";
+  panel.lines(both_sides({run}), style_of("pale true line"), "unsteady run").name = "true line";
   draw_named(panel, both_sides({steady}), "none").label = "steady, with no closure";
   report.panels.push_back(panel);
 }

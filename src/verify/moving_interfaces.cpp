@@ -96,8 +96,8 @@ Report rising_bubble(bool quick) {
 Report drop_impact(bool quick) {
   Case c = benchmark_case("impact");
   if (quick) c.end_time = 0.045;  // the crater is deepest before this
-  State deepest = initial_state(c);
-  Run run{.state = {}, .statistics = {}, .lowest_surface = c.depth};
+  Run run = new_run(c);
+  State deepest = run.state;
   const Series drift = measure_run(c, [&](const Grid&, const State& state) {
     const Diagnostics d = diagnose(c, state);
     const double lowest_before = run.lowest_surface;

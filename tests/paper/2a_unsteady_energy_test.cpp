@@ -15,8 +15,7 @@ Case water(double size, int cells, double end) {
 }
 
 Vector series_of(const Case& c, double Diagnostics::*member) {
-  return measure_run(
-             c, [&](const Grid&, const State& state) { return diagnostics_of(c, state).*member; })
+  return measure_run(c, [&](const Grid&, const State& state) { return diagnose(c, state).*member; })
       .values;
 }
 
@@ -26,13 +25,11 @@ TEST_CASE("The surface energy is γ times the length, less the wall's share") {
   Case c = closed_box(40, 1);
   c.depth = 0;
   c.liquid_discs = {{0.013, 2.02, 0.8, 0, 0}};
-  CHECK_THAT(diagnostics_of(c, VofSolver(c).state()).surface_energy,
-             WithinRel(0.07 * 1.6 * pi, 5e-3));
+  CHECK_THAT(diagnose(c, VofSolver(c).state()).surface_energy, WithinRel(0.07 * 1.6 * pi, 5e-3));
   c.liquid_discs.clear();
   c.depth = c.height;
   c.contact_angle = 60;
-  CHECK_THAT(diagnostics_of(c, VofSolver(c).state()).surface_energy,
-             WithinRel(-0.07 * 0.5 * 12, 1e-12));
+  CHECK_THAT(diagnose(c, VofSolver(c).state()).surface_energy, WithinRel(-0.07 * 0.5 * 12, 1e-12));
 }
 
 TEST_CASE("Half a drop of water rests on the floor, wherever it is put", "[slow]") {
@@ -80,7 +77,7 @@ TEST_CASE("A square that lies on the grid lines pulls itself round") {
   c.depth = c.gravity = 0;
   c.liquid_viscosity = 1;
   c.liquid_rectangles = {{-0.8, 1.2, 0.8, 2.8, 0, 0}};
-  CHECK_THAT(diagnostics_of(c, final_state(c)).surface_energy,
+  CHECK_THAT(diagnose(c, final_state(c)).surface_energy,
              WithinRel(0.07 * 2 * std::sqrt(pi) * 1.6, 0.01));
 }
 
@@ -94,7 +91,7 @@ TEST_CASE("Viscosity does not set the step") {
 
   c.cells = 50;
   c.end_time = 0.01;  // the drop is still in free fall
-  CHECK_THAT(diagnostics_of(c, final_state(c)).kinetic_energy,
+  CHECK_THAT(diagnose(c, final_state(c)).kinetic_energy,
              WithinRel(pi * square(0.0025) * square(1 + 0.0981) / 2, 0.05));
 }
 

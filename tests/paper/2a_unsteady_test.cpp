@@ -63,7 +63,7 @@ TEST_CASE("Eq. (11b) needs gravity: a flat pool stays at rest under its hydrosta
   Case c = closed_box(20, 10);
   c.depth = GENERATE(2.4, 2.5, 2.4 + 1e-7, 2.57);  // on a face, and inside a cell
   const State state = final_state(c);
-  CHECK(diagnostics_of(c, state).max_speed < 1e-10);
+  CHECK(diagnose(c, state).max_speed < 1e-10);
   const double weight = 0.0981 * (c.depth - 0.1 + 1e-3 * (3.9 - c.depth));
   CHECK_THAT(state.pressure[case_grid(c).at(3, 0)], WithinRel(weight, 1e-9));
 }
@@ -73,7 +73,7 @@ TEST_CASE("A drop is as calm on grid lines and vertices as anywhere else", "[slo
     Case c = benchmark_case("static-drop");
     c.liquid_discs = {{x, y, radius, 0, 0}};
     c.end_time = 3;
-    return diagnostics_of(c, final_state(c)).max_speed;
+    return diagnose(c, final_state(c)).max_speed;
   };
   const double h = 1.0 / 32;
   const double anywhere =
@@ -134,7 +134,7 @@ TEST_CASE("Eq. (6): the volume budget counts what enters and what drains") {
   const State state = final_state(c);
   CHECK_THAT(state.entered, WithinRel(2.5 * pi / 16, 1e-13));  // half a drop is in after T/4
   CHECK_THAT(state.drained, WithinRel(state.entered, dry_floor ? 0.02 : 1e-4));
-  CHECK_THAT(diagnostics_of(c, state).volume,
+  CHECK_THAT(diagnose(c, state).volume,
              WithinAbs(state.initial_volume + state.entered - state.drained, 1e-11));
 }
 
@@ -153,7 +153,7 @@ TEST_CASE("Eq. (6): jets of gas outrun the liquid's Courant number, and no liqui
     largest = std::max(largest, rate * solver.step());
   }
   CHECK(largest > 1.5 * c.courant);
-  CHECK(std::abs(diagnostics_of(c, solver.state()).volume_drift) < 1e-12);
+  CHECK(std::abs(diagnose(c, solver.state()).volume_drift) < 1e-12);
 }
 
 TEST_CASE("The flow converges as the Courant number falls", "[slow]") {

@@ -26,9 +26,9 @@ TEST_CASE("Eq. (4): an eddy decays at the exact rate between walls with and with
   c.side_walls = holding == "sides" ? "no-slip" : "slip";
   c.floor = c.lid = holding == "floor and lid" ? "no-slip" : "slip";
   c.liquid_rectangles = {{-0.5, 0, 0, 1, 0, 1e-3}, {0, 0, 0.5, 1, 0, -1e-3}};
-  const double late = diagnostics_of(c, final_state(c)).kinetic_energy;
+  const double late = diagnose(c, final_state(c)).kinetic_energy;
   c.end_time = 8;
-  const double early = diagnostics_of(c, final_state(c)).kinetic_energy;
+  const double early = diagnose(c, final_state(c)).kinetic_energy;
 
   const double m = holding == "none" ? pi : wavenumber_without_slip();
   CAPTURE(holding);

@@ -50,7 +50,7 @@ TEST_CASE("A stream starts in place, within the pool's volume, and brings in Q")
   const State state = final_state(c);
   CHECK_THAT(state.initial_volume, WithinRel(c.width * c.depth, 1e-6));
   CHECK_THAT(state.entered, WithinRel(flow_rate(c) * c.period, 1e-12));
-  CHECK(std::abs(diagnostics_of(c, state).volume_drift) < 1e-10);
+  CHECK(std::abs(diagnose(c, state).volume_drift) < 1e-10);
 }
 
 TEST_CASE("A stream that is too wide, too thin for the cells, or without drops is refused") {

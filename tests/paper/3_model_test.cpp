@@ -68,5 +68,5 @@ TEST_CASE("The pool keeps its volume, though bubbles go down the drain") {
   c.periods = 3;
   c.gas_rectangles = {{-0.5, 0, 0.5, 0.4, 0, 0}};
   const State state = final_state(c);
-  CHECK_THAT(diagnostics_of(c, state).volume, WithinRel(state.initial_volume, 1e-3));
+  CHECK_THAT(diagnose(c, state).volume, WithinRel(state.initial_volume, 1e-3));
 }

@@ -55,10 +55,11 @@ std::vector<Reading> readings_of(std::string_view text, const std::vector<Header
     return is_number(field) && with_point(field) != field;
   };
   bool commas_are_points = false;
-  const bool has_tabs = count(fields_of(text, '\t')) > 1;
+  bool has_tabs = false;
   std::vector<std::pair<char, Fields>> first_rows;  // by each separator that gives two numbers
   for (const char separator : separators) {
     const Fields row = fields_of(text, separator);
+    has_tabs |= separator == '\t' && count(row) > 1;
     commas_are_points |= separator != ',' && std::ranges::count_if(row, has_decimal_comma) > 1;
     if (std::ranges::count_if(row, is_number) > 1) first_rows.emplace_back(separator, row);
   }

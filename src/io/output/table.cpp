@@ -32,12 +32,16 @@ TextRows transposed(const TextRows& rows) {
   return columns;
 }
 
-/// The row's names, or its values, in one of the forms of a Value.
-std::vector<std::string> texts_of(const Record& row, std::string Value::*form, bool names = false) {
-  std::vector<std::string> texts;
-  for (const auto& [name, value] : row.entries)
-    texts.push_back(names ? Value(name).*form : value.*form);
-  return texts;
+std::vector<std::string> names_of(const Record& row) {
+  std::vector<std::string> names;
+  for (const auto& [name, value] : row.entries) names.push_back(name);
+  return names;
+}
+
+std::vector<std::string> values_of(const Record& row, std::string Value::*form) {
+  std::vector<std::string> values;
+  for (const auto& [name, value] : row.entries) values.push_back(value.*form);
+  return values;
 }
 
 }  // namespace
@@ -60,8 +64,8 @@ Value::Value(const std::vector<Record>& records) {
   std::vector<std::string> objects;
   TextRows rows;
   for (const Record& record : records) {
-    if (rows.empty()) rows.push_back(texts_of(record, &Value::shown, true));
-    rows.push_back(texts_of(record, &Value::shown));
+    if (rows.empty()) rows.push_back(names_of(record));
+    rows.push_back(values_of(record, &Value::shown));
     objects.push_back("\n    " + record.json(" "));
   }
   json = "[" + joined(objects, ",") + "]";
@@ -110,10 +114,12 @@ void add_column(Table& table, const std::string& name, const Vector& values) {
 }
 
 std::string csv_header(const Record& row) {
-  return joined(texts_of(row, &Value::csv, true), ",") + "\n";
+  std::vector<std::string> names = names_of(row);
+  for (std::string& name : names) name = Value(name).csv;
+  return joined(names, ",") + "\n";
 }
 
-std::string csv_line(const Record& row) { return joined(texts_of(row, &Value::csv), ",") + "\n"; }
+std::string csv_line(const Record& row) { return joined(values_of(row, &Value::csv), ",") + "\n"; }
 
 std::string csv_text(const Table& table) {
   std::string text = table.empty() ? "" : csv_header(table.front());

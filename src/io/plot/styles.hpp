@@ -18,6 +18,7 @@ struct Stroke {
 };
 
 /// The style of a closure, by its name; or of "true line", "exact", "flat pool" or "initial guess".
+/// A "pale true line" is wide, to show a line that lies on it.
 /// Any other name, the k-th in its plot, takes one of the strokes below.
 Stroke style_of(const std::string& name, int k = 0);
 
