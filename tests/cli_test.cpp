@@ -2,7 +2,7 @@
 #include <thread>
 
 #include "efs/efs.hpp"
-#include "io/input/keys.hpp"
+#include "io/case/keys.hpp"
 #include "support.hpp"
 
 TEST_CASE("Bad input gets status 2, names its cause, and writes nothing") {

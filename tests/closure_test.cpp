@@ -1,7 +1,7 @@
 // What a closure can do beyond the paper's a and b, and what it is told when it goes wrong.
 #include "efs/efs.hpp"
 #include "paper/6_results/gradient_check.hpp"
-#include "runs/surface_measures.hpp"
+#include "study/surface_measures.hpp"
 #include "support.hpp"
 
 namespace {

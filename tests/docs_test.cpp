@@ -3,7 +3,7 @@
 #include <regex>
 #include <set>
 
-#include "io/input/keys.hpp"
+#include "io/case/keys.hpp"
 #include "support.hpp"
 
 namespace {

@@ -2,12 +2,12 @@
 #include <map>
 #include <set>
 
+#include "base/interrupt.hpp"
 #include "figures/figures.hpp"
 #include "io/plot/pictures.hpp"
 #include "io/plot/plot.hpp"
 #include "io/plot/scale.hpp"
 #include "io/plot/svg.hpp"
-#include "numerics/interrupt.hpp"
 #include "support.hpp"
 
 namespace {

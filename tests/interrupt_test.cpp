@@ -4,8 +4,8 @@
 #include <csignal>
 #include <thread>
 
+#include "base/interrupt.hpp"
 #include "efs/efs.hpp"
-#include "numerics/interrupt.hpp"
 #include "support.hpp"
 
 namespace {

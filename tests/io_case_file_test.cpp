@@ -1,4 +1,4 @@
-#include "io/input/keys.hpp"
+#include "io/case/keys.hpp"
 #include "support.hpp"
 
 namespace {

@@ -1,9 +1,9 @@
 // Tables that come in from other programs, and numbers as text.
 #include <clocale>
 
-#include "io/input/columns.hpp"
-#include "io/output/statistics_table.hpp"
-#include "scoring/score.hpp"
+#include "io/tables/columns.hpp"
+#include "io/tables/statistics_table.hpp"
+#include "study/score.hpp"
 #include "support.hpp"
 
 namespace {

@@ -4,7 +4,7 @@
 #include "support.hpp"
 
 TEST_CASE("The paper's folder stands on its own, stays short, and names its equations") {
-  const std::regex allowed("#include (<[A-Za-z_/]+>|\"(paper|efs|numerics|mesh)/.*)");
+  const std::regex allowed("#include (<[A-Za-z_/]+>|\"(paper|efs|base|numerics|mesh)/.*)");
   int path_lines = 0;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(EFS_ROOT "/src/paper")) {
     if (!entry.is_regular_file()) continue;

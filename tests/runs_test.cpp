@@ -2,10 +2,10 @@
 
 #include <csignal>
 
-#include "io/input/keys.hpp"
-#include "numerics/interrupt.hpp"
-#include "runs/build_info.hpp"
-#include "runs/simulation.hpp"
+#include "base/build_info.hpp"
+#include "base/interrupt.hpp"
+#include "io/case/keys.hpp"
+#include "study/simulation.hpp"
 #include "support.hpp"
 
 namespace {

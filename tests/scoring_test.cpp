@@ -1,12 +1,12 @@
 // A surface under rain, the true set, and scores and fits against it.
 #include <csignal>
 
+#include "base/interrupt.hpp"
 #include "efs/efs.hpp"
-#include "numerics/interrupt.hpp"
+#include "numerics/least_squares.hpp"
 #include "paper/3_model/beyond/no_column.hpp"
 #include "paper/6_results/gradient_check.hpp"
-#include "scoring/fit.hpp"
-#include "scoring/least_squares.hpp"
+#include "study/fit.hpp"
 #include "support.hpp"
 
 namespace {

@@ -1,7 +1,7 @@
 // The momentum budget, and the commands on a case without drops.
 #include "paper/2b_averaging/beyond/standing_wave.hpp"
 #include "paper/2b_averaging/beyond/budget.hpp"
-#include "scoring/true_line.hpp"
+#include "study/true_line.hpp"
 #include "support.hpp"
 
 namespace {

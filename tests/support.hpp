@@ -14,8 +14,8 @@
 #include <random>
 #include <sstream>
 
+#include "base/text.hpp"
 #include "cli/commands.hpp"
-#include "numerics/text.hpp"
 #include "paper/2a_unsteady/beyond/diagnostics.hpp"
 #include "paper/2a_unsteady/vof_solver.hpp"
 

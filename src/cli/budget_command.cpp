@@ -2,7 +2,7 @@
 #include "cli/commands.hpp"
 #include "paper/2b_averaging/beyond/budget.hpp"
 #include "paper/2b_averaging/beyond/standing_wave.hpp"
-#include "scoring/assumptions.hpp"
+#include "study/assumptions.hpp"
 
 namespace efs {
 namespace {

@@ -1,6 +1,6 @@
 // efs closure
 #include "cli/commands.hpp"
-#include "io/input/checks.hpp"
+#include "io/case/checks.hpp"
 #include "paper/4_closure/pulse_model.hpp"
 
 namespace efs {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "figures/figures.hpp"
-#include "io/input/keys.hpp"
-#include "runs/run_folder.hpp"
+#include "io/case/keys.hpp"
+#include "io/results/run_folder.hpp"
 
 namespace efs {
 

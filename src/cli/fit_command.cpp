@@ -1,6 +1,6 @@
 // efs fit
 #include "cli/commands.hpp"
-#include "scoring/fit.hpp"
+#include "study/fit.hpp"
 
 namespace efs {
 

@@ -1,7 +1,7 @@
 // The keys of a case as flags.
 #include "cli/options.hpp"
 
-#include "io/input/records.hpp"
+#include "io/tables/records.hpp"
 
 namespace efs {
 

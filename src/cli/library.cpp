@@ -3,8 +3,8 @@
 
 #include "cli/commands.hpp"
 #include "efs/efs.hpp"
-#include "runs/sensitivity.hpp"
-#include "scoring/fit.hpp"
+#include "study/fit.hpp"
+#include "study/sensitivity.hpp"
 
 namespace efs {
 namespace {

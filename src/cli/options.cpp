@@ -2,7 +2,7 @@
 
 #include <thread>
 
-#include "runs/build_info.hpp"
+#include "base/build_info.hpp"
 
 namespace efs {
 namespace {

@@ -1,8 +1,8 @@
 // One run of the program: parse, compute, write, report.
 #include <ostream>
 
+#include "base/interrupt.hpp"
 #include "cli/options.hpp"
-#include "numerics/interrupt.hpp"
 
 namespace efs {
 namespace {

@@ -1,7 +1,7 @@
 // efs score
 
 #include "cli/commands.hpp"
-#include "io/input/columns.hpp"
+#include "io/tables/columns.hpp"
 
 namespace efs {
 namespace {

@@ -1,8 +1,8 @@
 // efs simulate
+#include "base/interrupt.hpp"
 #include "cli/commands.hpp"
-#include "io/input/checks.hpp"
-#include "numerics/interrupt.hpp"
-#include "runs/simulation.hpp"
+#include "io/case/checks.hpp"
+#include "study/simulation.hpp"
 
 namespace efs {
 namespace {

@@ -1,9 +1,9 @@
 // efs solve
 
 #include "cli/commands.hpp"
-#include "io/output/vtk.hpp"
-#include "runs/sensitivity.hpp"
-#include "runs/surface_measures.hpp"
+#include "io/results/vtk.hpp"
+#include "study/sensitivity.hpp"
+#include "study/surface_measures.hpp"
 
 namespace efs {
 namespace {

@@ -1,7 +1,7 @@
 // efs verify
 
+#include "base/interrupt.hpp"
 #include "cli/commands.hpp"
-#include "numerics/interrupt.hpp"
 #include "verify/benchmarks.hpp"
 
 namespace efs {

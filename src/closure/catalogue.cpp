@@ -1,6 +1,6 @@
 #include "closure/catalogue.hpp"
 
-#include "io/input/keys.hpp"
+#include "io/case/keys.hpp"
 
 namespace efs {
 namespace {

@@ -1,4 +1,4 @@
-# Run at build time, with ROOT, VERSION and OUTPUT set: writes the functions of runs/build_info.hpp.
+# Run at build time, with ROOT, VERSION and OUTPUT set: writes the functions of base/build_info.hpp.
 file(GLOB_RECURSE sources RELATIVE "${ROOT}/src" "${ROOT}/src/*.cpp" "${ROOT}/src/*.hpp")
 set(hashes "")
 foreach(source IN LISTS sources)
@@ -28,7 +28,7 @@ foreach(case IN LISTS cases)
 endforeach()
 
 file(WRITE "${OUTPUT}" "// Written by src/cmake/build_info.cmake.
-#include \"runs/build_info.hpp\"
+#include \"base/build_info.hpp\"
 
 using Texts = std::map<std::string, std::string>;
 using Pairs = std::initializer_list<std::pair<const char*, const char*>>;

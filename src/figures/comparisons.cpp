@@ -1,7 +1,7 @@
 // Several effective surfaces in one panel and one table.
+#include "base/interrupt.hpp"
 #include "figures/figures.hpp"
-#include "io/input/keys.hpp"
-#include "numerics/interrupt.hpp"
+#include "io/case/keys.hpp"
 #include "paper/2b_averaging/beyond/standing_wave.hpp"
 
 namespace efs {

@@ -1,7 +1,7 @@
 
 #include "figures/figures.hpp"
-#include "io/output/nodal_fields.hpp"
 #include "io/plot/scale.hpp"
+#include "io/results/nodal_fields.hpp"
 
 namespace efs {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "io/plot/pictures.hpp"
 #include "paper/6_results/gradient_check.hpp"
-#include "runs/surface_measures.hpp"
-#include "scoring/score.hpp"
+#include "study/score.hpp"
+#include "study/surface_measures.hpp"
 
 namespace efs {
 

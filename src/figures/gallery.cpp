@@ -1,10 +1,10 @@
 // Draws a set of figures, and gathers their files.
 
+#include "base/interrupt.hpp"
 #include "figures/figures.hpp"
-#include "io/input/checks.hpp"
-#include "io/input/keys.hpp"
+#include "io/case/checks.hpp"
+#include "io/case/keys.hpp"
 #include "io/plot/svg.hpp"
-#include "numerics/interrupt.hpp"
 #include "paper/2a_unsteady/vof_solver.hpp"
 
 namespace efs {

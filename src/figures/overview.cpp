@@ -1,8 +1,8 @@
 // Not in the paper: what efs is for, in one picture.
 
+#include "base/build_info.hpp"
 #include "figures/figures.hpp"
-#include "io/input/keys.hpp"
-#include "runs/build_info.hpp"
+#include "io/case/keys.hpp"
 
 namespace efs {
 namespace {

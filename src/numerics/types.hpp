@@ -15,8 +15,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/text.hpp"
 #include "efs/errors.hpp"
-#include "numerics/text.hpp"
 
 namespace efs {
 

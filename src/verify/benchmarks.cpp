@@ -1,8 +1,8 @@
 #include "verify/benchmarks.hpp"
 
-#include "io/input/keys.hpp"
+#include "base/build_info.hpp"
+#include "io/case/keys.hpp"
 #include "paper/2a_unsteady/vof_solver.hpp"
-#include "runs/build_info.hpp"
 
 namespace efs {
 

@@ -1,7 +1,7 @@
 // Benchmarks of the whole method: the steady surface against the mean of an unsteady run.
 #include "paper/2b_averaging/beyond/standing_wave.hpp"
-#include "runs/surface_measures.hpp"
-#include "runs/workbench.hpp"
+#include "study/surface_measures.hpp"
+#include "study/workbench.hpp"
 #include "verify/benchmarks.hpp"
 
 namespace efs {

@@ -1,7 +1,7 @@
 // With no flow, χ = 0 is an ODE for the surface:  γ κ - β n_y² = C - (ρ_L - ρ_G) g y.
 #include "closure/catalogue.hpp"
 #include "paper/4_closure/pulse_model.hpp"
-#include "runs/surface_measures.hpp"
+#include "study/surface_measures.hpp"
 #include "verify/benchmarks.hpp"
 
 namespace efs {

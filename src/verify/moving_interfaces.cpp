@@ -1,8 +1,8 @@
 // Unsteady benchmarks in which the interface travels far.
 #include "paper/2b_averaging/averages.hpp"
 #include "paper/4_closure/pulse_model.hpp"
-#include "runs/simulation.hpp"
-#include "runs/unsteady_runs.hpp"
+#include "study/simulation.hpp"
+#include "study/unsteady_runs.hpp"
 #include "verify/benchmarks.hpp"
 
 namespace efs {

@@ -1,8 +1,8 @@
 // Each lab of notes/labs.md has a check against exact answers, and a run of the real solver.
 #pragma once
 
+#include "base/text.hpp"
 #include "figures/figures.hpp"
-#include "numerics/text.hpp"
 #include "verify/benchmarks.hpp"
 
 namespace efs::labs {

@@ -1,7 +1,7 @@
 // Drops on a stream: their inflow, their pulse model, and a true line with a column.
-#include "io/input/checks.hpp"
+#include "io/case/checks.hpp"
 #include "paper/4_closure/pulse_model.hpp"
-#include "scoring/miss.hpp"
+#include "study/miss.hpp"
 #include "support.hpp"
 
 TEST_CASE("A stream's inflow, flow rate and pulse model agree with its outline") {

@@ -1,4 +1,4 @@
-#include "runs/surface_measures.hpp"
+#include "study/surface_measures.hpp"
 #include "support.hpp"
 
 namespace {

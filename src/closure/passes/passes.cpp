@@ -1,7 +1,7 @@
 #include "closure/passes/passes.hpp"
 
+#include "base/interrupt.hpp"
 #include "numerics/anderson.hpp"
-#include "numerics/interrupt.hpp"
 #include "numerics/spline.hpp"
 
 namespace efs {

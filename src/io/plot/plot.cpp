@@ -1,6 +1,6 @@
 #include "io/plot/plot.hpp"
 
-#include "io/output/table.hpp"
+#include "io/results/table.hpp"
 
 namespace efs {
 

@@ -1,7 +1,7 @@
 // Sec. II A, eq. (11): one time step, its stages, and the choice of its length.
 #include "paper/2a_unsteady/vof_solver.hpp"
 
-#include "numerics/interrupt.hpp"
+#include "base/interrupt.hpp"
 #include "paper/3_model/through_flow.hpp"
 
 namespace efs {

@@ -1,7 +1,7 @@
 // Sec. II C, eq. (26): the direct problem, by Newton's method.
 #include "paper/2c_steady/flow_solver.hpp"
 
-#include "numerics/interrupt.hpp"
+#include "base/interrupt.hpp"
 #include "paper/2c_steady/beyond/chord_method.hpp"
 
 namespace efs {

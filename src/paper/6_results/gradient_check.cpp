@@ -1,7 +1,7 @@
 // Sec. VI A, eq. (54): ϰ for the four perturbations of Fig. 8.
 #include "paper/6_results/gradient_check.hpp"
 
-#include "numerics/interrupt.hpp"
+#include "base/interrupt.hpp"
 #include "paper/5b_optimiser/search.hpp"
 
 namespace efs {

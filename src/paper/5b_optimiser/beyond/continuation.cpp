@@ -1,6 +1,6 @@
 // Not in the paper: Gauss-Newton, led to the solution through easier problems.
 
-#include "numerics/interrupt.hpp"
+#include "base/interrupt.hpp"
 #include "paper/5b_optimiser/beyond/find_surface.hpp"
 
 namespace efs {

@@ -1,6 +1,6 @@
 #include "paper/5b_optimiser/beyond/find_surface.hpp"
 
-#include "numerics/interrupt.hpp"
+#include "base/interrupt.hpp"
 #include "numerics/quadrature.hpp"
 
 namespace efs {

@@ -1,6 +1,6 @@
 #include "paper/5b_optimiser/beyond/linearisation.hpp"
 
-#include "numerics/interrupt.hpp"
+#include "base/interrupt.hpp"
 #include "paper/appendix/adjoint.hpp"
 #include "paper/appendix/tangential_calculus.hpp"
 

@@ -1,6 +1,6 @@
 #include "paper/6_results/beyond/compare_forms.hpp"
 
-#include "numerics/interrupt.hpp"
+#include "base/interrupt.hpp"
 #include "paper/5b_optimiser/search.hpp"
 
 namespace efs {

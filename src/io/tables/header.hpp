@@ -1,0 +1,50 @@
+// Which line of a table may be its header, and which column each of its names stands for.
+#pragma once
+
+#include "io/tables/records.hpp"
+#include "io/tables/unit_names.hpp"
+
+namespace efs {
+
+/// A column that is asked for.
+struct Column {
+  std::string name;
+  UnitFactors units{{"", 1}};
+  bool optional = false;
+  bool is_error = false;  // of the column before it, whose unit it has unless it names its own
+  std::string chosen{};   // the name or the number that --columns gives for it
+
+  [[nodiscard]] const std::string& asked() const { return chosen.empty() ? name : chosen; }
+  [[nodiscard]] bool is_length() const { return units.contains("mm"); }
+};
+
+/// A line of names, with one way to read the rows under it.
+struct Header {
+  int line = 0;  // 0 if there is none, as --columns gives numbers
+  std::string_view text{};
+  Fields names{};
+  char own_separator = ' ';
+  char separator = own_separator;  // of the rows, which need not be that of the names
+  bool has_labels = false;         // in a first column, for which an empty name has been added
+  int first_row = 0;               // its line; 0 if no line has numbers under the names
+  std::vector<int> leading{};      // the places of the first column and of the next that it names
+  bool by_number = false;          // whether --columns gives both
+  bool has_units = false;          // whether both names end in a length's unit
+
+  /// The places of the names that stand for the column. A bare name hides those with a unit.
+  [[nodiscard]] std::vector<int> places(const Column& column) const;
+  /// Sets `leading` from the names, and says whether both are there.
+  bool locate(const std::vector<Column>& columns);
+  /// Whether the fields have numbers in the leading places.
+  [[nodiscard]] bool is_row(const Fields& fields) const {
+    return is_number(field_at(fields, leading[0])) && is_number(field_at(fields, leading[1]));
+  }
+  /// Whether there is one field for each name, apart from empty ones at the end of either. A label
+  /// must be a word or a whole number.
+  [[nodiscard]] bool matches(const Fields& fields) const;
+};
+
+/// Nothing unless the line names the first column and another.
+std::optional<Header> as_header(const TextRecord& record, const std::vector<Column>& columns);
+
+}  // namespace efs

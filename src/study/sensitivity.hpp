@@ -1,0 +1,38 @@
+// Not in the paper: how the effective surface moves when a key of its case changes.
+//
+// The key is changed a little on the solution's own mesh, which is stretched if the box or the lip
+// moves. One Gauss-Newton step, with the factors at hand, then gives the new surface to first
+// order. No new mesh is made, so the result has none of the noise of one.
+#pragma once
+
+#include "study/workbench.hpp"
+
+namespace efs {
+
+/// A key that shapes the steady surface: its value in the case, and its bounds.
+struct NumericKey {
+  std::string name;
+  double value;
+  double least;
+  double most;
+  double usual;         // its default
+  bool is_of_the_flow;  // and not of the model, so that each true case has its own
+};
+
+/// Throws BadInput, which starts with `command`, unless there are 1 to 100 such keys, all
+/// different.
+std::vector<NumericKey> numeric_keys(const std::vector<std::string>& names, const Case& c,
+                                     const Catalogue& catalogue, const std::string& command);
+
+/// Likewise, for names with commas between them. There may be none.
+std::vector<NumericKey> sensitivity_keys(const std::string& names, const Case& c,
+                                         const Catalogue& catalogue);
+
+/// For each curve of the surface, the derivative of each node's position.
+using Sensitivity = std::vector<Points>;
+
+/// One for each key, at the solution `here` of the case. Throws Failure.
+std::vector<Sensitivity> sensitivities(Workbench& bench, const Case& c, const Iterate& here,
+                                       const std::vector<NumericKey>& keys);
+
+}  // namespace efs

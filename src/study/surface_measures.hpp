@@ -1,0 +1,32 @@
+// Numbers that describe an effective surface or the closure's load on it, or compare two surfaces.
+#pragma once
+
+#include "io/results/table.hpp"
+#include "paper/5a_cost/iterate.hpp"
+#include "paper/5b_optimiser/beyond/find_surface.hpp"
+
+namespace efs {
+
+/// The fields of `efs solve`'s summary.
+Record solution_summary(const Case& c, const Solution& solution);
+
+struct Distance {
+  double mean = unknown;  // by arclength
+  double largest = mean;
+};
+
+/// From the points of one curve to another.
+Vector distances_between(const Curve& from, const Curve& to);
+Distance distance_between(const Curve& from, const Curve& to);
+
+/// b at the nodes of a curve, for the velocities there.
+Points closure_along(const Closure& closure, const Curve& curve, const Points& velocity);
+
+/// At each node of curve c, the force per length from b as it is applied, the traction and the
+/// stress. Throws Failure if the closure does.
+Points closure_load(const Iterate& iterate, int c);
+
+/// A warning if that force varies between the nodes more than they can show; else nothing.
+std::string unresolved_load(const Iterate& iterate);
+
+}  // namespace efs

@@ -1,0 +1,24 @@
+// Not in the paper: a measured line from a table, checked against the box and put in order.
+#pragma once
+
+#include "base/progress.hpp"
+#include "paper/2b_averaging/beyond/mean_flow.hpp"
+
+namespace efs {
+
+/// The columns x, y and, if it is there, error; or y_area and error_area, where the table has them
+/// and `true-line` is "area". Throws BadInput if the line does not fit the box or has no clear
+/// order.
+MeanSurface read_line(const Case& c, const std::string& bytes, const std::string& file_name,
+                      const Log& log = {});
+
+/// Over the box's width, the size of a line's finest detail: about half the radius of a drop.
+constexpr double finest_detail = 1.0 / 32;
+
+/// Whether the step from a to b is no part of the line, but a jump from one side of a column to the
+/// other: it crosses the axis, and one of its ends is nearer to the lid than to the pool.
+inline bool is_jump(const Point& a, const Point& b, double pool, double lid) {
+  return a.x() * b.x() < 0 && std::max(a.y(), b.y()) > (pool + lid) / 2;
+}
+
+}  // namespace efs
