@@ -93,7 +93,7 @@ Point cell_step(const std::string& name, int cells) {
   c.cells = cells;
   const auto steps = [&](int n) {
     return measure([&] {
-      VofSolver solver(c);
+      VofSolver solver(resolved(c));
       for (int k = 0; k < n; ++k) solver.step();
       return 0;
     });
@@ -106,7 +106,7 @@ Point cell_step(const std::string& name, int cells) {
 double newton_step(int triangles) {
   Case c;
   c.triangles = triangles;
-  const Iterate iterate = ShapeProblem{c, {}}.meshed(initial_guess(c));
+  const Iterate iterate = ShapeProblem{resolved(c), {}}.meshed(initial_guess(resolved(c)));
   SaddlePointLU& lu = iterate.discretisation->solver.lu;
   const double start = cpu_seconds();
   for (int k = 0; k < 5; ++k) {
@@ -183,13 +183,13 @@ void report_random_cases() {
     for (int seed = 0; seed < cases; ++seed) {
       Case c = random_case(seed);
       if (way == "constant ℓ") c.smoothing_length = c.width / 16;
-      if (way == "gauss-newton") c.method = way;
-      const Solution solution = bench.solve(c);
+      if (way == "gauss-newton") c.method = Method::gauss_newton;
+      const Solution solution = bench.solve(bench.setup(c));
       solves.push_back(solution.history.empty() ? 0 : solution.history.back().flow_solves);
       std::cerr << way << ", seed " << seed << ": " << solves.back() << " flow solves "
-                << solution.failure << '\n';
+                << solution.ending.cause << '\n';
       converged += solution.converged() ? 1 : 0;
-      by_cg += solution.converged() && solution.method == "cg" ? 1 : 0;
+      by_cg += solution.converged() && solution.method == Method::cg ? 1 : 0;
     }
     std::ranges::sort(solves);
     rows.push_back({{"search", way},

@@ -1,5 +1,6 @@
 // What a closure can do beyond the paper's a and b, and what it is told when it goes wrong.
 #include "efs/efs.hpp"
+#include "paper/5b_optimiser/beyond/gauss_newton.hpp"
 #include "paper/6_results/gradient_check.hpp"
 #include "study/surface_measures.hpp"
 #include "support.hpp"
@@ -37,27 +38,28 @@ ClosureModel model_of(const std::function<Closure(const ClosureInput&)>& make) {
 
 TEST_CASE("The traction δ κ n lowers γ by δ, whatever the sign and shear of b", "[slow]") {
   Case c = coarse_case(600);
-  c.closure_sign = GENERATE("eq46", "eq26f");
-  c.closure_shear = c.closure_sign == "eq26f";
-  c.domain = c.closure_shear ? "full" : "half";
+  c.closure_sign = GENERATE(ClosureSign::eq46, ClosureSign::eq26f);
+  c.closure_shear = c.closure_sign == ClosureSign::eq26f;
+  c.domain = c.closure_shear ? Domain::full : Domain::half;
   c.contact_angle = c.closure_shear ? 70 : 90;
-  const Solution pulled =
-      find_surface({c, {.traction = [](const SurfacePoint& p) { return p.n * p.kappa * 0.02; }}});
+  const Solution pulled = find_surface(
+      {resolved(c), {.traction = [](const SurfacePoint& p) { return p.n * p.kappa * 0.02; }}});
   REQUIRE(pulled.converged());
 
   // On that very mesh, the lower γ alone leaves no residual either.
   c.surface_tension -= 0.2;
   const Mesh& mesh = pulled.last->mesh;
-  const auto weaker = std::make_shared<Discretisation>(mesh, averaged_problem(c, {}, mesh));
+  const auto weaker =
+      std::make_shared<Discretisation>(mesh, averaged_problem(resolved(c), {}, mesh));
   CHECK(Iterate(weaker, mesh, weaker->solver.solve(mesh)).cost < 1e-11 * pulled.initial_cost());
 }
 
 TEST_CASE("The stress 2 δ S is δ more eddy viscosity in the liquid") {
   Case c = coarse_case(300);
   const Solution stressed =
-      find_surface({c, {.stress = [](Vec, Tensor S) { return 2 * 0.03 * S; }}});
+      find_surface({resolved(c), {.stress = [](Vec, Tensor S) { return 2 * 0.03 * S; }}});
   c.liquid_viscosity += 0.03 * 10;  // the unit of viscosity is 10 Pa s
-  const Solution viscous = find_surface({c, {}});
+  const Solution viscous = find_surface({resolved(c), {}});
   REQUIRE(stressed.converged());
   CHECK(distance_between(stressed.surface[0], viscous.surface[0]).largest < 1e-7);
 }
@@ -65,10 +67,12 @@ TEST_CASE("The stress 2 δ S is δ more eddy viscosity in the liquid") {
 TEST_CASE("A uniform force on the liquid is more gravity") {
   Case c = coarse_case(300);
   c.gas_density = 1e-5;  // so that it does not matter that gravity pulls on the gas too
-  const Solution pulled = find_surface({c, {.force = [](Vec, Vec) { return Vec{0, -0.03}; }}});
-  const Solution plain = find_surface({c, {}});
+  const Solution pulled = find_surface({resolved(c), {.force = [](Vec, Vec) {
+                                          return Vec{0, -0.03};
+                                        }}});
+  const Solution plain = find_surface({resolved(c), {}});
   c.gravity += 0.03 * 100;  // the unit of acceleration is 100 m/s²
-  const Solution heavy = find_surface({c, {}});
+  const Solution heavy = find_surface({resolved(c), {}});
   REQUIRE(pulled.converged());
   CHECK(distance_between(pulled.surface[0], heavy.surface[0]).largest < 1e-6);
   CHECK(distance_between(plain.surface[0], heavy.surface[0]).largest > 0.02);
@@ -112,18 +116,19 @@ TEST_CASE("A load that the nodes cannot resolve gets a warning") {
 
 TEST_CASE("With every term in use, the gradient is exact and Gauss-Newton is quadratic", "[slow]") {
   Case c = coarse_case(400);
-  c.domain = GENERATE("half", "full");
-  c.asymmetry = c.domain == "full" ? 0.1 : 0;
+  c.domain = GENERATE(Domain::half, Domain::full);
+  c.asymmetry = c.domain == Domain::full ? 0.1 : 0;
   c.tolerance = 1e-20;
-  const GradientCheck check = check_gradient({c, everything()}, 2);
+  const GradientCheck check = check_gradient({resolved(c), everything()}, 2);
   CHECK(check.best_error < 1e-5);
   CHECK_THAT(check.taylor_order, WithinAbs(2, 0.05));
 
-  Search search({c, everything()}, {});
-  search.start(initial_guess(c), c);
-  while (!search.converged()) {  // each call takes the derivatives anew
-    REQUIRE(gauss_newton(search, Until::whole_step));
+  Search search({resolved(c), everything()}, {});
+  search.start(initial_guess(resolved(c)), resolved(c));
+  while (!search.ending()) {  // each call takes the derivatives anew
+    REQUIRE(gauss_newton(search, Until::whole_step).converged());
   }
+  CHECK(gauss_newton(search, Until::converged).converged());
   // From 1e-4 to 1e-20 in three steps; a wrong derivative gains the same few digits at each.
   CHECK(std::ranges::count_if(search.history(), [&](const IterationRecord& record) {
           return record.cost < 1e-4 * search.history().front().cost;

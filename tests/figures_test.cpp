@@ -136,9 +136,9 @@ TEST_CASE("A surface that is all but flat fills its panel") {
 }
 
 TEST_CASE("The score's picture gives each case's drops, and has one legend with the flat pool") {
-  const std::vector<TrueCase> set = read_truth("", Case{}, built_in_closures());
+  const std::vector<TrueCase> set = true_cases("");
   const Plot plot = score_plot(set, {score_flat_pool(set)});
-  CHECK(plot.panels[0].title == set[0].name + "\n" + drop_parameters(set[0].parameters));
+  CHECK(plot.panels[0].title == set[0].name + "\n" + drop_parameters(set[0].setup));
   const std::string svg = svg_document(plot);
   check_rules_for_slides(svg);
   CHECK(times_written(svg, "flat pool") == 1);
@@ -147,7 +147,7 @@ TEST_CASE("The score's picture gives each case's drops, and has one legend with 
 }
 
 TEST_CASE("Each panel of a large set has its own letters, and the name of its case") {
-  std::vector<TrueCase> set(60, read_truth("", Case{}, built_in_closures())[0]);
+  std::vector<TrueCase> set(60, true_cases("")[0]);
   for (int k = 0; k < count(set); ++k) set[k].name = "run, " + std::to_string(k);
   const std::string csv = lines_csv(score_plot(set, {}));
   CHECK(csv.starts_with("panel,series,piece,x,y,case\n"));
@@ -165,23 +165,25 @@ TEST_CASE("A paired difference has the standard error of the cases' differences"
     return result;
   };
   // The differences are -1, 0, 2 and 3, whose variance is 10/3.
-  const Difference found = paired_difference(score({9, 20, 32, 43}), score({10, 20, 30, 40}));
+  const Difference found = paired_difference(score({9, 20, 32, 43}), score({10, 20, 30, 40}),
+                                             &Prediction::mean_distance);
   CHECK(found.mean == 1);
   CHECK_THAT(found.standard_error, WithinRel(std::sqrt(10.0 / 3 / 4), 1e-14));
   CHECK(found.wins == 1);
-  CHECK(std::isnan(paired_difference(score({1}), score({2})).standard_error));
+  CHECK(std::isnan(
+      paired_difference(score({1}), score({2}), &Prediction::mean_distance).standard_error));
 }
 
 TEST_CASE("The test set has eight cases of its own, three of them outside the true set's ranges") {
-  const std::vector<TrueCase> known = read_truth("", Case{}, built_in_closures());
-  const std::vector<TrueCase> test = read_truth("test", Case{}, built_in_closures());
+  const std::vector<TrueCase> known = true_cases("");
+  const std::vector<TrueCase> test = true_cases("test");
   CHECK(known.size() == 16);
   REQUIRE(test.size() == 8);
   for (int k = 0; k < count(test); ++k) {
     int outside = 0;
     for (const auto key : {&Case::radius, &Case::period, &Case::speed, &Case::depth, &Case::width,
                            &Case::surface_tension}) {
-      const auto value = [&](const TrueCase& one) { return one.parameters.*key; };
+      const auto value = [&](const TrueCase& one) { return one.setup.*key; };
       const auto [least, most] = std::ranges::minmax(known, {}, value);
       if (value(test[k]) < value(least) || value(test[k]) > value(most)) ++outside;
     }
@@ -195,12 +197,9 @@ TEST_CASE("A folder named test comes before the test set") {
   CHECK(has(program("fit rain-push --truth test --out", {folder / "out"}).err, "prediction"));
   const Path before = std::filesystem::current_path();
   current_path(folder.path);
-  Request request;
-  request.truth = "test";
-  Workbench bench(built_in_closures());
-  CHECK_NOTHROW(cases_to_fit(request, bench));
+  CHECK(program("fit rain-push --closure rain --triangles 300 --truth test").status != 2);
   std::size_t cases = 0;
-  CHECK_NOTHROW(cases = read_truth("test", Case{}, built_in_closures()).size());
+  CHECK_NOTHROW(cases = true_cases("test").size());
   current_path(before);
   CHECK(cases == 1);
 }
@@ -228,12 +227,12 @@ TEST_CASE("Where Algorithm 1 stalls, Figs. 5 and 9 show the stall", "[slow]") {
   Case c = coarse_case(300);
   c.surface_tension = 0.07;
   c.max_iterations = 120;
-  const Figure costs = figure_9(bench, c);
+  const Figure costs = figure_9(bench, bench.setup(c));
   const auto& layers = costs.plot.panels[0].layers;
   const auto line = std::ranges::find(layers, "closure algebraic (stalled)", &Layer::label);
   REQUIRE(line != layers.end());
   CHECK(line->paths[0].row(1).minCoeff() > 1e-6 * line->paths[0](1, 0));
-  CHECK(has(figure_5(bench, c).plot.title, "stalled"));
+  CHECK(has(figure_5(bench, bench.setup(c)).plot.title, "stalled"));
 
   std::map<Marker, std::string> meanings;  // of the marks where J rises
   for (const Layer& layer : costs.plot.panels[1].layers) {
@@ -247,9 +246,9 @@ TEST_CASE("After an interruption, finished figures and rows are kept, and no oth
   Workbench bench(built_in_closures(), "", 1, [](const std::string&) { std::raise(SIGTERM); });
   Case c;
   c.triangles = 600;
-  c.method = "gauss-newton";
+  c.method = Method::gauss_newton;
   SECTION("figure") {  // the first line of the log says that Fig. 4 is drawn
-    const Gallery gallery = draw_figures({4, 6}, bench, c);
+    const Gallery gallery = draw_figures({4, 6}, bench, bench.setup(c));
     CHECK(gallery.files.contains("fig04.svg"));
     CHECK_FALSE(gallery.files.contains("fig06.svg"));
   }

@@ -51,7 +51,7 @@ TEST_CASE("An interrupted run does not enter the cache") {
   c.periods = c.spin_up = 1;
   const InterruptGuard guard;
   UnsteadyRuns runs{folder.path, [](const std::string&) { std::raise(SIGTERM); }};
-  CHECK_THROWS_AS(runs.statistics(c), Interrupted);
+  CHECK_THROWS_AS(runs.statistics(unsteady_setup(c)), Interrupted);
   CHECK(is_empty(folder.path));
 }
 

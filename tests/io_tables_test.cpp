@@ -276,8 +276,8 @@ TEST_CASE("The line of equal area is read where a table has it, unless the other
   const std::string both = "x,y,error,y_area,error_area\n0,2.4,0.1,2.2,0.3";
   CHECK(read_line({}, both, "").y[0] == 2.2);
   CHECK(read_line({}, both, "").error[0] == 0.3);
-  CHECK(read_line({.true_line = "half"}, both, "").y[0] == 2.4);
-  CHECK(read_line({.true_line = "half"}, both, "").error[0] == 0.1);
+  CHECK(read_line(case_of({.true_line = LineKind::half}), both, "").y[0] == 2.4);
+  CHECK(read_line(case_of({.true_line = LineKind::half}), both, "").error[0] == 0.1);
   CHECK(read_line({}, "X,Y,Y Area\n0,2.4,2.2", "").y[0] == 2.2);
   CHECK(std::isnan(read_line({}, "x,y,error (%)\n0,2.4,5", "").error[0]));
   CHECK(read_line({}, "x,y_area\n0,2.2", "").y[0] == 2.2);

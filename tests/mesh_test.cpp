@@ -74,8 +74,8 @@ TEST_CASE("Random surfaces get conforming, well-shaped meshes that keep their ed
   c.height = random(3, 6);
   c.depth = c.height * random(0.55, 0.8);
   c.radius = random(0.1, 0.5);
-  c.domain = random(0, 1) < 0.3 ? "full" : "half";
-  Surface surface = initial_guess(c);
+  c.domain = random(0, 1) < 0.3 ? Domain::full : Domain::half;
+  Surface surface = initial_guess(resolved(c));
   for (Curve& curve : surface) {
     const Eigen::ArrayXd s = curve.arclength() / curve.arclength().maxCoeff();
     const Eigen::ArrayXd wave =
@@ -84,8 +84,8 @@ TEST_CASE("Random surfaces get conforming, well-shaped meshes that keep their ed
     for (int i = 1; i < curve.edges(); ++i) curve.points.col(i) += wave[i] * smooth.node_normal(i);
   }
   const int triangles = static_cast<int>(random(500, 2500)) * count(surface);
-  const Mesh mesh = graded_mesh(domain_box(c), surface, triangles);
-  check_mesh(mesh, domain_box(c));
+  const Mesh mesh = graded_mesh(domain_box(resolved(c)), surface, triangles);
+  check_mesh(mesh, domain_box(resolved(c)));
   CHECK_THAT(count(mesh.triangles), WithinRel(1.0 * triangles, 0.06));
   double liquid = c.width / 2 * c.height * count(surface);
   for (const Curve& curve : surface) liquid -= curve.gas_area();
@@ -110,20 +110,20 @@ TEST_CASE("A constrained edge is recovered through a cloud of points") {
 }
 
 TEST_CASE("A surface that leaves the box is refused") {
-  Surface surface = initial_guess({});
+  Surface surface = initial_guess(resolved({}));
   surface[0].points(0, 100) = -0.01;
-  CHECK(has(message_of<Failure>([&] { graded_mesh(domain_box({}), surface, 500); }),
+  CHECK(has(message_of<Failure>([&] { graded_mesh(domain_box(resolved({})), surface, 500); }),
             "leaves the box"));
 }
 
 TEST_CASE("Eq. (A1): mesh motion keeps the box, and its transpose is exact") {
-  const Mesh mesh = graded_mesh(domain_box({}), initial_guess({}), 500);
+  const Mesh mesh = graded_mesh(domain_box(resolved({})), initial_guess(resolved({})), 500);
   const Control control(mesh, 1.1);
   const MeshMotion motion(mesh);
   const Vector on_surface = control.motions * (0.03 * control.position);
   Mesh moved = mesh;
   moved.vertices.reshaped() += motion.extend(on_surface);
-  check_mesh(moved, domain_box({}));
+  check_mesh(moved, domain_box(resolved({})));
   const Vector load = Vector::LinSpaced(on_surface.size(), 0, 50).array().sin();
   CHECK_THAT(motion.pull_back(load).dot(on_surface),
              WithinRel(load.dot(motion.extend(on_surface)), 1e-10));

@@ -26,13 +26,12 @@ ClosureModel crater_model(const std::function<double(double depth)>& push) {
 
 double crater_of(const SurfaceResult& result) { return 2.5 - result.curves[0][0][1]; }
 
-SteadySolution solution_with(const std::string& inlet, int triangles,
-                             const std::string& domain = "half") {
+SteadySolution solution_with(Inlet inlet, int triangles, Domain domain = Domain::half) {
   Case c = coarse_case(triangles);
   c.inlet = inlet;
   c.domain = domain;
-  c.drops = inlet != "none";
-  return steady_solution(*find_surface({c, {}}).last);
+  c.drops = inlet != Inlet::none;
+  return steady_solution(*find_surface({resolved(c), {}}).last);
 }
 
 }  // namespace
@@ -89,7 +88,7 @@ TEST_CASE("A mistake in a later pass is named, and the surface of the first is k
 }
 
 TEST_CASE("Diffusion from the surface against a linear sink gives a hyperbolic cosine", "[slow]") {
-  const SteadySolution pool = solution_with("none", 4000, GENERATE("half", "full"));
+  const SteadySolution pool = solution_with(Inlet::none, 4000, GENERATE("half", "full"));
   const double sign = GENERATE(1, -1);
   const auto q = pool.transport({.diffusivity = [](Vec, Real) { return Real(2); },
                                  .source = [](Vec, Real value) { return -2 * value; },
@@ -102,7 +101,7 @@ TEST_CASE("Diffusion from the surface against a linear sink gives a hyperbolic c
 }
 
 TEST_CASE("Where advection rules, q keeps within its bounds, and its root is safe everywhere") {
-  const SteadySolution flow = solution_with("column", 400);
+  const SteadySolution flow = solution_with(Inlet::column, 400);
   const auto q = flow.transport(
       {.diffusivity = [](Vec, Real value) { return 1e-7 * (1 + sqrt(value)); },
        .source =
@@ -120,7 +119,7 @@ TEST_CASE("Where advection rules, q keeps within its bounds, and its root is saf
 }
 
 TEST_CASE("The last solution's fields are the flow's, and have the slopes that they carry") {
-  const Iterate iterate = *find_surface({coarse_case(600), {}}).last;
+  const Iterate iterate = *find_surface({resolved(coarse_case(600)), {}}).last;
   const SteadySolution last = steady_solution(iterate);
   const Points& surface = iterate.control.surface[0].points;
   CHECK_THAT(last.height(-2), WithinAbs(surface(1, surface.cols() - 1), 1e-12));

@@ -21,8 +21,8 @@ Case short_run() {
 }
 
 std::string run_for(const Case& c, const Path& folder, std::optional<Run> resumed, int steps) {
-  Run run = resumed ? std::move(*resumed) : new_run(c);
-  return simulate(c, folder, run, silent, [&] { return steps-- == 0; });
+  Run run = resumed ? std::move(*resumed) : new_run(resolved(c));
+  return simulate(unsteady_setup(c), folder, run, silent, [&] { return steps-- == 0; });
 }
 
 }  // namespace
@@ -88,9 +88,9 @@ TEST_CASE("Files of format version 1 still open") {
   const Statistics statistics = read_statistics(c, folder / "statistics.bin");
   CHECK_THAT(16 * Averages(statistics).mean(Moment::F).mean(), WithinAbs(10, 1e-9));
   CHECK((statistics.blocks[0].integrals == run.statistics.blocks[0].integrals).all());
-  VofSolver solver(c, run.state);
+  VofSolver solver(resolved(c), run.state);
   solver.step();
-  CHECK_THAT(diagnose(c, solver.state()).volume_drift, WithinAbs(0, 1e-12));
+  CHECK_THAT(diagnose(resolved(c), solver.state()).volume_drift, WithinAbs(0, 1e-12));
 }
 
 TEST_CASE("A write that fails leaves the earlier results whole") {
@@ -266,7 +266,7 @@ TEST_CASE("The cache is used when it is sound, and never when it is damaged or f
   const auto result = [&] {
     UnsteadyRuns runs{folder.path,
                       [&](const std::string& line) { computed += has(line, "run") ? 1 : 0; }};
-    return runs.statistics(c).blocks[0].integrals.sum();
+    return runs.statistics(unsteady_setup(c)).blocks[0].integrals.sum();
   };
   const double first = result();
   CHECK(result() == first);

@@ -13,7 +13,7 @@ namespace {
 
 Case rainy_case(int triangles) {
   Case c = with_closure(coarse_case(triangles), "rain");
-  c.inlet = "rain";
+  c.inlet = Inlet::rain;
   return c;
 }
 
@@ -45,7 +45,7 @@ std::pair<bool, double> searched(double start, const std::function<double(double
 
 TEST_CASE("Under rain the gradient is exact, on both domains and at any angle") {
   Case c = rainy_case(300);
-  c.domain = GENERATE("half", "full");
+  c.domain = GENERATE(Domain::half, Domain::full);
   c.contact_angle = GENERATE(90, 65);
   const GradientCheck check = check_gradient(problem_of(c), 2);
   CHECK(check.best_error < 1e-4);
@@ -62,18 +62,18 @@ TEST_CASE("The rain crosses the surface, and the pool leaves out the liquid in t
     const EdgeElement e = flow.element(edge);
     const double through = e.length * (e.at(0).v + 4 * e.at(0.5).v + e.at(1).v).dot(e.n) / 6;
     flux -= 2 * through;
-    if (e.ends(0, 0) > 2 * c.radius) CHECK(std::abs(through) < 1e-3 * flow_rate(c));
+    if (e.ends(0, 0) > 2 * c.radius) CHECK(std::abs(through) < 1e-3 * resolved(c).flow_rate);
   }
   CHECK_THAT(flux, WithinRel(pi / 48, 1e-8));
   const double falling_time = (std::sqrt(1 + 2 * 0.0981 * 1.5) - 1) / 0.0981;
   CHECK_THAT(2 * liquid_area(flow.mesh), WithinRel(10 - pi / 48 * falling_time, 1e-12));
 
   c.triangles = 800;
-  c.method = GENERATE("cg", "gauss-newton");
-  c.domain = "full";
+  c.method = GENERATE(Method::cg, Method::gauss_newton);
+  c.domain = Domain::full;
   c.asymmetry = 0.1;
   const Solution whole = find_surface(problem_of(c));
-  CAPTURE(whole.failure);
+  CAPTURE(whole.ending.cause);
   REQUIRE(whole.converged());
   const Points& half = solution.surface[0].points;
   CHECK(Miss({-half.row(0), half.row(1), {}}, whole.surface).largest() < 3e-3);
@@ -94,19 +94,19 @@ TEST_CASE("solve, compare and sweep take rain, and give no neck", "[slow]") {
 }
 
 TEST_CASE("A true surface agrees with a short run of its case", "[slow]") {
-  const std::vector<TrueCase> set = read_truth({}, {}, built_in_closures());
+  const std::vector<TrueCase> set = true_cases({});
   REQUIRE(set.size() >= 12);
   const TrueCase& truth = set[0];
-  Case c = truth.parameters;
+  Case c = truth.setup.typed;
   c.periods = 50;
   c.spin_up = 20;
-  Statistics statistics = empty_statistics(c);
-  for (VofSolver solver(c); !solver.finished();) {
+  Statistics statistics = empty_statistics(resolved(c));
+  for (VofSolver solver(resolved(c)); !solver.finished();) {
     const double dt = solver.step();
     statistics.add(solver.state(), dt, c.spin_up * c.period);
   }
   // So short a run has a standard error of about 0.02; the flat pool is 0.16 away.
-  CHECK((mean_surface(c, statistics).y - truth.line.y).cwiseAbs().mean() < 0.05);
+  CHECK((mean_surface(resolved(c), statistics).y - truth.line.y).cwiseAbs().mean() < 0.05);
 }
 
 TEST_CASE("score measures a user's own set, and counts a failure as no better than a flat pool") {

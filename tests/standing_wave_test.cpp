@@ -1,14 +1,14 @@
 // The momentum budget, and the commands on a case without drops.
 #include "paper/2b_averaging/beyond/standing_wave.hpp"
+#include "io/tables/true_line.hpp"
 #include "paper/2b_averaging/beyond/budget.hpp"
-#include "study/true_line.hpp"
 #include "support.hpp"
 
 namespace {
 
 /// Statistics of one block, from the means in each cell.
 Statistics statistics_of(const Case& c, const std::function<double(Moment, double, double)>& mean) {
-  const Grid grid = case_grid(c);
+  const Grid grid = case_grid(resolved(c));
   Block block{1, Eigen::ArrayXXd(grid.nx * grid.ny, moment_count)};
   for (int k = 0; k < block.integrals.rows(); ++k) {
     const int row = k / grid.nx;
@@ -28,12 +28,13 @@ TEST_CASE(
   c.gravity = 0;
   // A pool of depth 2 that holds 10 % of gas, under the drops of Assumption 4.
   const Statistics statistics = statistics_of(c, [&](Moment moment, double x, double y) {
-    const double drops = Rain{c.radius, flow_rate(c)}.flux(x - 0.02, x + 0.02) / 0.04 / c.speed;
+    const double drops =
+        Rain{c.radius, resolved(c).flow_rate}.flux(x - 0.02, x + 0.02) / 0.04 / c.speed;
     return moment != Moment::F ? 0 : y < 1.8 ? 0.9 : y < 2 ? 0.9 + drops : drops;
   });
-  CHECK((mean_surface(c, statistics).y.array() - 1.8).abs().maxCoeff() < 1e-12);
-  c.true_line = "half";
-  CHECK(mean_surface(c, statistics).y.minCoeff() > 1.99);
+  CHECK((mean_surface(resolved(c), statistics).y.array() - 1.8).abs().maxCoeff() < 1e-12);
+  c.true_line = LineKind::half;
+  CHECK(mean_surface(resolved(c), statistics).y.minCoeff() > 1.99);
 }
 
 TEST_CASE("The budget's terms have their exact values in a made-up flow") {
@@ -51,7 +52,8 @@ TEST_CASE("The budget's terms have their exact values in a made-up flow") {
     if (moment == Moment::Fuv) return y < 2 ? 0.1 * std::sin(k * x) : 0;
     return moment == Moment::Fvv && y > 2 ? 0.5 : 0;
   });
-  const Matrix forces = forces_from_axis(statistics.grid, mean_loads(c, Averages(statistics)));
+  const Matrix forces =
+      forces_from_axis(statistics.grid, mean_loads(resolved(c), Averages(statistics)));
   const Eigen::ArrayXd x = profile_x(statistics.grid);
   const auto error = [&](Term term, const Eigen::ArrayXd& exact) {
     return (forces.col(static_cast<int>(term)).array() - exact).abs().maxCoeff();
@@ -65,10 +67,10 @@ TEST_CASE("The budget's terms have their exact values in a made-up flow") {
 
 TEST_CASE("A standing wave's statistics lose their odd harmonics, and keep the even ones") {
   Case c = closed_box(GENERATE(60, 61), 1);
-  c.side_walls = "slip";
+  c.side_walls = WallCondition::slip;
   c.ripple_amplitude = 0.1;
   c.ripple_wavelength = GENERATE(4.0, 2.0);
-  const double k = 2 * pi / ripple_wavelength(c);
+  const double k = 2 * pi / resolved(c).ripple_wavelength;
   // A level pool, with the kinetic energy of the whole wave.
   const auto with_first = [&](double first) {
     return statistics_of(c, [&](Moment moment, double x, double y) {
@@ -77,15 +79,15 @@ TEST_CASE("A standing wave's statistics lose their odd harmonics, and keep the e
     });
   };
   const auto gap = [&](double periods) {
-    const double duration = periods * 2 * pi / StandingWave(c).omega;
-    return (with_wave_symmetry(c, with_first(1), duration).blocks[0].integrals -
+    const double duration = periods * 2 * pi / StandingWave(resolved(c)).omega;
+    return (with_wave_symmetry(resolved(c), with_first(1), duration).blocks[0].integrals -
             with_first(0).blocks[0].integrals)
         .abs()
         .maxCoeff();
   };
   CHECK(gap(3.2) < (c.cells == 60 ? 1e-12 : 0.02));
   CHECK(gap(1.2) > 0.99);
-  c.side_walls = "no-slip";
+  c.side_walls = WallCondition::no_slip;
   CHECK(gap(3.2) > 0.99);
 }
 

@@ -102,18 +102,36 @@ inline Eigen::ArrayXd csv_column(const std::string& file, const std::string& nam
 }
 
 inline ShapeProblem problem_of(const Case& c) {
-  return {c, make_closure(find_closure(built_in_closures(), c.closure), c)};
+  const Setup setup = steady_setup(c, find_closure(built_in_closures(), c.closure));
+  return {setup, make_closure(setup.closure, setup.input)};
+}
+
+inline Case with_closure(Case c, const std::string& closure) {
+  c.closure = closure;
+  return c;
+}
+
+inline Case case_of(const Parameters& parameters) {
+  Case c;
+  static_cast<Parameters&>(c) = parameters;
+  return c;
+}
+
+/// A set that comes with efs, or a folder.
+inline std::vector<TrueCase> true_cases(const Path& truth) {
+  Workbench bench(built_in_closures());
+  return read_truth({.task = Task::score, .truth = truth}, "rain", bench).cases;
 }
 
 inline Case coarse_case(int triangles) {
   Case c;
   c.triangles = triangles;
-  c.method = "gauss-newton";
+  c.method = Method::gauss_newton;
   return c;
 }
 
 inline State final_state(const Case& c) {
-  VofSolver solver(c);
+  VofSolver solver(resolved(c));
   while (!solver.finished()) solver.step();
   return solver.state();
 }

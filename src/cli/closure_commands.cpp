@@ -5,8 +5,8 @@
 
 namespace efs {
 
-Outcome closure_command(const Request& request, Workbench& bench) {
-  if (request.list) {
+Outcome closure_command(const Invocation& call, Workbench& bench) {
+  if (call.list) {
     Table rows;
     for (const ClosureModel& model : bench.catalogue) {
       std::vector<std::string> flags;
@@ -18,16 +18,18 @@ Outcome closure_command(const Request& request, Workbench& bench) {
     }
     return {{{"closures", rows}}};
   }
-  const Case& c = request.parameters;
+  const Problem c = resolved(call.request.given);
+  warn_of_idle_keys(call.request, {call.request.given.closure}, bench);
   check_drops(c);
-  if (c.closure != "algebraic") bench.log("note: these figures are those of the algebraic closure");
+  if (call.request.given.closure != "algebraic")
+    bench.log("note: these figures are those of the algebraic closure");
   const DropTrain drops = drops_of(c);
   const Physics physics = scaled_physics(c);
   const double r0 = sharp_half_width(drops);
   return {{{"r0", r0},
            {"beta", pulse_beta(drops, physics.density_jump())},
            {"phi", mean_indicator(drops, r0)},
-           {"flow_rate", flow_rate(c)}}};
+           {"flow_rate", c.flow_rate}}};
 }
 
 }  // namespace efs

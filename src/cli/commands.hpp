@@ -1,25 +1,13 @@
-// The commands of the program. Each checks its input, computes, and hands back what to write.
+// The commands of the program. Each calls a function of study/, and hands back what to write.
 #pragma once
 
 #include "figures/figures.hpp"
-#include "io/case/keys.hpp"
-#include "io/results/run_folder.hpp"
+#include "study/simulation.hpp"
+#include "study/solve.hpp"
 
 namespace efs {
 
-struct Request {
-  Case parameters;
-  std::vector<std::string> words;  // the positional arguments, but for the case file
-  Path out;
-  bool quick = false;
-  bool list = false;
-  bool against_run = false;
-  bool resume = false;
-  Path checkpoint;          // to resume from, if not the one in `out`
-  Path target;              // a line to fit to
-  Path truth;               // a set of them, if not the one that comes with efs
-  std::string sensitivity;  // keys, with commas between them
-};
+struct Invocation;
 
 struct Outcome {
   Record summary;
@@ -27,6 +15,7 @@ struct Outcome {
   std::vector<std::string> failures{};  // any of these makes the exit status 1
   std::shared_ptr<RunFolder> folder{};  // of an unsteady run, locked until its summary is written
   std::vector<std::string> pictures{};  // among the files; the summary ends with their paths
+  std::string flow_picture{};           // one more, which has a field of its own there
 
   /// Adds NAME.svg, and its lines in the file `numbers`.
   void draw(const std::string& name, const Plot& plot,
@@ -36,25 +25,56 @@ struct Outcome {
   }
 };
 
-Outcome solve_command(const Request& request, Workbench& bench);
-Outcome closure_command(const Request& request, Workbench& bench);
-Outcome check_gradient_command(const Request& request, Workbench& bench);
-Outcome simulate_command(const Request& request, Workbench& bench);
-Outcome figure_command(const Request& request, Workbench& bench);
-Outcome verify_command(const Request& request, Workbench& bench);
-Outcome compare_command(const Request& request, Workbench& bench);
-Outcome sweep_command(const Request& request, Workbench& bench);
-Outcome budget_command(const Request& request, Workbench& bench);
-Outcome score_command(const Request& request, Workbench& bench);
-Outcome fit_command(const Request& request, Workbench& bench);
+struct Command {
+  std::string name;
+  Task task;
+  Outcome (*run)(const Invocation&, Workbench&);
+  std::string words;  // what its positional arguments are, before the case file
+  std::string description;
+  std::string files{};  // that it may write, beside summary.json and case.toml; see RunFolder
+};
 
-/// The case with its `target`, if there is one, and else the set `truth`. Throws BadInput.
-std::vector<TrueCase> true_cases(const Request& request, Workbench& bench);
-/// Likewise, but nothing may be fitted to the test set, on which a score is to be a prediction.
-std::vector<TrueCase> cases_to_fit(const Request& request, Workbench& bench);
+std::vector<Command> commands();
 
-/// A row for each case, with a column for each score.
+/// A request, and what else the command line says.
+struct Invocation {
+  Command command{};
+  Request request{};
+  std::vector<std::string> words{};  // the positional arguments, but for the case file
+  Path out{};
+  Path cache{};
+  int threads = 1;
+  bool json = false;
+  bool quick = false;
+  bool list = false;
+  bool against_run = false;
+  Start start{};
+};
+
+Outcome solve_command(const Invocation& call, Workbench& bench);
+Outcome closure_command(const Invocation& call, Workbench& bench);
+Outcome check_gradient_command(const Invocation& call, Workbench& bench);
+Outcome simulate_command(const Invocation& call, Workbench& bench);
+Outcome figure_command(const Invocation& call, Workbench& bench);
+Outcome verify_command(const Invocation& call, Workbench& bench);
+Outcome compare_command(const Invocation& call, Workbench& bench);
+Outcome sweep_command(const Invocation& call, Workbench& bench);
+Outcome budget_command(const Invocation& call, Workbench& bench);
+Outcome score_command(const Invocation& call, Workbench& bench);
+Outcome fit_command(const Invocation& call, Workbench& bench);
+
+/// A row for each case, with its distance and its flow error in each score.
 Table rows_by_case(const std::vector<TrueCase>& set, const std::vector<Score>& scores);
+
+/// Throws BadInput if one of these files in the call's folder is also one that it reads. The case
+/// file may be among them if the result has nothing new to say in it; see `without_case_file`.
+void refuse_to_overwrite_input(const Invocation& call, const std::vector<std::string>& names);
+/// The files, less the one that would take the place of the call's own case file.
+Files without_case_file(Files files, const Invocation& call);
+
+/// Throws BadInput. Returns nothing after printing the help or the version.
+std::optional<Invocation> parse_arguments(const std::vector<std::string>& arguments,
+                                          const Catalogue& catalogue, std::ostream& out);
 
 /// The program, on the given streams. `arguments` leaves out the program's name.
 int run_arguments(const std::vector<std::string>& arguments,

@@ -1,68 +1,50 @@
 // One run of the program: parse, compute, write, report.
-#include <ostream>
+#include <iostream>
 
-#include "base/interrupt.hpp"
-#include "cli/options.hpp"
+#include "cli/commands.hpp"
 
 namespace efs {
 namespace {
 
-/// Fills in the defaults of the closures in use, so that the saved case is complete, and warns of
-/// parameters that none of them reads.
-void settle_closure_parameters(Request& request, const Workbench& bench) {
-  Case& c = request.parameters;
-
-  std::map<std::string, double> unread = c.closure_parameters;
-  for (const ClosureModel& model : bench.catalogue) {
-    if (model.name != c.closure &&
-        std::ranges::count(request.words, model.name, normal_spelling) == 0)
-      continue;
-    for (const Parameter& parameter : model.parameters) {
-      unread.erase(normal_spelling(parameter.name));
-      if (model.name == c.closure) {
-        c.closure_parameters.try_emplace(normal_spelling(parameter.name), parameter.value);
-      }
-    }
-  }
-  for (const auto& [name, value] : unread) {
-    bench.log("warning: " + name + " has no effect with the closure " + c.closure);
-  }
-}
-
-int run(Invocation call, const Catalogue& catalogue, std::ostream& out, const Log& log) {
-  Workbench bench(catalogue, call.cache, call.threads, log);
-  Request& request = call.request;
-  require_writable(request.out, "--out");
-  settle_closure_parameters(request, bench);
-
-  const InterruptGuard guard;
-  Outcome outcome;
-  try {
-    outcome = call.command(request, bench);
-  } catch (const Failure& failure) {
-    outcome = {.summary = {{"converged", false}}, .failures = {failure.what()}};
-  }
-  if (!outcome.folder) {
-    outcome.folder = std::make_shared<RunFolder>(request.out, call.files);
-    if (interrupted())
-      outcome.failures = {"interrupted; the results are those that were finished by then"};
-  }
+/// Writes the files, prints the summary, and returns the exit status.
+int report(const Invocation& call, Outcome outcome, std::ostream& out, const Log& log) {
   const bool complete = outcome.failures.empty();
-  const Path folder = complete ? request.out : outcome.folder->place_for_partial();
-  if (folder != request.out)
-    outcome.failures.back() += "; the earlier results in " + request.out.string() + " are kept";
+  const Path folder = complete ? call.out : outcome.folder->place_for_partial();
+  if (folder != call.out)
+    outcome.failures.back() += "; the earlier results in " + call.out.string() + " are kept";
   for (std::string& picture : outcome.pictures) picture = (folder / picture).string();
   if (!outcome.pictures.empty()) outcome.summary.add("picture", joined(outcome.pictures, " "));
+  if (!outcome.flow_picture.empty())
+    outcome.summary.add("flow_picture", (folder / outcome.flow_picture).string());
   outcome.summary.add("message", joined(outcome.failures, "; "));
   const std::string json = outcome.summary.json() + "\n";
   outcome.files["summary.json"] = json;
-  if (call.takes_case) outcome.files.try_emplace("case.toml", case_text(request.parameters));
-  outcome.folder->write(outcome.files, complete);
+  outcome.folder->write(without_case_file(outcome.files, call), complete);
 
   out << (call.json ? json
                     : outcome.summary.text() + "The results are in " + folder.string() + "\n");
   for (const std::string& failure : outcome.failures) log("error: " + failure);
-  return outcome.failures.empty() ? 0 : 1;
+  return complete ? 0 : 1;
+}
+
+Outcome compute(const Invocation& call, const Catalogue& catalogue, const Log& log) {
+  Workbench bench(catalogue, call.cache, call.threads, log);
+  if (call.request.file_is_empty)
+    bench.warn(call.request.case_file.string() + " sets no key, so this is the base case");
+  Outcome outcome;
+  try {
+    outcome = call.command.run(call, bench);
+  } catch (const Failure& failure) {
+    outcome = {.summary = {{"converged", false}}, .failures = {failure.what()}};
+  }
+  if (!outcome.folder) {
+    outcome.folder = std::make_shared<RunFolder>(call.out, split(call.command.files, ' '));
+    if (interrupted())
+      outcome.failures = {"interrupted; the results are those that were finished by then"};
+  }
+  if (call.command.task != Task::verify)
+    outcome.files.try_emplace("case.toml", saved_case(call.request.given, catalogue));
+  return outcome;
 }
 
 }  // namespace
@@ -74,10 +56,16 @@ int run_arguments(const std::vector<std::string>& arguments,
     const std::lock_guard lock(one_line_at_a_time);
     err << line << '\n' << std::flush;
   };
+  std::optional<InterruptGuard> guard;  // it must outlive the last message
   try {
     const Catalogue catalogue = catalogue_with(closures);
-    const std::optional<Invocation> call = parse_arguments(arguments, catalogue, out, log);
-    const int status = call ? run(*call, catalogue, out, log) : 0;
+    int status = 0;
+    if (const std::optional<Invocation> call = parse_arguments(arguments, catalogue, out)) {
+      require_writable(call->out, "--out");
+      refuse_to_overwrite_input(*call, split("summary.json case.toml " + call->command.files, ' '));
+      guard.emplace();
+      status = report(*call, compute(*call, catalogue, log), out, log);
+    }
     if (!out.flush()) throw WriteError("cannot write to standard output; is the disk full?");
     return status;
   } catch (const BadInput& error) {
@@ -89,6 +77,10 @@ int run_arguments(const std::vector<std::string>& arguments,
     log(std::string("error: ") + error.what());
   }
   return 1;
+}
+
+int run_program(int argc, const char* const* argv, const std::vector<ClosureModel>& closures) {
+  return run_arguments({argv + std::min(argc, 1), argv + argc}, closures, std::cout, std::cerr);
 }
 
 }  // namespace efs

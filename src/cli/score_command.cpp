@@ -1,7 +1,5 @@
 // efs score
-
 #include "cli/commands.hpp"
-#include "io/tables/columns.hpp"
 
 namespace efs {
 namespace {
@@ -11,24 +9,32 @@ Record difference_summary(const std::vector<Score>& scores) {
   if (count(scores) < 2) return {};
   Table rows;
   for (int s = 1; s < count(scores); ++s) {
-    const auto [mean, error, wins] = paired_difference(scores[s], scores[0]);
+    const Difference surface = paired_difference(scores[s], scores[0], &Prediction::mean_distance);
+    const Difference flow = paired_difference(scores[s], scores[0], &Prediction::flow_error);
     rows.push_back({{"closure", scores[s].closure},
-                    {"mean", mean},
-                    {"standard_error", error},
-                    {"wins", wins}});
+                    {"mean", surface.mean},
+                    {"standard_error", surface.standard_error},
+                    {"wins", surface.wins},
+                    {"flow_mean", flow.mean},
+                    {"flow_standard_error", flow.standard_error},
+                    {"flow_wins", flow.wins}});
   }
   return {{"differences", rows},
-          {"note", "the last table has each closure's distance minus that of " + scores[0].closure +
-                       "; it wins a case where that is negative"}};
+          {"note", "the last table has each closure's distance and flow error minus those of " +
+                       scores[0].closure + "; it wins a case where that is negative"}};
 }
 
-/// The closures and the set are no keys, so a comment gives them.
-std::string repeatable_case(const Request& request) {
-  std::string command = "efs score " + joined(request.words, " ") + " case.toml";
-  if (const Path& truth = request.truth; !truth.empty()) {
-    command += " --truth " + quoted_text((is_test_set(truth) ? truth : absolute(truth)).string());
+/// The closures, the set, and the flags that override its cases are no keys, so a comment gives
+/// them.
+std::string repeatable_case(const Invocation& call, const TrueSet& set,
+                            const Catalogue& catalogue) {
+  std::string command = "efs score " + joined(call.words, " ") + " case.toml";
+  if (const Path& truth = call.request.truth; !truth.empty()) {
+    command +=
+        " --truth " + quoted_text((is_shipped_set(truth) ? truth : absolute(truth)).string());
   }
-  return "# To repeat this run: " + command + "\n" + case_text(request.parameters);
+  for (const auto& [key, value] : set.overridden) command += joined({" --", key, " ", value}, "");
+  return "# To repeat this run: " + command + "\n" + saved_case(call.request.given, catalogue);
 }
 
 }  // namespace
@@ -43,61 +49,45 @@ Table rows_by_case(const std::vector<TrueCase>& set, const std::vector<Score>& s
       if (!score.predictions[k].failure.empty()) failed.push_back(score.closure);
     }
     row.add("failed", joined(failed, " "));
+    for (const Score& score : scores) {
+      if (!std::isnan(score.flow_error()))
+        row.add("flow_error " + score.closure, score.predictions[k].flow_error);
+    }
   }
   return rows;
 }
 
-std::vector<TrueCase> true_cases(const Request& request, Workbench& bench) {
-  const auto& [c, target, truth] = std::tie(request.parameters, request.target, request.truth);
-  if (!target.empty()) {
-    if (!truth.empty()) throw BadInput("--target, --truth: give one line or a set, not both");
-    bench.check(c);
-    return {{valid_utf8(target.stem().string()), c,
-             read_line(c, read_file(target, largest_table), target.string(), bench.log)}};
-  }
-  if (case_text(c, {Group::physics}) != case_text({}, {Group::physics})) {
-    bench.log("warning: each true case has its own box, drops and fluids, so yours have no effect");
-  }
-  return read_truth(truth, c, bench.catalogue, bench.log);
-}
-
-Outcome score_command(const Request& request, Workbench& bench) {
-  std::vector<TrueCase> set = true_cases(request, bench);
-  if (request.words.size() > 20) throw BadInput("score: at most 20 closures");
-  for (const std::string& closure : request.words) {
-    check_set(bench, set, closure);
-    if (std::ranges::count(request.words, normal_spelling(closure), normal_spelling) > 1) {
-      throw BadInput("score: the closure '" + closure + "' is named twice");
-    }
-  }
-  const int cases_asked = count(set);
-  std::vector<Score> scores = score_closures(bench, set, request.words);
-  if (count(set) < cases_asked) {
-    bench.log("warning: the scores cover only " + std::to_string(count(set)) + " of the " +
-              std::to_string(cases_asked) + " cases");
-  }
+Outcome score_command(const Invocation& call, Workbench& bench) {
+  auto [set, scores] = score_request(call.request, call.words, bench);
   const Record differences = difference_summary(scores);
-  scores.push_back(score_flat_pool(set));
+  const auto always_fails = [](const Score& score) {
+    return score.failed_cases() == count(score.predictions);
+  };
+  const bool has_no_surface = std::ranges::all_of(scores, always_fails);
+  scores.push_back(score_flat_pool(set.cases));
 
   Table results;
   for (const Score& score : scores) {
-    int failures = 0;
-    for (int k = 0; k < count(set); ++k) {
-      if (score.predictions[k].failure.empty()) continue;
-      ++failures;
-      bench.log("warning: " + score.closure + " fails on " + set[k].name + ": " +
-                score.predictions[k].failure);
-    }
     results.push_back({{"closure", score.closure},
                        {"mean_distance", score.mean_distance()},
                        {"max_distance", score.max_distance()},
-                       {"failed_cases", failures}});
+                       {"failed_cases", score.failed_cases()},
+                       {"flow_error", score.flow_error()}});
   }
-  const Table cases = rows_by_case(set, scores);
-  Outcome outcome{{{"results", results}, {"cases", cases}},
-                  {{"score.csv", csv_text(cases)}, {"case.toml", repeatable_case(request)}}};
-  outcome.summary.add(differences);
-  outcome.draw("score", score_plot(set, scores));
+  const Table cases = rows_by_case(set.cases, scores);
+  Outcome outcome{
+      {{"results", results}, {"cases", cases}},
+      {{"score.csv", csv_text(cases)}, {"case.toml", repeatable_case(call, set, bench.catalogue)}}};
+  if (has_no_surface) {
+    outcome.failures = {"every solve failed, so there is nothing to score: " +
+                        scores[0].predictions[0].failure};
+  } else {
+    outcome.summary.add(differences);
+  }
+  outcome.summary.add({{"overridden", set.overrides()},
+                       {"weighting", set.weighting()},
+                       {"warnings", joined(bench.warnings(), "; ")}});
+  outcome.draw("score", score_plot(set.cases, scores));
   return outcome;
 }
 

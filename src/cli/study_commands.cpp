@@ -6,22 +6,21 @@
 namespace efs {
 namespace {
 
-constexpr int most_cases = 200;
-
-Outcome overlay(const std::string& name, const std::string& title, Comparison comparison) {
+Outcome overlay(const std::string& name, const std::string& title, const Comparison& comparison,
+                Panel panel) {
   Outcome outcome{{{"results", comparison.table}},
                   {{name + ".csv", csv_text(comparison.table)}},
                   comparison.failures};
-  comparison.panel.width *= 1.5;
-  outcome.draw(name, {title, {comparison.panel}});
+  panel.width *= 1.5;
+  outcome.draw(name, {title, {panel}});
   return outcome;
 }
 
 }  // namespace
 
-Outcome figure_command(const Request& request, Workbench& bench) {
+Outcome figure_command(const Invocation& call, Workbench& bench) {
   std::set<int> numbers;
-  for (const std::string& word : request.words) {
+  for (const std::string& word : call.words) {
     bool known = false;
     for (int n = overview_figure; n <= figure_count; ++n) {
       if (word != "all" && word != figure_name(n) && word != "0" + figure_name(n)) continue;
@@ -31,9 +30,13 @@ Outcome figure_command(const Request& request, Workbench& bench) {
     if (!known)
       throw BadInput("figure: '" + word + "' is not a figure; give 1 to 11, overview or all");
   }
-  for (const int number : numbers) check_figure(number, bench, request.parameters);
+  const Setup c = requested_setup(call.request, bench);
+  for (const int number : numbers) {
+    refuse_to_overwrite_input(call, {figure_stem(number) + ".toml"});
+    check_figure(number, bench, c);
+  }
 
-  const Gallery gallery = draw_figures({numbers.begin(), numbers.end()}, bench, request.parameters);
+  const Gallery gallery = draw_figures({numbers.begin(), numbers.end()}, bench, c);
   Outcome outcome{{{"facts", gallery.facts}}, gallery.files, gallery.failures};
   for (const auto& [name, content] : gallery.files) {
     if (name.ends_with(gallery.files.contains("index.html") ? ".html" : ".svg"))
@@ -43,44 +46,26 @@ Outcome figure_command(const Request& request, Workbench& bench) {
   return outcome;
 }
 
-Outcome compare_command(const Request& request, Workbench& bench) {
-  const Case& c = request.parameters;
-  if (count(request.words) > most_cases) throw BadInput("compare: at most 200 closures");
-  for (const std::string& name : request.words) bench.check(with_closure(c, name));
-  bench.runs.check(c);
-  return overlay("compare", "Closures for " + drop_parameters(c),
-                 compare_closures(bench, c, request.words));
+Outcome compare_command(const Invocation& call, Workbench& bench) {
+  warn_of_idle_keys(call.request, call.words, bench);
+  const Comparison comparison = compare_closures(bench, call.request.given, call.words);
+  Outcome outcome =
+      overlay("compare", "Closures for " + drop_parameters(comparison.variants[0].setup),
+              comparison, closures_panel(bench, comparison));
+  if (!comparison.truth) return outcome;
+  const Plot flows = streamlines_plot(bench, comparison);
+  outcome.files.insert(
+      {{"streamlines.svg", svg_document(flows)}, {"streamlines.csv", lines_csv(flows)}});
+  outcome.flow_picture = "streamlines.svg";
+  return outcome;
 }
 
-Outcome sweep_command(const Request& request, Workbench& bench) {
-  const std::string key = normal_spelling(request.words[0]);
-  if (request.words.size() < 2 || count(request.words) > most_cases + 1) {
-    throw BadInput("sweep " + key + ": give from 1 to 200 values");
-  }
-  std::vector<std::pair<std::string, Case>> cases;
-  for (int k = 1; k < count(request.words); ++k) {
-    const std::string label = key + " = " + trimmed(request.words[k]);
-    Case& c = cases.emplace_back(label, request.parameters).second;
-    within("sweep " + label, [&] {
-      set_key(c, key, request.words[k], bench.catalogue);
-      bench.check(c);
-      if (request.against_run) bench.runs.check(c);
-      const auto own = closure_parameters({find_closure(bench.catalogue, c.closure)});
-      if (c.closure_parameters.contains(key) && std::ranges::count(own, key, &Parameter::name) == 0)
-        throw BadInput("the closure " + c.closure +
-                       " has no such parameter; choose one with --closure");
-    });
-  }
-  Comparison comparison = compare_cases(bench, request.parameters, cases);
-  const Solution& first = bench.surface(cases[0].second);
-  for (int k = 0; k < count(cases); ++k) {
-    const Distance distance =
-        distance_between(bench.surface(cases[k].second).surface[0], first.surface[0]);
-    comparison.table[k].add(
-        {{"mean_distance_first", distance.mean}, {"max_distance_first", distance.largest}});
-    if (request.against_run) add_distances_from_run(bench, cases[k].second, comparison.table[k]);
-  }
-  return overlay("sweep", "The effective surface against " + key, comparison);
+Outcome sweep_command(const Invocation& call, Workbench& bench) {
+  const std::string key = normal_spelling(call.words[0]);
+  const Comparison comparison = sweep_request(
+      call.request, key, {call.words.begin() + 1, call.words.end()}, call.against_run, bench);
+  return overlay("sweep", "The effective surface against " + key, comparison,
+                 variants_panel(comparison, call.request.given));
 }
 
 }  // namespace efs

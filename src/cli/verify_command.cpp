@@ -6,15 +6,15 @@
 
 namespace efs {
 
-Outcome verify_command(const Request& request, Workbench& bench) {
-  const bool all = std::ranges::count(request.words, "all") > 0;
+Outcome verify_command(const Invocation& call, Workbench& bench) {
+  const bool all = std::ranges::count(call.words, "all") > 0;
   std::vector<Benchmark> chosen;
   std::vector<std::string> names{"all"};
   for (const Benchmark& benchmark : benchmarks()) {
     names.push_back(benchmark.name);
-    if (all || std::ranges::count(request.words, benchmark.name) > 0) chosen.push_back(benchmark);
+    if (all || std::ranges::count(call.words, benchmark.name) > 0) chosen.push_back(benchmark);
   }
-  for (const std::string& word : request.words) {
+  for (const std::string& word : call.words) {
     if (std::ranges::count(names, word) == 0) {
       throw BadInput("verify: '" + word + "' is not one of " + joined(names, ", "));
     }
@@ -24,7 +24,7 @@ Outcome verify_command(const Request& request, Workbench& bench) {
   bench.workers.run(count(chosen), [&](int k) {
     bench.log("Running " + chosen[k].name);
     try {
-      reports[k] = chosen[k].run(request.quick);
+      reports[k] = chosen[k].run(call.quick);
     } catch (const Interrupted&) {  // only the finished benchmarks are reported
     } catch (const Failure& failure) {
       reports[k].checks = {{failure.what(), unknown, 0, 0, ""}};

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "base/text.hpp"
 #include "closure/catalogue.hpp"
 
 namespace efs {
@@ -42,7 +43,7 @@ Diagnosis diagnosis(const ClosureModel& model) {
 
 }  // namespace
 
-Closure guarded_closure(const ClosureModel& model, const ClosureInput& input) {
+Closure make_closure(const ClosureModel& model, const ClosureInput& input) {
   // A closure may keep a reference to its input, so its functions keep that alive.
   const auto kept = std::make_shared<const std::pair<ClosureModel, ClosureInput>>(model, input);
   Closure closure;
@@ -69,6 +70,19 @@ Closure guarded_closure(const ClosureModel& model, const ClosureInput& input) {
   guard(closure.stress);
   guard(closure.force);
   return closure;
+}
+
+double rain_half_width(const ClosureModel& model, const ClosureInput& input) {
+  double half_width = 0;
+  try {
+    half_width = model.rain_half_width(input);
+  } catch (...) {
+    throw BadInput(diagnosis(model).message);
+  }
+  if (half_width > 0 && half_width < input.width / 2) return half_width;
+  throw BadInput("the closure '" + model.name + "' lets its rain enter over a half-width of " +
+                 short_text(half_width) + ", which must be positive and less than the box's, " +
+                 short_text(input.width / 2));
 }
 
 }  // namespace efs

@@ -19,7 +19,7 @@ foreach(source IN LISTS sources)
   endif()
 endforeach()
 
-file(GLOB_RECURSE cases RELATIVE "${ROOT}/cases" "${ROOT}/cases/*.toml" "${ROOT}/cases/*mean-surface.csv")
+file(GLOB_RECURSE cases RELATIVE "${ROOT}/cases" "${ROOT}/cases/*.toml" "${ROOT}/cases/*mean-*.csv")
 set(files "")
 foreach(case IN LISTS cases)
   file(READ "${ROOT}/cases/${case}" bytes HEX)

@@ -2,14 +2,14 @@
 
 namespace efs {
 
-Figure figure_1(Workbench& bench, const Case& c) {
+Figure figure_1(Workbench& bench, const Setup& c) {
   Figure figure{
       {"The model problem"},
       "Drops fall through the lid into a pool that drains through the floor. The solid line is the "
       "interface at one instant, and the dashed line is the steady surface that stands in for it."};
   Panel& panel = figure.plot.panels.emplace_back(developed_flow(bench, c, 480));
   panel.lines({}, panel.layers[0].stroke, "interface Γ_{LG}(t)");
-  Layer& effective = draw_named(panel, both_sides(surface_for(figure, bench, c)), c.closure);
+  Layer& effective = draw_named(panel, both_sides(surface_for(figure, bench, c)), c.closure.name);
   effective.name = effective.label = "effective surface Γ̃_{LG}";
   effective.stroke.dash = style_of("algebraic").dash;  // as in the paper, whatever the closure
 

@@ -2,7 +2,7 @@
 
 namespace efs {
 
-Figure figure_2(Workbench& bench, const Case& c) {
+Figure figure_2(Workbench& bench, const Setup& c) {
   Figure figure{
       {"The domains and their boundaries"},
       "The interface wanders through the yellow band Ω', where 0.02 < ⟨F⟩ < 0.98; it takes in the "
@@ -27,7 +27,8 @@ Figure figure_2(Workbench& bench, const Case& c) {
        "edge of Ω'"});
   panel.fill({}, "#d9d49c", "liquid within Ω'");  // the yellow over the grey
   const Paths surface = both_sides(surface_for(figure, bench, c));
-  panel.lines(surface, {style_of(c.closure).colour, 4}, "effective surface Γ̃_{LG}").name = "Γ̃_{LG}";
+  panel.lines(surface, {style_of(c.closure.name).colour, 4}, "effective surface Γ̃_{LG}").name =
+      "Γ̃_{LG}";
 
   const Point foot(c.width / 2, 0);
   const Point lip(c.radius, c.height);

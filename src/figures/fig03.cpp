@@ -1,17 +1,10 @@
 #include "figures/figures.hpp"
-#include "paper/2a_unsteady/vof_solver.hpp"
 
 namespace efs {
 
-Case snapshot_case(Case c) {
-  c.period = c.fig3_period.value_or(c.period == Case{}.period ? 1 : c.period);
-  c.end_time = 4 * c.period;
-  c.snapshot_interval.reset();
-  return c;
-}
-
-Figure figure_3(Workbench& /*bench*/, const Case& c) {
-  const Case run = snapshot_case(c);
+Figure figure_3(Workbench& /*bench*/, const Setup& c) {
+  const Problem run = snapshot_run(c.typed);
+  const Grid grid = case_grid(run);
   Figure figure{
       {.title = "Snapshots of F for " + drop_parameters(run),
        .columns = 3,
@@ -24,22 +17,20 @@ Figure figure_3(Workbench& /*bench*/, const Case& c) {
   const int frames_per_period = 24;
   int frame = 0;
   double crater = c.depth;  // the lowest that the surface comes
-  for (VofSolver solver(run); !solver.finished();) {
-    solver.step();
-    const double periods = solver.state().time / run.period - 2 + 1e-9;
+  run_to_end(run, [&](const State& state, double /*dt*/) {
+    const double periods = state.time / run.period - 2 + 1e-9;
     if (const int k = count(figure.plot.panels); periods >= k / 4.0) {
       Panel& panel = figure.plot.panels.emplace_back(
           box_panel(run, std::string("t − t_{0} = ") + times.at(k), 320));
-      const auto full_rows =
-          (solver.grid().interior(solver.state().F) > 0.5).colwise().all().count();
-      crater = std::min(crater, solver.grid().y(static_cast<double>(full_rows)));
-      draw_liquid(panel, solver.grid(), solver.state().F, "liquid, F = 1");
+      const auto full_rows = (grid.interior(state.F) > 0.5).colwise().all().count();
+      crater = std::min(crater, grid.y(static_cast<double>(full_rows)));
+      draw_liquid(panel, grid, state.F, "liquid, F = 1");
       panel.lines({}, {.width = 0, .marker = Marker::circle}, "a bubble of trapped gas");
     }
     if (periods * frames_per_period >= frame) {
-      draw_liquid(film, solver.grid(), solver.state().F, "", frame++);
+      draw_liquid(film, grid, state.F, "", frame++);
     }
-  }
+  });
   for (Panel& panel : figure.plot.panels) {
     panel.y.limits = {std::max(0.0, crater - c.height / 8), c.height};
   }

@@ -3,7 +3,7 @@
 
 namespace efs {
 
-Figure figure_4(Workbench& /*bench*/, const Case& c) {
+Figure figure_4(Workbench& /*bench*/, const Setup& c) {
   const DropTrain drops = drops_of(c);
   const double r0 = sharp_half_width(drops);
 

@@ -6,7 +6,7 @@ namespace efs {
 namespace {
 
 /// One frame for each iteration: the surface, χ along its right side, and J so far.
-Plot search_film(const Case& c, const Solution& solution) {
+Plot search_film(const Setup& c, const Solution& solution) {
   const std::vector<IterationRecord>& history = solution.history;
   Panel shape = column_panel(c, "(a) The surface", {history[0].surface, history.back().surface});
   Panel residual{"(b) The stress left unbalanced", along_surface(), {"χ", Units(c).stress}};
@@ -17,7 +17,7 @@ Plot search_film(const Case& c, const Solution& solution) {
   draw_named(shape, both_sides(history[0].surface), "initial guess");
 
   const Points costs = cost_history(history);
-  const Stroke stroke{style_of(c.closure).colour, 2.5};
+  const Stroke stroke{style_of(c.closure.name).colour, 2.5};
   for (const IterationRecord& record : history) {
     const int n = record.iteration;
     const int nodes = record.surface[0].free_nodes();
@@ -37,11 +37,11 @@ Plot search_film(const Case& c, const Solution& solution) {
 
 }  // namespace
 
-Figure figure_5(Workbench& bench, const Case& c) {
+Figure figure_5(Workbench& bench, const Setup& c) {
   const Solution& solution = bench.surface(by_algorithm_1(bench, c));
   const std::vector<IterationRecord>& history = solution.history;
   if (count(history) < 2)
-    throw Failure(solution.converged() ? "the guess needs no step" : solution.failure);
+    throw Failure(solution.converged() ? "the guess needs no step" : solution.ending.cause);
   const auto after =
       std::ranges::max_element(history.begin() + 1, history.end(), {}, &IterationRecord::step);
   const auto before = after - 1;
@@ -50,8 +50,8 @@ Figure figure_5(Workbench& bench, const Case& c) {
   const Iterate start = problem.meshed(before->surface);
   const Control& control = start.control;
   const Vector derivative = shape_derivative(start, chosen_form(problem));
-  const auto gradient_in = [&](const std::string& metric) {
-    Case with_metric = c;
+  const auto gradient_in = [&](MetricSpace metric) {
+    Problem with_metric = c;
     with_metric.metric = metric;
     return chosen_metric(with_metric).gradient_at_constant_area(control, derivative);
   };
@@ -65,7 +65,7 @@ Figure figure_5(Workbench& bench, const Case& c) {
   step.lines(both_sides(after->surface), {series_stroke(1).colour, 2.5, "8 4"},
              "iteration " + std::to_string(after->iteration));
   const int nodes = control.surface[0].edges();
-  const std::string driver = c.metric == "l2" ? "(b)" : "(c)";
+  const std::string driver = c.metric == MetricSpace::l2 ? "(b)" : "(c)";
   const int arrows = 20;
   const double arrow_scale = c.width / 20 / gradient.cwiseAbs().maxCoeff();
   for (int k = 0, drawn = 0; k < nodes; ++k) {
@@ -75,8 +75,10 @@ Figure figure_5(Workbench& bench, const Case& c) {
                drawn++ == 0 ? "steepest descent, from " + driver : "");
   }
 
-  const auto gradient_panel = [&](const std::string& title, const std::string& metric) {
-    const std::string space = metric == "l2" ? "L²" : metric == "h1" ? "H¹" : "H²";
+  const auto gradient_panel = [&](const std::string& title, MetricSpace metric) {
+    const std::string space = metric == MetricSpace::l2   ? "L²"
+                              : metric == MetricSpace::h1 ? "H¹"
+                                                          : "H²";
     Panel panel{title, along_surface(), {"∇_{" + space + "} J", no_unit}, false, 270};
     panel.x.limits = {-0.05, 1.05};  // keeps a peak at the lip off the frame
     panel.height = 310;
@@ -90,9 +92,9 @@ Figure figure_5(Workbench& bench, const Case& c) {
       "Sobolev gradient "
       "(c) smooths it. The search's largest step leads from the solid to the dashed line, and the "
       "arrows show the steepest descent, not to scale. The animation shows every step."};
-  figure.plot.panels = {
-      step, gradient_panel("(b) The L² gradient", "l2"),
-      gradient_panel("(c) The Sobolev gradient", c.metric == "l2" ? "h2" : c.metric)};
+  figure.plot.panels = {step, gradient_panel("(b) The L² gradient", MetricSpace::l2),
+                        gradient_panel("(c) The Sobolev gradient",
+                                       c.metric == MetricSpace::l2 ? MetricSpace::h2 : c.metric)};
   figure.plot.footnote =
       "Both gradients are those before the step, at constant area by (53), and in the scaled "
       "units.";
@@ -101,7 +103,7 @@ Figure figure_5(Workbench& bench, const Case& c) {
   if (!solution.converged()) {
     figure.plot.title += "; the search ended after " + std::to_string(solution.iterations()) +
                          " iterations" + how_it_ended(solution);
-    figure.caption += " It ended early: " + solution.failure + ".";
+    figure.caption += " It ended early: " + solution.ending.cause + ".";
   }
   return figure;
 }

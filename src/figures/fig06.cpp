@@ -3,13 +3,14 @@
 
 namespace efs {
 
-Figure figure_6(Workbench& /*bench*/, const Case& c) {
+Figure figure_6(Workbench& /*bench*/, const Setup& c) {
   const Surface guess = initial_guess(c);
   const Mesh mesh = graded_mesh(domain_box(c), guess, c.triangles * count(guess) / 2);
   Paths triangles;
   for (const auto& [a, b, apex] : mesh.triangles) {
     triangles.emplace_back(mesh.vertices(Eigen::indexing::all, {a, b, apex, a}));
-    if (c.domain == "half") triangles.emplace_back(Point(-1, 1).asDiagonal() * triangles.back());
+    if (c.domain == Domain::half)
+      triangles.emplace_back(Point(-1, 1).asDiagonal() * triangles.back());
   }
 
   Panel panel = box_panel(c, std::to_string(triangles.size()) + " triangles", 640);

@@ -4,7 +4,7 @@ namespace efs {
 namespace {
 
 /// ϰ(ε) for each perturbation, with one form of the gradient.
-Panel kappa_panel(const std::string& title, const Case& c, const GradientCheck& check, Form form) {
+Panel kappa_panel(const std::string& title, const Setup& c, const GradientCheck& check, Form form) {
   Panel panel{title, log_axis("ε", Units(c).length), {"ϰ", no_unit, Interval{0.9, 1.1}}};
   for (int k = 0; k < count(check.perturbations); ++k) {
     const PerturbationCheck& one = check.perturbations[k];
@@ -25,7 +25,7 @@ Panel distance_from_1(const std::string& title, const Panel& kappa) {
 
 }  // namespace
 
-Plot gradient_plot(const Case& c, const GradientCheck& check) {
+Plot gradient_plot(const Setup& c, const GradientCheck& check) {
   const Panel volume = kappa_panel("(a) ϰ with the volume form", c, check, Form::volume);
   const Panel boundary = kappa_panel("", c, check, Form::boundary);
   return {"The test (54) of the shape gradient",
@@ -33,7 +33,7 @@ Plot gradient_plot(const Case& c, const GradientCheck& check) {
            distance_from_1("(c) The same with the boundary form", boundary)}};
 }
 
-Figure figure_8(Workbench& bench, const Case& c) {
+Figure figure_8(Workbench& bench, const Setup& c) {
   const GradientCheck check = check_gradient(bench.problem(c));
   Figure figure{
       {.title = "The test (54) of the shape gradient", .columns = 3},
@@ -47,7 +47,7 @@ Figure figure_8(Workbench& bench, const Case& c) {
   const Vector triangles = c.triangles * Eigen::Vector4d(0.5, 1, 2, 4);
   Vector gaps(4);
   bench.workers.run(4, [&](int k) {
-    Case refined = c;
+    Problem refined = c;
     refined.triangles = static_cast<int>(triangles[k]);
     gaps[k] = gap_between_forms({refined, bench.closure(c)});
   });

@@ -14,46 +14,53 @@ Panel cost_panel(const std::string& title) {
   return {title, {"iteration n", no_unit}, log_axis("cost J", no_unit)};
 }
 
-Case by_algorithm_1(Workbench& bench, Case c) {
-  c.method = "cg";
-  c.gradient = chosen_form(bench.problem(c)) == Form::boundary ? "boundary" : "volume";
-  return c;
+Setup by_algorithm_1(Workbench& bench, const Setup& c) {
+  const Form form = chosen_form(bench.problem(c));
+  return changed(c, [&](Case& alone) {
+    alone.method = Method::cg;
+    alone.gradient = form == Form::boundary ? Gradient::boundary : Gradient::volume;
+  });
 }
 
 std::string how_it_ended(const Solution& solution) {
   if (solution.converged()) return "";
   // A search that ran out of iterations has stalled too, if J did not halve in their last quarter.
   const bool stalled =
-      solution.failure.find("stalls") != std::string::npos ||
+      solution.ending.reason == End::stalled ||
       solution.final_cost() > solution.history[solution.history.size() * 3 / 4].cost / 2;
   return stalled ? " (stalled)" : " (not converged)";
 }
 
-Figure figure_9(Workbench& bench, const Case& c) {
-  struct Variant {
-    std::string label, closure, method, metric;
+Figure figure_9(Workbench& bench, const Setup& c) {
+  struct Optimiser {
+    std::string label, closure;
+    Method method;
+    MetricSpace metric;
   };
-  const std::string closure = c.closure == "none" ? "algebraic" : c.closure;
-  std::vector<Variant> variants{{"no closure", "none", "cg", c.metric},
-                                {"closure " + closure, closure, "cg", c.metric},
-                                {"Gauss-Newton, no closure", "none", "gauss-newton", "h2"},
-                                {"Gauss-Newton", closure, "gauss-newton", "h2"}};
-  if (c.metric != "l2")
-    variants.push_back({"closure " + closure + ", L² metric", closure, "cg", "l2"});
+  const std::string closure = c.closure.name == "none" ? "algebraic" : c.closure.name;
+  std::vector<Optimiser> variants{
+      {"no closure", "none", Method::cg, c.metric},
+      {"closure " + closure, closure, Method::cg, c.metric},
+      {"Gauss-Newton, no closure", "none", Method::gauss_newton, MetricSpace::h2},
+      {"Gauss-Newton", closure, Method::gauss_newton, MetricSpace::h2}};
+  if (c.metric != MetricSpace::l2)
+    variants.push_back(
+        {"closure " + closure + ", L² metric", closure, Method::cg, MetricSpace::l2});
   const auto solution = [&](int k) -> const Solution& {
-    Case run = with_closure(c, variants[k].closure);
-    run.method = variants[k].method;
-    run.metric = variants[k].metric;
-    if (run.metric == "l2") {
-      run.max_iterations = std::min(run.max_iterations, 80);  // it never arrives
-    }
-    return bench.surface(run.method == "cg" ? by_algorithm_1(bench, run) : run);
+    const Setup run = changed(bench.with_closure(c, variants[k].closure), [&](Case& one) {
+      one.method = variants[k].method;
+      one.metric = variants[k].metric;
+      if (one.metric == MetricSpace::l2)
+        one.max_iterations = std::min(one.max_iterations, 80);  // it never arrives
+    });
+    return bench.surface(run.method == Method::cg ? by_algorithm_1(bench, run) : run);
   };
   bench.workers.run(count(variants), solution);
 
   Figure figure{
       {"The cost functional for " + drop_parameters(c),
-       {cost_panel(c.metric == "l2" ? "(a) Algorithm 1, in the L² metric" : "(a) Algorithm 1"),
+       {cost_panel(c.metric == MetricSpace::l2 ? "(a) Algorithm 1, in the L² metric"
+                                               : "(a) Algorithm 1"),
         cost_panel("(b) Gauss-Newton, which is not in the paper")},
        2,
        "(a) uses our corrected gradient, in our Sobolev metric unless it says L². J is in the "
@@ -64,11 +71,11 @@ Figure figure_9(Workbench& bench, const Case& c) {
   for (int k = 0; k < count(variants); ++k) {
     const auto& [label, its_closure, method, metric] = variants[k];
     const std::vector<IterationRecord>& history = solution(k).history;
-    if (history.empty()) throw Failure(solution(k).failure);
+    if (history.empty()) throw Failure(solution(k).ending.cause);
     Stroke stroke = style_of(its_closure);
     stroke.marker = its_closure == "none" ? Marker::circle : Marker::square;  // as in the paper
-    if (method == "cg" && metric != c.metric) stroke = with_markers(2);
-    Panel& panel = figure.plot.panels[method == "cg" ? 0 : 1];
+    if (method == Method::cg && metric != c.metric) stroke = with_markers(2);
+    Panel& panel = figure.plot.panels[method == Method::cg ? 0 : 1];
     const std::string legend =
         label == "Gauss-Newton" ? joined({label, closure}, ", closure ") : label;
     panel.lines({cost_history(history)}, stroke, legend + how_it_ended(solution(k)));

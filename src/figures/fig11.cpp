@@ -2,7 +2,7 @@
 
 namespace efs {
 
-Figure figure_11(Workbench& bench, const Case& c) {
+Figure figure_11(Workbench& bench, const Setup& c) {
   const Statistics& statistics = bench.runs.statistics(c);
   const double periods = statistics.duration() / c.period;
   Figure figure{
@@ -16,20 +16,14 @@ Figure figure_11(Workbench& bench, const Case& c) {
           short_text(periods) +
           " periods of the unsteady run (solid). The model "
           "has no b₁ at all. The line “data” is the paper's measure, and “data-liquid” is ours."};
-  const Curve curve = surface_for(figure, bench, with_closure(c, "algebraic"))[0];
+  const Curve curve = surface_for(figure, bench, bench.with_closure(c, "algebraic"))[0];
   const Vector s = curve.arclength() / curve.arclength().maxCoeff();
-  const Points still = Points::Zero(2, s.size());  // none of these closures depends on the velocity
 
   const std::array<std::string, 3> names{"algebraic", "data", "data-liquid"};
   const std::array origins{": the model, (45)", ": measured in both fluids",
                            ": measured with the gas taken as still"};
   for (int k = 2; k >= 0; --k) {
-    const ClosureModel model = find_closure(bench.catalogue, names[k]);
-    const Points b = closure_along(bench.closure(with_closure(c, names[k])), curve, still);
-    const Points error = standard_errors(statistics, [&](int block) -> Matrix {
-      const MeanFields fields = smooth_fields(c, without_block(statistics, block));
-      return closure_along(make_closure(model, c, fields), curve, still) - b;
-    });
+    const auto [b, error] = b_with_errors(bench, bench.with_closure(c, names[k]), curve);
 
     for (int d = 0; d < 2; ++d) {
       Panel& panel = figure.plot.panels[d];

@@ -5,18 +5,12 @@
 #include "io/case/checks.hpp"
 #include "io/case/keys.hpp"
 #include "io/plot/svg.hpp"
-#include "paper/2a_unsteady/vof_solver.hpp"
 
 namespace efs {
 namespace {
 
-std::string stem(int number) {
-  if (number == overview_figure) return figure_name(number);
-  return (number < 10 ? "fig0" : "fig") + figure_name(number);
-}
-
 std::string html_section(int number, const Figure& figure) {
-  const std::string name = stem(number);
+  const std::string name = figure_stem(number);
   // A tap on a picture opens it alone, to be enlarged.
   const auto picture = [&](const std::string& ending, const std::string& title) -> std::string {
     if (!figure.files.contains(ending)) return "";
@@ -50,19 +44,23 @@ std::string figure_name(int number) {
   return number == overview_figure ? "overview" : std::to_string(number);
 }
 
-void check_figure(int number, Workbench& bench, const Case& c) {
-  if (number != overview_figure && !has_column(bench.with_inlet(c))) {
+std::string figure_stem(int number) {
+  if (number == overview_figure) return figure_name(number);
+  return (number < 10 ? "fig0" : "fig") + figure_name(number);
+}
+
+void check_figure(int number, Workbench& bench, const Setup& c) {
+  if (number != overview_figure && !has_column(c)) {
     throw BadInput(
         "--inlet, --closure, --drops: the paper's figures show its column; without one, use solve, "
         "compare, budget or score");
   }
-  bench.check(c);
   if (number <= 2) check_unsteady(c);
-  if (number == 3) check_unsteady(snapshot_case(c));
+  if (number == 3) check_unsteady(snapshot_run(c.typed));
   if (number == overview_figure || number == 2 || number >= 10) bench.runs.check(c);
 }
 
-Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Case& c) {
+Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Setup& c) {
   const std::array draw{figure_overview, figure_1, figure_2, figure_3, figure_4,  figure_5,
                         figure_6,        figure_7, figure_8, figure_9, figure_10, figure_11};
   // Fig. 11 starts the long unsteady run; the figures that wait for it come last. The overview has
@@ -86,8 +84,9 @@ Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Ca
     Files& own = figure.files;
     Plot both = figure.plot;
     both.panels.insert(both.panels.end(), figure.more.panels.begin(), figure.more.panels.end());
-    own.insert(
-        {{".svg", svg_document(figure.plot)}, {".csv", lines_csv(both)}, {".toml", case_text(c)}});
+    own.insert({{".svg", svg_document(figure.plot)},
+                {".csv", lines_csv(both)},
+                {".toml", saved_case(c.typed, bench.catalogue)}});
     if (!figure.more.panels.empty()) own["-more.svg"] = svg_document(figure.more);
     if (const std::string fields = fields_csv(both); !fields.empty()) {
       own["-field.csv"] = fields;
@@ -100,10 +99,10 @@ Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Ca
   for (const int number : numbers) {
     const Figure& figure = figures[number];
     for (const auto& [ending, content] : figure.files) {
-      gallery.files[stem(number) + ending] = content;
+      gallery.files[figure_stem(number) + ending] = content;
     }
     for (const std::string& failure : figure.failures) {
-      gallery.failures.push_back(stem(number) + ": " + failure);
+      gallery.failures.push_back(figure_stem(number) + ": " + failure);
     }
     for (const auto& [name, value] : figure.facts.entries) {
       gallery.facts.push_back({{"figure", number}, {"quantity", name}, {"value", value}});
@@ -115,23 +114,21 @@ Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Ca
   return gallery;
 }
 
-Panel developed_flow(Workbench& bench, const Case& c, double width) {
+Panel developed_flow(Workbench& bench, const Setup& c, double width) {
   const double drops_before = std::max(std::ceil(c.spin_up), 2.0);
   const double fallen = std::min(c.radius + (c.height - c.depth) / 3, c.speed * c.period);
-  Case run = c;
+  Problem run = c;
   run.end_time = drops_before * c.period + fallen / c.speed;
-  VofSolver solver(run);
-  const auto progress = run_progress(bench.log, 0, *run.end_time);
-  for (; !solver.finished(); solver.step()) progress(solver.state().time);
-  const std::string instant = short_text(*run.end_time / c.period) + " T";
+  const State state = run_to_end(run, {}, bench.log);
+  const std::string instant = short_text(run.end_time / c.period) + " T";
   Panel panel = box_panel(c, drop_parameters(c) + ", at t = " + instant, width);
-  draw_liquid(panel, solver.grid(), solver.state().F, "liquid");
+  draw_liquid(panel, case_grid(c), state.F, "liquid");
   return panel;
 }
 
-const Surface& surface_for(Figure& figure, Workbench& bench, const Case& c) {
+const Surface& surface_for(Figure& figure, Workbench& bench, const Setup& c) {
   const Solution& solution = bench.surface(c);
-  if (!solution.converged()) figure.failures.push_back(solution.failure);
+  if (!solution.converged()) figure.failures.push_back(solution.ending.cause);
   return solution.surface;
 }
 

@@ -22,7 +22,7 @@ Case stream_like(const Case& c) {
 }
 
 /// The unsteady flow, its average, and the steady surface of each closure.
-void add_row(Figure& figure, Workbench& bench, const Case& c, const std::vector<Case>& steady) {
+void add_row(Figure& figure, Workbench& bench, const Setup& c, const std::vector<Setup>& steady) {
   const double width = 280;
   const std::string flow = !c.drops                  ? "The unsteady flow"
                            : c.stream_half_width > 0 ? "Drops on a stream"
@@ -45,38 +45,39 @@ void add_row(Figure& figure, Workbench& bench, const Case& c, const std::vector<
     panel->lines(both_sides({truth}), style_of("pale true line"), "true mean surface").name =
         "true line";
   }
-  for (const Case& one : steady) {
+  for (const Setup& one : steady) {
     const Solution& solution = bench.surface(one);
     const double distance =
         solution.converged() ? distance_between(truth, solution.surface[0]).mean : unknown;
-    Layer& line = draw_named(effective, both_sides(solution.surface), one.closure);
-    if (one.closure == "none") line.stroke.colour = "#000000";
+    Layer& line = draw_named(effective, both_sides(solution.surface), one.closure.name);
+    if (one.closure.name == "none") line.stroke.colour = "#000000";
     line.label +=
         ": " + (solution.converged() ? "error " + short_text(distance, 2) + " " + Units(c).length
                                      : "not converged");
-    figure.facts.add(flow + ", mean distance of " + one.closure, distance);
+    figure.facts.add(flow + ", mean distance of " + one.closure.name, distance);
   }
   figure.plot.panels.insert(figure.plot.panels.end(), {instant, average, effective});
 }
 
 }  // namespace
 
-Figure figure_overview(Workbench& bench, const Case& c) {
+Figure figure_overview(Workbench& bench, const Setup& c) {
   Figure figure{
       {.title = "Can one steady solve predict the average of an unsteady flow?", .columns = 3},
       "The surface on the left never rests, and its average in the middle takes a long run. One "
       "steady solve gives each line on the right; the legend has its mean distance from the true "
       "mean surface."};
-  std::vector<Case> steady{c};
+  std::vector<Setup> steady{c};
   if (c.drops && c.stream_half_width == 0) {
-    const Case stream = stream_like(c);
+    const Setup stream = bench.setup(stream_like(c.typed));
     add_row(figure, bench, stream, {stream});
     // The case's own surface is shown beside one of the other kind, with or without a column.
-    Case other = with_closure(c, has_column(bench.with_inlet(c)) ? "rain" : "algebraic");
-    other.inlet = other.gradient = "auto";
+    Case other = c.typed;
+    other.closure = has_column(c) ? "rain" : "algebraic";
+    other.inlet.reset();
+    other.gradient = Gradient::boundary_if_derived;
     try {
-      bench.check(other);
-      if (other.closure != c.closure) steady.push_back(other);
+      if (other.closure != c.closure.name) steady.push_back(bench.setup(other));
     } catch (const BadInput& cause) {
       bench.log("warning: the overview leaves out " + other.closure + ": " + cause.what());
     }

@@ -7,7 +7,7 @@ namespace efs {
 Plot score_plot(const std::vector<TrueCase>& set, const std::vector<Score>& scores) {
   Plot plot{.title = "Predicted and true mean surfaces", .columns = 4};
   for (int k = 0; k < count(set); ++k) {
-    const auto& [name, c, line] = set[k];
+    const auto& [name, c, line] = std::tie(set[k].name, set[k].setup, set[k].line);
     Interval heights{line.y.minCoeff(), line.y.maxCoeff()};
     for (const Score& score : scores) {  // the foot of a column is enough
       const Curve& curve = score.predictions[k].surface[0];

@@ -26,17 +26,20 @@ struct LeastSquares {
   /// at x, nor at any multiple of one of its values.
   bool minimise(const Residuals& residuals, const std::function<void()>& after_step);
 
-  /// The minimum of the linearised problem from `low` to `high`, without one group or with all.
-  [[nodiscard]] Vector linear_minimum(const Vector& low, const Vector& high,
-                                      int left_out = -1) const;
+  /// The minimum of the linearised problem from `low` to `high`.
+  [[nodiscard]] Vector linear_minimum(const Vector& low, const Vector& high) const;
 
   /// Infinite if there are no residuals.
   [[nodiscard]] double cost(const Vector& r) const;
 
- private:
-  [[nodiscard]] Vector trusted_minimum(const Vector& first) const;
-  bool move_if_better(const Residuals& residuals, const Vector& next);
-  bool leap(const Residuals& residuals, const Vector& first);
+  /// That of the squares of a group with this norm. It stays finite for a perfect group.
+  [[nodiscard]] double group_weight(double norm) const {
+    return 1 / (norm + 1e-6 * resolution + 1e-150);
+  }
+  [[nodiscard]] int groups() const { return count(starts) - 1; }
+  [[nodiscard]] auto rows(int group) const {
+    return Eigen::seq(starts[group], starts[group + 1] - 1);
+  }
 };
 
 }  // namespace efs

@@ -10,7 +10,7 @@ namespace {
 constexpr double band_edge = 0.02;         // ⟨F⟩ this near to 0 or 1 counts as one phase
 constexpr double near_surface = 1.0 / 16;  // of the width: a drop's radius in the base case
 
-double share_of_B_off_the_surface(const Case& c, const Averages& mean) {
+double share_of_B_off_the_surface(const Problem& c, const Averages& mean) {
   const Grid& grid = mean.grid();
   const auto B = [&](int i, int j) { return mean.B(i, j, 1, mean.mean(Moment::F)); };
   const CellArray size = (B(0, 0).square() + 2 * B(0, 1).square() + B(1, 1).square()).sqrt();
@@ -22,7 +22,7 @@ double share_of_B_off_the_surface(const Case& c, const Averages& mean) {
   return off / size.sum();
 }
 
-double distance_from_pulse_model(const Case& c, const Averages& mean) {
+double distance_from_pulse_model(const Problem& c, const Averages& mean) {
   const Grid& grid = mean.grid();
   const int halfway = std::min(static_cast<int>((c.depth + c.height) / 2 / grid.hy), grid.ny - 1);
   const DropTrain drops = drops_of(c);
@@ -37,7 +37,7 @@ double distance_from_pulse_model(const Case& c, const Averages& mean) {
 
 }  // namespace
 
-Table measured_assumptions(const Case& c, const Averages& mean) {
+Table measured_assumptions(const Problem& c, const Averages& mean) {
   const Matrix forces = forces_from_axis(mean.grid(), mean_loads(c, mean));
   const auto size = [&](Term term) { return forces.col(static_cast<int>(term)).norm(); };
   const CellArray F = mean.mean(Moment::F);

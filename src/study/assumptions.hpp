@@ -7,6 +7,6 @@
 namespace efs {
 
 /// A row for each of Assumptions 1 to 4, and one for the Reynolds stress in the bulk.
-Table measured_assumptions(const Case& c, const Averages& mean);
+Table measured_assumptions(const Problem& c, const Averages& mean);
 
 }  // namespace efs

@@ -1,29 +1,39 @@
 // Not in the paper: how far a prediction misses a true line.
+//
+// One rule weights the rows of a line, wherever a distance is measured: each counts by its share of
+// the line's length, over the square of its error.
 #pragma once
 
+#include "io/tables/true_line.hpp"
 #include "mesh/curve.hpp"
-#include "study/true_line.hpp"
 
 namespace efs {
+
+/// Over the box's width, a distance that does not matter. A new mesh moves the surface by less.
+constexpr double least_distance = 2.5e-4;
+
+/// The error that each row of a line counts with, and a sentence that says so. For a line without
+/// errors, both are empty.
+struct CountedErrors {
+  Vector values{};
+  std::string note{};
+};
+CountedErrors counted_errors(const TrueLine& line, const Problem& c);
 
 /// The distances from the points of a line to a surface. They are vertical, as a crater that is
 /// narrow and far too deep would otherwise cost nothing; but to a column they are the shortest.
 struct Miss {
-  Miss(const MeanSurface& line, const Surface& surface);
+  Miss(const MeanSurface& line, const Surface& surface, const CountedErrors& errors = {});
 
   std::vector<int> rows;  // of the line, in order along it; the two vectors follow that order
   Vector distances;       // positive where the point lies in the surface's gas
-  Vector weights;         // each point's share of the line's length
+  Vector weights;         // they add up to 1
 
   [[nodiscard]] double mean() const { return weights.dot(distances.cwiseAbs()); }
   [[nodiscard]] double largest() const { return distances.cwiseAbs().maxCoeff(); }
 };
 
-/// The weight 1/error² of each row of a line, and a sentence that says so. Without errors, the
-/// weights are 1 and there is no sentence.
-std::pair<Vector, std::string> precision_of(const MeanSurface& line);
-
 /// The pool at rest: the prediction to beat.
-Surface flat_pool(const Case& c);
+Surface flat_pool(const Problem& c);
 
 }  // namespace efs

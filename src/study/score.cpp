@@ -1,78 +1,145 @@
 #include "study/score.hpp"
 
-#include "base/interrupt.hpp"
+#include "study/solve.hpp"
 
 namespace efs {
+namespace {
 
-Prediction assessed(const TrueCase& truth, const Solution& solution) {
-  const Miss miss(truth.line, solution.surface);
-  if (solution.converged()) return {solution.surface, "", miss.mean(), miss.largest()};
-  const Miss flat(truth.line, flat_pool(truth.parameters));
-  return {solution.surface, solution.failure, std::max(flat.mean(), miss.mean()),
-          std::max(flat.largest(), miss.largest())};
-}
+constexpr std::size_t most_scored_closures = 20;
 
-double Score::mean_distance() const {
+/// The mean of the values that are known.
+double mean_of(const Score& score, double Prediction::*measure) {
   double sum = 0;
-  for (const Prediction& prediction : predictions) sum += prediction.mean_distance;
-  return predictions.empty() ? unknown : sum / count(predictions);
+  int known = 0;
+  for (const Prediction& prediction : score.predictions) {
+    if (std::isnan(prediction.*measure)) continue;
+    sum += prediction.*measure;
+    ++known;
+  }
+  return known == 0 ? unknown : sum / known;
 }
+
+void check_closure_names(const std::vector<std::string>& closures, const Catalogue& catalogue) {
+  if (closures.size() > most_scored_closures)
+    throw BadInput("score: at most " + std::to_string(most_scored_closures) + " closures");
+  for (const std::string& closure : closures) {
+    require_prediction(find_closure(catalogue, closure));
+    if (std::ranges::count(closures, normal_spelling(closure), normal_spelling) > 1)
+      throw BadInput("score: the closure '" + closure + "' is named twice");
+  }
+}
+
+/// The set's cases with that closure.
+std::vector<Setup> setups_with(const TrueSet& set, const std::string& closure, Workbench& bench) {
+  std::vector<Setup> setups;
+  for (const TrueCase& truth : set.cases)
+    within(truth.name, [&] { setups.push_back(bench.with_closure(truth.setup, closure)); });
+  bench.warn(beyond_fitted_ranges(setups));
+  return setups;
+}
+
+/// Takes out the cases in which an interrupt has left a closure without a surface.
+void keep_finished_cases(Scored& scored, Workbench& bench) {
+  std::vector<TrueCase>& cases = scored.set.cases;
+  const int asked = count(cases);
+  for (int k = asked - 1; k >= 0; --k) {
+    const auto is_finished = [&](const Score& score) {
+      return !score.predictions[k].surface.empty();
+    };
+    if (std::ranges::all_of(scored.scores, is_finished)) continue;
+    cases.erase(cases.begin() + k);
+    for (Score& score : scored.scores) score.predictions.erase(score.predictions.begin() + k);
+  }
+  if (cases.empty()) throw Interrupted();
+  if (count(cases) < asked) {
+    bench.warn("the scores cover only " + std::to_string(count(cases)) + " of the " +
+               std::to_string(asked) + " cases");
+  }
+}
+
+}  // namespace
+
+Prediction assessed(const TrueCase& truth, const Result& result) {
+  const Miss miss = truth.miss(result.surface);
+  Prediction prediction{result.surface, result.ending.cause, miss.mean(), miss.largest()};
+  if (truth.flow) prediction.flow_error = result.flow ? truth.flow->error_of(*result.flow) : 1;
+  if (result.converged()) return prediction;
+  const Miss flat = truth.miss(flat_pool(truth.setup));
+  prediction.mean_distance = std::max(prediction.mean_distance, flat.mean());
+  prediction.max_distance = std::max(prediction.max_distance, flat.largest());
+  if (truth.flow) prediction.flow_error = std::max(1.0, prediction.flow_error);
+  return prediction;
+}
+
+double Score::mean_distance() const { return mean_of(*this, &Prediction::mean_distance); }
+double Score::flow_error() const { return mean_of(*this, &Prediction::flow_error); }
 
 double Score::max_distance() const {
   if (predictions.empty()) return unknown;
   return std::ranges::max(predictions, {}, &Prediction::max_distance).max_distance;
 }
 
-Difference paired_difference(const Score& score, const Score& reference) {
-  const int n = count(score.predictions);
-  Eigen::ArrayXd gaps(n);
-  for (int k = 0; k < n; ++k) {
-    gaps[k] = score.predictions[k].mean_distance - reference.predictions[k].mean_distance;
+int Score::failed_cases() const {
+  return count(predictions) -
+         static_cast<int>(std::ranges::count(predictions, "", &Prediction::failure));
+}
+
+Difference paired_difference(const Score& score, const Score& reference,
+                             double Prediction::*measure) {
+  std::vector<double> known;
+  for (int k = 0; k < count(score.predictions); ++k) {
+    const double gap = score.predictions[k].*measure - reference.predictions[k].*measure;
+    if (!std::isnan(gap)) known.push_back(gap);
   }
+  const int n = count(known);
+  if (n == 0) return {unknown, unknown, 0};
+  const Eigen::ArrayXd gaps = Eigen::ArrayXd::Map(known.data(), n);
   const double variance = n > 1 ? (gaps - gaps.mean()).square().sum() / (n - 1) : unknown;
   return {gaps.mean(), std::sqrt(variance / n), static_cast<int>((gaps < 0).count())};
-}
-
-void check_set(Workbench& bench, const std::vector<TrueCase>& set, const std::string& closure) {
-  if (find_closure(bench.catalogue, closure).needs_statistics) {
-    throw BadInput("the closure '" + closure + "' needs the statistics of the run that it is to " +
-                   "predict, so it cannot be scored; efs compare takes it");
-  }
-  for (const TrueCase& truth : set)
-    within(truth.name, [&] { bench.check(with_closure(truth.parameters, closure)); });
-}
-
-std::vector<Score> score_closures(Workbench& bench, std::vector<TrueCase>& set,
-                                  const std::vector<std::string>& closures) {
-  const int n = count(closures);
-  // They stand case by case. One that an interrupt has cut short has no surface.
-  std::vector<Prediction> predictions(set.size() * n);
-  bench.workers.run(count(set) * n, [&](int job) {
-    if (interrupted()) return;
-    const TrueCase& truth = set[job / n];
-    const Solution& solution = bench.surface(with_closure(truth.parameters, closures[job % n]));
-    if (solution.converged() || !interrupted()) predictions[job] = assessed(truth, solution);
-  });
-
-  std::vector<Score> scores(n);
-  for (int s = 0; s < n; ++s) scores[s].closure = normal_spelling(closures[s]);
-  std::vector<TrueCase> finished;
-  for (int k = 0; k < count(set); ++k) {
-    const auto row = predictions.begin() + k * n;
-    if (std::any_of(row, row + n, [](const Prediction& p) { return p.surface.empty(); })) continue;
-    finished.push_back(set[k]);
-    for (int s = 0; s < n; ++s) scores[s].predictions.push_back(row[s]);
-  }
-  if (finished.empty()) throw Interrupted();
-  set = finished;
-  return scores;
 }
 
 Score score_flat_pool(const std::vector<TrueCase>& set) {
   Score score{"flat pool", {}};
   for (const TrueCase& truth : set)
-    score.predictions.push_back(assessed(truth, {.surface = flat_pool(truth.parameters)}));
+    score.predictions.push_back(assessed(truth, {{.surface = flat_pool(truth.setup)}}));
   return score;
+}
+
+void require_prediction(const ClosureModel& closure) {
+  if (!closure.needs_statistics) return;
+  throw BadInput("the closure '" + closure.name + "' needs the statistics of the run that it is " +
+                 "to predict, so it cannot be scored; efs compare takes it");
+}
+
+Scored score_request(const Request& request, const std::vector<std::string>& closures,
+                     Workbench& bench) {
+  check_closure_names(closures, bench.catalogue);
+  warn_of_idle_keys(request, closures, bench);
+  Scored scored{read_truth(request, closures[0], bench), {}};
+  const std::vector<TrueCase>& cases = scored.set.cases;
+  std::vector<std::vector<Setup>> setups;
+  for (const std::string& closure : closures) {
+    setups.push_back(setups_with(scored.set, closure, bench));
+    scored.scores.push_back({normal_spelling(closure), std::vector<Prediction>(cases.size())});
+  }
+
+  const int n = count(closures);
+  bench.workers.run(count(cases) * n, [&](int job) {  // case by case
+    if (interrupted()) return;
+    const Result& result = bench.surface(setups[job % n][job / n]);
+    if (result.ending.reason != End::interrupted)
+      scored.scores[job % n].predictions[job / n] = assessed(cases[job / n], result);
+  });
+  keep_finished_cases(scored, bench);
+
+  for (const Score& score : scored.scores) {
+    for (int k = 0; k < count(cases); ++k) {
+      const std::string& failure = score.predictions[k].failure;
+      if (!failure.empty())
+        bench.warn(joined({score.closure, " fails on ", cases[k].name, ": ", failure}, ""));
+    }
+  }
+  return scored;
 }
 
 }  // namespace efs

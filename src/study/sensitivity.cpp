@@ -19,40 +19,48 @@ constexpr double least_scale = 1e-2;
 constexpr double change_of_run = 0.03;
 constexpr double settled_rate = 1e-4;  // the relative change of a sensitivity in its last pass
 
-NumericKey numeric_key(const std::string& name, const Case& c, const Catalogue& catalogue) {
+NumericKey numeric_key(const std::string& name, const Setup& c) {
   std::vector<std::string> names;
-  for (const Parameter& own : closure_parameters({find_closure(catalogue, c.closure)})) {
-    names.push_back(own.name);
-    if (own.name != name) continue;
-    const double value =
-        c.closure_parameters.contains(name) ? c.closure_parameters.at(name) : own.value;
-    return {name, value, own.least, own.most, own.value, false};
+  for (const Parameter& own : c.closure.parameters) {
+    if (names.emplace_back(normal_spelling(own.name)) == name)
+      return {name, c.input.parameters.at(own.name), own.least, own.most, own.value, false};
   }
-  for (const Key& key : case_keys()) {
-    const auto* const member = std::get_if<double Case::*>(&key.member);
-    if (key.group == Group::physics || key.group == Group::averaged) names.push_back(key.name);
-    if (key.name != name) continue;
-    if (names.back() != name ||
-        (member == nullptr && name != "flow-rate" && name != "inlet-half-width")) {
-      throw BadInput("it is not one of the numbers that shape the steady surface");
+  const Key* const key = find_key(name);
+  const auto shapes_surface = [](const Key& k) {
+    return k.group == Group::physics || k.group == Group::averaged;
+  };
+  if (key == nullptr) {
+    for (const Key& known : case_keys()) {
+      if (shapes_surface(known)) names.push_back(known.name);
     }
-    const auto value = [&](const Case& of) {
-      return member != nullptr     ? of.**member
-             : name == "flow-rate" ? flow_rate(of)
-                                   : inlet_half_width(of);
-    };
-    const bool is_of_the_flow = key.group == Group::physics || member == nullptr;
-    return {name, value(c), key.bounds.least, key.bounds.most, value({}), is_of_the_flow};
+    throw BadInput("neither efs nor the closure " + c.closure.name +
+                   " has that key; did you mean " + nearest_spelling(name, names) +
+                   ", or another --closure?");
   }
-  throw BadInput("neither efs nor the closure " + c.closure + " has that key; did you mean " +
-                 nearest_spelling(name, names) + ", or another --closure?");
+
+  const auto [least, most] = key->bounds;
+  const Problem base = resolved({});
+  if (name == "flow-rate") return {name, c.flow_rate, least, most, base.flow_rate, true};
+  if (name == "inlet-half-width")
+    return {name, c.inlet_half_width, least, most, base.inlet_half_width, true};
+  const auto* const member = std::get_if<double Case::*>(&key->member);
+  if (member == nullptr || !shapes_surface(*key))
+    throw BadInput("it is not one of the numbers that shape the steady surface");
+  const bool is_physical = key->group == Group::physics;
+  const bool changes_run = is_physical && c.closure.needs_statistics;
+  if (changes_run && !c.typed.statistics.empty()) {
+    throw BadInput(
+        "it changes the unsteady run, but " + c.typed.statistics +
+        " holds the statistics of only one; leave out --statistics, and efs makes the runs");
+  }
+  return {name, c.typed.**member, least, most, Case{}.**member, is_physical, changes_run};
 }
 
 /// The mesh, stretched so that its box and its lips are those of the case.
-Mesh stretched(Mesh mesh, const Case& c) {
+Mesh stretched(Mesh mesh, const Problem& c) {
   const Box box = mesh.bounds();
   const double lip = has_column(c) ? mesh.vertices(0, mesh.curves[0][0]) : 0;
-  const double new_lip = has_column(c) ? inlet_half_width(c) : 0;
+  const double new_lip = has_column(c) ? c.inlet_half_width : 0;
   for (auto p : mesh.vertices.colwise()) {
     const double x = std::abs(p.x());
     const double new_x = x < lip ? x / lip * new_lip
@@ -87,23 +95,18 @@ Vector nearby_solution(const Iterate& here, const Linearisation& linear,
 }
 
 /// The case with the key raised a little; or lowered, if that is not allowed. Also the change.
-std::pair<Case, double> nudged(Workbench& bench, const Case& c, const NumericKey& key) {
-  const bool changes_run = find_closure(bench.catalogue, c.closure).needs_statistics &&
-                           std::ranges::any_of(case_keys(), [&](const Key& k) {
-                             return k.name == key.name && k.group == Group::physics;
-                           });
+std::pair<Setup, double> nudged(Workbench& bench, const Setup& c, const NumericKey& key) {
   const double scale =
       std::max(std::abs(key.value), least_scale * (key.usual == 0 ? 1 : std::abs(key.usual)));
-  const double step = (changes_run ? change_of_run : small_change) * scale;
-  if (changes_run)
+  const double step = (key.changes_run ? change_of_run : small_change) * scale;
+  if (key.changes_run)
     bench.log("note: the sensitivity to " + key.name +
               " takes a second unsteady run, and has its noise");
   std::string cause;
   for (const double value : {key.value + step, key.value - step}) try {
-      Case changed = c;
-      set_key(changed, key.name, exact_text(value), bench.catalogue);
-      bench.check(changed);
-      return {changed, value - key.value};
+      Case changed = c.typed;
+      set_key(changed, key.name, exact_text(value), {c.closure});
+      return {bench.setup(changed), value - key.value};
     } catch (const BadInput& refusal) {
       cause = refusal.what();
     }
@@ -112,15 +115,14 @@ std::pair<Case, double> nudged(Workbench& bench, const Case& c, const NumericKey
 
 }  // namespace
 
-std::vector<NumericKey> numeric_keys(const std::vector<std::string>& names, const Case& c,
-                                     const Catalogue& catalogue, const std::string& command) {
+std::vector<NumericKey> numeric_keys(const std::vector<std::string>& names, const Setup& c,
+                                     const std::string& command) {
   if (names.empty() || count(names) > most_keys)
     throw BadInput(command + ": give from 1 to " + std::to_string(most_keys) + " keys");
   std::vector<NumericKey> keys;
   for (const std::string& typed : names) {
     within(joined({command, typed}, " "), [&] {
-      const NumericKey& key =
-          keys.emplace_back(numeric_key(normal_spelling(trimmed(typed)), c, catalogue));
+      const NumericKey& key = keys.emplace_back(numeric_key(normal_spelling(trimmed(typed)), c));
       if (std::ranges::count(keys, key.name, &NumericKey::name) > 1)
         throw BadInput("it is named twice");
       if (!(key.least < key.most)) throw BadInput("its bounds leave it no room");
@@ -129,23 +131,16 @@ std::vector<NumericKey> numeric_keys(const std::vector<std::string>& names, cons
   return keys;
 }
 
-std::vector<NumericKey> sensitivity_keys(const std::string& names, const Case& c,
-                                         const Catalogue& catalogue) {
-  if (names.empty()) return {};
-  return numeric_keys(split(names, ','), c, catalogue, "--sensitivity");
-}
-
 // A closure that needs its solution sees the changed one, so the step is repeated in passes.
-std::vector<Sensitivity> sensitivities(Workbench& bench, const Case& c, const Iterate& here,
+std::vector<Sensitivity> sensitivities(Workbench& bench, const Setup& c, const Iterate& here,
                                        const std::vector<NumericKey>& keys) {
-  const bool in_passes = find_closure(bench.catalogue, c.closure).needs_solution;
+  const bool in_passes = c.closure.needs_solution;
   const Linearisation linear(here);
-  const auto solution = [&](const Case& nearby, const Vector& change) {
+  const auto solution = [&](const Setup& nearby, const Vector& change) {
     stop_if_interrupted();
     std::optional<SteadySolution> last;
     if (in_passes) last = steady_solution(unpacked(packed(here) + change, here));
-    return nearby_solution(here, linear,
-                           {bench.with_inlet(nearby), bench.closure_after(nearby, last)});
+    return nearby_solution(here, linear, {nearby, bench.closure_after(nearby, last)});
   };
   const Vector none = Vector::Zero(packed(here).size());
   const Vector unchanged = solution(c, none);
@@ -164,9 +159,9 @@ std::vector<Sensitivity> sensitivities(Workbench& bench, const Case& c, const It
     }
     const Points rates =
         change.head(here.mesh.vertices.size()).reshaped(2, here.mesh.vertices.cols()) / step;
-    Sensitivity& sensitivity = all.emplace_back();
+    Sensitivity& sensitivity = all.emplace_back(Sensitivity{key.name, {}, change / step});
     for (const std::vector<int>& nodes : here.mesh.curves)
-      sensitivity.emplace_back(rates(Eigen::indexing::all, nodes));
+      sensitivity.curves.emplace_back(rates(Eigen::indexing::all, nodes));
   }
   return all;
 }

@@ -15,24 +15,25 @@ struct NumericKey {
   double value;
   double least;
   double most;
-  double usual;         // its default
-  bool is_of_the_flow;  // and not of the model, so that each true case has its own
+  double usual;              // its default
+  bool is_of_the_flow;       // and not of the model, so that each true case has its own
+  bool changes_run = false;  // the unsteady one, whose statistics the closure needs
 };
 
 /// Throws BadInput, which starts with `command`, unless there are 1 to 100 such keys, all
-/// different.
-std::vector<NumericKey> numeric_keys(const std::vector<std::string>& names, const Case& c,
-                                     const Catalogue& catalogue, const std::string& command);
+/// different, and each of them can be changed.
+std::vector<NumericKey> numeric_keys(const std::vector<std::string>& names, const Setup& c,
+                                     const std::string& command);
 
-/// Likewise, for names with commas between them. There may be none.
-std::vector<NumericKey> sensitivity_keys(const std::string& names, const Case& c,
-                                         const Catalogue& catalogue);
-
-/// For each curve of the surface, the derivative of each node's position.
-using Sensitivity = std::vector<Points>;
+/// Derivatives by one key.
+struct Sensitivity {
+  std::string key;
+  std::vector<Points> curves;  // of each node's position
+  Vector solution;             // of the mesh's vertices and the flow's state; see `packed`
+};
 
 /// One for each key, at the solution `here` of the case. Throws Failure.
-std::vector<Sensitivity> sensitivities(Workbench& bench, const Case& c, const Iterate& here,
+std::vector<Sensitivity> sensitivities(Workbench& bench, const Setup& c, const Iterate& here,
                                        const std::vector<NumericKey>& keys);
 
 }  // namespace efs

@@ -1,27 +1,31 @@
 #include "study/simulation.hpp"
 
 #include "base/interrupt.hpp"
-#include "io/case/keys.hpp"
 #include "io/plot/pictures.hpp"
 #include "io/plot/plot.hpp"
-#include "io/results/run_folder.hpp"
 #include "io/results/vtk.hpp"
+#include "io/tables/mean_flow_table.hpp"
 #include "io/tables/statistics_table.hpp"
 #include "paper/2a_unsteady/vof_solver.hpp"
 #include "paper/2b_averaging/beyond/standing_wave.hpp"
+#include "study/flow_error.hpp"
 
 namespace efs {
 namespace {
 
-bool has_impact(const Case& c) { return !c.liquid_discs.empty() && c.depth > 0; }
+bool has_impact(const Problem& c) { return !c.liquid_discs.empty() && c.depth > 0; }
 
-Statistics for_mean_surface(const Case& c, const Run& run) {
+bool has_mean_surface(const Problem& c, const Run& run) {
+  return !run.statistics.blocks.empty() && (c.drops || c.ripple_amplitude != 0);
+}
+
+Statistics for_mean_surface(const Problem& c, const Run& run) {
   return with_wave_symmetry(c, run.statistics, run.statistics.duration());
 }
 
 /// Snapshots take the first step at or after their time, so they do not change the steps.
-void write_snapshot_if_due(const Case& c, const Path& folder, Run& run) {
-  const auto interval_of = [&](double t) { return std::floor(t / snapshot_interval(c) + 1e-6); };
+void write_snapshot_if_due(const Problem& c, const Path& folder, Run& run) {
+  const auto interval_of = [&](double t) { return std::floor(t / c.snapshot_interval + 1e-6); };
   std::vector<double>& times = run.snapshot_times;
   if (!times.empty() && interval_of(run.state.time) <= interval_of(times.back())) return;
   Panel panel = box_panel(c, "t = " + short_text(run.state.time), 480);
@@ -34,41 +38,45 @@ void write_snapshot_if_due(const Case& c, const Path& folder, Run& run) {
 }
 
 /// What it takes to go on from here.
-Files checkpoint_files(const Case& c, Run& run, SeriesFile& series) {
+Files checkpoint_files(const Setup& c, Run& run, SeriesFile& series, Files files) {
   run.series_bytes = series.flush();
   Table frames;
   for (const double time : run.snapshot_times) {
     frames.push_back({{"name", frame_name(count(frames)) + ".vtk"}, {"time", time}});
   }
-  Files files{
-      {"case.toml", case_text(c)},
-      {"flow.vtk.series", Record{{"file-series-version", "1.0"}, {"files", frames}}.json()}};
-  files["checkpoint.bin"] = checkpoint_bytes(c, run);
+  files["flow.vtk.series"] = Record{{"file-series-version", "1.0"}, {"files", frames}}.json();
+  files["checkpoint.bin"] = checkpoint_bytes(c.typed, run);
   return files;
 }
 
-void write_last_files(const Case& c, const Path& folder, Run& run, SeriesFile& series) {
-  Files files = checkpoint_files(c, run, series);
-  files["statistics.bin"] = statistics_bytes(c, run.statistics);
+void write_last_files(const Setup& c, const Path& folder, Run& run, SeriesFile& series,
+                      const Files& beside) {
+  Files files = checkpoint_files(c, run, series, beside);
+  files["statistics.bin"] = statistics_bytes(c.typed, run.statistics);
   if (!run.statistics.blocks.empty()) {
     const Averages averages(run.statistics);
     files["statistics.csv"] = statistics_csv(averages);
     files["statistics.vtk"] = vtk_bytes(averages);
-    if (c.drops || c.ripple_amplitude != 0)
-      files["mean-surface.csv"] = mean_surface_csv(c, for_mean_surface(c, run));
+  }
+  if (has_mean_surface(c, run)) {
+    const Statistics statistics = for_mean_surface(c, run);
+    files["mean-surface.csv"] = mean_surface_csv(c, statistics);
+    const FlowSamples flow = flow_samples(Averages(statistics));
+    if (has_liquid_flow(flow)) files["mean-flow.csv"] = mean_flow_csv(flow);
   }
   write_files(folder, files);
   series.finish();
   // What this run has not replaced is left from an earlier one.
   remove_frames(folder, count(run.snapshot_times));
-  for (const char* name : {"statistics.csv", "statistics.vtk", "mean-surface.csv"}) {
+  for (const char* name :
+       {"statistics.csv", "statistics.vtk", "mean-surface.csv", "mean-flow.csv"}) {
     if (!files.contains(name)) remove(folder / name);
   }
 }
 
 }  // namespace
 
-void track_extremes(const Case& c, const Diagnostics& diagnostics, Run& run) {
+void track_extremes(const Problem& c, const Diagnostics& diagnostics, Run& run) {
   run.max_rise_velocity = std::max(run.max_rise_velocity, diagnostics.gas_velocity);
   if (has_impact(c) && run.state.steps % 8 == 0) {  // the search costs a tenth of a step
     run.lowest_surface =
@@ -76,12 +84,12 @@ void track_extremes(const Case& c, const Diagnostics& diagnostics, Run& run) {
   }
 }
 
-Run new_run(const Case& c) {
+Run new_run(const Problem& c) {
   return {.state = initial_state(c), .statistics = empty_statistics(c), .lowest_surface = c.depth};
 }
 
-std::string simulate(const Case& c, const Path& folder, Run& run, const Log& log,
-                     const std::function<bool()>& stop) {
+std::string simulate(const Setup& c, const Path& folder, Run& run, const Log& log,
+                     const std::function<bool()>& stop, const Files& beside) {
   SeriesFile series(folder, c, run);
   const auto record = [&] {
     const Diagnostics d = diagnose(c, run.state);
@@ -89,7 +97,7 @@ std::string simulate(const Case& c, const Path& folder, Run& run, const Log& log
     series.add(run.state, d);
     write_snapshot_if_due(c, folder, run);
   };
-  const auto progress = run_progress(log, run.state.time, end_time(c));
+  const auto progress = run_progress(log, run.state.time, c.end_time);
   std::string cause;
   try {
     VofSolver solver = run.state.next_time > 0 ? VofSolver(c, run.state) : VofSolver(c);
@@ -103,7 +111,7 @@ std::string simulate(const Case& c, const Path& folder, Run& run, const Log& log
       record();
       progress(run.state.time);
       if (since_checkpoint.seconds() <= c.checkpoint_seconds) continue;
-      write_files(folder, checkpoint_files(c, run, series));
+      write_files(folder, checkpoint_files(c, run, series, beside));
       since_checkpoint = {};
     }
   } catch (const Interrupted&) {
@@ -112,11 +120,11 @@ std::string simulate(const Case& c, const Path& folder, Run& run, const Log& log
   } catch (const Failure& failure) {
     cause = failure.what();
   }
-  write_last_files(c, folder, run, series);
+  write_last_files(c, folder, run, series, beside);
   return cause;
 }
 
-Record run_summary(const Case& c, const Run& run) {
+Record run_summary(const Problem& c, const Run& run) {
   const Diagnostics d = diagnose(c, run.state);
   Record record{{"steps", run.state.steps},
                 {"time", run.state.time},
@@ -131,6 +139,10 @@ Record run_summary(const Case& c, const Run& run) {
     record.add({{"centroid_height", d.gas_height}, {"max_rise_velocity", run.max_rise_velocity}});
   if (has_impact(c)) record.add("crater_depth", c.depth - run.lowest_surface);
   if (is_standing_wave(c)) record.add("wave_symmetry", for_mean_surface(c, run).wave_symmetry);
+  if (c.drops && has_mean_surface(c, run)) {  // both are small if the flow repeats
+    record.add({{"surface_standard_error", mean_surface(c, run.statistics).error.mean()},
+                {"flow_standard_error", flow_standard_error(run.statistics)}});
+  }
   return record;
 }
 

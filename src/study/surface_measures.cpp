@@ -1,8 +1,10 @@
 #include "study/surface_measures.hpp"
 
+#include "io/case/keys.hpp"
+
 namespace efs {
 
-Record solution_summary(const Case& c, const Solution& solution) {
+Record solution_summary(const Problem& c, const Solution& solution) {
   const Curve& right = solution.surface[0];
   const Curve left = solution.surface.back().mirrored();
   double liquid = c.width * c.height + (right.has_lip() ? 0 : liquid_in_the_air(c));
@@ -15,10 +17,10 @@ Record solution_summary(const Case& c, const Solution& solution) {
           {"neck_half_width", neck(right).x()},
           {"neck_height", neck(right).y()},
           {"wall_height", right.points(1, right.edges())},
-          {"asymmetry", c.domain == "full" ? distance_between(right, left).largest : 0},
+          {"asymmetry", c.domain == Domain::full ? distance_between(right, left).largest : 0},
           {"volume_drift", liquid / (c.width * c.depth) - 1},
           {"triangles", solution.history.empty() ? 0 : solution.history.back().triangles},
-          {"method", solution.method},
+          {"method", spelled(solution.method)},
           {"passes", solution.passes}};
 }
 

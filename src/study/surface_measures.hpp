@@ -3,12 +3,12 @@
 
 #include "io/results/table.hpp"
 #include "paper/5a_cost/iterate.hpp"
-#include "paper/5b_optimiser/beyond/find_surface.hpp"
+#include "paper/5b_optimiser/find_surface.hpp"
 
 namespace efs {
 
 /// The fields of `efs solve`'s summary.
-Record solution_summary(const Case& c, const Solution& solution);
+Record solution_summary(const Problem& c, const Solution& solution);
 
 struct Distance {
   double mean = unknown;  // by arclength

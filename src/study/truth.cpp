@@ -1,66 +1,152 @@
 #include "study/truth.hpp"
 
 #include "base/build_info.hpp"
-#include "io/case/keys.hpp"
+#include "io/results/run_folder.hpp"
 #include "io/tables/columns.hpp"
 
 namespace efs {
 namespace {
 
-bool is_shipped(const Path& folder) { return folder.empty() || is_test_set(folder); }
+constexpr std::size_t most_true_cases = 200;
 
-/// The two files of each case, by their paths.
-Files files_of_set(const Path& folder) {
+/// The files of each case, by their paths.
+Files files_of_set(const Path& truth, Workbench& bench) {
   Files files;
-  if (is_shipped(folder)) {
-    const std::string prefix = folder.empty() ? "truth/" : "test/";
+  if (is_shipped_set(truth)) {
+    const std::string prefix = (truth.empty() ? "truth" : truth.string()) + "/";
     files = shipped_files();
     std::erase_if(files, [&](const auto& file) { return !file.first.starts_with(prefix); });
-    return files;
   }
-  if (!is_directory(folder)) throw BadInput("--truth: '" + folder.string() + "' is not a folder");
-  std::vector<Path> places{folder};
-  for (const auto& entry : std::filesystem::directory_iterator(folder))
-    places.push_back(entry.path());
-  for (const Path& place : places) {
-    if (!exists(place / "mean-surface.csv")) continue;
-    files[(place / "mean-surface.csv").string()] =
-        read_file(place / "mean-surface.csv", largest_table);
+  for (const Path& place : true_case_folders(truth)) {
     files[(place / "case.toml").string()] = read_file(place / "case.toml", largest_case_file);
+    for (const Path& table : {place / "mean-surface.csv", place / "mean-flow.csv"}) {
+      if (exists(table)) files[table.string()] = read_file(table, largest_table);
+    }
+    if (holds_incomplete_result(place))
+      bench.warn("the summary in " + place.string() + " says that its run did not finish");
   }
   return files;
 }
 
+/// A true case's own file says what its problem is. The request says how to solve and measure it.
+bool is_of_the_problem(const Key& key) {
+  const std::array steady{"eddy-viscosity", "inlet", "inlet-half-width", "flow-rate"};
+  return key.group == Group::physics || std::ranges::count(steady, key.name) > 0;
+}
+
+/// The case `own`, as the request wants it. A case file of the request holds a whole flow, which is
+/// not meant for the true cases; so only flags change their physics.
+Case as_requested(Case own, const Request& request, TrueSet& set, Workbench& bench) {
+  const Case& given = request.given;
+  own.closure_parameters = given.closure_parameters;
+  for (const Key& key : case_keys()) {
+    const std::string value = value_text(given, key);
+    const bool is_flagged =
+        request.flagged.contains(key.name) && !given.closure_parameters.contains(key.name);
+    const bool is_set = is_flagged || value != value_text({}, key);
+    if (value == value_text(own, key) || key.group == Group::grid || key.group == Group::run)
+      continue;
+    if (key.name == "columns" || key.name == "table-unit") {
+      if (!is_set || is_shipped_set(request.truth)) continue;
+    } else if (is_of_the_problem(key)) {
+      if (!is_set) continue;
+      if (key.group == Group::physics && !is_flagged) {
+        bench.warn("each true case has its own box, drops and fluids, so yours have no effect");
+        continue;
+      }
+      set.overridden[key.name] = value;
+    }
+    std::visit([&](auto member) { own.*member = given.*member; }, key.member);
+  }
+  return own;
+}
+
+TrueCase with_line(const std::string& name, const Setup& setup, const TrueLine& line) {
+  return {valid_utf8(name), setup, line, counted_errors(line, setup)};
+}
+
+TrueSet read_set(const Request& request, const std::string& closure, Workbench& bench) {
+  const Files files = files_of_set(request.truth, bench);
+  const Log log = is_shipped_set(request.truth) ? Log() : bench.log;
+  TrueSet set;
+  for (const auto& [line_file, bytes] : files) {
+    if (Path(line_file).filename() != "mean-surface.csv") continue;
+    const Path place = Path(line_file).parent_path();
+    const std::string name = absolute(Path(line_file)).lexically_normal().parent_path().filename();
+    const std::string case_file = (place / "case.toml").string();
+    const std::string flow_file = (place / "mean-flow.csv").string();
+
+    Case c;
+    apply_case_file(c, files.at(case_file), case_file, bench.catalogue);
+    c = as_requested(c, request, set, bench);
+    c.closure = closure;
+    Setup setup{};
+    within(valid_utf8(name), [&] { setup = bench.setup(c); });
+    TrueCase& truth =
+        set.cases.emplace_back(with_line(name, setup, read_line(c, bytes, line_file, log)));
+    if (files.contains(flow_file))
+      truth.flow.emplace(read_mean_flow(c, files.at(flow_file), flow_file, log));
+  }
+  return set;
+}
+
 }  // namespace
 
-bool is_test_set(const Path& truth) { return truth == "test" && !is_directory(truth); }
+std::string TrueSet::overrides() const {
+  std::string text;
+  for (const auto& [key, value] : overridden)
+    text += joined({text.empty() ? "" : ", ", key, " = ", value}, "");
+  return text;
+}
 
-std::vector<TrueCase> read_truth(const Path& folder, const Case& settings,
-                                 const Catalogue& catalogue, const Log& log) {
-  const bool shipped = is_shipped(folder);
-  const Files files = files_of_set(folder);
-  std::vector<TrueCase> set;
-  for (const auto& [name, bytes] : files) {
-    if (Path(name).filename() != "mean-surface.csv") continue;
-    const std::string case_file = Path(name).replace_filename("case.toml").string();
-    Case c;
-    apply_case_file(c, files.at(case_file), case_file, catalogue);
-    c.closure_parameters.clear();
-    const Case own = c;
-    apply_case_file(c, case_text(settings, {Group::averaged}), "the settings", catalogue);
-    Case layout = c;  // of the table; the sets that come with efs have its own
-    if (shipped || c.columns.empty()) layout.columns = own.columns;
-    if (shipped || c.table_unit.empty()) layout.table_unit = own.table_unit;
-    const Path place = absolute(Path(name)).lexically_normal().parent_path();
-    set.push_back({valid_utf8(place.filename().string()), c,
-                   read_line(layout, bytes, name, shipped ? Log() : log)});
+std::string TrueSet::weighting() const {
+  std::set<std::string> notes;
+  for (const TrueCase& truth : cases) notes.insert(truth.errors.note);
+  notes.erase("");
+  return joined({notes.begin(), notes.end()}, "; ");
+}
+
+bool is_shipped_set(const Path& truth) {
+  const bool has_its_name = truth == "test" || truth == "viscous" || truth == "viscous-test";
+  return truth.empty() || (has_its_name && !is_directory(truth));
+}
+
+std::vector<Path> true_case_folders(const Path& truth) {
+  if (is_shipped_set(truth)) return {};
+  if (!is_directory(truth)) {
+    throw BadInput("--truth: '" + truth.string() +
+                   "' is not a folder, nor one of the sets test, viscous and viscous-test");
   }
-  if (set.empty() || set.size() > 200) {
+  std::vector<Path> places{truth};
+  for (const auto& entry : std::filesystem::directory_iterator(truth)) {
+    if (!is_set_aside(entry.path())) places.push_back(entry.path());
+  }
+  std::erase_if(places, [](const Path& place) { return !exists(place / "mean-surface.csv"); });
+  if (places.empty() || places.size() > most_true_cases) {
     throw BadInput(
-        "--truth: '" + folder.string() + "' needs from 1 to 200 folders, each with a " +
-        "case.toml and a mean-surface.csv, as simulate writes them" +
-        (folder == "test" ? ". This folder hides the test set; for that, run efs elsewhere" : ""));
+        "--truth: '" + truth.string() + "' needs from 1 to " + std::to_string(most_true_cases) +
+        " folders, each with a case.toml and a mean-surface.csv, as simulate writes them. "
+        "A folder hides a set of efs with the same name; for that, run efs elsewhere");
   }
+  return places;
+}
+
+TrueSet read_truth(const Request& request, const std::string& closure, Workbench& bench) {
+  TrueSet set;
+  if (const Path& target = request.target; target.empty()) {
+    set = read_set(request, closure, bench);
+  } else {
+    if (!request.truth.empty())
+      throw BadInput("--target, --truth: give one line or a set, not both");
+    const Setup setup = bench.setup(request.given);
+    const std::string bytes = read_file(target, largest_table);
+    set.cases = {with_line(target.stem().string(), setup,
+                           read_line(request.given, bytes, target.string(), bench.log))};
+  }
+  if (!set.overridden.empty())
+    bench.warn("the true cases' own files are overridden by " + set.overrides());
+  const bool is_ours = request.target.empty() && is_shipped_set(request.truth);
+  if (!is_ours && !set.weighting().empty()) bench.log("note: " + set.weighting());
   return set;
 }
 

@@ -1,25 +1,42 @@
-// Not in the paper: cases with their true mean surfaces.
+// Not in the paper: cases with their true mean surfaces and flows.
 #pragma once
 
-#include "base/files.hpp"
-#include "closure/catalogue.hpp"
-#include "study/true_line.hpp"
+#include "study/flow_error.hpp"
+#include "study/miss.hpp"
+#include "study/request.hpp"
+#include "study/workbench.hpp"
 
 namespace efs {
 
 struct TrueCase {
   std::string name;
-  Case parameters;
-  MeanSurface line;
+  Setup setup;
+  TrueLine line;
+  CountedErrors errors{};
+  std::optional<TrueFlow> flow{};
+
+  [[nodiscard]] Miss miss(const Surface& surface) const { return {line, surface, errors}; }
 };
 
-/// Each folder within `folder` that has a mean-surface.csv and a case.toml; or `folder` itself. An
-/// empty path gives the true set that comes with efs, and "test" its test set. A case takes its
-/// physics from its file, and the keys of the averaged problem from `settings`. Throws BadInput.
-std::vector<TrueCase> read_truth(const Path& folder, const Case& settings,
-                                 const Catalogue& catalogue, const Log& log = {});
+struct TrueSet {
+  std::vector<TrueCase> cases;
+  Settings overridden{};  // the keys in which the request wins over a case's own file
 
-/// Whether `truth` names the test set, cases/test. A folder of the same name comes first.
-bool is_test_set(const Path& truth);
+  /// Those keys and their values, as one text.
+  [[nodiscard]] std::string overrides() const;
+  /// The notes of the cases' errors, each once.
+  [[nodiscard]] std::string weighting() const;
+};
+
+/// The request's case with its `target`, if there is one, and else its set `truth`, all with that
+/// closure. Throws BadInput.
+TrueSet read_truth(const Request& request, const std::string& closure, Workbench& bench);
+
+/// The folders that hold the cases of a user's set: each one within `truth` that has a
+/// mean-surface.csv, and `truth` itself. There are none if it names a set that comes with efs.
+std::vector<Path> true_case_folders(const Path& truth);
+
+/// Whether `truth` names a set that comes with efs. A folder of the same name comes first.
+bool is_shipped_set(const Path& truth);
 
 }  // namespace efs

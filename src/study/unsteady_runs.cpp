@@ -12,13 +12,6 @@
 namespace efs {
 namespace {
 
-/// The run behind the case's statistics.
-Case averaging_run(Case c) {
-  c.end_time = c.end_time.value_or((c.spin_up + c.periods) * c.period);
-  c.snapshot_interval = c.end_time;
-  return c;
-}
-
 /// A cache entry that is missing, stale or damaged is computed again, and then replaced.
 Statistics cached_run(const Case& c, const Path& cache, const Log& log) {
   const Format format{"EFSCACHE", 2, "cache entry"};
@@ -31,13 +24,12 @@ Statistics cached_run(const Case& c, const Path& cache, const Log& log) {
   }
 
   log("The unsteady run, for its statistics:");
-  Statistics statistics = empty_statistics(c);
-  const auto progress = run_progress(log, 0, end_time(c));
-  for (VofSolver solver(c); !solver.finished();) {
-    const double dt = solver.step();
-    statistics.add(solver.state(), dt, c.spin_up * c.period);
-    progress(solver.state().time);
-  }
+  const Problem run = averaging_run(c);
+  Statistics statistics = empty_statistics(run);
+  run_to_end(
+      run,
+      [&](const State& state, double dt) { statistics.add(state, dt, run.spin_up * run.period); },
+      log);
 
   ArchiveWriter out(format);
   out.text(key);
@@ -52,30 +44,41 @@ Statistics cached_run(const Case& c, const Path& cache, const Log& log) {
 
 }  // namespace
 
-void UnsteadyRuns::check(const Case& c) {
-  if (c.statistics.empty()) {
-    check_unsteady(averaging_run(c));
+State run_to_end(const Problem& c, const StepObserver& after_step, const Log& log) {
+  const auto progress = run_progress(log, 0, c.end_time);
+  VofSolver solver(c);
+  while (!solver.finished()) {
+    const double dt = solver.step();
+    if (after_step) after_step(solver.state(), dt);
+    progress(solver.state().time);
+  }
+  return solver.state();
+}
+
+void UnsteadyRuns::check(const Setup& c) {
+  if (c.typed.statistics.empty()) {
+    check_unsteady(averaging_run(c.typed));
   } else if (statistics(c).blocks.empty()) {
-    throw BadInput(c.statistics + ": the statistics cover no time at all");
+    throw BadInput(c.typed.statistics + ": the statistics cover no time at all");
   }
 }
 
-const Statistics& UnsteadyRuns::statistics(const Case& c) {
-  return done.get(run_parameters(c), [this, c] {
-    const Case run = averaging_run(c);
-    const bool from_table = !c.statistics.empty() && is_table(c.statistics);
-    Statistics found = c.statistics.empty() ? cached_run(run, cache, log)
-                       : from_table         ? read_statistics_table(c, c.statistics, log)
-                                            : read_statistics(c, c.statistics);
+const Statistics& UnsteadyRuns::statistics(const Setup& c) {
+  return done.get(run_parameters(c.typed), [this, c] {
+    const std::string& file = c.typed.statistics;
+    const bool from_table = !file.empty() && is_table(file);
+    Statistics found = file.empty() ? cached_run(c.typed, cache, log)
+                       : from_table ? read_statistics_table(c.typed, file, log)
+                                    : read_statistics(c.typed, file);
     // A table does not say how long its run was, so the case must.
-    const double duration =
-        from_table ? c.end_time.value_or(c.periods * c.period) : found.duration();
+    const double duration = from_table ? c.end_time : found.duration();
     found = with_wave_symmetry(c, std::move(found), duration);
     if (found.wave_symmetry) {
       log("note: the ripple has oscillated as a standing wave, so its statistics are averaged with "
           "their copy half a wavelength on");
     }
-    if (c.true_line != "area" && !found.blocks.empty() && has_mean_column(c, Averages(found))) {
+    if (c.true_line != LineKind::area && !found.blocks.empty() &&
+        has_mean_column(c, Averages(found))) {
       log("note: the mean flow has a column, so its true line is that of equal area");
     }
     return found;
@@ -85,14 +88,14 @@ const Statistics& UnsteadyRuns::statistics(const Case& c) {
 std::string run_parameters(const Case& c) {
   return case_text(c, {Group::physics, Group::grid}) +
          (c.statistics.empty() ? "" : c.statistics + c.columns + c.table_unit) +
-         exact_text(end_time(averaging_run(c)));
+         exact_text(averaging_run(c).end_time);
 }
 
 std::uint64_t run_fingerprint(const std::map<std::string, std::string>& sources) {
   std::string hashes;
-  for (const std::string prefix :
-       {"numerics/types", "numerics/disc_area", "paper/2a_unsteady/",
-        "paper/2b_averaging/statistics", "paper/3_model/", "study/unsteady_runs"}) {
+  for (const std::string prefix : {"numerics/types", "numerics/disc_area", "paper/2a_unsteady/",
+                                   "paper/2b_averaging/statistics", "paper/3_model/",
+                                   "io/case/resolve", "study/unsteady_runs"}) {
     const std::size_t before = hashes.size();
     for (const auto& [path, hash] : sources) hashes += path.starts_with(prefix) ? hash : "";
     if (hashes.size() == before)

@@ -4,15 +4,21 @@
 #include "base/files.hpp"
 #include "base/memo.hpp"
 #include "base/progress.hpp"
+#include "io/case/resolve.hpp"
 #include "paper/2b_averaging/statistics.hpp"
 
 namespace efs {
 
+using StepObserver = std::function<void(const State& state, double dt)>;
+
+/// Runs the problem to its end, and returns the last state. Throws Failure.
+State run_to_end(const Problem& c, const StepObserver& after_step = {}, const Log& log = silent);
+
 struct UnsteadyRuns {
   /// Throws BadInput if the case can have no statistics. It computes nothing long.
-  void check(const Case& c);
+  void check(const Setup& c);
   /// From the case's statistics file, or else from a run of `spin-up` and then `periods` periods.
-  const Statistics& statistics(const Case& c);
+  const Statistics& statistics(const Setup& c);
 
   Path cache{};  // a folder; an empty path keeps nothing
   Log log = silent;

@@ -1,83 +1,136 @@
 #include "study/workbench.hpp"
 
 #include "closure/passes/passes.hpp"
-#include "io/case/checks.hpp"
 #include "io/case/keys.hpp"
 #include "study/surface_measures.hpp"
 
 namespace efs {
+namespace {
+
+/// Each gas pocket's pressure gets the constant that balances the normal stress on average.
+NodalFields balanced_fields(const Iterate& iterate, const std::function<Real(Vec)>& q) {
+  const Flow flow = iterate.flow();
+  const Vector mean = normal_stress_imbalance(flow, iterate.control) - iterate.chi;
+  NodalFields fields(flow);
+  if (q) fields.transported.setZero(fields.region.size());
+  for (int node = 0; node < count(fields.region); ++node) {
+    if (q && fields.region[node] == 0)
+      fields.transported[node] = q({fields.points(0, node), fields.points(1, node)}).value;
+    if (fields.region[node] > 0) {
+      fields.pressure[node] -= mean[fields.region[node] == 1 ? 0 : count(mean) - 1];
+    }
+  }
+  return fields;
+}
+
+/// The key's value in the base case's units of length and speed.
+double in_base_units(const Case& c, const Key& key) {
+  const double L = c.length_unit / Case{}.length_unit;
+  const double U = c.velocity_unit / Case{}.velocity_unit;
+  const std::map<std::string, double> factors{{"L", L}, {"U", U}, {"L/U", L / U}, {"L U", L * U}};
+  return c.*std::get<double Case::*>(key.member) *
+         (factors.contains(key.unit) ? factors.at(key.unit) : 1);
+}
+
+}  // namespace
 
 Workbench::Workbench(Catalogue closures, const Path& cache, int threads, const Log& progress)
     : catalogue(std::move(closures)), runs{cache, progress}, workers(threads), log(progress) {}
 
-void Workbench::check(const Case& c) {
-  check_steady(with_inlet(c));
-  const ClosureModel& model = find_closure(catalogue, c.closure);
-  if (!c.drops && (model.needs_drops || model.rain)) {
-    throw BadInput("--closure: '" + model.name +
-                   "' is a model of the falling drops, and this case has drops = false; none, data "
-                   "and data-load need no drops");
-  }
-  if (model.needs_statistics) {
-    check_problem({with_inlet(c), {}});
-    return runs.check(c);
+Setup Workbench::setup(const Case& c) {
+  Setup setup = steady_setup(c, find_closure(catalogue, c.closure));
+  if (setup.closure.needs_statistics) {
+    check_problem({setup, {}});
+    runs.check(setup);
+    return setup;
   }
   try {
-    check_problem({with_inlet(c), closure_after(c)});
+    check_problem({setup, closure_after(setup)});
   } catch (const Failure&) {  // the closure threw: this case's result, and no fault of the request
   }
+  return setup;
 }
 
-Case Workbench::with_inlet(Case c) const {
-  if (c.inlet != "auto") return c;
-  const ClosureModel& model = find_closure(catalogue, c.closure);
-  c.inlet = model.still || !c.drops ? "none" : model.rain ? "rain" : "column";
-  return c;
+Setup Workbench::with_closure(const Setup& c, const std::string& name) {
+  Case other = c.typed;
+  other.closure = name;
+  return setup(other);
 }
 
-Closure Workbench::closure_after(const Case& c, const std::optional<SteadySolution>& last) {
-  const ClosureModel& model = find_closure(catalogue, c.closure);
-  if (!model.needs_statistics) return make_closure(model, c, {}, last);
-  return make_closure(model, c, smooth_fields(c, Averages(runs.statistics(c))), last);
+Closure Workbench::closure_after(const Setup& c, const std::optional<SteadySolution>& last) {
+  ClosureInput input = c.input;
+  input.last = last;
+  if (c.closure.needs_statistics) input.mean = smooth_fields(c, Averages(runs.statistics(c)));
+  return make_closure(c.closure, input);
 }
 
-Closure Workbench::closure(const Case& c) {
-  if (!find_closure(catalogue, c.closure).needs_solution) return closure_after(c);
-  if (!surface(c).converged()) throw Failure(surface(c).failure);
+Closure Workbench::closure(const Setup& c) {
+  if (!c.closure.needs_solution) return closure_after(c);
+  if (!surface(c).converged()) throw Failure(surface(c).ending.cause);
   return surface(c).closure;
 }
 
-Solution Workbench::solve(const Case& c, const IterationObserver& observer) try {
-  const ShapeProblem first{with_inlet(c), closure_after(c)};
-  const auto make = [&](const SteadySolution& last) { return closure_after(c, last); };
-  Solution solution = find_closure(catalogue, c.closure).needs_solution
-                          ? solve_in_passes(first, make, observer)
-                          : find_surface(first, observer);
-  try {
-    if (solution.last) solution.warning = unresolved_load(*solution.last);
-  } catch (const Failure&) {  // it need not be defined at the nodes, which no solver asks for
-  }
-  return solution;
-} catch (const Failure& failure) {
-  return {.failure = failure.what(), .surface = initial_guess(with_inlet(c)), .method = c.method};
+Result Workbench::solve(const Setup& c, const IterationObserver& observer) {
+  Result result{{.surface = initial_guess(c), .method = c.method}};
+  result.ending = ending_of([&] {
+    const ShapeProblem first{c, closure_after(c)};
+    const auto make = [&](const SteadySolution& last) { return closure_after(c, last); };
+    result = {c.closure.needs_solution ? solve_in_passes(first, make, observer)
+                                       : find_surface(first, observer)};
+    return result.ending;
+  });
+  if (result.last) try {
+      result.flow = std::make_shared<SteadyFlow>(balanced_fields(*result.last, result.transported));
+      result.warning = unresolved_load(*result.last);
+    } catch (const Failure&) {  // it need not be defined at the nodes, which no solver asks for
+    }
+  return result;
 }
 
-const Solution& Workbench::surface(const Case& c) {
-  const std::string key = run_parameters(c) + case_text(c, {Group::averaged});
+const Result& Workbench::surface(const Setup& c) {
+  const std::string key = run_parameters(c.typed) + case_text(c.typed, {Group::averaged});
   return surfaces_.get(key, [this, c] {
-    Solution solution = solve(c);
-    solution.last.reset();
-    if (!solution.warning.empty()) log("warning: " + solution.warning);
-    log("Surface with closure " + c.closure + ", by " + solution.method + ": " +
-        (solution.converged() ? std::to_string(solution.iterations()) + " iterations"
-                              : solution.failure));
-    return solution;
+    Result result = solve(c);
+    result.last.reset();
+    warn(result.warning);
+    log("Surface with closure " + c.closure.name + ", by " + spelled(result.method) + ": " +
+        (result.converged() ? std::to_string(result.iterations()) + " iterations"
+                            : result.ending.cause));
+    return result;
   });
 }
 
-Case with_closure(Case c, const std::string& closure) {
-  c.closure = normal_spelling(closure);
-  return c;
+void Workbench::warn(const std::string& warning) {
+  const std::lock_guard lock(warning_mutex_);
+  if (!warning.empty() && warned_.insert(warning).second) log("warning: " + warning);
+}
+
+Closure closure_from(const Setup& c, const Averages& mean) {
+  ClosureInput input = c.input;
+  input.mean = smooth_fields(c, mean);
+  return make_closure(c.closure, input);
+}
+
+std::string beyond_fitted_ranges(const std::vector<Setup>& cases) {
+  constexpr double round_off = 1e-12;  // of the change of units
+  const ClosureModel& closure = cases[0].closure;
+  std::vector<std::string> beyond;
+  for (const FittedRange& range : closure.fitted_ranges) {
+    const Key& key = *find_key(normal_spelling(range.key));
+    const auto is_outside = [&](const Setup& c) {
+      const double value = in_base_units(c.typed, key);
+      return std::abs(value - std::clamp(value, range.least, range.most)) >
+             round_off * std::abs(value);
+    };
+    if (std::ranges::none_of(cases, is_outside)) continue;
+    beyond.push_back(
+        key.name + " (fitted " +
+        (range.least == range.most ? "at " : "from " + short_text(range.least) + " to ") +
+        short_text(range.most) + ")");
+  }
+  if (beyond.empty()) return {};
+  return "the closure " + closure.name + " is used outside the ranges of its fit, in " +
+         joined(beyond, ", ");
 }
 
 }  // namespace efs

@@ -1,13 +1,21 @@
 // From a case to its closure and its effective surface, each surface found once.
 #pragma once
 
+#include <set>
+
 #include "base/workers.hpp"
 #include "closure/catalogue.hpp"
 #include "paper/2b_averaging/beyond/mean_flow.hpp"
-#include "paper/5b_optimiser/beyond/find_surface.hpp"
+#include "paper/5b_optimiser/find_surface.hpp"
+#include "study/steady_flow.hpp"
 #include "study/unsteady_runs.hpp"
 
 namespace efs {
+
+struct Result : Solution {
+  std::shared_ptr<const SteadyFlow> flow{};  // that of the last iterate, if there is one
+  std::string warning{};                     // if the mesh does not resolve the closure
+};
 
 class Workbench {
  public:
@@ -15,21 +23,29 @@ class Workbench {
   Workbench(Catalogue closures, const Path& cache = "", int threads = 1,
             const Log& progress = silent);
 
-  /// Throws BadInput if the steady problem cannot be set up. It computes nothing long.
-  void check(const Case& c);
+  /// The steady problem of the case, with the closure that it names. Throws BadInput if that cannot
+  /// be solved. It computes nothing long.
+  Setup setup(const Case& c);
+  /// Likewise, for the same case with another closure.
+  Setup with_closure(const Setup& c, const std::string& name);
 
-  /// The case with its inlet chosen, if it leaves that to its closure.
-  [[nodiscard]] Case with_inlet(Case c) const;
   /// The closure of the pass that follows that solution, or of the first.
-  Closure closure_after(const Case& c, const std::optional<SteadySolution>& last = {});
+  Closure closure_after(const Setup& c, const std::optional<SteadySolution>& last = {});
   /// The closure of the last pass, which may take a solve. Throws Failure.
-  Closure closure(const Case& c);
-  ShapeProblem problem(const Case& c) { return {with_inlet(c), closure(c)}; }
+  Closure closure(const Setup& c);
+  ShapeProblem problem(const Setup& c) { return {c, closure(c)}; }
 
   /// A closure that throws gives a failed solution.
-  Solution solve(const Case& c, const IterationObserver& observer = {});
-  /// The same without the flow, remembered for as long as this object lives.
-  const Solution& surface(const Case& c);
+  Result solve(const Setup& c, const IterationObserver& observer = {});
+  /// The same without the last iterate, remembered for as long as this object lives.
+  const Result& surface(const Setup& c);
+
+  /// Logs a warning the first time, and keeps it for the result. An empty one is none.
+  void warn(const std::string& warning);
+  /// In the order of the alphabet, which does not depend on the threads.
+  [[nodiscard]] std::vector<std::string> warnings() const {
+    return {warned_.begin(), warned_.end()};
+  }
 
   const Catalogue catalogue;
   UnsteadyRuns runs;
@@ -37,10 +53,15 @@ class Workbench {
   const Log log;
 
  private:
-  Memo<Solution> surfaces_;
+  Memo<Result> surfaces_;
+  std::mutex warning_mutex_;
+  std::set<std::string> warned_;
 };
 
-/// The case with another closure.
-Case with_closure(Case c, const std::string& closure);
+/// The case's closure, made from these averages.
+Closure closure_from(const Setup& c, const Averages& mean);
+
+/// A warning if one of the cases lies outside the ranges in which their closure was fitted.
+std::string beyond_fitted_ranges(const std::vector<Setup>& cases);
 
 }  // namespace efs

@@ -2,7 +2,7 @@
 
 #include "base/build_info.hpp"
 #include "io/case/keys.hpp"
-#include "paper/2a_unsteady/vof_solver.hpp"
+#include "study/unsteady_runs.hpp"
 
 namespace efs {
 
@@ -32,18 +32,17 @@ std::vector<Benchmark> benchmarks() {
 Series measure_run(const Case& c, const std::function<double(const Grid&, const State&)>& measure) {
   std::vector<double> times;
   std::vector<double> values;
-  VofSolver solver(c);
-  while (!solver.finished()) {
-    solver.step();
-    times.push_back(solver.state().time);
-    values.push_back(measure(solver.grid(), solver.state()));
-  }
-  return {as_vector(times), as_vector(values), solver.state()};
+  const Grid grid = case_grid(resolved(c));
+  const State last = run_to_end(resolved(c), [&](const State& state, double /*dt*/) {
+    times.push_back(state.time);
+    values.push_back(measure(grid, state));
+  });
+  return {as_vector(times), as_vector(values), last};
 }
 
 Curve steady_curve(const ShapeProblem& problem) {
   const Solution solution = find_surface(problem);
-  if (!solution.converged()) throw Failure(solution.failure);
+  if (!solution.converged()) throw Failure(solution.ending.cause);
   return solution.surface[0];
 }
 

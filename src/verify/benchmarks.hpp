@@ -2,9 +2,10 @@
 // set-ups and the sources.
 #pragma once
 
+#include "io/case/resolve.hpp"
 #include "io/plot/pictures.hpp"
 #include "paper/2a_unsteady/beyond/diagnostics.hpp"
-#include "paper/5b_optimiser/beyond/find_surface.hpp"
+#include "paper/5b_optimiser/find_surface.hpp"
 
 namespace efs {
 
@@ -47,8 +48,9 @@ struct Series {
 };
 Series measure_run(const Case& c, const std::function<double(const Grid&, const State&)>& measure);
 inline Series measure_run(const Case& c, double Diagnostics::*quantity) {
-  return measure_run(c,
-                     [&](const Grid&, const State& state) { return diagnose(c, state).*quantity; });
+  const Problem problem = resolved(c);
+  return measure_run(
+      c, [&](const Grid&, const State& state) { return diagnose(problem, state).*quantity; });
 }
 
 /// The right curve of the steady surface. Throws Failure if the search does not converge.
@@ -79,7 +81,7 @@ Report pressed_pool(bool quick);
 FlowProblem cavity_problem(double reynolds);
 
 /// Prosperetti's amplitude over the initial one, for the ripple of the case, at each time.
-Vector prosperetti_amplitude(const Case& c, const Vector& times);
+Vector prosperetti_amplitude(const Problem& c, const Vector& times);
 
 inline Vector as_vector(const std::vector<double>& values) {
   return Vector::Map(values.data(), count(values));

@@ -6,12 +6,12 @@
 namespace efs {
 // A. Prosperetti, Phys. Fluids 24 (1981), gives the Laplace transform of the amplitude as
 // (1 - ω₀²/(s² + Λ(s) s + ω₀²))/s. We invert it by the trapezium rule along Re s = σ.
-Vector prosperetti_amplitude(const Case& c, const Vector& times) {
+Vector prosperetti_amplitude(const Problem& c, const Vector& times) {
   using Complex = std::complex<double>;
   const Physics physics = scaled_physics(c);
   const auto [rho1, mu1] = physics.liquid;
   const auto [rho2, mu2] = physics.gas;
-  const double k = 2 * pi / ripple_wavelength(c);
+  const double k = 2 * pi / c.ripple_wavelength;
   const double omega2 =
       (physics.surface_tension * k * k + (rho1 - rho2) * physics.gravity) * k / (rho1 + rho2);
   const double sigma = 2 / times.maxCoeff();
@@ -42,7 +42,7 @@ Report capillary_wave(bool quick) {
       const Eigen::ArrayXd heights = grid.interior(state.F).rowwise().sum() * grid.hy;
       return (heights - c.depth).abs().maxCoeff() / c.ripple_amplitude;
     });
-    const Vector theory = prosperetti_amplitude(c, ours.times).cwiseAbs();
+    const Vector theory = prosperetti_amplitude(resolved(c), ours.times).cwiseAbs();
     const std::string grid = std::to_string(cells) + " cells";
     report.checks.push_back({"RMS error, " + grid,
                              (ours.values - theory).norm() / std::sqrt(theory.size()), 0,
@@ -56,7 +56,7 @@ Report capillary_wave(bool quick) {
 
 Report static_drop(bool quick) {
   Case c = benchmark_case("static-drop");
-  if (quick) c.end_time = end_time(c) / 2;
+  if (quick) c.end_time = resolved(c).end_time / 2;
   const double diameter = 2 * c.liquid_discs[0][2];
   Panel currents{"Spurious currents", {"t", no_unit}, log_axis("largest speed U*", no_unit)};
   Panel pressure{"The pressure jump over Laplace's, γ/R",
@@ -64,16 +64,16 @@ Report static_drop(bool quick) {
                  {"ratio", no_unit, Interval{0.97, 1.03}}};
   std::vector<Check> checks;
   std::vector<double> peaks;
-  pressure.line(Point(0, end_time(c)), Point(1, 1), style_of("exact"), "exact");
-  for (const std::string method : {"circle", "eq10"}) {
-    const bool only_shown = method == "eq10";
-    c.curvature = method;
+  pressure.line(Point(0, resolved(c).end_time), Point(1, 1), style_of("exact"), "exact");
+  for (const bool only_shown : {false, true}) {
+    c.curvature = only_shown ? CurvatureMethod::eq10 : CurvatureMethod::fitted_circle;
+    const std::string method = only_shown ? "eq10" : "circle";
     if (only_shown && quick) c.end_time = 2;
     std::vector<double> jumps;
     const Series speed = measure_run(c, [&](const Grid& grid, const State& state) {
       jumps.push_back(state.pressure[grid.at(0, 0)] -
                       state.pressure[grid.at(grid.nx - 1, grid.ny - 1)]);
-      return diagnose(c, state).max_speed * std::sqrt(diameter);
+      return diagnose(resolved(c), state).max_speed * std::sqrt(diameter);
     });
     const double exact = 2 / diameter;
     checks.push_back(

@@ -1,5 +1,6 @@
 // Benchmarks of the whole method: the steady surface against the mean of an unsteady run.
 #include "paper/2b_averaging/beyond/standing_wave.hpp"
+#include "study/flow_error.hpp"
 #include "study/surface_measures.hpp"
 #include "study/workbench.hpp"
 #include "verify/benchmarks.hpp"
@@ -24,15 +25,16 @@ Closure exact_closure(const StandingWave& wave, double depth) {
 }
 
 /// The amplitude of cos 2kx in a line from the axis to the wall.
-double second_harmonic(const Case& c, double k, const Points& line) {
+double second_harmonic(const Problem& c, double k, const Points& line) {
   const Eigen::ArrayXd dx = Curve{Point(1, 0).asDiagonal() * line}.node_lengths();
   const Eigen::ArrayXd wave = (2 * k * line.row(0)).array().cos();
   return (dx * wave * (line.row(1).transpose().array() - c.depth)).sum() /
          (dx * wave.square()).sum();
 }
 
-void check_one_depth(Case c, const std::string& water, Report& report) {
+void check_one_depth(const Case& wave_case, const std::string& water, Report& report) {
   Workbench bench(built_in_closures());
+  const Setup c = bench.setup(wave_case);
   const Statistics& statistics = bench.runs.statistics(c);
   const StandingWave wave(c, Averages(statistics));
   const auto check = [&](const std::string& what, const Points& line, double ratio,
@@ -42,12 +44,12 @@ void check_one_depth(Case c, const std::string& water, Report& report) {
                              tolerance, "second-order theory"});
   };
   const Points run = mean_surface(c, statistics).points();
-  const Points by_load = steady_curve(bench.problem(with_closure(c, "data-load"))).points;
-  ShapeProblem exact{bench.with_inlet(c), exact_closure(wave, c.depth)};
+  const Points by_load = steady_curve(bench.problem(bench.with_closure(c, "data-load"))).points;
+  ShapeProblem exact{c, exact_closure(wave, c.depth)};
   exact.parameters.triangles *= 4;  // the default mesh alone is 0.3 % off
   const Points by_data = steady_curve(bench.problem(c)).points;
-  c.closure_sign = "eq26f";
-  const Points other_sign = steady_curve(bench.problem(c)).points;
+  const Setup flipped = changed(c, [](Case& other) { other.closure_sign = ClosureSign::eq26f; });
+  const Points other_sign = steady_curve(bench.problem(flipped)).points;
 
   // Of the load a²ω² (1 + coth² kh)/8, the paper's b is a²ω²/4. The rest acts in the bulk.
   const double share_of_b = 2 / (1 + 1 / square(std::tanh(wave.k * c.depth)));
@@ -66,12 +68,21 @@ void check_one_depth(Case c, const std::string& water, Report& report) {
   report.panels.push_back(panel);
 }
 
-void check_one_stream(const Case& c, const std::string& name, double tolerance, Report& report) {
+void check_one_stream(const Case& stream, const std::string& name, double tolerance,
+                      Report& report) {
+  constexpr double flow_tolerance = 0.1;  // no flow at all has the error 1
   Workbench bench(built_in_closures());
-  const Curve run{mean_surface(c, bench.runs.statistics(c)).points()};
-  const Curve steady = steady_curve(bench.problem(c));
+  const Setup c = bench.setup(stream);
+  const Statistics& statistics = bench.runs.statistics(c);
+  const Curve run{mean_surface(c, statistics).points()};
+  const Result result = bench.solve(c);
+  if (!result.converged()) throw Failure(result.ending.cause);
+  const Curve& steady = result.surface[0];
   report.checks.push_back({name + ": mean distance between the surfaces",
                            distance_between(run, steady).mean, 0, tolerance, "the unsteady run"});
+  report.checks.push_back({name + ": flow error",
+                           TrueFlow(flow_samples(Averages(statistics))).error_of(*result.flow), 0,
+                           flow_tolerance, "the unsteady run"});
   Panel panel = column_panel(c, name, {{run}, {steady}});
   panel.lines(both_sides({run}), style_of("pale true line"), "unsteady run").name = "true line";
   draw_named(panel, both_sides({steady}), "none").label = "steady, with no closure";
@@ -84,12 +95,12 @@ void check_one_stream(const Case& c, const std::string& name, double tolerance, 
 // be held against the exact mean surface.
 Report wave_surface(bool quick) {
   Case c = benchmark_case("standing-wave");
-  c.method = "gauss-newton";
+  c.method = Method::gauss_newton;
   if (quick) c.cells = 64;
   Report report;
   for (const auto& [water, depth] : {std::pair("deep", c.depth), {"shallow", 0.6}}) {
     c.depth = depth;
-    c.period = 2 * pi / StandingWave(c).omega;
+    c.period = 2 * pi / StandingWave(resolved(c)).omega;
     check_one_depth(c, water, report);
   }
   return report;
@@ -99,7 +110,7 @@ Report wave_surface(bool quick) {
 // liquid needs no eddy viscosity, so the steady surface must be the unsteady run's mean.
 Report stream_surface(bool quick) {
   Case drops = benchmark_case("stream");
-  drops.method = "gauss-newton";
+  drops.method = Method::gauss_newton;
   drops.periods = 3;
   if (quick) {
     drops.cells = 48;

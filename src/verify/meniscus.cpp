@@ -2,6 +2,7 @@
 #include "closure/catalogue.hpp"
 #include "paper/4_closure/pulse_model.hpp"
 #include "study/surface_measures.hpp"
+#include "study/workbench.hpp"
 #include "verify/benchmarks.hpp"
 
 namespace efs {
@@ -55,18 +56,21 @@ Report still_meniscus(bool quick) {
   Case c;
   c.depth = 3.3;  // a still column cannot hang as far as the base case's pool
   c.flow_rate = 0;
-  c.method = "gauss-newton";
+  c.method = Method::gauss_newton;
   c.triangles = quick ? 1000 : 4000;
   const Physics physics = scaled_physics(c);
   const double density_jump = physics.density_jump();
 
   Report report{.panels = {box_panel(c, "", 700)}};
   report.panels[0].y.limits->low = 2.2;
-  using Variant = std::pair<std::string, double>;
-  for (const auto& [name, degrees] :
-       {Variant("none", 90), {"algebraic", 90}, {"none", 45}, {"none", 150}}) {
+  Workbench bench(built_in_closures());
+  for (const auto& [name, degrees] : {std::pair<std::string, double>("none", 90),
+                                      {"algebraic", 90},
+                                      {"none", 45},
+                                      {"none", 150}}) {
     c.contact_angle = degrees;
-    const Curve ours = steady_curve({c, make_closure(find_closure(built_in_closures(), name), c)});
+    c.closure = name;
+    const Curve ours = steady_curve(bench.problem(bench.setup(c)));
     const double beta = name == "none" ? 0 : pulse_beta(drops_of(c), density_jump);
     // Our surface only starts the shooting off.
     const double wall = ours.points(1, ours.edges());
@@ -88,9 +92,9 @@ Report still_meniscus(bool quick) {
 // γ κ = C - (ρ_L - ρ_G) g y - p(x). With the surface y(x) chosen, that ODE gives the pressure.
 Report pressed_pool(bool quick) {
   Case c;
-  c.inlet = "rain";
+  c.inlet = Inlet::rain;
   c.flow_rate = 0;
-  c.method = "gauss-newton";
+  c.method = Method::gauss_newton;
   const Physics physics = scaled_physics(c);
   const double k = 2 * pi / c.width;
   const double a = -0.6;
@@ -103,12 +107,13 @@ Report pressed_pool(bool quick) {
   const Eigen::ArrayXd x = Eigen::ArrayXd::LinSpaced(2001, -c.width / 2, c.width / 2);
   const Curve exact{zipped(x, c.depth + a * (k * x).cos())};
   report.panels[0].lines({exact.points}, style_of("exact"), "exact");
-  for (const std::string domain : {"half", "full"}) {
-    c.domain = domain;
+  for (const Domain solved : {Domain::half, Domain::full}) {
+    c.domain = solved;
+    const std::string domain = solved == Domain::half ? "half" : "full";
     Curve ours;
     const auto error_with = [&](int triangles) {
       c.triangles = triangles;
-      ours = steady_curve({c, {.traction = traction}});
+      ours = steady_curve({resolved(c), {.traction = traction}});
       return distance_between(ours, exact).largest;
     };
     const double coarse = error_with(quick ? 500 : 1000);

@@ -10,7 +10,7 @@ namespace {
 
 Panel liquid_panel(const Case& c, const Field& F, const std::string& title) {
   Panel panel = box_panel(c, title, 290);
-  draw_liquid(panel, case_grid(c), F);
+  draw_liquid(panel, case_grid(resolved(c)), F);
   return panel;
 }
 
@@ -20,11 +20,12 @@ double distance_from_eq30(Case c, int cells, Panel& panel) {
   c.gravity = 0;
   c.cells = cells;
   c.end_time = 4 * c.radius / c.speed;  // the row is dry for the rest of the period
-  const Grid grid = case_grid(c);
+  const Grid grid = case_grid(resolved(c));
   UnsteadyRuns runs;
   const DropTrain drops{c.radius, c.period, c.speed};
   const Vector ours =
-      Averages(runs.statistics(c)).mean(Moment::F).col(grid.ny - 1) * end_time(c) / c.period;
+      Averages(runs.statistics(unsteady_setup(c))).mean(Moment::F).col(grid.ny - 1) * *c.end_time /
+      c.period;
   const Vector x = Vector::LinSpaced(grid.nx, grid.x(0.5), grid.x(grid.nx - 0.5));
   const Vector exact = x.unaryExpr([&](double centre) {
     const Vector within =
@@ -57,7 +58,7 @@ Report drop_train(bool quick) {
   double gain = 0;
   double before = 0;
   const Series drift = measure_run(c, [&](const Grid&, const State& state) {
-    const Diagnostics d = diagnose(c, state);
+    const Diagnostics d = diagnose(resolved(c), state);
     if (std::fmod(state.time, c.period) == 0) {
       inflow_error = std::max(inflow_error, std::abs((state.entered - before) / drop_area - 1));
       gain = std::max(gain, std::abs(d.volume / state.initial_volume - 1));
@@ -79,7 +80,7 @@ Report rising_bubble(bool quick) {
   Case c = benchmark_case("bubble");
   if (quick) c.cells /= 2;
   const Series velocity = measure_run(c, &Diagnostics::gas_velocity);
-  const Diagnostics last = diagnose(c, velocity.last);
+  const Diagnostics last = diagnose(resolved(c), velocity.last);
   const std::string source = "Hysing et al. (2009)";
   Panel rise{"", {"t", Units(c).time}, {"rise velocity", Units(c).speed}};
   rise.line(velocity.times, velocity.values, series_stroke(0), "efs");
@@ -96,13 +97,13 @@ Report rising_bubble(bool quick) {
 Report drop_impact(bool quick) {
   Case c = benchmark_case("impact");
   if (quick) c.end_time = 0.045;  // the crater is deepest before this
-  Run run = new_run(c);
+  Run run = new_run(resolved(c));
   State deepest = run.state;
   const Series drift = measure_run(c, [&](const Grid&, const State& state) {
-    const Diagnostics d = diagnose(c, state);
+    const Diagnostics d = diagnose(resolved(c), state);
     const double lowest_before = run.lowest_surface;
     run.state = state;
-    track_extremes(c, d, run);
+    track_extremes(resolved(c), d, run);
     if (run.lowest_surface < lowest_before) deepest = state;
     return d.volume_drift;
   });
@@ -129,14 +130,15 @@ Report sinking_disc(bool /*quick*/) {
       (-std::log(k) - 0.9157 + 1.7244 * k * k - 1.7302 * std::pow(k, 4) + 2.4056 * std::pow(k, 6));
 
   Report report{.panels = {{"", {"t", Units(c).time}, {"speed over Faxén's", no_unit}}}};
-  for (const std::string mean : {"harmonic", "arithmetic"}) {
-    c.viscosity_mean = mean;
+  for (const bool is_harmonic : {true, false}) {
+    c.viscosity_mean = is_harmonic ? ViscosityMean::harmonic : ViscosityMean::arithmetic;
+    const std::string mean = is_harmonic ? "harmonic" : "arithmetic";
     const Series speed = measure_run(c, [&](const Grid& grid, const State& state) {
       const auto F = grid.interior(state.F);
       return -(F * centred(grid, state.velocity, 1)).sum() / F.sum() / faxen;
     });
     report.checks.push_back({"speed over Faxén's, " + mean + " mean", speed.values.tail(1)[0], 1,
-                             mean == "harmonic" ? 0.08 : infinity, "Faxén (1946)"});
+                             is_harmonic ? 0.08 : infinity, "Faxén (1946)"});
     report.panels[0].line(speed.times, speed.values, series_stroke(count(report.checks)),
                           mean + " mean");
   }

@@ -22,7 +22,7 @@ double unrest(bool bubble, bool on_floor, double radius, const Point& offset) {
   const Physics physics = scaled_physics(c);
   c.end_time = 200 * std::sqrt(std::pow(radius * h, 3) / physics.surface_tension);
   const Series ratio = measure_run(c, [&](const Grid&, const State& state) {
-    const Diagnostics d = diagnose(c, state);
+    const Diagnostics d = diagnose(resolved(c), state);
     return d.kinetic_energy / d.surface_energy;
   });
   return ratio.values.maxCoeff();
@@ -56,12 +56,12 @@ Report resting_drops(bool quick) {
 
 Report gravity_wave(bool quick) {
   Case c = benchmark_case("gravity-wave");
-  if (quick) c.end_time = end_time(c) / 8;
+  if (quick) c.end_time = resolved(c).end_time / 8;
   const auto [liquid, gas, g, gamma, theta] = scaled_physics(c);
-  const double k = 2 * pi / ripple_wavelength(c);
+  const double k = 2 * pi / resolved(c).ripple_wavelength;
   const double stiffness = (liquid.density - gas.density) * g + gamma * k * k;
   const double energy = stiffness * square(c.ripple_amplitude) * c.width / 4;
-  const double omega = StandingWave(c).omega;
+  const double omega = StandingWave(resolved(c)).omega;
 
   const Series height = measure_run(c, [&](const Grid& grid, const State& state) {
     const Eigen::ArrayXd x = Eigen::ArrayXd::LinSpaced(grid.nx, grid.x(0.5), grid.x(grid.nx - 0.5));
@@ -107,7 +107,7 @@ Report sessile_drop(bool quick) {
         {"height, " + angle, height.values.tail(1)[0], exact, 0.02 * exact, "a circular cap"});
 
     Panel& panel = report.panels.emplace_back(box_panel(c, angle, 420));
-    draw_liquid(panel, case_grid(c), height.last.F);
+    draw_liquid(panel, case_grid(resolved(c)), height.last.F);
     const Eigen::ArrayXd along = Eigen::ArrayXd::LinSpaced(25, -theta, theta);
     panel.line(R * along.sin(), R * (along.cos() - std::cos(theta)), only_markers(2), "exact");
   }

@@ -12,7 +12,7 @@ Report reversed_vortex(bool /*quick*/) {
   c.drops = false;
   c.liquid_discs = {{0, 0.75, 0.15, 0, 0}};
   c.cells = 128;
-  const Grid grid = case_grid(c);
+  const Grid grid = case_grid(resolved(c));
   const double T = 8;
 
   // Differences of the stream function make the flow exactly free of divergence.
@@ -28,9 +28,9 @@ Report reversed_vortex(bool /*quick*/) {
     });
   }
 
-  const Field start = initial_state(c).F;
+  const Field start = initial_state(resolved(c)).F;
   Field F = start;
-  const Boundaries walls(c, grid);
+  const Boundaries walls(resolved(c), grid);
   VolumeAdvection advection(grid);
   Panel halfway = box_panel(c, "t = T/2", 340);
   const int steps = 2 * static_cast<int>(std::ceil(T * courant_rates(grid, velocity).maxCoeff()));

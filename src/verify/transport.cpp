@@ -13,7 +13,7 @@ namespace {
 /// needs. Returns the RMS error of the smooth q over the pool.
 double transport_error(int triangles, double nu) {
   Case c;
-  c.inlet = "none";
+  c.inlet = Inlet::none;
   c.drops = false;
   const double a = 2 * pi / c.width;
   const double b = 1;
@@ -41,7 +41,7 @@ double transport_error(int triangles, double nu) {
           },
       .start = 1};
 
-  const Mesh mesh = graded_mesh(domain_box(c), initial_guess(c), triangles / 2);
+  const Mesh mesh = graded_mesh(domain_box(resolved(c)), initial_guess(resolved(c)), triangles / 2);
   Points velocity = mesh.vertices;
   for (auto p : velocity.colwise()) p = eddy(p);
   const auto q = SmoothFields(mesh).through(transported(mesh, velocity, equation), 1);

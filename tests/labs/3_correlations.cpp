@@ -58,7 +58,9 @@ Report draw_closure() {
   across.line(x, x.unaryExpr([&](double x_k) { return at(x_k).Fvv; }), series_stroke(1),
               "⟨F′v′v′⟩");
   Panel surface = surface_panel(c, converged_surface(c));
-  surface.lines(both_sides(converged_surface(with_closure(c, "none")).surface), style_of("none"),
+  Case without = c;
+  without.closure = "none";
+  surface.lines(both_sides(converged_surface(without).surface), style_of("none"),
                 "without a closure");
   return {{}, {across, surface}};
 }

@@ -7,7 +7,8 @@ namespace efs::labs {
 void check_adjoint() {
   Case c = small_case();
   c.triangles = 600;
-  const Iterate here = bench_without_cache().problem(c).meshed(initial_guess(c));
+  const Iterate here =
+      bench_without_cache().problem(setup_of(c)).meshed(initial_guess(resolved(c)));
   const std::vector<int>& multipliers = here.flow().unknowns.multipliers;
   const auto cost_with = [&](int number, double change) {
     Vector state = here.state;
@@ -43,12 +44,12 @@ void check_adjoint() {
 Report draw_adjoint() {
   const Case c = small_case();
   Workbench bench = bench_without_cache();
-  std::vector<Panel> panels = figure_7(bench, c).plot.panels;
+  std::vector<Panel> panels = figure_7(bench, setup_of(c)).plot.panels;
   const Solution solution = converged_surface(c);
   panels.push_back(surface_panel(c, solution));
 
   Panel residual{"The residual", along_surface(), {"χ", Units(c).stress}};
-  const Iterate first = bench.problem(c).meshed(initial_guess(c));
+  const Iterate first = bench.problem(setup_of(c)).meshed(initial_guess(resolved(c)));
   for (const Iterate* here : {&first, &solution.last.value()}) {
     const double largest = solve_adjoint(*here).lpNorm<Eigen::Infinity>();
     residual.line(here->control.position, here->chi, series_stroke(here == &first ? 0 : 1),

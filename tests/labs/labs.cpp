@@ -40,7 +40,8 @@ void praise(const std::string& step) { std::cout << "  ok  " << step << '\n' << 
 Case small_case() {
   Case c;
   c.triangles = 2000;
-  c.gradient = "boundary";  // with a form chosen, no other method takes over from Algorithm 1
+  c.gradient =
+      Gradient::boundary;  // with a form chosen, no other method takes over from Algorithm 1
   return c;
 }
 
@@ -48,9 +49,11 @@ Workbench bench_without_cache() {
   return {built_in_closures(), "", 1, [](const std::string&) {}};
 }
 
+Setup setup_of(const Case& c) { return bench_without_cache().setup(c); }
+
 Solution converged_surface(const Case& c) {
-  Solution solution = bench_without_cache().solve(c);
-  if (!solution.converged()) throw Failure(solution.failure);
+  Solution solution = bench_without_cache().solve(setup_of(c));
+  if (!solution.converged()) throw Failure(solution.ending.cause);
   praise("with the closure " + c.closure + ", Algorithm 1 takes " +
          std::to_string(solution.iterations()) + " iterations to a neck of half-width " +
          short_text(neck(solution.surface[0]).x(), 3));

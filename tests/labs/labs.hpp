@@ -31,6 +31,7 @@ Case small_case();
 /// It has no cache: nothing that a student's function computes may reach another run.
 Workbench bench_without_cache();
 /// Throws Failure if the search does not converge.
+Setup setup_of(const Case& c);
 Solution converged_surface(const Case& c);
 Panel surface_panel(const Case& c, const Solution& solution);
 

@@ -15,7 +15,8 @@ Case water(double size, int cells, double end) {
 }
 
 Vector series_of(const Case& c, double Diagnostics::*member) {
-  return measure_run(c, [&](const Grid&, const State& state) { return diagnose(c, state).*member; })
+  return measure_run(c, [&](const Grid&,
+                            const State& state) { return diagnose(resolved(c), state).*member; })
       .values;
 }
 
@@ -25,11 +26,13 @@ TEST_CASE("The surface energy is γ times the length, less the wall's share") {
   Case c = closed_box(40, 1);
   c.depth = 0;
   c.liquid_discs = {{0.013, 2.02, 0.8, 0, 0}};
-  CHECK_THAT(diagnose(c, VofSolver(c).state()).surface_energy, WithinRel(0.07 * 1.6 * pi, 5e-3));
+  CHECK_THAT(diagnose(resolved(c), VofSolver(resolved(c)).state()).surface_energy,
+             WithinRel(0.07 * 1.6 * pi, 5e-3));
   c.liquid_discs.clear();
   c.depth = c.height;
   c.contact_angle = 60;
-  CHECK_THAT(diagnose(c, VofSolver(c).state()).surface_energy, WithinRel(-0.07 * 0.5 * 12, 1e-12));
+  CHECK_THAT(diagnose(resolved(c), VofSolver(resolved(c)).state()).surface_energy,
+             WithinRel(-0.07 * 0.5 * 12, 1e-12));
 }
 
 TEST_CASE("Half a drop of water rests on the floor, wherever it is put", "[slow]") {
@@ -77,7 +80,7 @@ TEST_CASE("A square that lies on the grid lines pulls itself round") {
   c.depth = c.gravity = 0;
   c.liquid_viscosity = 1;
   c.liquid_rectangles = {{-0.8, 1.2, 0.8, 2.8, 0, 0}};
-  CHECK_THAT(diagnose(c, final_state(c)).surface_energy,
+  CHECK_THAT(diagnose(resolved(c), final_state(c)).surface_energy,
              WithinRel(0.07 * 2 * std::sqrt(pi) * 1.6, 0.01));
 }
 
@@ -91,7 +94,7 @@ TEST_CASE("Viscosity does not set the step") {
 
   c.cells = 50;
   c.end_time = 0.01;  // the drop is still in free fall
-  CHECK_THAT(diagnose(c, final_state(c)).kinetic_energy,
+  CHECK_THAT(diagnose(resolved(c), final_state(c)).kinetic_energy,
              WithinRel(pi * square(0.0025) * square(1 + 0.0981) / 2, 0.05));
 }
 
@@ -107,7 +110,8 @@ TEST_CASE("A wave on a viscous liquid under air meets Prosperetti's solution", "
            (c.ripple_amplitude * std::cos(pi / grid.nx));
   });
   CAPTURE(c.liquid_viscosity);
-  CHECK((ours.values - prosperetti_amplitude(c, ours.times)).norm() / std::sqrt(count(ours.times)) <
+  CHECK((ours.values - prosperetti_amplitude(resolved(c), ours.times)).norm() /
+            std::sqrt(count(ours.times)) <
         0.02);
 }
 
@@ -117,10 +121,11 @@ TEST_CASE("A wave on a very viscous liquid creeps at the rate γ k/2μ", "[slow]
   c.gas_density = 1e-3;
   c.liquid_viscosity = 1e3;  // ν dt/h² is about 2000
   c.end_time = 0.5;
-  const Grid grid = case_grid(c);
+  const Grid grid = case_grid(resolved(c));
   const auto crest = [&](const State& state) {
     return grid.interior(state.F).row(grid.nx / 2).sum() * grid.hy - c.depth;
   };
-  CHECK_THAT(std::log(crest(initial_state(c)) / crest(final_state(c))) / end_time(c),
-             WithinRel(pi / c.liquid_viscosity, 0.03));
+  CHECK_THAT(
+      std::log(crest(initial_state(resolved(c))) / crest(final_state(c))) / resolved(c).end_time,
+      WithinRel(pi / c.liquid_viscosity, 0.03));
 }

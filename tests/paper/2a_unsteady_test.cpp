@@ -26,10 +26,10 @@ TEST_CASE("Eqs. (9)-(10): a drop's curvature is positive, and converges") {
     c.height = 4.07;  // the cells are not quite square
     c.depth = 0;
     c.liquid_discs = {{0.013, 2.02, 1.25, 0, 0}};
-    const Field F = initial_state(c).F;
-    Segments segments(case_grid(c));
+    const Field F = initial_state(resolved(c)).F;
+    Segments segments(case_grid(resolved(c)));
     segments.update(F);
-    return Eigen::ArrayXd(curvatures(case_grid(c), F, segments, method));
+    return Eigen::ArrayXd(curvatures(case_grid(resolved(c)), F, segments, method));
   };
   const auto error = [&](int cells) {
     return (on_a_disc(cells, CurvatureMethod::fitted_circle) - 0.8).abs().mean();
@@ -49,7 +49,7 @@ TEST_CASE("Eq. (1b): the projection converges on any grid, with small bubbles an
     c.gas_discs.push_back({random(-2, 2), random(0, 2.5), 4.0 / cells, random(-1, 1), 1});
     c.liquid_discs.push_back({random(-2, 2), random(2.5, 4), 4.0 / cells, random(-1, 1), -1});
   }
-  const VofSolver solver(c);
+  const VofSolver solver(resolved(c));
   const Grid& g = solver.grid();
   const auto& [u, v] = solver.state().velocity;
   CHECK(solver.pressure_iterations() <= 40);
@@ -63,9 +63,9 @@ TEST_CASE("Eq. (11b) needs gravity: a flat pool stays at rest under its hydrosta
   Case c = closed_box(20, 10);
   c.depth = GENERATE(2.4, 2.5, 2.4 + 1e-7, 2.57);  // on a face, and inside a cell
   const State state = final_state(c);
-  CHECK(diagnose(c, state).max_speed < 1e-10);
+  CHECK(diagnose(resolved(c), state).max_speed < 1e-10);
   const double weight = 0.0981 * (c.depth - 0.1 + 1e-3 * (3.9 - c.depth));
-  CHECK_THAT(state.pressure[case_grid(c).at(3, 0)], WithinRel(weight, 1e-9));
+  CHECK_THAT(state.pressure[case_grid(resolved(c)).at(3, 0)], WithinRel(weight, 1e-9));
 }
 
 TEST_CASE("A drop is as calm on grid lines and vertices as anywhere else", "[slow]") {
@@ -73,7 +73,7 @@ TEST_CASE("A drop is as calm on grid lines and vertices as anywhere else", "[slo
     Case c = benchmark_case("static-drop");
     c.liquid_discs = {{x, y, radius, 0, 0}};
     c.end_time = 3;
-    return diagnose(c, final_state(c)).max_speed;
+    return diagnose(resolved(c), final_state(c)).max_speed;
   };
   const double h = 1.0 / 32;
   const double anywhere =
@@ -92,16 +92,16 @@ TEST_CASE("Eq. (11a): a dense drop crosses light gas whole, and keeps its moment
   c.liquid_discs = {{-1, 1.2, 0.5, 1, 0.7}};
   const State end = final_state(c);
   c.liquid_discs = {{1, 2.6, 0.5, 0, 0}};
-  const Grid grid = case_grid(c);
+  const Grid grid = case_grid(resolved(c));
   const auto F = grid.interior(end.F);
-  CHECK((F - grid.interior(initial_state(c).F)).abs().sum() < 0.05 * F.sum());
+  CHECK((F - grid.interior(initial_state(resolved(c)).F)).abs().sum() < 0.05 * F.sum());
   CHECK_THAT((F * centred(grid, end.velocity, 0)).sum() / F.sum(), WithinAbs(1, 2e-3));
 }
 
 TEST_CASE("Mirror-image input gives mirror-image output") {
   Case c = closed_box(GENERATE(32, 37), 0.8);
   c.liquid_discs = {{0.53, 3.1, 0.4, 0.3, -1}};
-  const Grid grid = case_grid(c);
+  const Grid grid = case_grid(resolved(c));
   const State one = final_state(c);
   c.liquid_discs = {{-0.53, 3.1, 0.4, -0.3, -1}};
   const State other = final_state(c);
@@ -118,7 +118,7 @@ TEST_CASE("The sweeps favour neither x nor y, to second order in the step") {
     c.liquid_discs = {{-0.6, 1.4, 0.7, 1, 1}};  // it moves along the diagonal
     c.courant = courant;
     const State state = final_state(c);
-    const auto F = case_grid(c).interior(state.F);
+    const auto F = case_grid(resolved(c)).interior(state.F);
     return (F - F.transpose()).abs().sum();
   };
   CHECK(lopsidedness(0.1) < lopsidedness(0.4) / 6);  // first order would give 4
@@ -134,7 +134,7 @@ TEST_CASE("Eq. (6): the volume budget counts what enters and what drains") {
   const State state = final_state(c);
   CHECK_THAT(state.entered, WithinRel(2.5 * pi / 16, 1e-13));  // half a drop is in after T/4
   CHECK_THAT(state.drained, WithinRel(state.entered, dry_floor ? 0.02 : 1e-4));
-  CHECK_THAT(diagnose(c, state).volume,
+  CHECK_THAT(diagnose(resolved(c), state).volume,
              WithinAbs(state.initial_volume + state.entered - state.drained, 1e-11));
 }
 
@@ -146,14 +146,14 @@ TEST_CASE("Eq. (6): jets of gas outrun the liquid's Courant number, and no liqui
   for (const double x : {-1.0, 0.0, 1.0}) {
     c.liquid_discs.push_back({x, random(3, 3.4), random(0.3, 0.45), random(-1, 1), -3});
   }
-  VofSolver solver(c);
+  VofSolver solver(resolved(c));
   double largest = 0;
   while (!solver.finished()) {
     const double rate = courant_rates(solver.grid(), solver.state().velocity).maxCoeff();
     largest = std::max(largest, rate * solver.step());
   }
   CHECK(largest > 1.5 * c.courant);
-  CHECK(std::abs(diagnose(c, solver.state()).volume_drift) < 1e-12);
+  CHECK(std::abs(diagnose(resolved(c), solver.state()).volume_drift) < 1e-12);
 }
 
 TEST_CASE("The flow converges as the Courant number falls", "[slow]") {
@@ -172,12 +172,12 @@ TEST_CASE("The flow converges as the Courant number falls", "[slow]") {
 
 TEST_CASE("A NaN or a collapsing step ends the run with the time, the place and the cause") {
   const Case c = closed_box(20, 1);
-  VofSolver healthy(c);
+  VofSolver healthy(resolved(c));
   healthy.step();
   State state = healthy.state();
   const bool nan = GENERATE(true, false);
-  state.velocity[0][case_grid(c).at(15, 4)] = nan ? unknown : 1e9;
-  const std::string message = message_of<Failure>([&] { VofSolver(c, state).step(); });
+  state.velocity[0][case_grid(resolved(c)).at(15, 4)] = nan ? unknown : 1e9;
+  const std::string message = message_of<Failure>([&] { VofSolver(resolved(c), state).step(); });
   CAPTURE(message);
   CHECK(has(message, "at t = " + short_text(state.time, 6)));
   CHECK(has(message, "(0.9, 0.9)"));
@@ -187,10 +187,10 @@ TEST_CASE("A NaN or a collapsing step ends the run with the time, the place and 
 TEST_CASE("With the harmonic mean, two sheared layers carry one stress") {
   Case c = closed_box(16, 1);
   c.depth = 2;
-  const Grid grid = case_grid(c);
+  const Grid grid = case_grid(resolved(c));
   const Physics physics = scaled_physics(c);
-  Field F = initial_state(c).F;
-  Boundaries(c, grid).fill_ghosts(F, 0);
+  Field F = initial_state(resolved(c)).F;
+  Boundaries(resolved(c), grid).fill_ghosts(F, 0);
   FaceField velocity{grid.zeros(), grid.zeros()};
   for (int j = -1; j <= grid.ny; ++j) {  // the shear stress is 1 in both layers
     const double y = grid.y(j + 0.5) - c.depth;

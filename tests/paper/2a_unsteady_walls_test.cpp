@@ -23,12 +23,12 @@ TEST_CASE("Eq. (4): an eddy decays at the exact rate between walls with and with
   c.liquid_viscosity = c.gas_viscosity = nu;
   c.depth = c.surface_tension = 0;
   c.gravity = 8;  // it only keeps the steps short
-  c.side_walls = holding == "sides" ? "no-slip" : "slip";
-  c.floor = c.lid = holding == "floor and lid" ? "no-slip" : "slip";
+  c.side_walls = holding == "sides" ? WallCondition::no_slip : WallCondition::slip;
+  c.floor = c.lid = holding == "floor and lid" ? WallCondition::no_slip : WallCondition::slip;
   c.liquid_rectangles = {{-0.5, 0, 0, 1, 0, 1e-3}, {0, 0, 0.5, 1, 0, -1e-3}};
-  const double late = diagnose(c, final_state(c)).kinetic_energy;
+  const double late = diagnose(resolved(c), final_state(c)).kinetic_energy;
   c.end_time = 8;
-  const double early = diagnose(c, final_state(c)).kinetic_energy;
+  const double early = diagnose(resolved(c), final_state(c)).kinetic_energy;
 
   const double m = holding == "none" ? pi : wavenumber_without_slip();
   CAPTURE(holding);

@@ -98,7 +98,8 @@ TEST_CASE("The mean surface is mirror-averaged, passes over bubbles, and has a s
     }
     statistics.blocks.push_back(block);
   }
-  const MeanSurface line = mean_surface({.true_line = "half"}, statistics);
+  const MeanSurface line =
+      mean_surface(resolved(case_of({.true_line = LineKind::half})), statistics);
   const Eigen::Array4d all(levels.data());
   CHECK(line.x[0] == 0);
   CHECK(line.x.tail(1)[0] == grid.x(grid.nx));

@@ -11,8 +11,8 @@ TEST_CASE("Eq. (30): the steady inlet and drain are the means of the unsteady on
   Case c;
   c.cells = 40;
   c.periods = 1;
-  const Mesh mesh = graded_mesh(domain_box(c), initial_guess(c), 1000);
-  const auto steady_v = [problem = averaged_problem(c, {}, mesh)](double x, double y) {
+  const Mesh mesh = graded_mesh(domain_box(resolved(c)), initial_guess(resolved(c)), 1000);
+  const auto steady_v = [problem = averaged_problem(resolved(c), {}, mesh)](double x, double y) {
     return problem.wall_velocity({x, y})[1].value_or(infinity);
   };
   for (const double x : {0.0, 0.1, 0.2, 0.24, 0.3}) {
@@ -20,7 +20,7 @@ TEST_CASE("Eq. (30): the steady inlet and drain are the means of the unsteady on
     CHECK_THAT(steady_v(x, c.height), WithinAbs(-c.speed * mean_F, 0.01 * mean_F));
   }
 
-  VofSolver solver(c);
+  VofSolver solver(resolved(c));
   const Grid& grid = solver.grid();
   Eigen::ArrayXd on_floor = Eigen::ArrayXd::Zero(grid.nx);
   while (!solver.finished()) {

@@ -29,33 +29,33 @@ TEST_CASE("A stream's inflow, flow rate and pulse model agree with its outline")
 }
 
 TEST_CASE("A straight jet has no closure, and a stream's lip lies at r₀") {
-  Case c{.stream_half_width = 0.25};
+  Case c = case_of({.stream_half_width = 0.25});
   for (const char* name : {"algebraic", "accelerating"}) {
     const Closure closure = problem_of(with_closure(c, name)).closure;
     CHECK((!closure.b || closure.b({0.3, 3}, {0, 1}, {}).y.value == 0));
   }
   c.stream_half_width = 0.125;
   const double segments = (2 * pi / 3 - std::sqrt(0.75)) / 16;  // two, of 120° each
-  CHECK_THAT(flow_rate(c), WithinRel(0.25 + segments / 3, 1e-14));
-  CHECK_THAT(inlet_half_width(c), WithinRel(flow_rate(c) / 2, 1e-14));
-  c.inlet = "rain";
-  CHECK(inlet_half_width(c) == c.radius);
+  CHECK_THAT(resolved(c).flow_rate, WithinRel(0.25 + segments / 3, 1e-14));
+  CHECK_THAT(resolved(c).inlet_half_width, WithinRel(resolved(c).flow_rate / 2, 1e-14));
+  c.inlet = Inlet::rain;
+  CHECK(resolved(c).inlet_half_width == c.radius);
 }
 
 TEST_CASE("A stream starts in place, within the pool's volume, and brings in Q") {
-  Case c{.stream_half_width = GENERATE(0.125, 0.17, 0.25)};
+  Case c = case_of({.stream_half_width = GENERATE(0.125, 0.17, 0.25)});
   c.cells = GENERATE(32, 33, 48);  // its edge lies on a face, or within a cell
   c.period = 0.6;
   c.periods = 1;
   const State state = final_state(c);
   CHECK_THAT(state.initial_volume, WithinRel(c.width * c.depth, 1e-6));
-  CHECK_THAT(state.entered, WithinRel(flow_rate(c) * c.period, 1e-12));
-  CHECK(std::abs(diagnose(c, state).volume_drift) < 1e-10);
+  CHECK_THAT(state.entered, WithinRel(resolved(c).flow_rate * c.period, 1e-12));
+  CHECK(std::abs(diagnose(resolved(c), state).volume_drift) < 1e-10);
 }
 
 TEST_CASE("A stream that is too wide, too thin for the cells, or without drops is refused") {
-  const auto refusal = [](const Case& c) {
-    return message_of<BadInput>([&] { check_unsteady(c); });
+  const auto refusal = [](const Parameters& c) {
+    return message_of<BadInput>([&] { unsteady_setup(case_of(c)); });
   };
   CHECK(has(refusal({.stream_half_width = 0.26}), "--radius"));
   CHECK(has(refusal({.stream_half_width = 0.03125}), "128 cells"));
@@ -69,18 +69,18 @@ TEST_CASE("A stream that is too wide, too thin for the cells, or without drops i
 TEST_CASE(
     "Eq. (34): the true line of a column is the mean of its surfaces, with or without the key") {
   // Two surfaces, each for half of the time: quarter circles around the box's upper corners.
-  Case c{.depth = 2.2};
+  Case c = case_of({.depth = 2.2});
   c.cells = GENERATE(64, 75);
-  Statistics statistics = empty_statistics(c);
+  Statistics statistics = empty_statistics(resolved(c));
   for (const double R : {1.75, 1.85}) {
     Case painted = c;
     painted.depth = c.height;
     painted.gas_discs = {{-2, 4, R, 0, 0}, {2, 4, R, 0, 0}};
     statistics.blocks.push_back({1, Eigen::ArrayXXd::Zero(c.cells * c.cells, moment_count)});
     statistics.blocks.back().integrals.col(0) =
-        statistics.grid.interior(initial_state(painted).F).reshaped();
+        statistics.grid.interior(initial_state(resolved(painted)).F).reshaped();
   }
-  const MeanSurface line = mean_surface(c, statistics);
+  const MeanSurface line = mean_surface(resolved(c), statistics);
   const Eigen::ArrayXd R = (line.points().colwise() - Point(2, 4)).colwise().norm();
   const Eigen::ArrayXd error = R - std::hypot(1.75, 1.85) / std::sqrt(2.0);
   const double h = statistics.grid.hx;

@@ -95,8 +95,9 @@ TEST_CASE("Eq. (25): fed with the pulse model, the data closures give back (45)"
   c.closure_parameters["fall-factor"] = 0;
   const DropTrain drops{c.radius, c.period, c.speed};
   const std::string name = GENERATE("data", "data-liquid", "accelerating", "algebraic");
-  const Closure closure =
-      make_closure(find_closure(built_in_closures(), name), c, pulse_statistics(c));
+  Setup setup = steady_setup(c, find_closure(built_in_closures(), name));
+  setup.input.mean = pulse_statistics(c);
+  const Closure closure = make_closure(setup.closure, setup.input);
   const Vec b = closure.b({sharp_half_width(drops), 3}, {0.6, 0.8}, {});
   CHECK_THAT(b.x.value, WithinAbs(0, 1e-14));
   CHECK_THAT(b.y.value, WithinAbs(0.8 * pulse_beta(drops, 0.999), 1e-13));
@@ -118,7 +119,8 @@ TEST_CASE("Every built-in closure passes the gradient check", "[slow]") {
   Workbench bench(built_in_closures(), {}, 1, [](const std::string&) {});
   for (const ClosureModel& model : bench.catalogue) {
     CAPTURE(model.name);
-    const GradientCheck check = check_gradient(bench.problem(with_closure(c, model.name)), 2);
+    const GradientCheck check =
+        check_gradient(bench.problem(bench.setup(with_closure(c, model.name))), 2);
     CHECK(check.best_error < 1e-5);
     CHECK_THAT(check.taylor_order, WithinAbs(2, 0.05));
   }

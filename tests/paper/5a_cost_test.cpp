@@ -5,14 +5,14 @@ TEST_CASE("The sign of (26f) is that of (46) with -b") {
   Case c = coarse_case(300);
   ShapeProblem reversed = problem_of(c);
   reversed.closure.b = [b = reversed.closure.b](Vec x, Vec n, Vec v) { return -1 * b(x, n, v); };
-  c.closure_sign = "eq26f";
-  const Surface guess = initial_guess(c);
+  c.closure_sign = ClosureSign::eq26f;
+  const Surface guess = initial_guess(resolved(c));
   CHECK((problem_of(c).meshed(guess).chi - reversed.meshed(guess).chi).norm() < 1e-9);
 }
 
 TEST_CASE("Eqs. (52)-(53) keep the area to first order, and the step restores it") {
   const ShapeProblem problem = problem_of(coarse_case(400));
-  const Iterate iterate = problem.meshed(initial_guess({}));
+  const Iterate iterate = problem.meshed(initial_guess(resolved({})));
   const Vector derivative = volume_derivative(iterate, solve_adjoint(iterate));
   const int order = GENERATE(0, 1, 2);
   const Vector zeta =

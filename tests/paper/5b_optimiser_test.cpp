@@ -15,7 +15,8 @@ double wall_height(const Solution& solution) { return solution.surface[0].points
 
 Solution converged_surface(const Case& c) {
   Solution solution = find_surface(problem_of(c));
-  REQUIRE(solution.failure == "");  // NOLINT(readability-container-size-empty): shows the cause
+  REQUIRE(solution.ending.cause ==
+          "");  // NOLINT(readability-container-size-empty): shows the cause
   CHECK(solution.final_cost() < 1e-10 * solution.initial_cost());
   const double liquid = liquid_area(solution.last->mesh) * 2 / count(solution.surface);
   CHECK_THAT(liquid, WithinRel(c.width * c.depth, 1e-10));
@@ -25,8 +26,8 @@ Solution converged_surface(const Case& c) {
 /// The closure's parameters in Fig. 10, with the base case's inlet.
 Case fig10_case(int k, int triangles) {
   Case c = coarse_case(triangles);
-  c.inlet_half_width = inlet_half_width(c);
-  c.flow_rate = flow_rate(c);
+  c.inlet_half_width = resolved(c).inlet_half_width;
+  c.flow_rate = resolved(c).flow_rate;
   c.radius = std::array{0.25, 0.1, 0.5, 0.25, 0.25, 0.25, 0.25}[k];
   c.period = std::array{3, 3, 3, 1, 6, 3, 3}[k];
   c.speed = std::array{1.0, 1.0, 1.0, 1.0, 1.0, 0.5, 1.25}[k];
@@ -38,7 +39,7 @@ Case fig10_case(int k, int triangles) {
 TEST_CASE("Algorithm 1 and Gauss-Newton find the base case's surface", "[slow]") {
   Case c;
   c.closure = GENERATE("algebraic", "none");
-  c.method = GENERATE("cg", "gauss-newton");
+  c.method = GENERATE(Method::cg, Method::gauss_newton);
   const Independent expected = c.closure == "none" ? without_closure : with_algebraic;
   const Solution solution = converged_surface(c);
   const Curve& curve = solution.surface[0];
@@ -52,11 +53,11 @@ TEST_CASE("Algorithm 1 and Gauss-Newton find the base case's surface", "[slow]")
 
 TEST_CASE("Each metric of Algorithm 1 lowers J at every step") {
   Case c = coarse_case(300);
-  c.method = "cg";
-  c.metric = GENERATE("l2", "h1", "h2");
+  c.method = Method::cg;
+  c.metric = GENERATE(MetricSpace::l2, MetricSpace::h1, MetricSpace::h2);
   c.max_iterations = 4;
   const Solution solution = find_surface(problem_of(c));
-  CHECK(has(solution.failure, "max-iterations"));
+  CHECK(solution.ending.reason == End::out_of_iterations);
   REQUIRE(solution.iterations() == 4);
   for (int k = 1; k <= 4; ++k) {
     CHECK(
@@ -66,15 +67,15 @@ TEST_CASE("Each metric of Algorithm 1 lowers J at every step") {
 
 TEST_CASE("Gauss-Newton converges for Fig. 10, and the two signs move the neck apart", "[slow]") {
   Case c = fig10_case(GENERATE(range(0, 7)), 1000);
-  const auto neck_with = [&](const char* closure, const char* sign) {
+  const auto neck_with = [&](const char* closure, ClosureSign sign) {
     c.closure = closure;
     c.closure_sign = sign;
     return neck(converged_surface(c).surface[0]).x();
   };
-  const double plain = neck_with("none", "eq46");
+  const double plain = neck_with("none", ClosureSign::eq46);
   const double mesh_error = 0.002;  // so a closure that does nothing fails
-  CHECK(neck_with("algebraic", "eq46") < plain - mesh_error);
-  CHECK(neck_with("algebraic", "eq26f") > plain + mesh_error);
+  CHECK(neck_with("algebraic", ClosureSign::eq46) < plain - mesh_error);
+  CHECK(neck_with("algebraic", ClosureSign::eq26f) > plain + mesh_error);
 }
 
 TEST_CASE("With the shear of b, the pool stands between those with and without b", "[slow]") {
@@ -89,7 +90,7 @@ TEST_CASE("Only the case's own mesh may end a search that began on a coarse one"
   Case c = coarse_case(1000);
   c.max_iterations = 1;
   const Solution solution = find_surface(problem_of(c));
-  CHECK(has(solution.failure, "max-iterations"));
+  CHECK(solution.ending.reason == End::out_of_iterations);
   CHECK_THAT(solution.history.back().triangles, WithinRel(c.triangles, 0.05));
 }
 
@@ -98,7 +99,7 @@ TEST_CASE("Gauss-Newton converges for random boxes and viscosities, and for the 
   const int seed = GENERATE(range(0, 9));
   Random random(seed);
   Case c = fig10_case(seed == 0 ? 3 : static_cast<int>(random(0, 7)), 1500);
-  c.closure_sign = seed % 3 == 2 ? "eq26f" : "eq46";
+  c.closure_sign = seed % 3 == 2 ? ClosureSign::eq26f : ClosureSign::eq46;
   c.eddy_viscosity = seed == 0 ? 0.02 : 0.02 * std::pow(10, random(0, 1));
   c.width = seed == 0 ? 5 : random(4, 5);
   c.height = seed == 0 ? 5 : random(4, 5);
@@ -110,7 +111,7 @@ TEST_CASE("The whole domain gives back the half, from a symmetric guess and from
           "[slow]") {
   Case c = coarse_case(1500);
   const Curve half = converged_surface(c).surface[0];
-  c.domain = "full";
+  c.domain = Domain::full;
   c.asymmetry = GENERATE(0.0, 0.3);
   const Surface whole = converged_surface(c).surface;
   CHECK(distance_between(whole[0], half).largest < 4e-3);
@@ -119,19 +120,19 @@ TEST_CASE("The whole domain gives back the half, from a symmetric guess and from
 
 TEST_CASE("A search that cannot converge says why, and keeps its last surface", "[slow]") {
   Case c = coarse_case(400);
-  c.method = GENERATE("cg", "gauss-newton");
+  c.method = GENERATE(Method::cg, Method::gauss_newton);
   SECTION("a column that nothing feeds pinches off") {
     c.flow_rate = 0;
     c.depth = 1.5;
     const Solution solution = find_surface(problem_of(c));
-    CAPTURE(solution.failure);
-    CHECK(has(solution.failure, "pinch"));
+    CAPTURE(solution.ending.cause);
+    CHECK(has(solution.ending.cause, "pinch"));
     CHECK(solution.last->mesh.least_angle() > 0);
   }
   SECTION("Newton's method diverges without the eddy viscosity") {
     c.eddy_viscosity = 0;
     const Solution solution = find_surface(problem_of(c));
-    CHECK(has(solution.failure, "Newton"));
+    CHECK(has(solution.ending.cause, "Newton"));
     CHECK(solution.surface[0].points.allFinite());
   }
 }
@@ -145,7 +146,7 @@ TEST_CASE("Algorithm 1 finds one surface with either form of the gradient", "[sl
   c.eddy_viscosity = random(0.08, 0.2);
   c.contact_angle = random(70, 110);
   const Solution by_default = find_surface(problem_of(c));
-  c.gradient = "volume";
+  c.gradient = Gradient::volume;
   const Solution by_volume = find_surface(problem_of(c));
   REQUIRE((by_default.converged() && by_volume.converged()));
   CHECK(by_default.form == Form::boundary);
@@ -169,12 +170,12 @@ TEST_CASE("With water's tension Algorithm 1 stalls, and the default recovers", "
   c.triangles = 1000;
   c.surface_tension = 0.07;
   const Solution solution = find_surface(problem_of(c));
-  CAPTURE(solution.failure);
+  CAPTURE(solution.ending.cause);
   REQUIRE(solution.converged());
-  CHECK(solution.method == "gauss-newton");
+  CHECK(solution.method == Method::gauss_newton);
   CHECK(solution.last->flow().problem.physics.surface_tension == scaled_physics(c).surface_tension);
   CHECK(solution.last->chi.cwiseAbs().maxCoeff() < 1e-4);
-  c.gradient = "boundary";
+  c.gradient = Gradient::boundary;
   CHECK(!find_surface(problem_of(c)).converged());
 }
 
@@ -186,11 +187,11 @@ TEST_CASE("One search has one history and one budget", "[slow]") {
   const Solution whole = find_surface(
       problem_of(c), [&](const IterationRecord& record) { CHECK(record.iteration == seen++); });
   CHECK(whole.iterations() == seen - 1);
-  CHECK(whole.history.front().method == "cg");
-  CHECK(whole.history.back().method == "gauss-newton");
+  CHECK(whole.history.front().method == Method::cg);
+  CHECK(whole.history.back().method == Method::gauss_newton);
   c.max_iterations = whole.iterations() - 3;
   const Solution cut = find_surface(problem_of(c));
-  CHECK(has(cut.failure, "max-iterations"));
+  CHECK(has(cut.ending.cause, "max-iterations"));
   CHECK(cut.iterations() == c.max_iterations);
 }
 
@@ -212,8 +213,8 @@ TEST_CASE("Laminar cases converge with an eddy viscosity of zero, or one far bel
 TEST_CASE("The metric that follows the column also serves where a part of it is missing",
           "[slow]") {
   Case c = with_closure(coarse_case(500), "none");
-  c.method = "cg";
-  c.gradient = "volume";  // so that nothing else takes over
+  c.method = Method::cg;
+  c.gradient = Gradient::volume;  // so that nothing else takes over
   SECTION("no gravity") {
     c.gravity = 0;
     c.depth = 3.2;
@@ -223,11 +224,11 @@ TEST_CASE("The metric that follows the column also serves where a part of it is 
     c.depth = 3.3;
   }
   SECTION("no symmetry") {
-    c.domain = "full";
+    c.domain = Domain::full;
     c.asymmetry = 0.1;
   }
   SECTION("no column and no gravity") {
-    c.inlet = "rain";
+    c.inlet = Inlet::rain;
     c.gravity = 0;
     c.contact_angle = 70;
   }

@@ -11,12 +11,12 @@ TEST_CASE("Eq. (54): the base case's gradient holds over six decades", "[slow]")
 
 TEST_CASE("The gradient check catches a closure that hides its derivative") {
   const Closure hidden{.b = [](Vec x, Vec n, Vec) { return Vec{0, 0.1 * x.y.value * n.y.value}; }};
-  CHECK_FALSE(check_gradient({coarse_case(300), hidden}, 1).passed());
+  CHECK_FALSE(check_gradient({resolved(coarse_case(300)), hidden}, 1).passed());
 }
 
 TEST_CASE("The boundary form passes its test, and fails it with any one term left out", "[slow]") {
   // This b depends on the position, so that every term of the form is at work.
-  const ShapeProblem problem{coarse_case(4000), {.b = [](Vec x, Vec n, Vec) {
+  const ShapeProblem problem{resolved(coarse_case(4000)), {.b = [](Vec x, Vec n, Vec) {
                                return Vec{0, 0.1 * (x.y - 1.5) * n.y};
                              }}};
   CHECK(compare_forms(problem).size() == 1);

@@ -23,10 +23,10 @@ Closure general_closure(bool with_jump) {
 TEST_CASE("The gradient is exact for a general closure with a jump, on both domains") {
   Case c = coarse_case(300);
   c.closure_shear = GENERATE(false, true);
-  c.domain = c.closure_shear ? "half" : "full";
+  c.domain = c.closure_shear ? Domain::half : Domain::full;
   c.contact_angle = c.closure_shear ? 50 : 120;
   c.asymmetry = c.closure_shear ? 0 : 0.1;
-  const GradientCheck check = check_gradient({c, general_closure(true)}, 1);
+  const GradientCheck check = check_gradient({resolved(c), general_closure(true)}, 1);
   CHECK(check.passed());
   CHECK(check.best_error < 1e-5);
 }
@@ -36,7 +36,8 @@ TEST_CASE("Eq. (A18), corrected, converges to the volume form", "[slow]") {
   const auto gap = [&](int triangles) {
     Case c = coarse_case(triangles);
     c.closure_shear = general;
-    return gap_between_forms(general ? ShapeProblem{c, general_closure(false)} : problem_of(c));
+    return gap_between_forms(general ? ShapeProblem{resolved(c), general_closure(false)}
+                                     : problem_of(c));
   };
   const double fine = gap(16000);
   CHECK_THAT(gap(2000) / fine, WithinAbs(8, 2));  // second order
@@ -44,7 +45,7 @@ TEST_CASE("Eq. (A18), corrected, converges to the volume form", "[slow]") {
 }
 
 TEST_CASE("Eq. (A16a): the adjoint flow crosses the surface at -χ") {
-  const Iterate iterate = problem_of(coarse_case(1500)).meshed(initial_guess({}));
+  const Iterate iterate = problem_of(coarse_case(1500)).meshed(initial_guess(resolved({})));
   const Vector adjoint = solve_adjoint(iterate);
   const Control& control = iterate.control;
   for (int k = control.size() / 4; k < control.size() * 2 / 3; ++k) {
@@ -56,8 +57,8 @@ TEST_CASE("Eq. (A16a): the adjoint flow crosses the surface at -χ") {
 }
 
 TEST_CASE("Eq. (26e): a closure with a jump has a surface, unless the jump has a net flux") {
-  const Solution solution = find_surface({coarse_case(400), general_closure(true)});
-  CHECK(solution.failure.empty());
+  const Solution solution = find_surface({resolved(coarse_case(400)), general_closure(true)});
+  CHECK(solution.ending.cause.empty());
 
   const ClosureModel leaky{.name = "leaky", .make = [](const ClosureInput&) {
                              return Closure{.a = [](Vec, Vec) { return Real(0.01); }};

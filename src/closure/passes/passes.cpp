@@ -3,6 +3,7 @@
 #include "base/interrupt.hpp"
 #include "numerics/anderson.hpp"
 #include "numerics/spline.hpp"
+#include "paper/5b_optimiser/beyond/gauss_newton.hpp"
 
 namespace efs {
 namespace {
@@ -35,64 +36,89 @@ double relative_change(const Iterate& from, const Iterate& to, double width) {
 
 /// Goes on from the last surface with another closure, on the same mesh, so that a pass adds no
 /// noise of its own. If that fails, the search is put back on the last solution.
-void one_pass(Search& search, const Closure& closure) {
+Ending one_pass(Search& search, const std::function<Closure()>& make) {
   const Iterate here = search.current();
   const ShapeProblem before = search.problem();
+  if (search.is_spent(before.parameters)) return search.given_up(End::out_of_iterations);
   FlowSolver& solver = here.discretisation->solver;
-  try {
+  Ending ending = ending_of([&] {
+    const Closure closure = make();
     solver.problem.closure = closure;
     const std::optional<Vector> state = solver.solve_from(here.mesh, here.state);
     search.resume({here.discretisation, here.mesh, state ? *state : solver.solve(here.mesh)},
                   {before.parameters, closure});
-    finish(search);
-  } catch (const Failure&) {
-    solver.problem.closure = before.closure;
-    if (!search.is_spent() && search.current().cost != here.cost) search.resume(here, before);
-    throw;
-  }
+    return finish(search);
+  });
+  if (ending.converged()) return ending;
+  solver.problem.closure = before.closure;
+  if (!search.is_spent(before.parameters) && search.current().cost != here.cost)
+    search.resume(here, before);
+  return ending;
 }
 
-/// `last` is relaxed towards each new solution. While the mesh keeps changing, that is by a share
-/// which halves if the passes swing; on one mesh, Anderson's method does better.
-void settle(Search& search, const ClosureMaker& make,
-            const std::shared_ptr<std::function<Real(Vec)>>& q) {
-  Iterate last = search.current();
-  Vector step;  // that led to `last`
-  Anderson anderson;
-  double share = 1;
-  double change = infinity;
-  for (int setbacks = 0; search.pass < most_passes;) {
+/// Chooses the solution that the next pass sees, between the one that the last pass saw and the one
+/// that it found. While the mesh keeps changing, that is by a share which halves if the passes
+/// swing. On one mesh, Anderson's method does better.
+class Relaxation {
+ public:
+  explicit Relaxation(Iterate first) : seen_(std::move(first)) {}
+
+  [[nodiscard]] const Iterate& seen() const { return seen_; }
+  /// How far the last pass was from what it saw, as a share of its size.
+  [[nodiscard]] double change() const { return change_; }
+  [[nodiscard]] bool has_settled() const { return !remeshed_ && change_ < settled_change; }
+
+  void advance(const Iterate& found, int pass, double width) {
+    remeshed_ = found.discretisation != seen_.discretisation;
+    if (remeshed_) seen_ = moved_to(seen_.control.surface, found);
+    const double before = std::exchange(change_, relative_change(seen_, found, width));
+    if (remeshed_) anderson_ = {};
+    if (remeshed_ && change_ > least_progress * before) share_ /= 2;
+    if (pass % remembered_passes == 0) anderson_.forget();
+
+    const Vector plain = packed(found) - packed(seen_);
+    step_ = anderson_.step(share_ * plain);
+    if (unpacked(packed(seen_) + step_, found).mesh.least_angle() <= 0) {
+      step_ = plain;
+      anderson_ = {};
+    }
+    seen_ = unpacked(packed(seen_) + step_, found);
+  }
+
+  /// After a pass has failed, takes back half of the last step. False if that is of no use.
+  bool retreat() {
+    if (step_.size() == 0 || ++setbacks_ > most_setbacks) return false;
+    step_ /= 2;
+    seen_ = unpacked(packed(seen_) - step_, seen_);
+    anderson_ = {};
+    return true;
+  }
+
+ private:
+  Iterate seen_;
+  Vector step_;  // that led to seen_
+  Anderson anderson_;
+  double share_ = 1;
+  double change_ = infinity;
+  bool remeshed_ = false;
+  int setbacks_ = 0;
+};
+
+Ending settle(Search& search, const std::function<Closure(const Iterate& seen)>& make) {
+  Relaxation relaxation(search.current());
+  while (search.pass < most_passes) {
     ++search.pass;
-    try {
-      one_pass(search, make(steady_solution(last, q)));
-    } catch (const Failure&) {  // the step may have been too long
-      if (step.size() == 0 || ++setbacks > most_setbacks || interrupted() || search.is_spent())
-        throw;
-      last = unpacked(packed(last) - (step /= 2), last);
-      anderson = {};
+    Ending ending = one_pass(search, [&] { return make(relaxation.seen()); });
+    if (!ending.converged()) {
+      if (search.must_stop() || !relaxation.retreat()) return ending;
       continue;
     }
-    const Iterate& now = search.current();
-    const bool remeshed = now.discretisation != last.discretisation;
-    if (remeshed) last = moved_to(last.control.surface, now);
-    const double before =
-        std::exchange(change, relative_change(last, now, search.problem().parameters.width));
-    if (!remeshed && change < settled_change) return;
-
-    if (remeshed) anderson = {};
-    if (remeshed && change > least_progress * before) share /= 2;
-    if (search.pass % remembered_passes == 0) anderson.forget();
-    const Vector plain = packed(now) - packed(last);
-    step = anderson.step(share * plain);
-    if (unpacked(packed(last) + step, now).mesh.least_angle() <= 0) {
-      step = plain;
-      anderson = {};
-    }
-    last = unpacked(packed(last) + step, now);
+    relaxation.advance(search.current(), search.pass, search.problem().parameters.width);
+    if (relaxation.has_settled()) return ending;
   }
-  throw Failure("the last that is allowed, the surface or the flow still changed by " +
-                short_text(change, 2) +
-                " of its size; is the closure a continuous function of in.last?");
+  return {End::stalled, "the last that is allowed, the surface or the flow still changed by " +
+                            short_text(relaxation.change(), 2) +
+                            " of its size; is the closure a continuous function of in.last?"};
 }
 
 }  // namespace
@@ -112,15 +138,20 @@ Iterate unpacked(const Vector& values, const Iterate& like) {
 Solution solve_in_passes(const ShapeProblem& first, const ClosureMaker& make,
                          const IterationObserver& observer) {
   const auto q = std::make_shared<std::function<Real(Vec)>>();
-  Solution solution = find_surface(first, observer, [&](Search& search) {
+  const auto closure_after = [&](const Iterate& seen) {
     try {
-      settle(search, make, q);
-    } catch (const Interrupted&) {
-      throw;
-    } catch (const std::runtime_error& error) {  // even for BadInput, work has been done by now
-      throw Failure("the passes did not settle: in pass " + std::to_string(search.pass) + ", " +
-                    error.what());
+      return make(steady_solution(seen, q));
+    } catch (const BadInput& refusal) {  // work has been done by now
+      throw Failure(refusal.what());
     }
+  };
+  Solution solution = find_surface(first, observer, [&](Search& search) {
+    Ending ending = settle(search, closure_after);
+    if (!ending.converged() && ending.reason != End::interrupted) {
+      ending.cause =
+          "the passes did not settle: in pass " + std::to_string(search.pass) + ", " + ending.cause;
+    }
+    return ending;
   });
   solution.transported = *q;
   return solution;

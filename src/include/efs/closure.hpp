@@ -111,6 +111,14 @@ struct Parameter {
   double most = std::numeric_limits<double>::max();
 };
 
+/// The values that a key of the case had in the cases to which a closure was fitted. They are in
+/// the key's own unit, with the base case's length-unit and velocity-unit of 1 cm and 1 m/s.
+struct FittedRange {
+  std::string key;
+  double least = 0;
+  double most = 0;
+};
+
 /// A named recipe for a closure.
 struct ClosureModel {
   std::string name;
@@ -122,6 +130,9 @@ struct ClosureModel {
   bool still = false;        ///< whether its inlet is `none`, so that nothing flows through the box
   bool needs_drops = false;  ///< whether to refuse a case without drops, as `rain` also does
   bool needs_solution = false;  ///< whether to make it again from `last`, until nothing changes
+  /// The half-width over which its rain enters, if that is not r. The key inlet-half-width wins.
+  std::function<double(const ClosureInput&)> rain_half_width{};
+  std::vector<FittedRange> fitted_ranges{};  ///< efs warns of a case that lies outside them
 };
 
 }  // namespace efs

@@ -13,6 +13,7 @@ namespace efs {
 /// Keys of a case file, with their values as text: {{"triangles", "1000"}, {"method", "cg"}}.
 /// A closure's own parameters go here too. The rest is the base case. Besides, "cache" names the
 /// folder that is shared with the program, out/cache by default; an empty name keeps nothing.
+/// Each setting acts as the flag of that name does, or is refused.
 using Settings = std::map<std::string, std::string>;
 
 struct SurfaceResult {
@@ -32,6 +33,10 @@ struct SurfaceResult {
   /// those points by that key. They are left out if there is no solution.
   std::map<std::string, std::vector<std::vector<std::array<double, 2>>>> sensitivities{};
   std::vector<std::string> warnings{};
+  /// The steady flow at a point (x, y) of the box, in whichever phase is there. It is NaN outside
+  /// the box, and if no flow was found. The pressure is as in flow.vtu.
+  std::function<std::array<double, 2>(double x, double y)> velocity{};
+  std::function<double(double x, double y)> pressure{};
 };
 
 /// Finds the effective surface with that closure. Throws BadInput.
@@ -41,7 +46,7 @@ SurfaceResult solve(const ClosureModel& closure, const Settings& settings = {});
 struct GradientResult {
   double decades = 0;       ///< of ε, over which |ϰ - 1| < 1e-2
   double best_error = 0;    ///< the least |ϰ - 1|
-  double taylor_order = 0;  ///< 2 if the gradient is right
+  double taylor_order = 0;  ///< the least; 2 if the gradient is right
   /// Whether the volume form passes and, where there is one, the boundary form agrees with it.
   bool passed = false;
 };
@@ -55,10 +60,15 @@ struct ScoreResult {
   double flat_pool_distance = 0;  ///< the mean distance to beat
   std::map<std::string, double> case_distances;
   std::map<std::string, std::string> failures;  ///< the cause, for each case that has no surface
+  std::vector<std::string> warnings{};
+  /// The RMS of the steady velocity less the true one, over the RMS of the true one, in the liquid.
+  /// It is the mean over the cases that have a true flow, and NaN if none has.
+  double flow_error = 0;
+  std::map<std::string, double> case_flow_errors{};
 };
 
-/// As `efs score`; the setting "truth" names a folder of your own, or is "test" for the test set.
-/// Throws BadInput.
+/// As `efs score`; the setting "truth" names a folder of your own, or one of the sets "test",
+/// "viscous" and "viscous-test". Throws BadInput.
 ScoreResult score(const ClosureModel& closure, const Settings& settings = {});
 
 struct FitResult {
@@ -68,9 +78,12 @@ struct FitResult {
   double distance = 0;
   double left_out_distance = 0;  ///< NaN with one case
   std::vector<std::string> warnings;
+  double flow_error = 0;  ///< as in ScoreResult
+  double left_out_flow_error = 0;
 };
 
-/// As `efs fit`, with the settings "target" or "truth". Throws BadInput or Failure.
+/// As `efs fit`, with the settings "target" or "truth", and "flow-weight". Throws BadInput or
+/// Failure.
 FitResult fit(const ClosureModel& closure, const std::vector<std::string>& keys,
               const Settings& settings = {});
 

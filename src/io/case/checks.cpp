@@ -10,13 +10,13 @@ void require(bool holds, const std::string& flags, const std::string& rule) {
   if (!holds) throw BadInput(flags + ": " + rule);
 }
 
-void check_contact_angle(const Case& c, double least, const std::string& reason) {
+void check_contact_angle(const Problem& c, double least, const std::string& reason) {
   require(c.contact_angle >= least && c.contact_angle <= 180 - least, "--contact-angle",
           "it must be from " + short_text(least) + " to " + short_text(180 - least) +
               " degrees: " + reason);
 }
 
-void check_shapes(const Case& c) {
+void check_shapes(const Problem& c) {
   const auto reaches_box = [&](double left, double bottom, double right, double top) {
     return left < right && bottom < top && right > -c.width / 2 && left < c.width / 2 && top > 0 &&
            bottom < c.height;
@@ -43,13 +43,13 @@ void check_shapes(const Case& c) {
           "--ripple-amplitude", "the ripple must stay between the floor and the lid");
 }
 
-void check_no_stream(const Case& c) {
+void check_no_stream(const Problem& c) {
   require(c.stream_half_width == 0, "--stream-half-width, --drops",
           "a stream enters with the drops, and needs drops = true");
 }
 
 /// A stream must be two cells thick as it enters, and one after its fall has stretched it.
-void check_stream_on_grid(const Case& c) {
+void check_stream_on_grid(const Problem& c) {
   if (c.stream_half_width == 0) return;
   const double fall = c.height - c.depth;
   const double stretch = std::sqrt(1 + 2 * scaled_physics(c).gravity * fall / (c.speed * c.speed));
@@ -64,12 +64,12 @@ void check_stream_on_grid(const Case& c) {
 
 }  // namespace
 
-void check_pool(const Case& c) {
+void check_pool(const Problem& c) {
   require(c.depth > 0 && c.depth < c.height, "--depth, --height",
           "the pool must cover the floor and lie below the lid");
 }
 
-void check_drops(const Case& c) {
+void check_drops(const Problem& c) {
   require(c.drops, "--drops", "this command is about the train of drops, and needs drops = true");
   require(c.stream_half_width <= c.radius, "--stream-half-width, --radius",
           "the stream's half-width runs from 0, for separate drops, to r, for a straight jet");
@@ -82,18 +82,20 @@ void check_drops(const Case& c) {
   require(2 * c.radius < c.width, "--radius, --width", "a drop must be narrower than the box");
 }
 
-void check_steady(const Case& c) {
+void check_steady(const Problem& c) {
   if (c.drops) {
     check_drops(c);
-    require(2 * inlet_half_width(c) < c.width, "--inlet-half-width, --width",
+    require(2 * c.inlet_half_width < c.width, "--inlet-half-width, --width",
             "the inlet must be narrower than the box");
-    require(c.side_walls == "no-slip" && c.floor == "no-slip" && c.lid == "no-slip",
+    require(c.side_walls == WallCondition::no_slip && c.floor == WallCondition::no_slip &&
+                c.lid == WallCondition::no_slip,
             "--side-walls, --floor, --lid",
             "with drops the steady problem has no-slip walls only, as in (4)");
   } else {
     check_pool(c);
     check_no_stream(c);
-    require(c.inlet == "none", "--inlet, --drops", "without drops there is no column and no rain");
+    require(c.inlet == Inlet::none, "--inlet, --drops",
+            "without drops there is no column and no rain");
     require(!has_shapes(c), "--drops",
             "without drops the steady problem takes a pool alone, with no discs or rectangles");
   }
@@ -102,25 +104,26 @@ void check_steady(const Case& c) {
   require(c.surface_tension > 0, "--surface-tension",
           "without it the steady problem has no contact angle, and no unique surface");
   check_contact_angle(c, 15, "a thinner wedge of fluid cannot be meshed");
-  require(c.asymmetry == 0 || c.domain == "full", "--asymmetry", "it needs --domain full");
+  require(c.asymmetry == 0 || c.domain == Domain::full, "--asymmetry", "it needs --domain full");
   require(std::abs(c.asymmetry) < c.width / 4, "--asymmetry",
           "it must be below a quarter of the width");
 }
 
-void check_unsteady(const Case& c) {
+void check_unsteady(const Problem& c) {
   const double rows = cell_rows(c);
   require(rows >= 8, "--cells, --height", "the grid needs at least 8 rows of cells");
   require(rows * c.cells <= 2048.0 * 2048, "--cells", "the grid may have 2048 x 2048 cells in all");
   require(c.depth <= c.height, "--depth, --height", "the pool must not rise above the lid");
-  require(end_time(c) <= 1e4 * snapshot_interval(c), "--snapshot-interval",
+  require(c.end_time <= 1e4 * c.snapshot_interval, "--snapshot-interval",
           "a run may write 10000 snapshots");
   check_shapes(c);
-  require(c.viscosity_mean == "arithmetic" || std::min(c.liquid_viscosity, c.gas_viscosity) > 0,
+  require(c.viscosity_mean == ViscosityMean::arithmetic ||
+              std::min(c.liquid_viscosity, c.gas_viscosity) > 0,
           "--viscosity-mean", "the harmonic mean needs some viscosity in both phases");
   check_contact_angle(c, 15, "a thinner wedge of fluid lies within one row of cells");
   if (!c.drops) return check_no_stream(c);
   check_drops(c);
-  require(end_time(c) <= 1e6 * c.period, "--end-time, --period", "a run may last 1e6 periods");
+  require(c.end_time <= 1e6 * c.period, "--end-time, --period", "a run may last 1e6 periods");
   require(2 * c.radius <= c.height - c.depth, "--radius, --depth, --height",
           "a drop must fit between the pool and the lid");
   require(c.radius >= c.width / c.cells, "--radius, --cells",

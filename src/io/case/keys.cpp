@@ -77,6 +77,13 @@ const std::vector<Key>& case_keys() {
   return keys;
 }
 
+const Key* find_key(const std::string& name) {
+  const auto key = std::ranges::find(case_keys(), name, &Key::name);
+  return key == case_keys().end() ? nullptr : &*key;
+}
+
+std::string spelled(Method method) { return find_key("method")->choices[static_cast<int>(method)]; }
+
 bool is_reserved(const std::string& name) {
   const std::vector<std::string> flags{"out",    "threads",     "json", "cache",
                                        "case",   "quick",       "list", "against-run",
@@ -103,10 +110,22 @@ std::string toml_text(const std::vector<Item>& items) {
   return "[" + text + "]";
 }
 
+std::string toml_text(const auto& value, const Key& key) {
+  if constexpr (std::is_enum_v<std::remove_cvref_t<decltype(value)>>) {
+    return quoted_text(key.choices[static_cast<int>(value)]);
+  } else {
+    return toml_text(value);
+  }
+}
+
+std::string toml_text(const std::optional<Inlet>& value, const Key& key) {
+  return quoted_text(key.choices[value ? static_cast<int>(*value) + 1 : 0]);  // "auto" is first
+}
+
 }  // namespace
 
 std::string value_text(const Case& c, const Key& key) {
-  return std::visit([&](auto member) { return toml_text(c.*member); }, key.member);
+  return std::visit([&](auto member) { return toml_text(c.*member, key); }, key.member);
 }
 
 std::string case_text(const Case& c, const std::vector<Group>& groups) {
@@ -120,6 +139,12 @@ std::string case_text(const Case& c, const std::vector<Group>& groups) {
     if (wanted(Group::averaged)) text += name + " = " + exact_text(value) + "\n";
   }
   return text;
+}
+
+std::string saved_case(Case c, const Catalogue& catalogue) {
+  for (const Parameter& parameter : closure_parameters({find_closure(catalogue, c.closure)}))
+    c.closure_parameters.try_emplace(parameter.name, parameter.value);
+  return case_text(c);
 }
 
 std::string first_difference(const std::string& stored, const std::string& wanted) {

@@ -4,8 +4,8 @@
 
 #include <variant>
 
-#include "efs/closure.hpp"
-#include "paper/3_model/case.hpp"
+#include "closure/catalogue.hpp"
+#include "io/case/case.hpp"
 
 namespace efs {
 
@@ -20,16 +20,23 @@ struct Bounds {
 struct Key {
   std::string name;
   std::variant<double Case::*, int Case::*, bool Case::*, std::string Case::*, Automatic Case::*,
-               Shapes Case::*>
+               Shapes Case::*, std::optional<Inlet> Case::*, ClosureSign Case::*, LineKind Case::*,
+               Method Case::*, Gradient Case::*, MetricSpace Case::*, Domain Case::*,
+               CurvatureMethod Case::*, ViscosityMean Case::*, WallCondition Case::*>
       member;
   Group group;
-  std::string unit;     // L and U stand for length-unit and velocity-unit
-  std::string meaning;  // with the paper's symbol, if it has one
-  Bounds bounds{};      // of a number; of the count of numbers in a shape
-  std::vector<std::string> choices{};
+  std::string unit;                    // L and U stand for length-unit and velocity-unit
+  std::string meaning;                 // with the paper's symbol, if it has one
+  Bounds bounds{};                     // of a number; of the count of numbers in a shape
+  std::vector<std::string> choices{};  // in the order of the enumeration
 };
 
 const std::vector<Key>& case_keys();
+/// The one with that name in normal spelling, or null.
+const Key* find_key(const std::string& name);
+
+/// As it is typed.
+std::string spelled(Method method);
 
 /// Whether a closure's parameter cannot have that name, as a key or a flag of efs has it.
 /// The names that efs took after its first release stay free: such a parameter hides the key.
@@ -42,6 +49,9 @@ std::string value_text(const Case& c, const Key& key);
 std::string case_text(const Case& c, const std::vector<Group>& groups = {
                                          Group::physics, Group::averaged, Group::grid, Group::run});
 
+/// The same with the defaults of its closure, so that it gives the same result if those change.
+std::string saved_case(Case c, const Catalogue& catalogue);
+
 /// The first line in which two such texts differ, for a message; empty if there is none.
 std::string first_difference(const std::string& stored, const std::string& wanted);
 
@@ -50,6 +60,10 @@ double parse_number(const std::string& typed);
 
 /// The one among `names` that takes the fewest edits to reach.
 std::string nearest_spelling(const std::string& name, const std::vector<std::string>& names);
+
+/// The built-in closures and `more`. One that is ill-formed stays in the list, and refuses to be
+/// made, with the cure. Throws BadInput if two have one name.
+Catalogue catalogue_with(const std::vector<ClosureModel>& more);
 
 /// The parameters of all the closures, in normal spelling. Two may share one.
 std::vector<Parameter> closure_parameters(const std::vector<ClosureModel>& closures);

@@ -71,15 +71,32 @@ void parse(const std::string& text, const Key& /*key*/, bool& field) {
   field = word == "true";
 }
 
+/// The place of the word among the key's choices.
+int choice(const std::string& text, const Key& key) {
+  std::string word = normal_spelling(text);
+  if (key.name == "curvature" && word == "height-function") word = "circle";  // its former name
+  const auto found = std::ranges::find(key.choices, word);
+  if (found != key.choices.end()) return static_cast<int>(found - key.choices.begin());
+  throw BadInput("'" + text + "' is not one of " + joined(key.choices, ", ") + "; did you mean " +
+                 nearest_spelling(word, key.choices) + "?");
+}
+
+template <class Choice>
+void parse(const std::string& text, const Key& key, Choice& field) {
+  field = static_cast<Choice>(choice(text, key));
+}
+
+void parse(const std::string& text, const Key& key, std::optional<Inlet>& field) {
+  const int place = choice(text, key);  // "auto" is first
+  field = place == 0 ? std::nullopt : std::optional(static_cast<Inlet>(place - 1));
+}
+
 void parse(const std::string& text, const Key& key, std::string& field) {
   field = key.name == "statistics" || key.name == "columns" ? text : normal_spelling(text);
-  if (key.name == "curvature" && field == "height-function") field = "circle";  // its former name
   if (key.name == "table-unit" && std::isnan(unit_factor(length_units({}), field))) {
     throw BadInput("'" + text + "' is not a unit of length, such as m, cm, mm, um, in or 0.05mm");
   }
-  if (key.choices.empty() || std::ranges::count(key.choices, field) > 0) return;
-  throw BadInput("'" + text + "' is not one of " + joined(key.choices, ", ") + "; did you mean " +
-                 nearest_spelling(field, key.choices) + "?");
+  if (!key.choices.empty()) choice(text, key);
 }
 
 /// [[1, 2, ...], [3, 4, ...]]; a single shape needs no outer brackets.

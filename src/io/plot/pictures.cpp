@@ -12,13 +12,13 @@ std::string unit_text(double size, const std::string& si_unit) {
 
 }  // namespace
 
-Units::Units(const Case& c)
+Units::Units(const Parameters& c)
     : length(unit_text(c.length_unit, "m")),
       time(unit_text(c.length_unit / c.velocity_unit, "s")),
       speed(unit_text(c.velocity_unit, "m/s")),
       stress(unit_text(c.liquid_density * square(c.velocity_unit), "Pa")) {}
 
-Panel box_panel(const Case& c, const std::string& title, double width) {
+Panel box_panel(const Parameters& c, const std::string& title, double width) {
   return {.title = title,
           .x = {"x", Units(c).length, Interval{-c.width / 2, c.width / 2}},
           .y = {"y", Units(c).length, Interval{0, c.height}},
@@ -26,7 +26,8 @@ Panel box_panel(const Case& c, const std::string& title, double width) {
           .width = width * std::min(1.0, 1.5 * c.width / c.height)};
 }
 
-Panel column_panel(const Case& c, const std::string& title, const std::vector<Surface>& surfaces) {
+Panel column_panel(const Parameters& c, const std::string& title,
+                   const std::vector<Surface>& surfaces) {
   Interval heights{c.depth, c.depth};
   for (const Surface& surface : surfaces) {
     for (const Curve& curve : surface) {
@@ -43,7 +44,7 @@ Panel column_panel(const Case& c, const std::string& title, const std::vector<Su
   return panel;
 }
 
-Interval with_margin(const Case& c, Interval heights) {
+Interval with_margin(const Parameters& c, Interval heights) {
   const double least = 1e-5 * c.height;  // keeps the ticks of a flat line apart
   const double margin = std::max((heights.high - heights.low) / 10, least);
   return {heights.low - margin, heights.high + margin};
@@ -81,7 +82,7 @@ Layer& draw_named(Panel& panel, const Paths& paths, const std::string& name, int
   return line;
 }
 
-std::string drop_parameters(const Case& c) {
+std::string drop_parameters(const Parameters& c) {
   if (!c.drops) return "a pool without drops";
   return "r = " + short_text(c.radius) + ", T = " + short_text(c.period) +
          ", V_{d} = " + short_text(c.speed) +

@@ -9,6 +9,7 @@ Stroke style_of(const std::string& name, int k) {
   const std::map<std::string, Stroke> styles{{"none", {"#444444", 2.2, "2 4"}},
                                              {"algebraic", {"#d55e00", 2.6, "9 4"}},
                                              {"rain", {"#009e73", 2.6, "10 3 2.5 3"}},
+                                             {"splash", {"#aa4499", 2.6, "5 2.5"}},
                                              {"data", {"#0072b2", 2}},
                                              {"data-liquid", {"#56b4e9", 3.4}},
                                              {"data-load", {"#332288", 1.4, "", Marker::diamond}},

@@ -1,6 +1,7 @@
 #include "io/results/run_files.hpp"
 
 #include "io/case/keys.hpp"
+#include "io/case/resolve.hpp"
 
 namespace efs {
 namespace {
@@ -78,7 +79,7 @@ std::string checkpoint_bytes(const Case& c, const Run& run) {
   out.integer(run.state.steps);
   out.integer(run.series_bytes);
   for (const double* number : numbers_of(run)) out.number(*number);
-  for (const auto& part : stored_parts(run.state, case_grid(c))) out.array(part);
+  for (const auto& part : stored_parts(run.state, case_grid(resolved(c)))) out.array(part);
   out.array(Eigen::ArrayXd::Map(run.snapshot_times.data(), count(run.snapshot_times)));
   write_statistics(out, run.statistics);
   return out.finish();
@@ -91,7 +92,7 @@ Run read_checkpoint(const Case& c, const Path& path) {
   run.state.steps = in.integer();
   run.series_bytes = in.integer();
   for (double* number : numbers_of(run)) *number = in.number();
-  const Grid grid = case_grid(c);
+  const Grid grid = case_grid(resolved(c));
   run.state.F = run.state.pressure = run.state.velocity[0] = run.state.velocity[1] = grid.zeros();
   for (auto& part : stored_parts(run.state, grid)) part = in.array(part.rows(), part.cols());
   const Eigen::ArrayXXd times = in.array();

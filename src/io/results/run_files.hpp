@@ -9,6 +9,7 @@
 #pragma once
 
 #include "base/files.hpp"
+#include "io/case/case.hpp"
 #include "io/results/archive.hpp"
 #include "paper/2b_averaging/statistics.hpp"
 

@@ -6,20 +6,17 @@
 
 #include <cerrno>
 
-#include "numerics/types.hpp"
+#include "io/results/table.hpp"
 
 namespace efs {
 namespace {
 
 constexpr int most_asides = 100;
 
-/// A summary has an empty message unless its command failed or was interrupted.
+constexpr const char* aside_name = "unfinished-run";
+
 bool holds_complete_result(const Path& folder) {
-  if (!is_regular_file(folder / "summary.json")) return false;
-  const std::string summary = read_file(folder / "summary.json");
-  const std::string key = "\n  \"message\": \"";
-  const std::size_t at = summary.rfind(key);
-  return at == std::string::npos || summary[at + key.size()] == '"';
+  return is_regular_file(folder / "summary.json") && !holds_incomplete_result(folder);
 }
 
 /// Within the folder and its subfolders.
@@ -54,9 +51,9 @@ RunFolder::~RunFolder() {
 }
 
 std::vector<Path> RunFolder::asides() const {
-  std::vector<Path> places{out_ / "unfinished-run"};
+  std::vector<Path> places{out_ / aside_name};
   for (int n = 2; n <= most_asides; ++n)
-    places.push_back(out_ / ("unfinished-run-" + std::to_string(n)));
+    places.push_back(out_ / (aside_name + ("-" + std::to_string(n))));
   return places;
 }
 
@@ -162,6 +159,18 @@ Path RunFolder::begin(const Path& start, std::vector<Path> behind) {
     }
   }
   return working_ = aside;
+}
+
+// A summary has an empty message unless its command failed or was interrupted.
+bool holds_incomplete_result(const Path& folder) {
+  const Path summary = folder / "summary.json";
+  return is_regular_file(summary) &&
+         !text_in_json(read_file(summary), "message").value_or("").empty();
+}
+
+bool is_set_aside(const Path& place) {
+  const std::string name = place.filename().string();
+  return name == aside_name || name.starts_with(aside_name + std::string("-"));
 }
 
 std::string frame_name(int number) {

@@ -47,6 +47,11 @@ class RunFolder {
   int descriptor_ = -1;
 };
 
+/// Whether the folder has the summary of a command that failed or was interrupted.
+bool holds_incomplete_result(const Path& folder);
+/// Whether it is one of the subfolders into which results go aside.
+bool is_set_aside(const Path& place);
+
 /// The name of a snapshot within the folder, without its ending.
 std::string frame_name(int number);
 /// Removes the snapshots from that number on.

@@ -19,7 +19,7 @@ Record series_row(const State& state, const Diagnostics& d) {
 }
 
 /// Whether the row that ends where the checkpoint says is the one of the checkpoint's state.
-bool leads_up_to(const Path& path, const Case& c, const Run& run) {
+bool leads_up_to(const Path& path, const Problem& c, const Run& run) {
   std::string tail(std::min<std::int64_t>(run.series_bytes, 1000), ' ');
   std::ifstream file(path, std::ios::binary);
   file.seekg(run.series_bytes - std::ssize(tail)).read(tail.data(), std::ssize(tail));
@@ -45,7 +45,7 @@ std::string with_all_columns(const std::string& text) {
 
 }  // namespace
 
-SeriesFile::SeriesFile(const Path& folder, const Case& c, const Run& run)
+SeriesFile::SeriesFile(const Path& folder, const Problem& c, const Run& run)
     : whole_(folder / "series.csv"), partial_(folder / "series.csv.partial") {
   std::string so_far;
   if (run.series_bytes > 0 && (exists(partial_) || exists(whole_))) {

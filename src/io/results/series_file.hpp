@@ -12,7 +12,7 @@ class SeriesFile {
  public:
   /// Keeps the rows that the run has so far. Throws BadInput, with nothing changed, if the folder's
   /// series is another run's.
-  SeriesFile(const Path& folder, const Case& c, const Run& run);
+  SeriesFile(const Path& folder, const Problem& c, const Run& run);
 
   /// These throw WriteError. `flush` returns the file's length.
   void add(const State& state, const Diagnostics& d);

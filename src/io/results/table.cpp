@@ -53,11 +53,17 @@ Value::Value(double number)
 
 Value::Value(bool truth) : json(truth ? "true" : "false"), csv(json), shown(truth ? "yes" : "no") {}
 
-Value::Value(const std::string& text) : json(quoted_text(text)), csv(valid_utf8(text)), shown(csv) {
-  if (text.find_first_of(",\"\n") == std::string::npos) return;
-  csv = "\"";
-  for (const char letter : shown) csv += std::string(letter == '"' ? 2 : 1, letter);
-  csv += '"';
+Value::Value(const std::string& text) : json(quoted_text(text)), shown(valid_utf8(text)) {
+  // A spreadsheet would run such a text as a formula. An apostrophe keeps it a text.
+  const std::size_t start = shown.find_first_not_of(" \t\n");
+  const bool is_formula = start != std::string::npos && shown.find_first_of("=+-@") == start;
+  const std::string field = (is_formula ? "'" : "") + shown;
+  // In some countries a spreadsheet parts the fields at semicolons or tabs, unless they are quoted.
+  const bool needs_quotes = field.find_first_of(",\"\n") != std::string::npos ||
+                            (field.find_first_of(";\t") != std::string::npos &&
+                             field.find_first_of("=+-@") != std::string::npos);
+  for (const char letter : field) csv += std::string(letter == '"' ? 2 : 1, letter);
+  if (needs_quotes) csv = '"' + csv + '"';
 }
 
 Value::Value(const std::vector<Record>& records) {
@@ -106,6 +112,25 @@ std::string Record::text() const {
     }
   }
   return tables + aligned(lines);
+}
+
+std::optional<std::string> text_in_json(const std::string& json, const std::string& name) {
+  int depth = 0;
+  std::string last_text;
+  bool is_wanted = false;  // the value that comes next
+  for (std::size_t at = 0; at < json.size(); ++at) {
+    const char letter = json[at];
+    if (letter == '{' || letter == '[') ++depth;
+    if (letter == '}' || letter == ']') --depth;
+    if (letter == ':' || letter == ',')
+      is_wanted = letter == ':' && depth == 1 && last_text == name;
+    if (letter != '"') continue;
+    const std::size_t start = ++at;
+    while (at < json.size() && json[at] != '"') at += json[at] == '\\' ? 2 : 1;
+    last_text = json.substr(start, at - start);
+    if (is_wanted) return last_text;
+  }
+  return std::nullopt;
 }
 
 void add_column(Table& table, const std::string& name, const Vector& values) {

@@ -40,6 +40,9 @@ struct Record {
   std::vector<Entry> entries;
 };
 
+/// The text that a JSON object has under that name, with its escapes as they stand; or nothing.
+std::optional<std::string> text_in_json(const std::string& json, const std::string& name);
+
 /// Rows with the same names.
 using Table = std::vector<Record>;
 

@@ -153,9 +153,9 @@ std::string statistics_csv(const Averages& averages) {
   return text;
 }
 
-std::string mean_surface_csv(Case c, const Statistics& statistics) {
+std::string mean_surface_csv(Problem c, const Statistics& statistics) {
   Table rows;
-  for (const auto& [kind, ending] : {std::pair("half", ""), {"area", "_area"}}) {
+  for (const auto& [kind, ending] : {std::pair(LineKind::half, ""), {LineKind::area, "_area"}}) {
     c.true_line = kind;
     const MeanSurface line = mean_surface(c, statistics);
     if (rows.empty()) add_column(rows, "x", line.x);

@@ -3,6 +3,7 @@
 
 #include "base/files.hpp"
 #include "base/progress.hpp"
+#include "io/case/case.hpp"
 #include "paper/2b_averaging/averages.hpp"
 #include "paper/2b_averaging/beyond/mean_flow.hpp"
 
@@ -10,7 +11,7 @@ namespace efs {
 
 std::string statistics_csv(const Averages& averages);
 /// mean-surface.csv, which holds both of the true lines.
-std::string mean_surface_csv(Case c, const Statistics& statistics);
+std::string mean_surface_csv(Problem c, const Statistics& statistics);
 
 /// Whether the file is to be read as a table, and not as statistics.bin.
 bool is_table(const Path& path);

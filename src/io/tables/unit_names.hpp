@@ -1,8 +1,8 @@
 // The units that a table may name, and their sizes.
 #pragma once
 
+#include "io/case/case.hpp"
 #include "io/tables/records.hpp"
-#include "paper/3_model/case.hpp"
 
 namespace efs {
 

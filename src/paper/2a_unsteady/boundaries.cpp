@@ -6,11 +6,11 @@
 namespace efs {
 namespace {
 
-double mirror_sign(const std::string& wall) { return wall == "slip" ? 1 : -1; }
+double mirror_sign(WallCondition wall) { return wall == WallCondition::slip ? 1 : -1; }
 
 }  // namespace
 
-Boundaries::Boundaries(const Case& c, const Grid& grid)
+Boundaries::Boundaries(const Problem& c, const Grid& grid)
     : grid_(grid),
       drops_(c.drops ? std::optional(drops_of(c)) : std::nullopt),
       contact_angle_(scaled_physics(c).contact_angle),

@@ -8,14 +8,14 @@
 #pragma once
 
 #include "paper/2a_unsteady/grid.hpp"
-#include "paper/3_model/case.hpp"
 #include "paper/3_model/drop_train.hpp"
+#include "paper/3_model/problem.hpp"
 
 namespace efs {
 
 class Boundaries {
  public:
-  Boundaries(const Case& c, const Grid& grid);
+  Boundaries(const Problem& c, const Grid& grid);
 
   /// F's ghosts set the angle at which the interface meets a wall: the contact angle on the side
   /// walls and the floor, and 90° on the lid. With drops, the ghosts above the lid hold the drop

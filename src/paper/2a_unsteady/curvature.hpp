@@ -8,13 +8,9 @@
 #pragma once
 
 #include "paper/2a_unsteady/segments.hpp"
+#include "paper/3_model/problem.hpp"
 
 namespace efs {
-
-enum class CurvatureMethod {
-  fitted_circle,  // through the nearby segments
-  eq10            // as in the paper, for comparison
-};
 
 /// κ of each segment in the box; the entries of the others are 0.
 Vector curvatures(const Grid& grid, const Field& F, const Segments& segments,

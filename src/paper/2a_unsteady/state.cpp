@@ -5,11 +5,11 @@
 
 namespace efs {
 
-Grid case_grid(const Case& c) {
+Grid case_grid(const Problem& c) {
   return {c.cells, cell_rows(c), c.width / c.cells, c.height / cell_rows(c)};
 }
 
-State initial_state(const Case& c) {
+State initial_state(const Problem& c) {
   const Grid grid = case_grid(c);
   State state{
       .F = grid.zeros(), .pressure = grid.zeros(), .velocity = {grid.zeros(), grid.zeros()}};

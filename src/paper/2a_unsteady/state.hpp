@@ -8,7 +8,7 @@
 #include <cstdint>
 
 #include "paper/2a_unsteady/grid.hpp"
-#include "paper/3_model/case.hpp"
+#include "paper/3_model/problem.hpp"
 
 namespace efs {
 
@@ -24,9 +24,9 @@ struct State {
   double drained = 0;  // and gone through the floor
 };
 
-Grid case_grid(const Case& c);
+Grid case_grid(const Problem& c);
 
 /// The velocity is that of the shapes, not yet free of divergence.
-State initial_state(const Case& c);
+State initial_state(const Problem& c);
 
 }  // namespace efs

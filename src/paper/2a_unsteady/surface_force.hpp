@@ -9,7 +9,7 @@
 #pragma once
 
 #include "paper/2a_unsteady/curvature.hpp"
-#include "paper/3_model/case.hpp"
+#include "paper/3_model/problem.hpp"
 
 namespace efs {
 

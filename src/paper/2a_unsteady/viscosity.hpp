@@ -8,7 +8,7 @@
 #pragma once
 
 #include "paper/2a_unsteady/grid.hpp"
-#include "paper/3_model/case.hpp"
+#include "paper/3_model/problem.hpp"
 
 namespace efs {
 

@@ -26,18 +26,16 @@ constexpr int stops_per_period = 4;
 
 }  // namespace
 
-VofSolver::VofSolver(const Case& c, State saved)
-    : case_(c),
+VofSolver::VofSolver(const Problem& c, State saved)
+    : problem_(c),
       grid_(case_grid(c)),
       physics_(scaled_physics(c)),
       state_(std::move(saved)),
       boundaries_(c, grid_),
       volume_(grid_),
       momentum_(grid_, physics_),
-      surface_force_(
-          grid_, physics_,
-          c.curvature == "eq10" ? CurvatureMethod::eq10 : CurvatureMethod::fitted_circle),
-      viscosity_(grid_, physics_, c.viscosity_mean == "harmonic"),
+      surface_force_(grid_, physics_, c.curvature),
+      viscosity_(grid_, physics_, c.viscosity_mean == ViscosityMean::harmonic),
       stiff_viscosity_(grid_, boundaries_),
       projection_(grid_),
       inverse_density_{grid_.zeros(), grid_.zeros()} {
@@ -45,7 +43,7 @@ VofSolver::VofSolver(const Case& c, State saved)
   require_finite(grid_, state_);
 }
 
-VofSolver::VofSolver(const Case& c) : VofSolver(c, initial_state(c)) {
+VofSolver::VofSolver(const Problem& c) : VofSolver(c, initial_state(c)) {
   measure_speed();
   update_fluids();
   const double half_step = choose_next_step() / 2;
@@ -164,14 +162,14 @@ void VofSolver::project(double dt) {
 /// Divides the time to the next stop into equal, stable steps. Returns the length of the first.
 double VofSolver::choose_next_step() {
   const double t = state_.time;
-  const double end = end_time(case_);
+  const double end = problem_.end_time;
   double stop = finished() ? t + end : end;
   if (const auto& drops = boundaries_.drops()) {
     const double quarter = drops->period / stops_per_period;
     const double next_quarter = (std::floor(t / quarter + time_slack) + 1) * quarter;
     if (finished() || end >= next_quarter * (1 - time_round_off)) stop = next_quarter;
   }
-  const double longest = stable_step(case_, state_, filling_rate_);
+  const double longest = stable_step(problem_, state_, filling_rate_);
   const double steps = std::ceil((stop - t) / longest - time_slack);
   state_.next_time = steps <= 1 ? stop : t + (stop - t) / steps;
   return state_.next_time - t;

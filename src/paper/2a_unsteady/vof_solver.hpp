@@ -22,8 +22,8 @@ namespace efs {
 class VofSolver {
  public:
   /// Starts at t = 0, or goes on from a saved state.
-  explicit VofSolver(const Case& c);
-  VofSolver(const Case& c, State saved);
+  explicit VofSolver(const Problem& c);
+  VofSolver(const Problem& c, State saved);
 
   /// One time step; returns its length. Steps land on the end of the run and, with drops, on every
   /// quarter of a period. Throws Failure, with the time, the place and the cause, if the flow blows
@@ -31,7 +31,7 @@ class VofSolver {
   double step();
 
   [[nodiscard]] bool finished() const {
-    return state_.time >= end_time(case_) * (1 - time_round_off);
+    return state_.time >= problem_.end_time * (1 - time_round_off);
   }
   [[nodiscard]] const State& state() const { return state_; }
   [[nodiscard]] const Grid& grid() const { return grid_; }
@@ -47,7 +47,7 @@ class VofSolver {
   void project(double dt);
   double choose_next_step();
 
-  Case case_;
+  Problem problem_;
   Grid grid_;
   Physics physics_;
   State state_;

@@ -65,6 +65,6 @@ double Statistics::duration() const {
   return sum;
 }
 
-Statistics empty_statistics(const Case& c) { return {case_grid(c), 0, c.period}; }
+Statistics empty_statistics(const Problem& c) { return {case_grid(c), 0, c.period}; }
 
 }  // namespace efs

@@ -38,6 +38,6 @@ struct Statistics {
   [[nodiscard]] double duration() const;
 };
 
-Statistics empty_statistics(const Case& c);
+Statistics empty_statistics(const Problem& c);
 
 }  // namespace efs

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "numerics/types.hpp"
-#include "paper/3_model/case.hpp"
+#include "paper/3_model/problem.hpp"
 
 namespace efs {
 

@@ -5,7 +5,7 @@ namespace efs {
 namespace {
 
 /// Half an ellipse, by (30). But a stream is a real column, and enters at one speed up to its lip.
-double inlet_profile(const Case& c, double x) {
+double inlet_profile(const Problem& c, double x) {
   constexpr double round_off =
       1e-9;  // the lip itself must be at rest, or gas would enter beside it
   const double half_width = lid_opening(c);
@@ -16,7 +16,7 @@ double inlet_profile(const Case& c, double x) {
 
 /// The flux of the profile as the P2 elements see it, over the whole lid. Scaling by this, and not
 /// by the exact integral, makes the inflow balance the drain to round-off.
-double discrete_inlet_flux(const Case& c, const Mesh& mesh) {
+double discrete_inlet_flux(const Problem& c, const Mesh& mesh) {
   const double lid = mesh.bounds().top;
   double flux = 0;
   for (const Triangle& t : mesh.triangles) {
@@ -33,11 +33,11 @@ double discrete_inlet_flux(const Case& c, const Mesh& mesh) {
 
 }  // namespace
 
-Box domain_box(const Case& c) {
-  return {c.domain == "full" ? -c.width / 2 : 0, c.width / 2, 0, c.height};
+Box domain_box(const Problem& c) {
+  return {c.domain == Domain::full ? -c.width / 2 : 0, c.width / 2, 0, c.height};
 }
 
-FlowProblem averaged_problem(const Case& c, const Closure& closure, const Mesh& mesh) {
+FlowProblem averaged_problem(const Problem& c, const Closure& closure, const Mesh& mesh) {
   Physics physics = scaled_physics(c);
   for (Fluid* fluid : {&physics.liquid, &physics.gas}) {
     fluid->viscosity += fluid->density * c.eddy_viscosity;
@@ -50,16 +50,17 @@ FlowProblem averaged_problem(const Case& c, const Closure& closure, const Mesh& 
     // The velocity along a wall is zero by (4), or free if the wall slips.
     const auto along = [](bool slips) { return slips ? std::nullopt : std::optional(0.0); };
     if (p.y() == box.top)
-      return {along(c.lid == "slip" && !on_side), -inflow * inlet_profile(c, p.x())};
+      return {along(c.lid == WallCondition::slip && !on_side), -inflow * inlet_profile(c, p.x())};
     if (p.y() == box.bottom)
-      return {along(c.floor == "slip" && !on_side), -drain * (1 - square(p.x() / box.right))};
+      return {along(c.floor == WallCondition::slip && !on_side),
+              -drain * (1 - square(p.x() / box.right))};
     const bool on_axis = std::abs(p.x()) < box.right / 2;
-    return {0.0, along(on_axis || c.side_walls == "slip")};
+    return {0.0, along(on_axis || c.side_walls == WallCondition::slip)};
   };
   return {.physics = physics,
           .wall_velocity = wall_velocity,
           .closure = closure,
-          .closure_sign = c.closure_sign == "eq46" ? -1.0 : 1.0,
+          .closure_sign = c.closure_sign == ClosureSign::eq46 ? -1.0 : 1.0,
           .shear = c.closure_shear ? 1.0 : 0.0,
           .rain = rain_through_surface(c)};
 }

@@ -8,7 +8,7 @@
 #include "efs/closure.hpp"
 #include "mesh/mesh.hpp"
 #include "paper/3_model/beyond/no_column.hpp"
-#include "paper/3_model/case.hpp"
+#include "paper/3_model/problem.hpp"
 
 namespace efs {
 
@@ -31,9 +31,9 @@ struct FlowProblem {
 };
 
 /// The half or whole box of the case.
-Box domain_box(const Case& c);
+Box domain_box(const Problem& c);
 
 /// The time average of Sec. III: the inflow (30), the drain, and an eddy viscosity.
-FlowProblem averaged_problem(const Case& c, const Closure& closure, const Mesh& mesh);
+FlowProblem averaged_problem(const Problem& c, const Closure& closure, const Mesh& mesh);
 
 }  // namespace efs

@@ -8,7 +8,7 @@
 #include <cmath>
 
 #include "numerics/disc_area.hpp"
-#include "paper/3_model/case.hpp"
+#include "paper/3_model/problem.hpp"
 
 namespace efs {
 
@@ -52,7 +52,7 @@ struct DropTrain {
   }
 };
 
-inline DropTrain drops_of(const Case& c) {
+inline DropTrain drops_of(const Parameters& c) {
   return {c.radius, c.period, c.speed, c.stream_half_width};
 }
 

@@ -57,7 +57,7 @@ struct Iterate {
 
 /// The optimisation problem (48).
 struct ShapeProblem {
-  Case parameters;
+  Problem parameters;
   Closure closure;
 
   /// Meshes the surface and solves the direct problem. Throws Failure.

@@ -42,7 +42,7 @@ std::optional<LineMinimum> minimise_along(Search& search, const Vector& directio
 
 }  // namespace
 
-bool algorithm_1(Search& search, int patience) {
+Ending algorithm_1(Search& search, int patience) {
   const Metric metric = chosen_metric(search.problem().parameters);
   ConjugateDirections conjugate;
   std::vector<double> costs;
@@ -50,11 +50,13 @@ bool algorithm_1(Search& search, int patience) {
   double tau = search.problem().parameters.width / 160;
 
   // The direct system is solved whenever an iterate is made.
-  while (!search.converged()) {
+  while (true) {  // max-iterations bounds it
+    if (const std::optional<Ending> ending = search.ending()) return *ending;
     const Iterate& here = search.current();
     costs.push_back(here.cost);
     // Ours: it has stalled if J has not halved in `patience` iterations.
-    if (count(costs) > patience && here.cost > costs.rbegin()[patience] / 2) return false;
+    if (count(costs) > patience && here.cost > costs.rbegin()[patience] / 2)
+      return search.given_up(End::stalled);
 
     // Solve the adjoint system, and compute the gradient by (A18). Keep the area by (52)-(53).
     // Ours: `form` may choose the volume form, and the default metric smooths the gradient.
@@ -66,7 +68,7 @@ bool algorithm_1(Search& search, int patience) {
     // Minimise along the line, (51).
     const auto minimum = minimise_along(search, direction, derivative.dot(direction), tau);
     if (!minimum) {
-      if (conjugate.fresh()) return false;
+      if (conjugate.fresh()) return search.given_up(End::stalled);
       conjugate.restart();
       continue;
     }
@@ -76,7 +78,6 @@ bool algorithm_1(Search& search, int patience) {
     search.accept(minimum->iterate, tau);
     if (search.history().back().remeshed) conjugate.restart();
   }
-  return true;
 }
 
 }  // namespace efs

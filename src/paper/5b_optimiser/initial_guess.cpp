@@ -18,9 +18,9 @@ constexpr int on_level = 100;
 
 }  // namespace
 
-Surface initial_guess(const Case& c) {
+Surface initial_guess(const Problem& c) {
   if (!has_column(c)) return level_pool(c);
-  const double lip = inlet_half_width(c);
+  const double lip = c.inlet_half_width;
   const double wall = c.width / 2;
   const double gas_area = wall * (c.height - c.depth);
   // The ellipse's semi-axes, for which the gas fills a quarter ellipse and a rectangle.
@@ -41,7 +41,7 @@ Surface initial_guess(const Case& c) {
   right.add_meniscus(scaled_physics(c).contact_angle, wall - lip - wide);
 
   Surface surface{right};
-  if (c.domain == "full") surface.push_back(right.mirrored());
+  if (c.domain == Domain::full) surface.push_back(right.mirrored());
   for (Curve& curve : surface) {
     for (auto p : curve.points.colwise()) {  // bend the column sideways, if that is asked for
       const double fall = (c.height - p.y()) / high;

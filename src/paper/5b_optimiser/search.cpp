@@ -16,13 +16,12 @@ Search::Search(ShapeProblem problem, IterationObserver observer)
       problem_(std::move(problem)),
       observer_(std::move(observer)) {}
 
-void Search::start(const Surface& surface, const Case& stage) {
+void Search::start(const Surface& surface, const Problem& stage) {
   const ShapeProblem next{stage, problem_.closure};
   resume(next.meshed(surface), next);
 }
 
 void Search::resume(const Iterate& iterate, const ShapeProblem& stage) {
-  if (count(history_) > stage.parameters.max_iterations) give_up("max-iterations was reached");
   problem_ = stage;
   if (history_.empty() || pass > 1) first_cost_ = std::max(first_cost_, iterate.cost);
   move_to(iterate, 0);
@@ -37,21 +36,26 @@ void Search::accept(const Iterate& next, double step) {
   move_to(next.is_degraded() ? problem_.meshed(next.control.surface) : next, step);
 }
 
-bool Search::converged() const {
-  const Case& c = problem_.parameters;
+std::optional<Ending> Search::ending() const {
+  const Problem& c = problem_.parameters;
   const double round_off =
       square(chi_round_off * current().state.lpNorm<Eigen::Infinity>()) * c.width;
-  if (current().cost <= c.tolerance * first_cost_ + round_off) return true;
-  if (column_half_widths(current().control.surface, 0).minCoeff() <
-      closed_gap * inlet_half_width(c)) {
-    give_up("the surface all but touches itself or the box");
-  }
-  if (is_spent()) give_up("max-iterations was reached");
-  return false;
+  if (current().cost <= c.tolerance * first_cost_ + round_off) return Ending{End::converged};
+  const double least_gap = column_half_widths(current().control.surface, 0).minCoeff();
+  if (least_gap < closed_gap * c.inlet_half_width) return given_up(End::closed_gap);
+  if (is_spent(c)) return given_up(End::out_of_iterations);
+  return std::nullopt;
 }
 
-void Search::give_up(const std::string& symptom) const {
-  throw Failure(symptom + " (J/J₀ = " + short_text(current().cost / first_cost_, 2) + ")");
+Ending Search::given_up(End reason) const {
+  std::string symptom = "max-iterations was reached";
+  if (reason == End::closed_gap) symptom = "the surface all but touches itself or the box";
+  if (reason == End::stalled) {
+    symptom = has_column(problem_.parameters)
+                  ? "the search stalls: no step lowers J"
+                  : "the search stalls; a surface without a column cannot overhang";
+  }
+  return {reason, symptom + " (J/J₀ = " + short_text(current().cost / first_cost_, 2) + ")"};
 }
 
 void Search::move_to(const Iterate& next, double step) {

@@ -6,12 +6,13 @@
 // we stop when J has fallen to `tolerance` times its first value, J₀.
 #pragma once
 
+#include "paper/5b_optimiser/ending.hpp"
 #include "paper/appendix/adjoint.hpp"
 
 namespace efs {
 
 /// Fig. 6. Throws BadInput if the pool is too shallow.
-Surface initial_guess(const Case& c);
+Surface initial_guess(const Problem& c);
 
 struct IterationRecord {
   int iteration = 0;
@@ -23,10 +24,10 @@ struct IterationRecord {
   double eddy_viscosity = 0;  // beyond/continuation.cpp raises this and the next in its stages
   double surface_tension = 0;
   Surface surface{};
-  Vector chi{};          // at the free nodes
-  std::string method{};  // that took this step, or that goes on from here after a restart
-  int pass = 1;          // more only if the closure reads the solution; notes/closures.md
-  int flow_solves = 0;   // so far, with those for the trials of the line searches
+  Vector chi{};         // at the free nodes
+  Method method{};      // that took this step, or that goes on from here after a restart
+  int pass = 1;         // more only if the closure reads the solution; notes/closures.md
+  int flow_solves = 0;  // so far, with those for the trials of the line searches
 };
 using IterationObserver = std::function<void(const IterationRecord&)>;
 
@@ -41,7 +42,7 @@ class Search {
 
   /// Starts from that surface, or starts again with the other parameters of `stage`. The history
   /// goes on, and a new start counts as an iteration. Throws Failure.
-  void start(const Surface& surface, const Case& stage);
+  void start(const Surface& surface, const Problem& stage);
   /// The same from an iterate that is at hand.
   void resume(const Iterate& iterate, const ShapeProblem& stage);
   /// The flow after the displacement ζ of the current surface, found from a guess; or nothing.
@@ -49,17 +50,18 @@ class Search {
   /// Moves on to `next`, on a new mesh if its own has degraded.
   void accept(const Iterate& next, double step);
 
-  /// Whether J has fallen far enough. Throws Failure if it has not and the search must end.
-  [[nodiscard]] bool converged() const;
-  /// Whether it has used all of its `max-iterations`.
-  [[nodiscard]] bool is_spent() const {
-    return count(history_) > problem_.parameters.max_iterations;
+  /// How the search ends at the current iterate; nothing if it should go on.
+  [[nodiscard]] std::optional<Ending> ending() const;
+  /// The ending for that reason, with how far the search has come.
+  [[nodiscard]] Ending given_up(End reason) const;
+  /// Whether nothing more may be tried: it has used its `max-iterations`, or is interrupted.
+  [[nodiscard]] bool must_stop() const { return is_spent(problem_.parameters) || interrupted(); }
+  [[nodiscard]] bool is_spent(const Problem& stage) const {
+    return count(history_) > stage.max_iterations;
   }
-  /// Throws Failure, with how far the search has come.
-  [[noreturn]] void give_up(const std::string& symptom) const;
 
   Form form = Form::volume;  // of the shape derivative that is in use
-  std::string method;        // and these two go into the history
+  Method method;             // and these two go into the history
   int pass = 1;
 
  private:
@@ -73,8 +75,8 @@ class Search {
   double first_cost_ = 0;  // J₀, or the first J of a later pass if that is larger
 };
 
-/// Takes the search to convergence with its `form` of the gradient. Returns false if it stalls: if
-/// no step lowers J, or if J has not halved in `patience` iterations. Throws Failure.
-bool algorithm_1(Search& search, int patience);
+/// Takes the search to its end with its `form` of the gradient. It has stalled if no step lowers J,
+/// or if J has not halved in `patience` iterations.
+Ending algorithm_1(Search& search, int patience = std::numeric_limits<int>::max());
 
 }  // namespace efs

@@ -42,9 +42,7 @@ GradientCheck check_gradient(const ShapeProblem& problem, int samples_per_decade
       assess(check, result.epsilon, samples_per_decade);
       result.decades = std::min(result.decades, check.decades);
       result.best_error = std::max(result.best_error, check.best_error);
-      if (!(std::abs(check.taylor_order - 2) <= std::abs(result.taylor_order - 2))) {
-        result.taylor_order = check.taylor_order;
-      }
+      result.taylor_order = std::min(result.taylor_order, check.taylor_order);
       result.perturbations.push_back(check);
     } catch (const Interrupted&) {  // the finished perturbations are kept
       if (result.perturbations.empty()) throw;

@@ -29,7 +29,7 @@ struct GradientCheck {
   // The worst of each over the perturbations.
   double decades = infinity;
   double best_error = 0;
-  double taylor_order = 2;
+  double taylor_order = infinity;
 
   /// A wrong term leaves a remainder of first order, and keeps ϰ away from 1 for every ε. A right
   /// gradient passes both of these limits with a wide margin.

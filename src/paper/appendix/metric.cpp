@@ -5,13 +5,13 @@
 
 namespace efs {
 
-Metric chosen_metric(const Case& c) {
-  const int order = c.metric == "l2" ? 0 : c.metric == "h1" ? 1 : 2;
+Metric chosen_metric(const Problem& c) {
+  const int order = c.metric == MetricSpace::l2 ? 0 : c.metric == MetricSpace::h1 ? 1 : 2;
   if (c.smoothing_length) return {order, 1 / square(*c.smoothing_length), 0};
   const Physics physics = scaled_physics(c);
   const double gamma = physics.surface_tension;
   const double mu = physics.liquid.viscosity + physics.liquid.density * c.eddy_viscosity;
-  const double Q = has_column(c) ? flow_rate(c) : 0;
+  const double Q = has_column(c) ? c.flow_rate : 0;
   const double longest = c.width / 2;  // bounds ℓ where there is no gravity
   return {order, std::max(physics.density_jump() * physics.gravity / gamma, 1 / square(longest)),
           2 * mu * Q / gamma};

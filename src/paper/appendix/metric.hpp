@@ -15,7 +15,7 @@
 // So the Hessian resembles the metric of order 2 if γ/ℓ² is the sum of the last two terms.
 #pragma once
 
-#include "paper/3_model/case.hpp"
+#include "paper/3_model/problem.hpp"
 #include "paper/5a_cost/control.hpp"
 
 namespace efs {
@@ -33,6 +33,6 @@ struct Metric {
 };
 
 /// The one that the keys `metric` and `smoothing-length` ask for.
-Metric chosen_metric(const Case& c);
+Metric chosen_metric(const Problem& c);
 
 }  // namespace efs

@@ -38,7 +38,7 @@ double wetted_length(const Grid& grid, const Field& F) {
 
 }  // namespace
 
-Diagnostics diagnose(const Case& c, const State& state) {
+Diagnostics diagnose(const Problem& c, const State& state) {
   const Grid grid = case_grid(c);
   const Physics physics = scaled_physics(c);
   const double rho_G = physics.gas.density;

@@ -17,7 +17,7 @@ struct Diagnostics {
 };
 
 /// The ghosts of F must be filled.
-Diagnostics diagnose(const Case& c, const State& state);
+Diagnostics diagnose(const Problem& c, const State& state);
 
 /// The lowest point of the axis that is open to the gas under the lid. Trapped bubbles and drops
 /// in flight do not count.

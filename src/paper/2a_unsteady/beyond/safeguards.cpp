@@ -4,7 +4,7 @@
 
 namespace efs {
 
-double stable_step(const Case& c, const State& state, double filling_rate) {
+double stable_step(const Problem& c, const State& state, double filling_rate) {
   constexpr double most_steps = 1e9;  // a run that needs more would never end
   const Grid grid = case_grid(c);
   const Physics physics = scaled_physics(c);
@@ -18,7 +18,7 @@ double stable_step(const Case& c, const State& state, double filling_rate) {
                         "the drops' speed or gravity"},
                        {std::sqrt(2 * pi * physics.surface_tension / (density_sum * h * h * h)),
                         "the surface tension"}});
-  if (rate * end_time(c) > most_steps) {
+  if (rate * c.end_time > most_steps) {
     fail_run(grid, state,
              "the time step collapses to " + short_text(1 / rate) + " because of " + cause);
   }

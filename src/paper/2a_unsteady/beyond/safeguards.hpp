@@ -9,7 +9,7 @@ namespace efs {
 /// The least of three limits: the Courant condition for the flow, whose largest filling rate is
 /// given, the same for what gravity and the drops may add to it within a step, and Brackbill's
 /// limit for the shortest capillary wave. Throws Failure if the run would then never end.
-double stable_step(const Case& c, const State& state, double filling_rate);
+double stable_step(const Problem& c, const State& state, double filling_rate);
 
 /// Throws Failure with the time, the place where the flow is fastest or not finite, and the cause.
 [[noreturn]] void fail_run(const Grid& grid, const State& state, const std::string& cause);

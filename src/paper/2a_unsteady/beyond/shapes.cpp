@@ -20,13 +20,13 @@ double overlap(Interval a, Interval b) {
   return std::max(0.0, std::min(a.high, b.high) - std::max(a.low, b.low));
 }
 
-Coverage pool(const Case& c) {
+Coverage pool(const Problem& c) {
   return [&c, level = first_level(c)](Interval x, Interval y) {
     const int slices = c.ripple_amplitude == 0 ? 1 : 64;
     const double dx = (x.high - x.low) / slices;
     double area = 0;
     for (int n = 0; n < slices; ++n) {
-      const double phase = 2 * pi * (x.low + (n + 0.5) * dx) / ripple_wavelength(c);
+      const double phase = 2 * pi * (x.low + (n + 0.5) * dx) / c.ripple_wavelength;
       area += dx * overlap(y, {0, level + c.ripple_amplitude * std::cos(phase)});
     }
     return area;
@@ -48,7 +48,7 @@ Coverage rectangle(const std::vector<double>& row) {
   };
 }
 
-std::vector<Shape> shapes_of(const Case& c) {
+std::vector<Shape> shapes_of(const Problem& c) {
   const Physics physics = scaled_physics(c);
   std::vector<Shape> shapes{{pool(c), {1, 0, 0}}};
   if (const double w = c.stream_half_width; w > 0) {
@@ -101,12 +101,12 @@ Content painted(const std::vector<const Shape*>& shapes, Content below, Interval
 
 }  // namespace
 
-double first_level(const Case& c) {
+double first_level(const Problem& c) {
   const double stream = 2 * c.stream_half_width;
   return c.depth - stream * (c.height - c.depth) / (c.width - stream);
 }
 
-void paint_shapes(const Case& c, const Grid& grid, Field& F, FaceField& velocity) {
+void paint_shapes(const Problem& c, const Grid& grid, Field& F, FaceField& velocity) {
   const std::vector<Shape> shapes = shapes_of(c);
   std::vector<const Shape*> all;
   all.reserve(shapes.size());

@@ -20,7 +20,7 @@ Profile x_derivative(const Grid& grid, const Profile& between, double at_wall) {
 
 }  // namespace
 
-Matrix mean_loads(const Case& c, const Averages& mean) {
+Matrix mean_loads(const Problem& c, const Averages& mean) {
   const Grid& grid = mean.grid();
   const Physics physics = scaled_physics(c);
   const double g = physics.gravity;

@@ -28,7 +28,7 @@ constexpr const char* no_budget_with_column =
     "its loads need a surface with one height at each x; efs compare none takes this flow";
 
 /// A row for each column of cells, and a column for each Term. Averaged with the mirror image.
-Matrix mean_loads(const Case& c, const Averages& mean);
+Matrix mean_loads(const Problem& c, const Averages& mean);
 
 /// The integral of each load from the axis to the places of profile_x.
 Matrix forces_from_axis(const Grid& grid, const Matrix& loads);

@@ -8,7 +8,7 @@ namespace efs {
 
 /// For the closures: averaged with the mirror image in the axis, and interpolated with continuous
 /// slopes, without which the shape gradient would be rough.
-MeanFields smooth_fields(const Case& c, const Averages& mean);
+MeanFields smooth_fields(const Problem& c, const Averages& mean);
 
 /// The averages over all blocks of the run but one.
 Averages without_block(const Statistics& statistics, int block);
@@ -33,13 +33,13 @@ Vector profile_x(const Grid& grid);
 
 /// (34) in each column: the height h of a pool that holds the column's mean liquid, less the drops
 /// that are still falling towards it. Bubbles do not lift this line.
-Vector equal_area_heights(const Case& c, const Averages& mean);
+Vector equal_area_heights(const Problem& c, const Averages& mean);
 
 /// Whether the mean flow has a column: ⟨F⟩ > ½ on the axis, all the way from the lid to the pool.
-bool has_mean_column(const Case& c, const Averages& mean);
+bool has_mean_column(const Problem& c, const Averages& mean);
 
 /// The true mean surface. Without a column, the key `true-line` chooses between the equal-area line
 /// and the line ⟨F⟩ = ½. With one, it is always the equal-area curve.
-MeanSurface mean_surface(const Case& c, const Statistics& statistics);
+MeanSurface mean_surface(const Problem& c, const Statistics& statistics);
 
 }  // namespace efs

@@ -67,7 +67,7 @@ Vector equal_area_reaches(const Averages& mean, const Point& corner, const Point
   return R;
 }
 
-MeanSurface column_surface(const Case& c, const Statistics& statistics) {
+MeanSurface column_surface(const Problem& c, const Statistics& statistics) {
   // The rays aim at a quarter ellipse from the inlet to the pool, so that their points spread
   // evenly.
   const Point corner(c.width / 2, c.height);
@@ -103,7 +103,7 @@ Vector profile_x(const Grid& grid) {
 }
 
 // h = ∫ ⟨F⟩ dy - q t(h), where q is the drops' mean flux and t(h) the time of their fall.
-Vector equal_area_heights(const Case& c, const Averages& mean) {
+Vector equal_area_heights(const Problem& c, const Averages& mean) {
   constexpr int passes = 200;  // each shrinks the error by q/V, which Assumption 4b keeps below 1
   const Grid& grid = mean.grid();
   const Vector liquid = mean.mean(Moment::F).rowwise().sum() * grid.hy;
@@ -116,17 +116,17 @@ Vector equal_area_heights(const Case& c, const Averages& mean) {
   return h;
 }
 
-bool has_mean_column(const Case& c, const Averages& mean) {
+bool has_mean_column(const Problem& c, const Averages& mean) {
   const Grid& grid = mean.grid();
   const int rows_in_the_air = std::max(grid.ny - static_cast<int>(c.depth / grid.hy), 1);
   return c.drops && (symmetric_fraction(mean).row(grid.nx / 2).tail(rows_in_the_air) > 0.5).all();
 }
 
-MeanSurface mean_surface(const Case& c, const Statistics& statistics) {
+MeanSurface mean_surface(const Problem& c, const Statistics& statistics) {
   if (has_mean_column(c, Averages(statistics))) return column_surface(c, statistics);
   const auto heights = [&](const Averages& mean) {
-    return right_half(c.true_line == "area" ? equal_area_heights(c, mean)
-                                            : half_fraction_heights(mean));
+    return right_half(c.true_line == LineKind::area ? equal_area_heights(c, mean)
+                                                    : half_fraction_heights(mean));
   };
   const Vector y = heights(Averages(statistics));
   const auto change = [&](int b) -> Matrix { return heights(without_block(statistics, b)) - y; };

@@ -26,12 +26,12 @@ std::function<Real(Vec)> smooth(const Grid& grid, const CellArray& field, Parity
 
 }  // namespace
 
-MeanFields smooth_fields(const Case& c, const Averages& mean) {
+MeanFields smooth_fields(const Problem& c, const Averages& mean) {
   const Grid& grid = mean.grid();
   const double density_jump = scaled_physics(c).density_jump();
   // By (4), whatever holds a velocity vanishes on the side walls. No cell shows that, as the
   // boundary layer is far thinner than a cell. A wall with slip is a mirror, like the axis.
-  const Parity even{1, c.side_walls == "slip" ? 1.0 : -1.0};
+  const Parity even{1, c.side_walls == WallCondition::slip ? 1.0 : -1.0};
   const Parity odd{-1, -1};
   const auto vector = [&](const CellArray& u, const CellArray& v) {
     return [u = smooth(grid, u, odd), v = smooth(grid, v, even)](Vec x) { return Vec{u(x), v(x)}; };

@@ -4,7 +4,7 @@ namespace efs {
 namespace {
 
 /// Each of the three tests fails for a ripple that grows, whose ω is NaN.
-bool has_oscillated(const Case& c, const Averages& mean, double duration) {
+bool has_oscillated(const Problem& c, const Averages& mean, double duration) {
   constexpr double several = 3;
   // Over three periods or more, an unfinished one leaves at most 1/3π of the amplitude in the mean.
   constexpr double largest_leftover = 0.2;
@@ -16,7 +16,7 @@ bool has_oscillated(const Case& c, const Averages& mean, double duration) {
   // The mean surface must be free of the ripple and of longer waves, which may have grown.
   const Grid& grid = mean.grid();
   const Eigen::ArrayXd h = mean.mean(Moment::F).rowwise().sum() * grid.hy;
-  const int shift = static_cast<int>(std::lround(ripple_wavelength(c) / 2 / grid.hx));
+  const int shift = static_cast<int>(std::lround(c.ripple_wavelength / 2 / grid.hx));
   const double leftover = (h.head(grid.nx - shift) - h.tail(grid.nx - shift)).abs().maxCoeff() / 2;
   return periods >= several && undamped_periods >= 1 &&
          leftover <= largest_leftover * std::min(wave.a, std::abs(c.ripple_amplitude));
@@ -24,19 +24,19 @@ bool has_oscillated(const Case& c, const Averages& mean, double duration) {
 
 }  // namespace
 
-bool is_standing_wave(const Case& c) {
-  const double wavelengths = c.width / ripple_wavelength(c);
+bool is_standing_wave(const Problem& c) {
+  const double wavelengths = c.width / c.ripple_wavelength;
   const bool whole = std::abs(wavelengths / std::round(wavelengths) - 1) < 1e-3;  // as typed
-  return !c.drops && c.ripple_amplitude != 0 && whole && !has_shapes(c) && c.side_walls == "slip" &&
-         c.contact_angle == 90;
+  return !c.drops && c.ripple_amplitude != 0 && whole && !has_shapes(c) &&
+         c.side_walls == WallCondition::slip && c.contact_angle == 90;
 }
 
-Statistics with_wave_symmetry(const Case& c, Statistics statistics, double duration) {
+Statistics with_wave_symmetry(const Problem& c, Statistics statistics, double duration) {
   if (!is_standing_wave(c) || statistics.blocks.empty()) return statistics;
   if (!has_oscillated(c, Averages(statistics), duration)) return statistics;
   statistics.wave_symmetry = true;
   const Grid& grid = statistics.grid;
-  const double shift = ripple_wavelength(c) / 2 / grid.hx;  // in cells
+  const double shift = c.ripple_wavelength / 2 / grid.hx;  // in cells
   const int whole = static_cast<int>(shift);
   const double part = shift - whole;
   for (Block& block : statistics.blocks) {
@@ -50,8 +50,8 @@ Statistics with_wave_symmetry(const Case& c, Statistics statistics, double durat
   return statistics;
 }
 
-StandingWave::StandingWave(const Case& c)
-    : k(2 * pi / ripple_wavelength(c)), a(c.ripple_amplitude) {
+StandingWave::StandingWave(const Problem& c)
+    : k(2 * pi / c.ripple_wavelength), a(c.ripple_amplitude) {
   const Physics physics = scaled_physics(c);
   const double buoyancy = physics.density_jump() * physics.gravity;
   const double gamma = physics.surface_tension;
@@ -65,7 +65,7 @@ StandingWave::StandingWave(const Case& c)
 }
 
 // The mean kinetic energy equals the mean potential one, a² (g + γk²) width/8.
-StandingWave::StandingWave(const Case& c, const Averages& mean) : StandingWave(c) {
+StandingWave::StandingWave(const Problem& c, const Averages& mean) : StandingWave(c) {
   const Physics physics = scaled_physics(c);
   const double jump = physics.density_jump();
   const CellArray twice_energy =
@@ -76,7 +76,7 @@ StandingWave::StandingWave(const Case& c, const Averages& mean) : StandingWave(c
                 (c.width * (jump * physics.gravity + physics.surface_tension * k * k)));
 }
 
-Points StandingWave::mean_line(const Case& c) const {
+Points StandingWave::mean_line(const Problem& c) const {
   const Eigen::ArrayXd x = Eigen::ArrayXd::LinSpaced(401, 0, c.width / 2);
   return zipped(x, c.depth + mean_amplitude() * (2 * k * x).cos());
 }

@@ -10,25 +10,25 @@ double Rain::flux(double from, double to) const {
   return flow_rate * (up_to(to) - up_to(from));
 }
 
-Rain rain_through_surface(const Case& c) {
-  return has_column(c) ? Rain{} : Rain{inlet_half_width(c), steady_flow_rate(c)};
+Rain rain_through_surface(const Problem& c) {
+  return has_column(c) ? Rain{} : Rain{c.inlet_half_width, steady_flow_rate(c)};
 }
 
 // Under rain only gas enters, to keep the box full. So the opening may be widened until the coarse
 // mesh at the lid can show it.
-double lid_opening(const Case& c) {
-  return std::max(inlet_half_width(c), has_column(c) ? 0 : c.width / 20);
+double lid_opening(const Problem& c) {
+  return std::max(c.inlet_half_width, has_column(c) ? 0 : c.width / 20);
 }
 
-double falling_time(const Case& c, double y) {
+double falling_time(const Problem& c, double y) {
   const double fall = std::max(c.height - y, 0.0);
   const double impact_speed = std::sqrt(square(c.speed) + 2 * scaled_physics(c).gravity * fall);
   return 2 * fall / (c.speed + impact_speed);
 }
 
-double liquid_in_the_air(const Case& c) { return flow_rate(c) * falling_time(c, c.depth); }
+double liquid_in_the_air(const Problem& c) { return c.flow_rate * falling_time(c, c.depth); }
 
-Surface level_pool(const Case& c) {
+Surface level_pool(const Problem& c) {
   if (liquid_in_the_air(c) > 0.9 * c.width * c.depth) {
     throw BadInput("--depth, --flow-rate: the pool is too shallow; its liquid would be in the air");
   }

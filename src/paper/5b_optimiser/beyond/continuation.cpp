@@ -1,7 +1,6 @@
 // Not in the paper: Gauss-Newton, led to the solution through easier problems.
 
-#include "base/interrupt.hpp"
-#include "paper/5b_optimiser/beyond/find_surface.hpp"
+#include "paper/5b_optimiser/beyond/gauss_newton.hpp"
 
 namespace efs {
 namespace {
@@ -16,36 +15,33 @@ constexpr int coarsening = 8;
 constexpr int fewest_triangles = 500;
 constexpr double rough_tolerance = 1e-4;
 
-/// A search by Gauss-Newton from that surface. Returns the cause if it fails, and else nothing.
-/// Throws Failure if no other attempt may follow.
-std::string attempt(Search& search, const Surface& surface, const Case& stage, Until until) try {
-  search.start(surface, stage);
-  if (gauss_newton(search, until)) return {};
-  search.give_up(has_column(stage)
-                     ? "the search stalls: no step lowers J"
-                     : "the search stalls; a surface without a column cannot overhang");
-} catch (const Failure& failure) {
-  if (interrupted() || search.is_spent()) throw;
-  return failure.what();
+/// A search by Gauss-Newton from that surface.
+Ending attempt(Search& search, const Surface& surface, const Problem& stage, Until until) {
+  if (search.is_spent(stage)) return search.given_up(End::out_of_iterations);
+  return ending_of([&] {
+    search.start(surface, stage);
+    return gauss_newton(search, until);
+  });
 }
 
 /// The search has solved an easier problem, with a larger value of `key`. Lowers that to the
 /// goal's. What acts on the flow is the key plus `offset`, so that sum falls by ratios.
-void lower_by_stages(Search& search, const Case& goal, double Case::*key, double offset,
-                     const std::string& name) {
+Ending lower_by_stages(Search& search, const Problem& goal, double Problem::*key, double offset,
+                       const std::string& name) {
+  constexpr double round_off = 1e-9;  // two half strides must reach the goal, as the whole one did
   ShapeProblem reached = search.problem();
   Iterate solved = search.current();
   double ratio = first_ratio;
   for (int setbacks = 0; setbacks < most_setbacks && ratio < stuck_ratio;) {  // or max-iterations
-    Case stage = goal;
     const double last = reached.parameters.*key + offset;
-    stage.*key = std::max(ratio * last - offset, goal.*key);
-    const bool is_last = stage.*key == goal.*key;
+    const bool is_last = ratio * last <= (1 + round_off) * (goal.*key + offset);
+    Problem stage = goal;
+    if (!is_last) stage.*key = ratio * last - offset;
     const int iterations = count(search.history());
-    if (attempt(search, solved.control.surface, stage,
-                is_last ? Until::converged : Until::whole_step)
-            .empty()) {
-      if (is_last) return;
+    Ending ending = attempt(search, solved.control.surface, stage,
+                            is_last ? Until::converged : Until::whole_step);
+    if (ending.converged() ? is_last : search.must_stop()) return ending;
+    if (ending.converged()) {
       const bool hardly_moved = count(search.history()) <= iterations + 2 &&
                                 search.history().back().step < still_step * goal.width;
       if (hardly_moved) ratio *= ratio;  // try twice as far
@@ -57,66 +53,63 @@ void lower_by_stages(Search& search, const Case& goal, double Case::*key, double
     }
   }
   search.resume(solved, reached);
-  search.give_up("no surface was found below " + name + " of " +
-                 short_text(reached.parameters.*key, 3));
+  return {End::stalled, "no surface was found below " + name + " of " +
+                            short_text(reached.parameters.*key) + ", the last value that worked"};
 }
 
 /// Far from a thin column, the steps overshoot and close its neck. A more viscous column is thicker
 /// and easy to find: so, if need be, begin again with one.
-void solve_through_viscosity(Search& search, const Case& goal) {
-  const std::string cause = attempt(search, initial_guess(goal), goal, Until::converged);
-  if (cause.empty()) return;
-  Case viscous = goal;
-  viscous.eddy_viscosity = 2 * std::max(goal.eddy_viscosity, flow_rate(goal));
-  if (!has_column(goal) || viscous.eddy_viscosity == 0 ||
-      !attempt(search, initial_guess(goal), viscous, Until::whole_step).empty()) {
-    throw Failure(cause);
-  }
+Ending solve_through_viscosity(Search& search, const Problem& goal) {
+  Ending direct = attempt(search, initial_guess(goal), goal, Until::converged);
+  Problem viscous = goal;
+  viscous.eddy_viscosity = 2 * std::max(goal.eddy_viscosity, goal.flow_rate);
+  if (direct.converged() || search.must_stop() || !has_column(goal) || viscous.eddy_viscosity == 0)
+    return direct;
+  const Ending first = attempt(search, initial_guess(goal), viscous, Until::whole_step);
+  if (!first.converged()) return search.must_stop() ? first : direct;
+
   const auto [liquid, gas] = std::pair(scaled_physics(goal).liquid, scaled_physics(goal).gas);
   const double molecular = std::min(liquid.viscosity / liquid.density, gas.viscosity / gas.density);
-  try {
-    lower_by_stages(search, goal, &Case::eddy_viscosity, molecular, "an eddy viscosity");
-  } catch (const Failure& failure) {
-    throw Failure(failure.what() + ("; without stages, " + cause));
-  }
+  Ending staged =
+      lower_by_stages(search, goal, &Problem::eddy_viscosity, molecular, "an eddy viscosity");
+  if (!staged.converged()) staged.cause += "; without stages, " + direct.cause;
+  return staged;
 }
 
 /// A weak tension lets the surface buckle on its way from the guess. So, if need be, begin again
 /// with a firm one, whose capillary length √(γ/ρg) is a fifth of the width.
-void solve_with_one_size(Search& search, const Case& goal) try {
-  solve_through_viscosity(search, goal);
-} catch (const Failure&) {
-  Case firm = goal;
+Ending solve_with_one_size(Search& search, const Problem& goal) {
+  Ending direct = solve_through_viscosity(search, goal);
+  Problem firm = goal;
   firm.surface_tension =
       goal.liquid_density * goal.gravity * square(goal.width * goal.length_unit / 5);
-  if (interrupted() || search.is_spent() || firm.surface_tension < 2 * goal.surface_tension) throw;
-  solve_through_viscosity(search, firm);
-  lower_by_stages(search, goal, &Case::surface_tension, 0, "a surface tension");
-}
-
-/// Most steps are far from the solution, and a coarse mesh serves them as well.
-bool solve_from_coarse_mesh(Search& search, const Case& goal) {
-  Case coarse = goal;
-  coarse.triangles = std::max(goal.triangles / coarsening, fewest_triangles);
-  coarse.tolerance = std::max(goal.tolerance, rough_tolerance);
-  coarse.max_iterations =
-      goal.max_iterations - 1;  // so that the search ends on the case's own mesh
-  if (2 * coarse.triangles > goal.triangles || count(search.history()) >= coarse.max_iterations)
-    return false;
-  try {
-    solve_with_one_size(search, coarse);
-  } catch (const Failure&) {  // only the case's own mesh may decide that there is no surface
-    stop_if_interrupted();
-    if (!search.is_spent()) return false;
-  }
-  return attempt(search, search.current().control.surface, goal, Until::converged).empty();
+  if (direct.converged() || search.must_stop() || firm.surface_tension < 2 * goal.surface_tension)
+    return direct;
+  Ending first = solve_through_viscosity(search, firm);
+  if (!first.converged()) return first;
+  return lower_by_stages(search, goal, &Problem::surface_tension, 0, "a surface tension");
 }
 
 }  // namespace
 
-void solve_by_continuation(Search& search, const Case& goal) {
-  search.method = "gauss-newton";
-  if (!solve_from_coarse_mesh(search, goal)) solve_with_one_size(search, goal);
+// Most steps are far from the solution, and a coarse mesh serves them as well. But only the
+// problem's own mesh may decide that there is no surface.
+Ending solve_by_continuation(Search& search, const Problem& goal) {
+  search.method = Method::gauss_newton;
+  Problem coarse = goal;
+  coarse.triangles = std::max(goal.triangles / coarsening, fewest_triangles);
+  coarse.tolerance = std::max(goal.tolerance, rough_tolerance);
+  coarse.max_iterations = goal.max_iterations - 1;  // so that the search ends on its own mesh
+  if (2 * coarse.triangles > goal.triangles || count(search.history()) >= coarse.max_iterations)
+    return solve_with_one_size(search, goal);
+
+  Ending ending = solve_with_one_size(search, coarse);
+  if (ending.reason == End::interrupted) return ending;
+  if (ending.converged() || search.is_spent(coarse)) {
+    ending = attempt(search, search.current().control.surface, goal, Until::converged);
+    if (ending.converged() || search.must_stop()) return ending;
+  }
+  return solve_with_one_size(search, goal);
 }
 
 }  // namespace efs

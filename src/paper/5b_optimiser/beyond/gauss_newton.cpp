@@ -1,7 +1,7 @@
 // Not in the paper: Gauss-Newton steps on the residual χ.
 // χ and ζ have equally many entries, so the linearised χ can be brought to zero.
 
-#include "paper/5b_optimiser/beyond/find_surface.hpp"
+#include "paper/5b_optimiser/beyond/gauss_newton.hpp"
 #include "paper/5b_optimiser/beyond/linearisation.hpp"
 
 namespace efs {
@@ -31,23 +31,23 @@ double damped_step(Search& search, const Linearisation& linear) {
 
 }  // namespace
 
-bool gauss_newton(Search& search, Until until) {
-  search.method = "gauss-newton";
+Ending gauss_newton(Search& search, Until until) {
+  search.method = Method::gauss_newton;
   search.form = Form::volume;
   std::optional<Linearisation> rates;
   bool keep_rates = false;  // they are dear, and near the solution they hardly change
   for (int cramped = 0; cramped < most_cramped_steps;) {
-    if (search.converged()) return true;
+    if (const std::optional<Ending> ending = search.ending()) return *ending;
     if (!keep_rates) rates.emplace(search.current());
     const double last_cost = search.current().cost;
     const double share = damped_step(search, *rates);
     if (share == 0 && !keep_rates) break;
-    if (share == 1 && until == Until::whole_step) return true;
+    if (share == 1 && until == Until::whole_step) return {End::converged};
     keep_rates =
         search.current().cost < last_cost / quick_fall && !search.history().back().remeshed;
     cramped = share < cramped_share ? cramped + 1 : 0;
   }
-  return false;
+  return search.given_up(End::stalled);
 }
 
 }  // namespace efs

@@ -8,7 +8,7 @@ namespace {
 
 /// The initial guess, with its joint rounded off. There κ jumps, and χ with it; but the boundary
 /// form holds Δ_Γ χ, and converges at second order only on a smooth surface.
-Surface smooth_guess(const Case& c) {
+Surface smooth_guess(const Problem& c) {
   constexpr int sweeps = 400;  // they spread the jump over about a tenth of the surface
   Surface surface = initial_guess(c);
   for (Curve& curve : surface) {

@@ -1,4 +1,4 @@
-#include "study/true_line.hpp"
+#include "io/tables/true_line.hpp"
 
 #include <numeric>
 
@@ -57,17 +57,17 @@ std::string misfit(const Case& c, const MeanSurface& line) {
 
 }  // namespace
 
-MeanSurface read_line(const Case& c, const std::string& bytes, const std::string& file_name,
-                      const Log& log) {
+TrueLine read_line(const Case& c, const std::string& bytes, const std::string& file_name,
+                   const Log& log) {
   const UnitFactors lengths = length_units(c);
   std::vector<Column> columns{{"x", lengths}, {"y", lengths, true}, {"error", lengths, true, true}};
-  if (c.true_line == "area" && !chosen_columns(c).contains("y")) {
+  if (c.true_line == LineKind::area && !chosen_columns(c).contains("y")) {
     columns.insert(columns.end(), {{"y_area", lengths, true}, {"error_area", lengths, true, true}});
   }
   const auto [table, lines] = read_columns(bytes, file_name, columns, c, log, most_points);
   const bool by_area = table.cols() > 3 && !table.col(3).array().isNaN().all();
   if (by_area && log) log("The line is y_area; --true-line half would take y");
-  MeanSurface line{table.col(0), table.col(by_area ? 3 : 1), table.col(by_area ? 4 : 2)};
+  TrueLine line{{table.col(0), table.col(by_area ? 3 : 1), table.col(by_area ? 4 : 2)}, by_area};
 
   if (line.y.array().isNaN().all())
     throw BadInput(file_name + ": it has no values in a column y; --columns can name one");
@@ -88,7 +88,7 @@ MeanSurface read_line(const Case& c, const std::string& bytes, const std::string
   std::vector<int> order(line.x.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, {}, [&](int i) { return std::pair(line.x[i], line.y[i]); });
-  MeanSurface sorted{line.x(order), line.y(order), line.error(order)};
+  TrueLine sorted{{line.x(order), line.y(order), line.error(order)}, line.is_of_a_run};
   const double scatter = reaches_for_lid(c, line) ? detail : widest_scatter * c.width;
   if (first_reversal(c, sorted.points(), scatter) < 0) return sorted;
   const int row = first_reversal(c, line.points(), detail, true);

@@ -2,15 +2,21 @@
 #pragma once
 
 #include "base/progress.hpp"
+#include "io/case/case.hpp"
 #include "paper/2b_averaging/beyond/mean_flow.hpp"
 
 namespace efs {
 
+struct TrueLine : MeanSurface {
+  /// Whether its table is one that `simulate` wrote, with both true lines and their errors.
+  bool is_of_a_run = false;
+};
+
 /// The columns x, y and, if it is there, error; or y_area and error_area, where the table has them
 /// and `true-line` is "area". Throws BadInput if the line does not fit the box or has no clear
 /// order.
-MeanSurface read_line(const Case& c, const std::string& bytes, const std::string& file_name,
-                      const Log& log = {});
+TrueLine read_line(const Case& c, const std::string& bytes, const std::string& file_name,
+                   const Log& log = {});
 
 /// Over the box's width, the size of a line's finest detail: about half the radius of a drop.
 constexpr double finest_detail = 1.0 / 32;

@@ -1,0 +1,62 @@
+// The names of closures and of their parameters, which must be fit to be typed as keys.
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "io/case/keys.hpp"
+
+namespace efs {
+namespace {
+
+/// What is wrong with the model, and the cure; empty if nothing is.
+std::string fault_of(const ClosureModel& model) {
+  const auto is_usable = [](const std::string& name) {
+    return !name.empty() && name[0] != '-' &&
+           name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-") == std::string::npos;
+  };
+  const std::string rule = "use letters, digits, hyphens and underscores";
+  if (!is_usable(model.name)) return "its name cannot be typed as a value; " + rule;
+  if (!model.make) return "it has no function; set .make";
+  for (const Parameter& parameter : model.parameters) {
+    const std::string name = normal_spelling(parameter.name);
+    if (!is_usable(name)) return "its parameter '" + parameter.name + "' cannot be a flag; " + rule;
+    if (is_reserved(name)) {
+      return joined({"efs has a key or flag '", name,
+                     "' of its own; rename that parameter, say to '", model.name, "-", name, "'"},
+                    "");
+    }
+  }
+  for (const FittedRange& range : model.fitted_ranges) {
+    const Key* const key = find_key(normal_spelling(range.key));
+    if (key == nullptr || !std::holds_alternative<double Case::*>(key->member))
+      return "its .fitted_ranges name '" + range.key + "', which is no numeric key of a case";
+  }
+  return {};
+}
+
+}  // namespace
+
+Catalogue catalogue_with(const std::vector<ClosureModel>& more) {
+  Catalogue all = built_in_closures();
+  const auto name_of = [](const ClosureModel& model) { return normal_spelling(model.name); };
+  // Users may have taken these names before efs did, so theirs win.
+  for (const std::string name :
+       {"rain", "mixing-length", "data-load", "one-equation", "splash", "weld"}) {
+    if (std::ranges::count(more, name, name_of) == 0) continue;
+    std::erase_if(all, [&](const ClosureModel& ours) { return ours.name == name; });
+  }
+  all.insert(all.end(), more.begin(), more.end());
+  for (ClosureModel& model : all) model.name = normal_spelling(model.name);
+  for (ClosureModel& model : all) {
+    if (std::ranges::count(all, model.name, &ClosureModel::name) > 1) {
+      throw BadInput("two closures are named '" + model.name + "'; change the .name of one");
+    }
+    const std::string fault = fault_of(model);
+    if (fault.empty()) continue;
+    model = {.name = model.name,
+             .summary = "unusable: " + fault,
+             .make = [fault](const ClosureInput&) -> Closure { throw BadInput(fault); }};
+  }
+  return all;
+}
+
+}  // namespace efs

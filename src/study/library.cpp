@@ -1,0 +1,122 @@
+// The functions of efs/efs.hpp. Each makes a request as the program does, calls the function that
+// the program calls, and hands back the result in the public types.
+#include "efs/efs.hpp"
+#include "study/fit.hpp"
+#include "study/solve.hpp"
+
+namespace efs {
+namespace {
+
+/// A request with that closure, and the workbench for it.
+struct Call {
+  Call(Task task, const ClosureModel& closure, const Settings& settings)
+      : bench(catalogue_with({closure}), Path(default_out) / cache_folder) {
+    const ClosureModel& model = bench.catalogue.back();
+    const std::vector<Parameter> own = closure_parameters({model});
+    if (own.size() < closure.parameters.size()) make_closure(model, {});  // it says why
+    Asked asked{task};
+    for (const auto& [key, value] : settings) {
+      if (normal_spelling(key) == "closure")
+        throw BadInput(key + ": the closure is the first argument");
+      if (normal_spelling(key) == "cache") {
+        bench.runs.cache = value;
+      } else {
+        asked.settings[key] = value;
+      }
+    }
+    request = make_request(asked, {model});
+    request.given.closure = model.name;
+  }
+
+  Workbench bench;
+  Request request;
+};
+
+std::vector<std::array<double, 2>> as_pairs(const Points& points) {
+  std::vector<std::array<double, 2>> pairs;
+  for (const auto& p : points.colwise()) pairs.push_back({p.x(), p.y()});
+  return pairs;
+}
+
+}  // namespace
+
+SurfaceResult solve(const ClosureModel& closure, const Settings& settings) {
+  Call call(Task::solve, closure, settings);
+  const Solved solved = solve_request(call.request, call.bench);
+  call.bench.warn(solved.sensitivity_failure);
+  const Result& found = solved.result;
+  const Curve& right = found.surface[0];
+  SurfaceResult result{.converged = found.converged(),
+                       .failure = found.ending.cause,
+                       .iterations = found.iterations(),
+                       .cost_initial = found.initial_cost(),
+                       .cost_final = found.final_cost(),
+                       .neck_half_width = neck(right).x(),
+                       .neck_height = neck(right).y(),
+                       .wall_height = right.points(1, right.edges()),
+                       .curves = {},
+                       .passes = found.passes,
+                       .warnings = call.bench.warnings()};
+  for (const Curve& curve : found.surface) result.curves.push_back(as_pairs(curve.points));
+  for (const Sensitivity& rates : solved.sensitivities) {
+    for (const Points& curve : rates.curves)
+      result.sensitivities[rates.key].push_back(as_pairs(curve));
+  }
+  const auto at = [flow = found.flow](double x, double y) -> Eigen::Vector3d {
+    return flow ? flow->at({x, y}) : Eigen::Vector3d::Constant(unknown);
+  };
+  result.velocity = [at](double x, double y) {
+    const Eigen::Vector3d values = at(x, y);
+    return std::array{values[0], values[1]};
+  };
+  result.pressure = [at](double x, double y) { return at(x, y)[2]; };
+  return result;
+}
+
+GradientResult check_gradient(const ClosureModel& closure, const Settings& settings) {
+  Call call(Task::check_gradient, closure, settings);
+  const CheckedGradient checked = check_request(call.request, call.bench);
+  const GradientCheck& check = checked.check;
+  return {check.decades, check.best_error, check.taylor_order, checked.failures.empty()};
+}
+
+ScoreResult score(const ClosureModel& closure, const Settings& settings) {
+  Call call(Task::score, closure, settings);
+  const auto [set, scores] = score_request(call.request, {call.request.given.closure}, call.bench);
+  ScoreResult result{.mean_distance = scores[0].mean_distance(),
+                     .max_distance = scores[0].max_distance(),
+                     .flat_pool_distance = score_flat_pool(set.cases).mean_distance(),
+                     .case_distances = {},
+                     .failures = {},
+                     .warnings = call.bench.warnings(),
+                     .flow_error = scores[0].flow_error()};
+  for (int k = 0; k < count(set.cases); ++k) {
+    const std::string& name = set.cases[k].name;
+    const Prediction& prediction = scores[0].predictions[k];
+    result.case_distances[name] = prediction.mean_distance;
+    if (set.cases[k].flow) result.case_flow_errors[name] = prediction.flow_error;
+    if (!prediction.failure.empty()) result.failures[name] = prediction.failure;
+  }
+  return result;
+}
+
+FitResult fit(const ClosureModel& closure, const std::vector<std::string>& keys,
+              const Settings& settings) {
+  Call call(Task::fit, closure, settings);
+  const Fit found = fit_request(call.request, keys, call.bench);
+  FitResult result{.converged = found.converged,
+                   .values = {},
+                   .standard_errors = {},
+                   .distance = found.score.mean_distance(),
+                   .left_out_distance = found.left_out.mean_distance(),
+                   .warnings = call.bench.warnings(),
+                   .flow_error = found.score.flow_error(),
+                   .left_out_flow_error = found.left_out.flow_error()};
+  for (int k = 0; k < count(keys); ++k) {
+    result.values[keys[k]] = found.values[k];
+    result.standard_errors[keys[k]] = found.errors[k];
+  }
+  return result;
+}
+
+}  // namespace efs
