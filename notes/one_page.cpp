@@ -1,14 +1,11 @@
 // Algorithm 1 of Yapalparvi and Protas on one page. Run it with `make one-page`.
 //
 // A column of liquid hangs at rest from the lip of an inlet, and joins a pool. We look for its
-// surface. With no flow, the jump Λ of the normal stress is hydrostatic, so this page needs neither
-// a flow solver nor an adjoint. The rest is as in efs, which finds the same surface with
+// surface, a polygon. Node 0 is pinned at the lip, and the last one slides on the wall. The others
+// move by a distance ζ along the normal n, out of the liquid. We leave out the flow and its adjoint
+// (see page_adjoint.cpp, or src/paper/2c_steady and appendix). efs finds the same surface with
 //
 //   build/efs solve --flow-rate 0 --depth 3 --closure none
-//
-// The surface is a polygon from the lip to the wall. Node 0 is pinned at the lip, and the last one
-// slides on the wall. The others move by a distance ζ along the normal n, out of the liquid.
-#include <Eigen/Core>
 #include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
@@ -24,10 +21,10 @@ using std::numbers::pi;
 
 constexpr bool sobolev = true;  // false takes the paper's L² gradient, and hardly gets anywhere
 
-// Half of the box, in cm, and Table I in units in which the liquid's density and 1 m/s are 1.
+// Our units are L = 1 cm, U = 1 m/s and ρ_L = 1000 kg/m³. The sizes are those of half of the box.
 constexpr double lip = 0.25, wall = 2, lid = 4, depth = 3;
-constexpr double tension = 0.07;           // γ
-constexpr double weight = 0.999 * 0.0981;  // (ρ_L - ρ_G) g
+constexpr double tension = 0.07;           // γ: Table I's 0.7 N/m, over ρ_L U² L = 10 N/m
+constexpr double weight = 0.999 * 0.0981;  // (ρ_L - ρ_G) g, with g = 9.81 m/s² over U²/L
 constexpr int N = 80;                      // edges
 
 /// A polygon, with its geometry and its cost.
@@ -49,9 +46,10 @@ struct Surface {
       ds[i] = (before.norm() + after.norm()) / 2;
       kappa[i] = -std::atan2(cross, before.dot(onward)) / ds[i];  // positive on a drop
     }
-    const Values Lambda = weight * x.row(1).tail(N).transpose();
-    chi = Lambda + tension * kappa;   // (46): the stress that is left unbalanced,
-    chi -= integral(chi) / ds.sum();  // less the free constant of the gas's pressure
+    // (46) gives the unbalanced stress χ. At rest, its n·σ_L·n - n·σ_G·n is the hydrostatic
+    // p_G - p_L. Its -γκ is our +γκ, since the paper's κ of (10) is negative on a drop.
+    chi = weight * x.row(1).tail(N).transpose().array() + tension * kappa;
+    chi -= integral(chi) / ds.sum();  // the gas's pressure has a free constant
     J = integral(chi * chi) / 2;      // (47)
   }
 
@@ -74,10 +72,10 @@ struct Surface {
   }
 };
 
-/// The L² gradient: J' = ∫ ∇J ζ ds. By tangential calculus, (A1)-(A6), a displacement ζ makes
-///   Λ' = (ρ_L - ρ_G) g n_y ζ,   κ' = -Δ_Γ ζ - κ² ζ,   (ds)' = κ ζ ds.
-/// Our prime follows the moving point, so κ' holds the -κ² ζ that the paper has in ∂χ/∂n.
-/// Put these into J' = ∫ χ χ' ds + ½ ∫ χ² (ds)', and move Δ_Γ onto χ by parts.
+/// (A1)-(A7): the L² gradient, for which J' = ∫ ∇J ζ ds. A node that moves by ζ n sees the changes
+///   δy = n_y ζ,   δκ = -Δ_Γ ζ - κ² ζ,   δ(ds) = κ ζ ds.
+/// The paper splits such a δχ into χ' + ζ ∂χ/∂n, as in (A4); -κ² ζ belongs to the second part.
+/// Put the changes into J' = ∫ χ δχ ds + ½ ∫ χ² δ(ds), and move Δ_Γ onto χ by parts.
 Values l2_gradient(const Surface& s) {
   const Values n_y = s.n.row(1).transpose();
   const Values laplacian_chi = s.laplacian() * s.chi.matrix();
@@ -92,8 +90,9 @@ double kappa_test(const Surface& s, double epsilon) {
   return change / (epsilon * s.integral(l2_gradient(s) * zeta));
 }
 
-/// Beyond (A7): the Sobolev gradient G solves (1 - ℓ² Δ_Γ)² G = ∇J. With the capillary length as ℓ,
-/// this operator resembles the Hessian of J, so that -G points at the minimum.
+/// Beyond (A7): the Sobolev gradient G solves (1 - ℓ² Δ_Γ)² G = ∇J, with ℓ² = γ / ((ρ_L - ρ_G) g).
+/// On a level surface δχ is (1 - ℓ² Δ_Γ) ζ times a constant. As J = ½ ∫ χ² ds, its Hessian is that
+/// operator squared, so -G points nearly where Newton's method would go.
 Values smoothed(const Surface& s, const Values& f) {
   const double l_squared = sobolev ? tension / weight : 0;
   const Eigen::PartialPivLU<Eigen::MatrixXd> lu(Eigen::MatrixXd::Identity(N, N) -
@@ -101,7 +100,8 @@ Values smoothed(const Surface& s, const Values& f) {
   return lu.solve(lu.solve(f.matrix()).eval()).eval();
 }
 
-/// (52)-(53): the liquid's area changes by ∫ ζ ds. Take off the part of G that would change it.
+/// (52)-(53): the area is kept if ∫ ζ ds = 0, so the paper takes a constant M off ∇J. We smooth
+/// ∇J - M, which gives G - M smoothed(1), and choose M so that the integral of this is zero.
 Values at_constant_area(const Surface& s, const Values& G) {
   const Values area_gradient = smoothed(s, Values::Ones(N));
   return G - s.integral(G) / s.integral(area_gradient) * area_gradient;
@@ -119,38 +119,38 @@ Surface with_exact_area(Nodes x) {
   return Surface(x);
 }
 
-/// (51): the step τ along d that makes J least, by golden sections. The paper has Brent's method.
-double line_search(const Surface& s, const Values& d) {
-  const auto J = [&](double tau) { return with_exact_area(s.displaced(tau * d)).J; };
+/// (51): the step along d that makes J least, by golden sections. The paper has Brent's method.
+Surface line_search(const Surface& s, const Values& d) {
+  const auto at = [&](double tau) { return with_exact_area(s.displaced(tau * d)); };
+  constexpr int cuts = 60;  // these shrink an interval nearly to round-off
   double low = 0;
   double high = s.x.row(0).minCoeff() / 2 / d.abs().maxCoeff();  // cannot close the column
-  for (int cut = 0; cut < 60; ++cut) {
+  // J may have other dips further out, so we first come near enough for it to fall.
+  for (int cut = 0; cut < cuts && at(high / 2).J >= s.J; ++cut) high /= 2;
+  for (int cut = 0; cut < cuts; ++cut) {
     const double section = (high - low) / std::numbers::phi;
-    if (J(high - section) < J(low + section)) {
+    if (at(high - section).J < at(low + section).J) {
       high = low + section;
     } else {
       low = high - section;
     }
   }
-  return low;
+  return at(low).J < s.J ? at(low) : s;  // never a step that raises J
 }
 
 /// The first iterate in orange, the later ones in grey, and the last in blue.
 bool draw(const std::vector<Nodes>& iterates, const char* path) {
   std::ofstream svg(path);
   const auto line = [&](const Nodes& x, const char* colour, double width) {
-    svg << "<polyline fill='none' stroke='" << colour << "' stroke-width='" << width
-        << "' points='";
+    svg << "<path fill='none' stroke='" << colour << "' stroke-width='" << width << "' d='M";
     for (const auto p : x.colwise())
       svg << 20 + 350 * p.x() << ',' << 50 + 350 * (lid - p.y()) << ' ';
     svg << "'/>\n";
   };
-  svg << "<svg xmlns='http://www.w3.org/2000/svg' width='740' height='600' "
-         "font-family='sans-serif'>"
-      << "<rect width='740' height='600' fill='white'/><text x='20' y='30'>Algorithm 1, from the "
-      << "first guess (orange) to iterate " << iterates.size() - 1
-      << " (blue). The frame is 2 cm wide."
-      << "</text><text x='400' y='150'>gas</text><text x='60' y='540'>liquid</text>\n";
+  svg << "<svg xmlns='http://www.w3.org/2000/svg' width='740' height='600' font-family='sans-serif'"
+      << "><rect width='740' height='600' fill='white'/><text x='20' y='30'>Algorithm 1, from the "
+      << "first guess (orange) to the last iterate (blue). The frame is 2 cm wide.</text>"
+      << "<text x='400' y='150'>gas</text><text x='60' y='540'>liquid</text>\n";
   line(Nodes{{0, 0, wall, wall, 0}, {lid - 1.5, lid, lid, lid - 1.5, lid - 1.5}}, "black", 1);
   for (const Nodes& x : iterates) line(x, "#aaaaaa", 1);
   line(iterates.front(), "#e69f00", 3);
@@ -163,9 +163,10 @@ int main(int argc, char** argv) {
   const Values angle = Values::LinSpaced(N + 1, 0, pi / 2);
   guess << (wall - (wall - lip) * angle.cos()).transpose(), (lid - angle.sin()).transpose();
   Surface s = with_exact_area(guess);
-  for (const double epsilon : {1e-1, 1e-3, 1e-6, 1e-9, 1e-15}) {
+  std::puts("A right gradient gives ϰ = 1, but not if ε is too large, or is lost in round-off.");
+  for (const double epsilon : {1e-6, 1e-9, 1e-3, 1e-1, 1e-15})
     std::printf("The test (54) with ε = %5.0e: ϰ = %.4f\n", epsilon, kappa_test(s, epsilon));
-  }
+  std::printf("iteration   0: J = %.3e\n", s.J);
 
   // Algorithm 1: conjugate gradients after Polak and Ribière.
   const double goal = 1e-12 * s.J;
@@ -175,12 +176,13 @@ int main(int argc, char** argv) {
   for (int iteration = 1; iteration <= 100 && s.J > goal; ++iteration) {
     const Values gradient = l2_gradient(s);
     const Values G = at_constant_area(s, smoothed(s, gradient));
+    // β = ⟨G, G - last G⟩ / ⟨last G, last G⟩ in the Sobolev product, in which ⟨G, f⟩ = ∫ ∇J f ds.
     const double beta = std::max(0.0, s.integral(gradient * (G - last_G)) / last_norm);
     direction = beta * direction - G;
     if (s.integral(gradient * direction) >= 0) direction = -G;  // it must lead downhill
     last_G = G;
     last_norm = s.integral(gradient * G);
-    s = with_exact_area(s.displaced(line_search(s, direction) * direction));  // (50)
+    s = line_search(s, direction);
     iterates.push_back(s.x);
     std::printf("iteration %3d: J = %.3e\n", iteration, s.J);
   }
