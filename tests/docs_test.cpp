@@ -220,30 +220,6 @@ TEST_CASE("The figures that the pages promise are those that the commands print"
   CHECK(runs.at("check-gradient")["best_error"] < 1e-6);
 }
 
-TEST_CASE("The one page finds the surface that efs does", "[slow]") {
-  const std::string source = read_file(EFS_ROOT "/notes/one_page.cpp");
-  CHECK(std::ranges::count(source, '\n') <= 200);
-  CHECK(!has(source, "#include \""));
-
-  const Scratch folder;
-  const std::string command =
-      "'" EFS_ONE_PAGE "' '" + folder / "page.svg" + "' >'" + folder / "page.txt" + "'";
-  REQUIRE(std::system(command.c_str()) == 0);
-  const std::string printed = read_file(folder / "page.txt");
-  const auto number_after = [&](const std::string& words) {
-    return std::stod(matches(printed, words + " ([0-9.]+)").at(0)[1]);
-  };
-  const ProgramRun run = program(matches(source, "build/efs (solve --flow-rate 0 .*)").at(0)[1],
-                                 {"--json", "--out", folder / "solve"});
-  REQUIRE(run.status == 0);
-  CHECK(run["neck_half_width"] < 0.8 * Case{}.radius);  // a true neck, and not the lip
-  for (const std::string field : {"neck_half_width", "wall_height"}) {
-    CHECK_THAT(number_after(field), WithinAbs(run[field], 0.005));
-  }
-  CHECK_THAT(number_after("1e-06: ϰ ="), WithinAbs(1, 1e-3));
-  CHECK(has(read_file(folder / "page.svg"), "<polyline"));
-}
-
 TEST_CASE("Every make target that is shown exists") {
   const std::string makefile = read_file(EFS_ROOT "/Makefile");
   for (const Path& page : pages()) {

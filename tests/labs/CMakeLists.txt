@@ -1,10 +1,14 @@
-# The course: the one page, and the six labs. Each is built only when it is asked for.
+# The course: the three pages, and the six labs. Each is built only when it is asked for.
 set(warnings -Wall -Wextra -Wshadow $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 
-add_executable(one_page EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/notes/one_page.cpp)
-target_link_libraries(one_page PRIVATE Eigen3::Eigen)
-target_compile_features(one_page PRIVATE cxx_std_20)
-target_compile_options(one_page PRIVATE -O1 ${warnings} $<$<BOOL:${EFS_WERROR}>:-Werror>)
+add_library(page_options INTERFACE)
+target_link_libraries(page_options INTERFACE Eigen3::Eigen)
+target_compile_features(page_options INTERFACE cxx_std_20)
+target_compile_options(page_options INTERFACE -O2 ${warnings} $<$<BOOL:${EFS_WERROR}>:-Werror>)
+foreach(page one_page page_drops page_adjoint)
+  add_executable(${page} EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/notes/${page}.cpp)
+  target_link_libraries(${page} PRIVATE page_options)
+endforeach()
 
 file(GLOB checks CONFIGURE_DEPENDS *.cpp)
 add_library(lab_checks OBJECT EXCLUDE_FROM_ALL ${checks})

@@ -1,0 +1,282 @@
+// The second page: Secs. II A and II B of Yapalparvi and Protas. Run it with `make page-drops`.
+//
+// Drops fall into a pool. We solve (11) for the velocity v, the pressure p and the share F of each
+// cell that is liquid (the "volume of fluid"), and average F over time. efs runs this case with
+//
+//   build/efs simulate --liquid-viscosity 0.1 --period 4 --cells 64 --spin-up 10 --periods 15
+//
+// This case is mild: the liquid is 100 times as viscous as in Table I, so the waves of one drop
+// fade before long, and the drops trap little gas. We leave out the left half of the box, and the
+// sloping interface segments, second-order advection, fitted curvature and multigrid that efs has
+// in src/paper/2a_unsteady. We also leave out the correlations (23), of src/paper/2b_averaging.
+#include <Eigen/SparseCholesky>
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstdio>
+#include <fstream>
+#include <numbers>
+#include <vector>
+
+// The units are 1 cm, 1 m/s and the liquid's density, as on the first page, one_page.cpp.
+constexpr double rho_L = 1, rho_G = 1e-3;         // the densities of liquid and gas
+constexpr double mu_L = 0.01, mu_G = 1e-6;        // their viscosities
+constexpr double g = 0.0981, tension = 0.07;      // gravity, and γ
+constexpr double r = 0.25, T = 4, V_d = 1;        // the drops' radius, period and speed
+constexpr double wall = 2, lid = 4, depth = 2.5;  // x = 0 is the axis, and y = 0 the floor
+constexpr double spin_up = 10 * T;                // by then viscosity has damped the first waves
+constexpr double end_time = 15 * T;  // the flow nearly repeats, so five periods suffice
+constexpr int nx = 32, ny = 64;      // square cells, four to a drop's radius
+constexpr double h = wall / nx;      // the side of a cell
+
+// The grid is staggered. F and p live at the centre of the cell c = (i, j). The component v[d] of
+// the velocity lives on that cell's left face for d = 0, and on its lower face for d = 1.
+using Index = Eigen::Array2i;
+const std::array<Index, 2> e{Index(1, 0), Index(0, 1)};  // c + e[d] is the next cell along d
+// A cell's corners are the lower left corners of the four cells c + corners[k].
+const std::array<Index, 4> corners{Index(0, 0), Index(1, 0), Index(0, 1), Index(1, 1)};
+
+/// A number for each cell or face. Read beyond the box, it repeats its last value.
+struct Field {
+  Eigen::ArrayXXd values = Eigen::ArrayXXd::Zero(nx, ny);
+  double& operator[](const Index& c) { return values(c.x(), c.y()); }
+  double operator()(const Index& c) const {
+    return values(std::clamp<int>(c.x(), 0, values.rows() - 1),
+                  std::clamp<int>(c.y(), 0, values.cols() - 1));
+  }
+};
+using Faces = std::array<Field, 2>;  // one field for the faces of each direction d
+const Faces zero_on_faces{Field{Eigen::ArrayXXd::Zero(nx + 1, ny)},
+                          Field{Eigen::ArrayXXd::Zero(nx, ny + 1)}};
+
+/// The cells from `first` to the upper right one. The inner faces are those between two cells.
+std::vector<Index> indices_from(const Index& first) {
+  std::vector<Index> all;
+  for (int j = first.y(); j < ny; ++j)
+    for (int i = first.x(); i < nx; ++i) all.emplace_back(i, j);
+  return all;
+}
+const std::vector<Index> cells = indices_from({0, 0});
+const std::array<std::vector<Index>, 2> inner_faces{indices_from(e[0]), indices_from(e[1])};
+
+/// (7): a property of the mixture in a cell.
+double mixed(double F, double liquid, double gas) { return F * liquid + (1 - F) * gas; }
+double face_density(const Field& F, int d, const Index& c) {
+  return mixed((F(c) + F(c - e[d])) / 2, rho_L, rho_G);
+}
+
+/// ∇F at the lower left corner of the cell c, from the four cells that meet there.
+Eigen::Vector2d corner_gradient(const Field& F, const Index& c) {
+  const double diagonal = F(c) - F(c - e[0] - e[1]);
+  const double other_diagonal = F(c - e[1]) - F(c - e[0]);
+  return Eigen::Vector2d(diagonal + other_diagonal, diagonal - other_diagonal) / (2 * h);
+}
+
+/// Sec. III: sets v on the lid and the floor at the time t, and the liquid's `flux` F v there.
+void set_through_flow(double t, Faces& v, Faces& flux) {
+  const double sleeve = 2 * h;  // gas enters around a drop, which would otherwise stick to the lid
+  const double centre = r + sleeve - V_d * std::fmod(t, T);  // the drop's height above the lid
+  const double speed = centre > -r - sleeve ? V_d : 0;       // the inlet closes behind the drop
+  const double half_chord = std::sqrt(std::max(0.0, r * r - centre * centre));
+  const Eigen::ArrayXd x = Eigen::ArrayXd::LinSpaced(nx, h / 2, wall - h / 2);
+  const Eigen::ArrayXd inlet = (x < r + sleeve).cast<double>();
+  const Eigen::ArrayXd wet = ((half_chord - x) / h + 0.5).max(0).min(1);  // F on each face
+  flux[1].values.col(ny) = -speed * wet;
+  // The rest of the lid lets the sleeve's gas out, and the floor drains as much liquid as enters.
+  const double vent_speed = speed * (inlet - wet).sum() / (1 - inlet).sum();
+  v[1].values.col(ny) = vent_speed * (1 - inlet) - speed * inlet;
+  const Eigen::ArrayXd parabola = wall * wall - x * x;
+  v[1].values.col(0) = -speed * wet.sum() * parabola / parabola.sum();
+  flux[1].values.col(0) = v[1].values.col(0);
+}
+
+/// The flux of liquid through the face (d, c), whose velocity is u. The donor is the cell upstream.
+/// Its liquid may lie as a layer along the flow, or as a plug across it. We weigh the two by the
+/// direction of ∇F, as in the weighted line interface calculation (WLIC).
+double liquid_flux(const Field& F, int d, const Index& c, double u, double dt) {
+  const Index donor = u > 0 ? Index(c - e[d]) : c;
+  Eigen::Vector2d gradient = Eigen::Vector2d::Zero();
+  for (const Index& corner : corners) gradient += corner_gradient(F, donor + corner) / 4;
+  const double across = gradient[d] == 0 ? 0 : std::abs(gradient[d]) / gradient.lpNorm<1>();
+  const double swept = std::abs(u) * dt / h;  // the share of the donor that crosses the face
+  const double layer = swept * F(donor);
+  const bool liquid_leads = gradient[d] * u > 0;
+  const double plug =
+      liquid_leads ? std::min(swept, F(donor)) : std::max(0.0, swept - (1 - F(donor)));
+  return std::copysign(h / dt, u) * (across * plug + (1 - across) * layer);
+}
+
+/// (11c): ∂F/∂t = -∇·(F v) + F ∇·v, along x and then along y. It also records the fluxes F v.
+/// The last term keeps F within [0, 1] while one direction alone compresses a cell. As in Weymouth
+/// and Yue's scheme, its F is rounded and held fixed, so its two parts cancel and volume is kept.
+void advect(Field& F, const Faces& v, double dt, Faces& flux) {
+  const Field mostly_liquid{(F.values > 0.5).cast<double>()};
+  for (const int d : {0, 1}) {
+    for (const Index& c : inner_faces[d]) flux[d][c] = liquid_flux(F, d, c, v[d](c), dt);
+    for (const Index& c : cells) {
+      F[c] -= dt / h * (flux[d](c + e[d]) - flux[d](c));
+      F[c] += dt / h * mostly_liquid(c) * (v[d](c + e[d]) - v[d](c));
+    }
+  }
+}
+
+/// (10): κ = -∇·(∇F/|∇F|). The paper lacks the minus sign, which makes κ positive on a drop.
+Field curvature(const Field& F) {
+  Field smooth;  // F is almost a step, so we average it over nine cells before we differentiate
+  for (const Index& c : cells)
+    for (const Index& a : corners)
+      for (const Index& b : corners) smooth[c] += F(c + a - b) / 16;
+  Field kappa;  // by the divergence theorem, from the unit normals at a cell's corners
+  for (const Index& c : cells) {
+    for (const Index& corner : corners) {
+      const Eigen::Vector2d outwards = 2 * corner.cast<double>() - 1;  // (±1, ±1)
+      kappa[c] -= corner_gradient(smooth, c + corner).normalized().dot(outwards) / (2 * h);
+    }
+  }
+  // In the two top rows the stencil misses the part of the drop that is still above the lid. It
+  // would see a drop that clings to the lid, and hold it back. There we take the drop's true
+  // curvature.
+  kappa.values.rightCols(2) = 1 / r;
+  return kappa;
+}
+
+/// (11b): the component (d, k) of ρ v v - μ (∇v + ∇vᵀ), midway between the faces (d, c - e[k]) and
+/// (d, c). That place is the centre of the cell c - e[d] if k = d, and else the corner of c.
+double momentum_flux(const Field& F, const Faces& v, const Faces& flux, int d, int k,
+                     const Index& c) {
+  double behind = v[d](c - e[k]);
+  double ahead = v[d](c);
+  // (4): a mirror image of opposite sign makes v zero on the wall, the lid and the floor.
+  if (k != d && c[k] == (k == 0 ? nx : ny)) ahead = -behind;
+  if (k != d && k == 1 && c[k] == 0) behind = -ahead;
+  // (11a): the mass moves with the fluxes of F. Otherwise the light gas would brake a heavy drop.
+  const auto mass = [&](const Index& f) { return rho_G * v[k](f) + (rho_L - rho_G) * flux[k](f); };
+  const double mass_flux = (mass(c) + mass(c - e[d])) / 2;
+  const double upwind = mass_flux > 0 ? behind : ahead;
+  // At a corner we take the harmonic mean of μ, so that the light gas never meets the liquid's μ.
+  double fluidity = 0;
+  for (const Index& corner : corners) fluidity += 1 / mixed(F(c - corner), mu_L, mu_G) / 4;
+  const double mu = k == d ? mixed(F(c - e[d]), mu_L, mu_G) : 1 / fluidity;
+  const double strain = (ahead - behind) / h + (v[k](c) - v[k](c - e[d])) / h;
+  return mass_flux * upwind - mu * strain;
+}
+
+/// (11b) without the pressure: v after an explicit step, in which F_old has become F.
+Faces predicted(const Field& F_old, const Field& F, const Faces& v, const Faces& flux, double dt) {
+  const Field kappa = curvature(F);
+  Faces next = v;
+  for (const int d : {0, 1}) {
+    for (const Index& c : inner_faces[d]) {
+      // (9): the continuum surface force γ κ ∇F.
+      double force = tension * (kappa(c) + kappa(c - e[d])) / 2 * (F(c) - F(c - e[d])) / h;
+      for (const int k : {0, 1}) {
+        force += momentum_flux(F, v, flux, d, k, c) / h;
+        force -= momentum_flux(F, v, flux, d, k, c + e[k]) / h;
+      }
+      next[d][c] = (face_density(F_old, d, c) * v[d](c) + dt * force) / face_density(F, d, c);
+      if (d == 1) next[d][c] -= dt * g;  // (1a) has gravity, and (11b) has lost it
+    }
+  }
+  return next;
+}
+
+/// (1b) and (2b), by projection: solve ∇·(Δt/ρ ∇p) = ∇·v, and then take Δt/ρ ∇p from v.
+void project(const Field& F, double dt, Faces& v) {
+  const auto number = [](const Index& c) { return c.x() + nx * c.y(); };
+  // Only differences of p matter, so we add p to the first cell's equation to make it zero there.
+  std::vector<Eigen::Triplet<double>> entries{{0, 0, 1.0}};
+  Eigen::VectorXd divergence = Eigen::VectorXd::Zero(nx * ny);
+  for (const int d : {0, 1}) {
+    for (const Index& c : cells) divergence[number(c)] += (v[d](c + e[d]) - v[d](c)) / h;
+    for (const Index& c : inner_faces[d]) {
+      const double coupling = dt / face_density(F, d, c) / (h * h);
+      for (const int a : {number(c), number(c - e[d])})
+        for (const int b : {number(c), number(c - e[d])})
+          entries.emplace_back(a, b, a == b ? coupling : -coupling);
+    }
+  }
+  Eigen::SparseMatrix<double> matrix(nx * ny, nx * ny);  // of -∇·(Δt/ρ ∇), which is positive
+  matrix.setFromTriplets(entries.begin(), entries.end());
+  const Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> cholesky(matrix);
+  const Eigen::VectorXd p = cholesky.solve(-divergence);
+  for (const int d : {0, 1})
+    for (const Index& c : inner_faces[d])
+      v[d][c] -= dt / face_density(F, d, c) * (p[number(c)] - p[number(c - e[d])]) / h;
+}
+
+/// An explicit step is stable only if it resolves the flow, viscosity and the shortest ripple.
+double time_step(const Faces& v) {
+  const double speed = std::max({V_d, v[0].values.abs().maxCoeff(), v[1].values.abs().maxCoeff()});
+  const double advective = h / (4 * speed);  // a cell's four faces then cannot empty it
+  const double viscous = rho_L * h * h / (8 * mu_L);
+  const double capillary = std::sqrt(rho_L * h * h * h / (4 * std::numbers::pi * tension));
+  return std::min({advective, viscous, capillary});
+}
+
+/// The mean surface: the height at which ⟨F⟩ falls through ½ in the column of cells i.
+double surface_height(const Field& mean, int i) {
+  int j = ny - 2;
+  while (j > 0 && mean({i, j}) < 0.5) --j;
+  return h * (j + 0.5 + (mean({i, j}) - 0.5) / (mean({i, j}) - mean({i, j + 1})));
+}
+
+/// One panel of the picture: F in blue, with its mirror image, and the surface F = ½ if wanted.
+void draw_panel(std::ofstream& svg, int axis_pixel, const Field& F, bool with_surface) {
+  for (const int scale : {-100, 100}) {  // pixels to a centimetre, leftwards and rightwards
+    svg << "<g transform='translate(" << axis_pixel << " 440) scale(" << scale << " -100)' "
+        << "fill='#0072b2' stroke-width='0.02'>\n";
+    for (const Index& c : cells) {
+      svg << "<rect x='" << h * c.x() << "' y='" << h * c.y() << "' width='" << h << "' height='"
+          << h << "' shape-rendering='crispEdges' opacity='" << F(c) << "'/>\n";
+    }
+    if (with_surface) {
+      svg << "<path fill='none' stroke='#e69f00' d='M0," << surface_height(F, 0);
+      for (int i = 0; i < nx; ++i) svg << ' ' << h * (i + 0.5) << ',' << surface_height(F, i);
+      svg << "'/>\n";
+    }
+    svg << "<path fill='none' stroke='black' d='M0 0H" << wall << "V" << lid << "H0'/></g>\n";
+  }
+}
+
+bool draw(const Field& snapshot, const Field& mean, const char* path) {
+  std::ofstream svg(path);
+  svg << std::fixed
+      << "<svg xmlns='http://www.w3.org/2000/svg' width='860' height='460' font-family='sans-serif'"
+      << "><rect width='860' height='460' fill='white'/>"
+      << "<text x='20' y='28'>The liquid at one time. The box is 4 cm wide.</text>"
+      << "<text x='440' y='28'>Its time average, and the mean surface (orange)</text>\n";
+  draw_panel(svg, 220, snapshot, false);
+  draw_panel(svg, 640, mean, true);
+  return (svg << "</svg>\n").flush().good();
+}
+
+int main(int argc, char** argv) {
+  Field F, mean, snapshot;
+  Faces v = zero_on_faces, flux = zero_on_faces;
+  for (const Index& c : cells) F[c] = std::clamp(depth / h - c.y(), 0.0, 1.0);
+  const double first_volume = F.values.sum();
+  const double snapshot_time = end_time - T + 4 * r / V_d;  // the last drop is in the air
+
+  for (double t = 0; t < end_time;) {
+    const double dt = time_step(v);
+    const Field F_old = F;
+    advect(F, v, dt, flux);
+    v = predicted(F_old, F, v, flux, dt);
+    set_through_flow(t + dt, v, flux);
+    project(F, dt, v);
+    // (12): ⟨F⟩ gains the part of this step that lies between the spin-up and the end.
+    const double counted = std::min(t + dt, end_time) - std::max(t, spin_up);
+    if (counted > 0) mean.values += F.values * counted / (end_time - spin_up);
+    if (t < snapshot_time) snapshot = F;
+    if (std::fmod(t, T) + dt >= T) std::printf("t = %2.0f of %.0f\n", t + dt, end_time);
+    t += dt;
+  }
+
+  for (int i = 0; i < nx; ++i)
+    std::printf("mean surface at x = %.5f: y = %.4f\n", h * (i + 0.5), surface_height(mean, i));
+  std::printf("volume_drift %.1e\n", F.values.sum() / first_volume - 1);
+  const char* path = argc > 1 ? argv[1] : "page_drops.svg";
+  const bool drawn = draw(snapshot, mean, path);
+  std::printf(drawn ? "The flow is drawn in %s\n" : "Cannot write %s\n", path);
+  return drawn && F.values.allFinite() ? 0 : 1;
+}
