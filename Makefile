@@ -7,17 +7,31 @@ TOOLS := g++ cmake libeigen3-dev libcli11-dev
 FIGURES := $(addprefix fig,1 2 3 4 5 6 7 8 9 10 11)
 LABS ?= labs
 LAB_TARGETS := $(addprefix lab,1 2 3 4 5 6)
+# CMake records absolute paths. So if the build in $(1) was copied or moved with its checkout, we
+# drop those records, or it would go on building the sources at the old place.
+RECORDED = "$$(sed -n 's/^$(2):INTERNAL=//p' $(1)/CMakeCache.txt)"
+FORGET_OLD_PLACE = test ! -f $(1)/CMakeCache.txt || \
+  { test $(call RECORDED,$(1),CMAKE_HOME_DIRECTORY) -ef . && \
+    test $(call RECORDED,$(1),CMAKE_CACHEFILE_DIR) -ef $(1); } || \
+  { echo "$(1) was configured in another place, so it starts afresh." && \
+    rm -rf $(addprefix $(1)/,CMakeCache.txt CMakeFiles build_info.cpp _deps/*-subbuild \
+      tests/CMakeFiles tests/labs/CMakeFiles tests/labs/cmake_install.cmake); }
 CONFIGURE = cmake -S . -B $(BUILD) -DEFS_NATIVE=ON -DEFS_LABS=ON $(CMAKE_FLAGS)
 CODE = $(shell find src tests notes -name '*.cpp' -o -name '*.hpp')
 # Builds in the folder $(1) with the options $(2), and runs the tests that are not tagged [slow].
-QUICK_TESTS = cmake -S . -B $(BUILD)/$(1) -DCMAKE_BUILD_TYPE=None -DEFS_TESTS=ON -DEFS_QUICK_TESTS=ON \
+QUICK_TESTS = $(call FORGET_OLD_PLACE,$(BUILD)/$(1)); \
+  cmake -S . -B $(BUILD)/$(1) -DCMAKE_BUILD_TYPE=None -DEFS_TESTS=ON -DEFS_QUICK_TESTS=ON \
   -DEFS_WERROR=ON $(2) && cmake --build $(BUILD)/$(1) -j $(JOBS) --target efs_tests && \
   ctest --test-dir $(BUILD)/$(1) -j $(JOBS) --output-on-failure
+# Builds and runs notes/$(1).cpp. The first step lets a build that is older than the page learn of it.
+PAGE = cmake $(BUILD) >/dev/null && cmake --build $(BUILD) --target $(1) && mkdir -p out && \
+  $(BUILD)/tests/labs/$(1) out/$(1).svg
 NEWEST = $(abspath $(BUILD))/newest-tools
 MAKEFLAGS += --no-print-directory
 
 .PHONY: all run test figures $(FIGURES) verify bench lint format sanitize package readme-figures truth \
-        compilers clean help configured test-programs one-page $(LAB_TARGETS) test-labs
+        compilers clean help configured test-programs one-page page-drops page-adjoint \
+        $(LAB_TARGETS) test-labs
 .NOTPARALLEL:
 
 all: configured ## Build build/efs for this machine
@@ -25,12 +39,17 @@ all: configured ## Build build/efs for this machine
 
 configured:
 	@$(NEED) $(TOOLS)
+	@$(call FORGET_OLD_PLACE,$(BUILD))
 	@test -f $(BUILD)/tests/labs/cmake_install.cmake -a -f $(BUILD)/tests/labs/student1.cpp || $(CONFIGURE)
 
 one-page: configured ## Run notes/one_page.cpp, Algorithm 1 on one page; it needs no build of efs
-	@cmake --build $(BUILD) --target one_page
-	@mkdir -p out
-	@$(BUILD)/tests/labs/one_page out/one_page.svg
+	@$(call PAGE,one_page)
+
+page-drops: configured ## Run notes/page_drops.cpp, in which drops fall into a pool and are averaged
+	@$(call PAGE,page_drops)
+
+page-adjoint: configured ## Run notes/page_adjoint.cpp, Algorithm 1 with a flow and its adjoint
+	@$(call PAGE,page_adjoint)
 
 $(LAB_TARGETS): lab%: configured
 	@sh tests/labs/lab.sh $* $(BUILD) "$(LABS)" $(JOBS) $(ARGS)
@@ -55,6 +74,7 @@ truth: all ## Compute the true surfaces in cases/truth again; about 25 minutes o
 
 test-programs:
 	@$(NEED) $(TOOLS) catch2
+	@$(call FORGET_OLD_PLACE,$(BUILD))
 	@$(CONFIGURE) -DEFS_TESTS=ON
 	@cmake --build $(BUILD) -j $(JOBS)
 
@@ -70,6 +90,7 @@ bench: test-programs ## Time the solvers; PEER_IMPACT, PEER_BUBBLE and PEER_CAVI
 lint: ## Check the format, and run clang-tidy on source and tests
 	@$(NEED) $(TOOLS) catch2 clang-format clang-tidy
 	@clang-format --dry-run --Werror $(CODE)
+	@$(call FORGET_OLD_PLACE,$(BUILD)/lint)
 	@cmake -S . -B $(BUILD)/lint -DEFS_TESTS=ON -DCMAKE_EXPORT_COMPILE_COMMANDS=ON >/dev/null
 	@sed -n 's/^ *"file": "\(.*\)",*$$/\1/p' $(BUILD)/lint/compile_commands.json | \
 	  grep -v -e /build_info.cpp -e _deps/ | tr '\n' '\0' | \
@@ -88,7 +109,8 @@ compilers: ## Run the quick tests with GCC 11, Clang 16 and libc++, and the newe
 	@$(NEED) $(TOOLS) catch2 g++-11 clang-16 libc++-16-dev libc++abi-16-dev
 	@$(call QUICK_TESTS,gcc11,-DCMAKE_CXX_COMPILER=g++-11 -DCMAKE_CXX_FLAGS=-O1)
 	@$(call QUICK_TESTS,clang16,-DCMAKE_CXX_COMPILER=clang++-16 "-DCMAKE_CXX_FLAGS=-O1 -stdlib=libc++")
-ifneq ($(shell command -v micromamba),)
+# Without the redirection, GNU make 4.2 would look for a program named "command", and complain.
+ifneq ($(shell command -v micromamba 2>/dev/null),)
 	@test -d $(NEWEST) || micromamba create -y -q -p $(NEWEST) --override-channels -c conda-forge \
 	  gxx 'eigen>=5' cli11 catch2
 	@$(call QUICK_TESTS,newest,-DCMAKE_CXX_COMPILER=$(NEWEST)/bin/g++ -DCMAKE_CXX_FLAGS=-O1 \
@@ -99,6 +121,7 @@ endif
 
 package: ## Make a portable archive in build/package
 	@$(NEED) $(TOOLS)
+	@$(call FORGET_OLD_PLACE,$(BUILD)/package)
 	@cmake -S . -B $(BUILD)/package $(CMAKE_FLAGS)
 	@cmake --build $(BUILD)/package -j $(JOBS)
 	@cd $(BUILD)/package && cpack
