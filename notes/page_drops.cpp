@@ -5,8 +5,8 @@
 //
 //   build/efs simulate --liquid-viscosity 0.1 --period 4 --cells 64 --spin-up 10 --periods 15
 //
-// This case is mild: the liquid is 100 times as viscous as in Table I, so the waves of one drop
-// fade before long, and the drops trap little gas. We leave out the left half of the box, and the
+// This case is mild: the liquid is 100 times as viscous as in Table I, so the flow soon comes to
+// repeat itself, and the drops trap little gas. We leave out the left half of the box, and the
 // sloping interface segments, second-order advection, fitted curvature and multigrid that efs has
 // in src/paper/2a_unsteady. We also leave out the correlations (23), of src/paper/2b_averaging.
 #include <Eigen/SparseCholesky>
@@ -120,7 +120,7 @@ void advect(Field& F, const Faces& v, double dt, Faces& flux) {
   }
 }
 
-/// (10): κ = -∇·(∇F/|∇F|). The paper lacks the minus sign, which makes κ positive on a drop.
+/// (10): κ = -∇·(∇F/|∇F|). We add the minus sign, since (9) needs κ to be positive on a drop.
 Field curvature(const Field& F) {
   Field smooth;  // F is almost a step, so we average it over nine cells before we differentiate
   for (const Index& c : cells)
@@ -134,8 +134,7 @@ Field curvature(const Field& F) {
     }
   }
   // In the two top rows the stencil misses the part of the drop that is still above the lid. It
-  // would see a drop that clings to the lid, and hold it back. There we take the drop's true
-  // curvature.
+  // would see a drop that clings to the lid, and hold it back. So we take the true κ there.
   kappa.values.rightCols(2) = 1 / r;
   return kappa;
 }
