@@ -88,7 +88,8 @@ TEST_CASE("A mistake in a later pass is named, and the surface of the first is k
 }
 
 TEST_CASE("Diffusion from the surface against a linear sink gives a hyperbolic cosine", "[slow]") {
-  const SteadySolution pool = solution_with(Inlet::none, 4000, GENERATE("half", "full"));
+  const SteadySolution pool =
+      solution_with(Inlet::none, 4000, GENERATE(Domain::half, Domain::full));
   const double sign = GENERATE(1, -1);
   const auto q = pool.transport({.diffusivity = [](Vec, Real) { return Real(2); },
                                  .source = [](Vec, Real value) { return -2 * value; },
