@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(efs VERSION 1.3.0 LANGUAGES CXX
+project(efs VERSION 1.4.0 LANGUAGES CXX
         DESCRIPTION "Effective free surfaces, after Yapalparvi and Protas")
 
 option(EFS_NATIVE "Use this machine's vector instructions; the result is not portable" OFF)
@@ -39,10 +39,12 @@ foreach(model IN LISTS models)
   get_filename_component(name "${model}" NAME_WE)
   string(MAKE_C_IDENTIFIER "${name}" name)
   string(APPEND EFS_CLOSURE_DECLARATIONS "ClosureModel ${name}();\n")
+  string(APPEND EFS_CLOSURE_FILES "\"${name}\", ")
   string(APPEND EFS_CLOSURE_CALLS "closures::${name}(), ")
 endforeach()
 configure_file(src/cmake/closures.cpp.in closures.cpp @ONLY)
-# A closure that began as a copy of the released algebraic.cpp looks for this header here.
+# A closure that was written for an earlier release may look for these headers here.
+file(CONFIGURE OUTPUT released/numerics/text.hpp CONTENT "#include <base/text.hpp>\n")
 file(CONFIGURE OUTPUT released/closure/pulse_model.hpp CONTENT "#include <paper/4_closure/pulse_model.hpp>\n")
 
 file(GLOB_RECURSE inputs CONFIGURE_DEPENDS src/*.cpp src/*.hpp cases/*.toml cases/*.csv)

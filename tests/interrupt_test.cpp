@@ -1,4 +1,6 @@
 // Ctrl-C and its like: the program keeps what it has, and the library keeps out of it.
+#include <fcntl.h>
+#include <sys/ioctl.h>
 #include <sys/wait.h>
 
 #include <csignal>
@@ -70,6 +72,31 @@ TEST_CASE("A first Ctrl-C asks the program to stop, and a second ends it at once
   waitpid(child, &status, 0);
   CHECK((presses == 1 ? WIFEXITED(status) && WEXITSTATUS(status) == 7
                       : WIFSIGNALED(status) && WTERMSIG(status) == SIGINT));
+}
+
+TEST_CASE("After a Ctrl-C at the terminal the program saves, and then dies of that signal") {
+  const Scratch folder;
+  const int keyboard = posix_openpt(O_RDWR | O_NOCTTY);
+  REQUIRE((keyboard >= 0 && grantpt(keyboard) == 0 && unlockpt(keyboard) == 0));
+  const pid_t child = fork();
+  if (child == 0) {
+    setsid();
+    ioctl(open(ptsname(keyboard), O_RDWR), TIOCSCTTY, 0);
+    std::signal(SIGINT, SIG_DFL);
+    const auto press = [&] {
+      if (write(keyboard, "\x03", 1) != 1) _exit(9);
+      for (int wait = 0; wait < 1000 && !interrupted(); ++wait)
+        std::this_thread::sleep_for(std::chrono::milliseconds(10));
+    };
+    _exit(program("solve --closure mine --triangles 300 --out", {folder / ""},
+                  {closure_that(press, 3000)})
+              .status);
+  }
+  int status = 0;
+  waitpid(child, &status, 0);
+  close(keyboard);
+  CHECK((WIFSIGNALED(status) && WTERMSIG(status) == SIGINT));
+  CHECK(has(read_file(folder / "summary.json"), "interrupted"));
 }
 
 TEST_CASE("The library leaves the caller's signal handlers alone") {

@@ -1,10 +1,15 @@
 // The names of closures and of their parameters, which must be fit to be typed as keys.
 #include <algorithm>
+#include <array>
 
 #include "base/text.hpp"
 #include "io/case/keys.hpp"
 
 namespace efs {
+
+/// The name of the file of each built-in closure. The build writes this function.
+std::vector<std::string> closure_files();
+
 namespace {
 
 /// What is wrong with the model, and the cure; empty if nothing is.
@@ -37,14 +42,16 @@ std::string fault_of(const ClosureModel& model) {
 
 Catalogue catalogue_with(const std::vector<ClosureModel>& more) {
   Catalogue all = built_in_closures();
-  const auto name_of = [](const ClosureModel& model) { return normal_spelling(model.name); };
-  // Users may have taken these names before efs did, so theirs win.
-  for (const std::string name :
-       {"rain", "mixing-length", "data-load", "one-equation", "splash", "weld"}) {
-    if (std::ranges::count(more, name, name_of) == 0) continue;
-    std::erase_if(all, [&](const ClosureModel& ours) { return ours.name == name; });
-  }
   all.insert(all.end(), more.begin(), more.end());
+  // Users may have taken these names before efs did, so theirs win over those of our files.
+  const auto name_of = [](const ClosureModel& model) { return normal_spelling(model.name); };
+  const std::array newer{"rain", "mixing-length", "data-load", "one-equation", "splash", "weld"};
+  const std::vector<std::string> files = closure_files();
+  for (int k = static_cast<int>(files.size()) - 1; k >= 0; --k) {
+    const std::string name = normal_spelling(files[k]);
+    const bool is_ours = name == name_of(all[k]) && std::ranges::count(newer, name) > 0;
+    if (is_ours && std::ranges::count(all, name, name_of) > 1) all.erase(all.begin() + k);
+  }
   for (ClosureModel& model : all) model.name = normal_spelling(model.name);
   for (ClosureModel& model : all) {
     if (std::ranges::count(all, model.name, &ClosureModel::name) > 1) {
