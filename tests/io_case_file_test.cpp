@@ -152,7 +152,7 @@ TEST_CASE("Whatever efs writes to case.toml, it reads back the same") {
       if (const auto* member = std::get_if<Shapes Case::*>(&key.member)) {
         c.** member = Shapes(trial % 3, std::vector(static_cast<int>(number), random(-9, 9)));
       }
-      if (!key.choices.empty()) c.*std::get<std::string Case::*>(key.member) = pick(key.choices);
+      if (!key.choices.empty()) set_key(c, key.name, pick(key.choices), {});
     }
     for (int k = 0; k < trial % 9; ++k) c.statistics += pick(letters);
     const Case back = parsed(case_text(c));

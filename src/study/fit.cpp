@@ -100,33 +100,58 @@ void warn_of_loose_keys(Fit& fit, const LeastSquares& problem, Workbench& bench)
   }
 }
 
-/// The rule between keys that a slightly other value of key k would break; or nothing.
-std::string rule_beside(const Vector& values, int k, const LeastSquares& problem,
-                        const FitTrials& trials) {
-  constexpr double slightly = 0.01;
-  for (const double factor : {1 + slightly, 1 - slightly}) try {
-      Vector beside = values;
-      beside[k] = std::clamp(factor * values[k], problem.least[k], problem.most[k]);
-      for (int c = 0; c + 1 < count(trials.case_starts); ++c) std::ignore = trials.setup(beside, c);
-    } catch (const BadInput& refusal) {
-      return refusal.what();
+Vector with_entry(Vector values, int k, double value) {
+  values[k] = value;
+  return values;
+}
+
+/// A rule between keys, such as w ≤ r, is a bound that the search does not know. If one lies in the
+/// way of its next step, this finds it by bisection, and makes it known.
+bool learn_bound(LeastSquares& problem, const FitTrials& trials) {
+  constexpr int halvings = 60;  // they reach round-off
+  const Vector wanted = problem.linear_minimum(problem.least, problem.most);
+  for (int k = 0; k < count(wanted); ++k) {
+    const auto is_allowed = [&](double value) {
+      return trials.broken_rule(with_entry(problem.x, k, value)).empty();
+    };
+    double allowed = problem.x[k];
+    double refused = wanted[k];
+    if (is_allowed(refused)) continue;
+    for (int n = 0; n < halvings; ++n) {
+      const double middle = (allowed + refused) / 2;
+      (is_allowed(middle) ? allowed : refused) = middle;
     }
+    (wanted[k] > problem.x[k] ? problem.most : problem.least)[k] = allowed;
+    return true;
+  }
+  return false;
+}
+
+/// The rule between keys that a slightly other value of key k would break; or nothing.
+std::string rule_beside(const Vector& values, int k, const NumericKey& key,
+                        const FitTrials& trials) {
+  constexpr double slightly = 1e-3;
+  for (const double factor : {1 + slightly, 1 - slightly}) {
+    std::string rule = trials.broken_rule(
+        with_entry(values, k, std::clamp(factor * values[k], key.least, key.most)));
+    if (!rule.empty()) return rule;
+  }
   return {};
 }
 
 /// Names the bounds that have stopped the fit. If it has stopped far from the line, and no rule of
 /// the case is to blame, the table may have been misread.
-void warn_of_bounds(const Fit& fit, const LeastSquares& problem, const FitTrials& trials,
+void warn_of_bounds(const Fit& fit, const std::vector<NumericKey>& keys, const FitTrials& trials,
                     Workbench& bench) {
   bool is_stuck = !fit.converged;
   bool is_explained = false;
   for (int k = 0; k < count(fit.keys); ++k) {
     const std::string start = fit.keys[k] + " ends on its bound, at " + short_text(fit.values[k]);
-    const std::string rule = rule_beside(fit.values, k, problem, trials);
+    const std::string rule = rule_beside(fit.values, k, keys[k], trials);
     if (!rule.empty()) {
       bench.warn(joined({start, " (", rule, ")"}, ""));
       is_explained = true;
-    } else if (fit.values[k] == problem.least[k] || fit.values[k] == problem.most[k]) {
+    } else if (fit.values[k] == keys[k].least || fit.values[k] == keys[k].most) {
       bench.warn(start);
       is_stuck = true;
     }
@@ -146,7 +171,8 @@ Fit fit_request(const Request& request, std::vector<std::string> keys, Workbench
   for (std::string& key : keys) key = normal_spelling(trimmed(key));
   Fit fit{set_to_fit(request, bench), keys};
   std::vector<TrueCase>& cases = fit.set.cases;
-  LeastSquares problem = problem_for(numeric_keys(keys, cases[0].setup, "fit"), cases);
+  const std::vector<NumericKey> unknowns = numeric_keys(keys, cases[0].setup, "fit");
+  LeastSquares problem = problem_for(unknowns, cases);
   const FitTrials trials(bench, cases, keys, request.flow_weight);
   problem.starts = trials.group_starts;
 
@@ -161,11 +187,13 @@ Fit fit_request(const Request& request, std::vector<std::string> keys, Workbench
   };
   try {
     fit.converged = problem.minimise(std::cref(trials), report);
+    for (int n = 0; n < count(keys) && !fit.converged && learn_bound(problem, trials); ++n)
+      fit.converged = problem.minimise(std::cref(trials), report);
     fit.values = problem.x;
     fit.score = score_with("fitted", fit.values.replicate(1, count(cases)), fit, trials, bench);
     estimate_errors(fit, problem, trials, bench);
     warn_of_loose_keys(fit, problem, bench);
-    warn_of_bounds(fit, problem, trials, bench);
+    warn_of_bounds(fit, unknowns, trials, bench);
   } catch (const Interrupted&) {
     fit = {fit.set, keys, problem.x, Vector::Constant(count(keys), unknown)};
   }

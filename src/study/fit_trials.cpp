@@ -25,6 +25,13 @@ Setup FitTrials::setup(const Vector& values, int k) const {
   return bench_.setup(c);
 }
 
+std::string FitTrials::broken_rule(const Vector& values) const try {
+  for (int k = 0; k < count(set_); ++k) std::ignore = setup(values, k);
+  return {};
+} catch (const BadInput& refusal) {
+  return refusal.what();
+}
+
 Result FitTrials::solve(const Vector& values, int k) const {
   stop_if_interrupted();
   try {

@@ -17,6 +17,8 @@ class FitTrials {
 
   /// Case k with these values of the keys. Throws BadInput if they break a rule between keys.
   [[nodiscard]] Setup setup(const Vector& values, int k) const;
+  /// The rule that they break in some case; empty if there is none.
+  [[nodiscard]] std::string broken_rule(const Vector& values) const;
   /// Such a refusal gives a failed solution. Throws Interrupted.
   [[nodiscard]] Result solve(const Vector& values, int k) const;
   /// The residuals of all cases; none if one has no surface.

@@ -31,6 +31,8 @@ std::pair<Points, Points> folded_liquid(const FlowSamples& samples) {
 /// How far each point is, along the axis d, from the nearest one that lies more in that direction
 /// than across it. If there is none, the points are on one line, and it is the mean of the others.
 Eigen::ArrayXd spacing_along(const Points& points, int d) {
+  constexpr double diagonal =
+      0.99;  // takes in the diagonal of a square grid, however it is rounded
   const int n = static_cast<int>(points.cols());
   std::vector<int> order(n);
   std::iota(order.begin(), order.end(), 0);
@@ -42,7 +44,7 @@ Eigen::ArrayXd spacing_along(const Points& points, int d) {
       for (int j = i + stride; j >= 0 && j < n; j += stride) {
         const Point step = (points.col(order[j]) - points.col(order[i])).cwiseAbs();
         if (step[d] >= nearest) break;
-        if (step[d] >= step[1 - d]) nearest = step[d];
+        if (step[d] >= diagonal * step[1 - d]) nearest = step[d];
       }
     }
   }

@@ -32,8 +32,12 @@ void check_closure_names(const std::vector<std::string>& closures, const Catalog
 /// The set's cases with that closure.
 std::vector<Setup> setups_with(const TrueSet& set, const std::string& closure, Workbench& bench) {
   std::vector<Setup> setups;
-  for (const TrueCase& truth : set.cases)
-    within(truth.name, [&] { setups.push_back(bench.with_closure(truth.setup, closure)); });
+  for (const TrueCase& truth : set.cases) {
+    const bool has_it = truth.setup.closure.name == normal_spelling(closure);
+    within(truth.name, [&] {
+      setups.push_back(has_it ? truth.setup : bench.with_closure(truth.setup, closure));
+    });
+  }
   bench.warn(beyond_fitted_ranges(setups));
   return setups;
 }

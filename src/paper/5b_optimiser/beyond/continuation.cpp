@@ -57,15 +57,14 @@ Ending lower_by_stages(Search& search, const Problem& goal, double Problem::*key
                             short_text(reached.parameters.*key) + ", the last value that worked"};
 }
 
-/// Far from a thin column, the steps overshoot and close its neck. Far from a deep crater, they meet
-/// flows that Newton's method cannot find. A more viscous problem has neither trouble: so, if need
-/// be, begin again with one.
+/// Far from a thin column, the steps overshoot and close its neck. Far from a deep crater, they
+/// meet flows that Newton's method cannot find. A more viscous problem has neither trouble: so, if
+/// need be, begin again with one.
 Ending solve_through_viscosity(Search& search, const Problem& goal) {
   Ending direct = attempt(search, initial_guess(goal), goal, Until::converged);
   Problem viscous = goal;
   viscous.eddy_viscosity = 2 * std::max(goal.eddy_viscosity, goal.flow_rate);
-  if (direct.converged() || search.must_stop() || viscous.eddy_viscosity == 0)
-    return direct;
+  if (direct.converged() || search.must_stop() || viscous.eddy_viscosity == 0) return direct;
   const Ending first = attempt(search, initial_guess(goal), viscous, Until::whole_step);
   if (!first.converged()) return search.must_stop() ? first : direct;
 
