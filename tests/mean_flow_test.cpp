@@ -81,6 +81,15 @@ TEST_CASE(
   CHECK(error_of(even) < 1e-12);
 }
 
+TEST_CASE("A column that is one point wide counts by its own area") {
+  const Vector half = Vector::LinSpaced(20, 0.05, 1.95);
+  FlowSamples samples{Points(2, 30), Points::Ones(2, 30), Vector::Ones(30)};
+  samples.points << zipped(half, Vector::Constant(20, 1)),
+      zipped(Vector::Constant(10, 0.05), half.tail(10).array() + 0.05);
+  const Vector scale = TrueFlow(samples).scale;
+  CHECK_THAT(scale.tail(10).maxCoeff(), WithinRel(scale.minCoeff(), 1e-9));
+}
+
 TEST_CASE("A table of the mean flow is read in its own units, or refused with the cause") {
   const auto read = [](const std::string& text) { return read_mean_flow({}, text, "flow.csv"); };
   const FlowSamples samples =

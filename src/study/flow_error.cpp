@@ -7,8 +7,8 @@
 namespace efs {
 namespace {
 
-/// The liquid's samples in the right half. A point and its mirror image, or a repeat, become one.
-std::pair<Points, Points> folded_liquid(const FlowSamples& samples) {
+/// The samples in the right half. A point and its mirror image, or a repeat, become one.
+FlowSamples in_right_half(const FlowSamples& samples) {
   const double same_place = 1e-5 * samples.points.cwiseAbs().maxCoeff();  // as tables are rounded
   using Sums = Eigen::Matrix<double, 6, 1>;                               // of x, y, u, v, F and 1
   std::map<std::pair<long, long>, Sums> places;
@@ -20,12 +20,9 @@ std::pair<Points, Points> folded_liquid(const FlowSamples& samples) {
     places.try_emplace(place, Sums::Zero()).first->second +=
         Sums(std::abs(p.x()), p.y(), p.x() < 0 ? -v.x() : v.x(), v.y(), samples.fraction[k], 1);
   }
-  Eigen::Matrix4Xd liquid(4, places.size());
-  int kept = 0;
-  for (const auto& [place, sums] : places) {
-    if (sums[4] / sums[5] > mostly_liquid) liquid.col(kept++) = sums.head<4>() / sums[5];
-  }
-  return {liquid.topLeftCorner(2, kept), liquid.bottomLeftCorner(2, kept)};
+  Matrix means(6, places.size());
+  for (int k = 0; const auto& [place, sums] : places) means.col(k++) = sums / sums[5];
+  return {means.topRows(2), means.middleRows(2, 2), means.row(4)};
 }
 
 /// How far each point is, along the axis d, from the nearest one that lies more in that direction
@@ -59,8 +56,23 @@ Eigen::ArrayXd spacing_along(const Points& points, int d) {
 // Each point stands for a rectangle that reaches to its neighbours. So a table that is dense near
 // the surface gives the same error as an even one.
 TrueFlow::TrueFlow(const FlowSamples& samples) {
-  std::tie(points, velocity) = folded_liquid(samples);
-  const Vector areas = spacing_along(points, 0) * spacing_along(points, 1);
+  const FlowSamples half = in_right_half(samples);
+  const Eigen::ArrayXd x = half.points.row(0);
+  const double round_off = 1e-9 * x.maxCoeff();
+  const Eigen::ArrayXd across = spacing_along(half.points, 0);
+  // A point's mirror image is a neighbour too, and a point on the axis has only half a rectangle.
+  const Vector all_areas =
+      (x > round_off).select(across.min(2 * x), across / 2) * spacing_along(half.points, 1);
+  std::vector<int> liquid;
+  for (int k = 0; k < count(x); ++k) {
+    if (half.fraction[k] > mostly_liquid) liquid.push_back(k);
+  }
+  points = half.points(Eigen::indexing::all, liquid);
+  velocity = half.velocity(Eigen::indexing::all, liquid);
+  const Vector areas = all_areas(liquid);
+  if (!(areas.dot(velocity.colwise().squaredNorm()) > 0))
+    throw BadInput(
+        "once the two halves of the box are averaged, the true flow has no liquid that moves");
   scale = (areas / areas.dot(velocity.colwise().squaredNorm())).cwiseSqrt();
 }
 

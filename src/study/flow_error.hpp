@@ -12,7 +12,7 @@ namespace efs {
 
 /// The true flow of the liquid, folded into the right half of the box.
 struct TrueFlow {
-  /// The samples must have a flow of liquid.
+  /// Throws BadInput if no liquid moves.
   explicit TrueFlow(const FlowSamples& samples);
 
   /// Two entries for each point, scaled so that their norm is the flow error.

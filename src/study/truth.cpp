@@ -84,8 +84,10 @@ TrueSet read_set(const Request& request, const std::string& closure, Workbench& 
     within(valid_utf8(name), [&] { setup = bench.setup(c); });
     TrueCase& truth =
         set.cases.emplace_back(with_line(name, setup, read_line(c, bytes, line_file, log)));
-    if (files.contains(flow_file))
-      truth.flow.emplace(read_mean_flow(c, files.at(flow_file), flow_file, log));
+    if (files.contains(flow_file)) {
+      const FlowSamples samples = read_mean_flow(c, files.at(flow_file), flow_file, log);
+      within(flow_file, [&] { truth.flow.emplace(samples); });
+    }
   }
   return set;
 }
