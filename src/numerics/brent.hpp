@@ -15,7 +15,8 @@ struct LineSearch {
   double slope_at_zero = 0;
   double first_step = 1;
   double longest_step = 1;
-  double tolerance = 0.05;  // on the step, relative; a finer one saves Algorithm 1 no iterations
+  /// A finer one saves Algorithm 1 no iterations.
+  double tolerance = 0.05;  // relative, on the step to the vertex of the last parabola
 };
 
 /// The least f over 0 <= x <= longest_step; x = 0 if no step lowers f.
