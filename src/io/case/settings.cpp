@@ -3,7 +3,8 @@
 
 #include <numeric>
 
-#include "io/tables/unit_names.hpp"
+#include "io/tables/records.hpp"
+#include "io/tables/table_flags.hpp"
 
 namespace efs {
 namespace {
@@ -93,9 +94,7 @@ void parse(const std::string& text, const Key& key, std::optional<Inlet>& field)
 
 void parse(const std::string& text, const Key& key, std::string& field) {
   field = key.name == "statistics" || key.name == "columns" ? text : normal_spelling(text);
-  if (key.name == "table-unit" && std::isnan(unit_factor(length_units({}), field))) {
-    throw BadInput("'" + text + "' is not a unit of length, such as m, cm, mm, um, in or 0.05mm");
-  }
+  if (key.name == "table-unit") given_units(field);
   if (!key.choices.empty()) choice(text, key);
 }
 

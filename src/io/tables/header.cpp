@@ -25,11 +25,12 @@ std::string_view without_preface(std::string_view text) {
 }
 
 /// "y against x" is a title. Where --columns gives numbers, any line may be the header, but for one
-/// of numbers or units.
+/// of numbers, missing values or units, or a remark such as "gap in mm".
 bool may_be_header(const Header& header, const UnitFactors& units) {
   if (header.by_number) {
     return count(header.names) > 1 && !has_number(header.names) &&
-           !units.contains(bare_unit(header.names[1]));
+           !header.is_incomplete_row(header.names) && !units.contains(bare_unit(header.names[1])) &&
+           std::ranges::count(header.names, "in") == 0;
   }
   const std::string& between = field_at(header.names, (header.leading[0] + header.leading[1]) / 2);
   return std::ranges::count(Fields{"and", "against", "versus", "vs", "vs."}, between) == 0;
@@ -38,8 +39,7 @@ bool may_be_header(const Header& header, const UnitFactors& units) {
 }  // namespace
 
 std::vector<int> Header::places(const Column& column) const {
-  if (is_whole_number(column.chosen) && column.chosen.size() < 6)
-    return {std::stoi(column.chosen) - 1};
+  if (is_place(column.chosen)) return {std::stoi(column.chosen) - 1};
   const auto spelling = [](std::string name) {
     std::ranges::replace(name, ' ', '-');
     return normal_spelling(name);
@@ -50,8 +50,7 @@ std::vector<int> Header::places(const Column& column) const {
     if (spelling(names[k].substr(0, wanted.size())) != wanted) continue;
     if (names[k] == column.chosen) found[0].push_back(k);
     if (names[k].size() == wanted.size()) found[1].push_back(k);
-    if (trimmed(names[k].substr(0, unit_start(names[k], column.units))).size() == wanted.size())
-      found[2].push_back(k);
+    if (is_unit_ending(names[k].substr(wanted.size()), column.units)) found[2].push_back(k);
   }
   return found[!found[0].empty() ? 0 : !found[1].empty() ? 1 : 2];
 }
@@ -65,18 +64,28 @@ bool Header::locate(const std::vector<Column>& columns) {
   leading = {places(columns[0])[0], places(*second)[0]};
   by_number = is_whole_number(columns[0].chosen) && is_whole_number(second->chosen);
   has_units = std::ranges::all_of(leading, [&](int place) {
-    const std::string& name = field_at(names, place);
-    const std::string unit = bare_unit(name.substr(unit_start(name, columns[0].units)));
-    return !unit.empty() && columns[0].units.contains(unit);
+    const Fields units = units_in_name(field_at(names, place), columns[0].units);
+    return !field_at(units, 0).empty() && columns[0].units.contains(units[0]);
   });
   return true;
+}
+
+bool Header::is_incomplete_row(const Fields& fields) const {
+  const std::string& first = field_at(fields, leading[0]);
+  const std::string& second = field_at(fields, leading[1]);
+  const auto is_value = [](const std::string& field) {
+    return is_number(field) || is_not_known(field);
+  };
+  // Dashes alone may be a rule, or a row of units.
+  return !is_row(fields) && is_value(first) && is_value(second) &&
+         (first + second).find_first_of("0123456789#nN") != std::string::npos;
 }
 
 bool Header::matches(const Fields& fields) const {
   // Runs of blanks show no empty field, so without names a short row cannot be placed.
   const int fewest = line == 0 && is_run(separator) ? count(names) : filled(names);
   return count(fields) >= fewest && filled(fields) <= count(names) &&
-         (!has_labels || is_whole_number(fields[0]) || !is_number(fields[0]));
+         (!has_labels || may_be_label(fields[0]));
 }
 
 std::optional<Header> as_header(const TextRecord& record, const std::vector<Column>& columns) {

@@ -10,13 +10,17 @@ namespace efs {
 struct Column {
   std::string name;
   UnitFactors units{{"", 1}};
-  bool optional = false;
-  bool is_error = false;  // of the column before it, whose unit it has unless it names its own
-  std::string chosen{};   // the name or the number that --columns gives for it
+  std::string chosen{};  // the name or the number that --columns gives for it
 
   [[nodiscard]] const std::string& asked() const { return chosen.empty() ? name : chosen; }
   [[nodiscard]] bool is_length() const { return units.contains("mm"); }
+  /// Errors are those of the column before them, and any of them may be missing.
+  [[nodiscard]] bool is_error() const { return name.starts_with("error"); }
 };
+
+inline bool may_be_label(const std::string& field) {
+  return is_whole_number(field) || !is_number(field);
+}
 
 /// A line of names, with one way to read the rows under it.
 struct Header {
@@ -39,8 +43,10 @@ struct Header {
   [[nodiscard]] bool is_row(const Fields& fields) const {
     return is_number(field_at(fields, leading[0])) && is_number(field_at(fields, leading[1]));
   }
-  /// Whether there is one field for each name, apart from empty ones at the end of either. A label
-  /// must be a word or a whole number.
+  /// Whether they have a number or a word such as NaN in one of those places, and no value in the
+  /// other.
+  [[nodiscard]] bool is_incomplete_row(const Fields& fields) const;
+  /// Whether there is one field for each name, apart from empty ones at the end of either.
   [[nodiscard]] bool matches(const Fields& fields) const;
 };
 

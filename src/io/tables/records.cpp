@@ -40,6 +40,12 @@ Fields take_fields(std::string_view& text, char separator) {
   return fields;
 }
 
+bool starts_with_cell_error(std::string_view text) {
+  return std::ranges::any_of(
+      std::array{"#N/A", "#NV", "#DIV/0", "#VALUE", "#WERT", "#NUM", "#REF", "#NAME?"},
+      [&](const char* error) { return text.starts_with(error); });
+}
+
 }  // namespace
 
 Fields fields_of(std::string_view text, char separator) { return take_fields(text, separator); }
@@ -105,18 +111,17 @@ bool has_number(const Fields& fields) {
 }
 
 bool is_not_known(const std::string& field) {
-  static const Fields words{"",     "na", "n/a", "#n/a", "nan", "-nan", "null",
-                            "none", "-",  "--",  "–",    "—",   "?"};
-  return std::ranges::count(words, normal_spelling(field)) > 0;
+  static const Fields words{"",     "na",   "n/a",      "#n/a",      "n.a.", "<na>", "nan",
+                            "-nan", "+nan", "nan(ind)", "-nan(ind)", "null", "none", "missing",
+                            "-",    "--",   "---",      "–",         "—",    "?",    "."};
+  return std::ranges::count(words, normal_spelling(field)) > 0 || starts_with_cell_error(field);
 }
 
 std::string_view unmarked(std::string_view text) {
   const std::size_t start = text.find_first_not_of("#% \t");
   if (start == std::string::npos) return "";
-  const bool is_error =
-      std::ranges::any_of(std::array{"#N/A", "#NV", "#DIV/0", "#VALUE", "#NUM", "#REF", "#NAME?"},
-                          [&](const char* error) { return text.starts_with(error); });
-  return text.find_first_of("#%") < start && !is_error ? text.substr(start) : text;
+  const std::size_t mark = text.find_first_of("#%");
+  return mark < start && !starts_with_cell_error(text.substr(mark)) ? text.substr(start) : text;
 }
 
 std::string shown(std::string_view text) {

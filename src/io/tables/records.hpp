@@ -43,9 +43,13 @@ int filled(const Fields& fields);
 std::string with_point(std::string field);
 bool is_number(const std::string& field);
 bool is_whole_number(const std::string& field);
+/// Whether it is a whole number that may count columns or lines.
+inline bool is_place(const std::string& field) {
+  return is_whole_number(field) && field.size() < 6;
+}
 /// Whether any field begins like a number.
 bool has_number(const Fields& fields);
-/// Empty, NA, NaN or a dash, as spreadsheets, R, Python and people write it.
+/// Empty, NA, NaN, #DIV/0! or a dash, as spreadsheets, R, Python and people write it.
 bool is_not_known(const std::string& field);
 
 /// The text after its mark, if it is a comment. A spreadsheet's error, such as #N/A, is none.

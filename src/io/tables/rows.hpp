@@ -20,17 +20,13 @@ struct BadLine : BadInput {
 /// The views are of the text.
 struct TableText {
   Header header;                     // with an empty name for each column that has none
-  std::vector<TextRecord> rows{};    // at least one
+  std::vector<TextRecord> rows{};    // at least one; some may lack values
   std::vector<TextRecord> others{};  // the header, titles, units, comments and notes at the foot
 };
 
-/// Both throw BadInput where they would have to guess which field a name stands for.
-Header find_header(std::string_view text, const std::vector<Column>& columns);
-TableText table_in(std::string_view text, const std::vector<Column>& columns);
-
-/// Of the column at that place; empty if there is none. `given` is that of --table-unit. Throws
-/// BadInput if the units of a length disagree.
-std::string unit_of(const TableText& table, const Column& column, int place,
-                    const std::string& given);
+/// Both throw BadInput where they would have to guess which field a name stands for. No line before
+/// `from` is a row; it is 0 unless --columns gives it.
+Header find_header(std::string_view text, const std::vector<Column>& columns, int from);
+TableText table_in(std::string_view text, const std::vector<Column>& columns, int from);
 
 }  // namespace efs

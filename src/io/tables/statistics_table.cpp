@@ -127,11 +127,7 @@ void require_mean_squares(const Matrix& table, const std::vector<int>& lines) {
 
 std::vector<Column> columns_with_units(const Case& c) {
   std::vector<Column> columns{{"x", length_units(c)}, {"y", length_units(c)}};
-  for (const std::string name : moment_names) {
-    const auto speeds = std::ranges::count(name, 'u') + std::ranges::count(name, 'v');
-    columns.push_back(
-        {name, name == "p" ? pressure_units(c) : speed_units(c, static_cast<int>(speeds))});
-  }
+  for (const std::string name : moment_names) columns.push_back({name, units_of_column(name, c)});
   return columns;
 }
 

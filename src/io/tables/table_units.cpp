@@ -1,5 +1,7 @@
 // Which unit a table gives for a column: in its name, in a row under it, or in a comment.
-#include "io/tables/rows.hpp"
+#include "io/tables/table_units.hpp"
+
+#include "io/tables/unit_remarks.hpp"
 
 namespace efs {
 namespace {
@@ -11,8 +13,9 @@ std::string unit_under_name(const TableText& table, int place) {
   const UnitFactors lengths = length_units({});
   for (const TextRecord& record : table.others) {
     if (record.line <= header.line || record.line > table.rows[0].line) continue;
-    const bool may_be_prose =
-        is_marked(record.text) || header.by_number || record.text.find('=') != std::string::npos;
+    const bool may_be_prose = is_marked(record.text) || header.by_number ||
+                              record.text.find('=') != std::string::npos ||
+                              count(record.fields) == 1;
     for (const char separator : {header.separator, header.own_separator}) {
       Fields units = fields_of(unmarked(record.text), separator);
       if (header.has_labels && count(units) < count(header.names)) units.insert(units.begin(), "");
@@ -29,120 +32,55 @@ std::string unit_under_name(const TableText& table, int place) {
   return "";
 }
 
-/// In lower case. "(" stands for any opening bracket, and ":" for any other run of punctuation.
-Fields words_in(std::string_view comment) {
-  std::string spaced;
-  for (const char letter : normal_spelling(std::string(comment))) {
-    const auto is = [&](std::string_view letters) {
-      return letters.find(letter) != std::string::npos;
-    };
-    if (is("[("))
-      spaced += " ( ";
-    else if (is(":=,;|\t)]"))
-      spaced += spaced.ends_with(": ") ? "" : " : ";
-    else if (!is("\"'"))
-      spaced += is("-\n") ? ' ' : letter;
+/// A weak claim counts only if nothing else gives a unit, not even --table-unit.
+Fields stated_units(const TableText& table, const Column& column, int place, bool is_given) {
+  Fields units = units_in_name(table.header.names[place], column.units);
+  if (units.empty()) units = {unit_under_name(table, place)};
+  std::erase(units, "");
+  const std::vector<UnitRemark> remarks = unit_remarks(table, column, place);
+  for (const Claim claim : {Claim::firm, Claim::weak}) {
+    for (const UnitRemark& remark : remarks) {
+      if (remark.claim == claim) units.push_back(remark.unit);
+    }
+    if (!units.empty() || is_given) break;
   }
-  Fields words = fields_of(spaced, ' ');
-  if (!words.empty() && words.back().ends_with('.')) words.back().pop_back();
-  return words;
+  return units;
 }
 
-/// The units that comments give for a column.
-struct DeclaredUnits {
-  Fields own;      // the words that stand for the column
-  Fields others;   // the names of all the columns
-  Fields firm{};   // as in "x and y in mm" or "Length unit: mm"
-  Fields loose{};  // with no word on what they measure, as in "The surface (mm)"
-
-  void read(const Fields& words, const UnitFactors& units);
-};
-
-void DeclaredUnits::read(const Fields& words, const UnitFactors& units) {
-  const auto is = [&](int k, const Fields& list) {
-    return std::ranges::count(list, field_at(words, k)) > 0;
-  };
-  const auto number_at = [&](int k) { return is_number(field_at(words, k)); };
-  const Fields unit{"unit", "units"};
-  Fields* about = &loose;  // null if the words so far are about another column
-  bool of_units = false;   // whether they hold the word "unit"
-  for (int k = 0; k < count(words); ++k) {
-    if (is(k, own) || (is(k, others) && about != &firm)) about = is(k, own) ? &firm : nullptr;
-    of_units |= is(k, unit) && is(k, own);
-    const bool is_inch_or_no_word = !is(k, {"in"}) || is(k + 1, {"", ":", "("});
-    // After "Units:" any word counts, so that one which is not known is refused.
-    const bool is_value = of_units && is(k - 2, unit) && is(k - 1, {":"}) &&
-                          k + 1 == count(words) && (k == 2 || is(k - 3, own));
-    if (number_at(k) || !(is_value || (units.contains(words[k]) && is_inch_or_no_word))) continue;
-    const bool is_multiple =
-        number_at(k - 1) && is(k - 2, {"of", ":"}) && is(k - 3, unit);  // in units of 25 mm
-    const bool is_announced = is(k - 1, {"in", "("}) ||
-                              (about == &firm && is(k - 1, {":", "are", "is"})) ||
-                              (of_units && !number_at(k - 1) && !is(k - 1, {"from", "per"}));
-    if (!is_multiple && !is_announced) continue;
-    const bool is_of_a_quantity =
-        !of_units && number_at(k + (is(k + 1, {":"}) ? 2 : 1));  // Depth [mm]: 25
-    const bool is_of_a_speed = is(k + 1, {"s", "s^"});
-    const bool is_of_another =
-        is(k - 1, {"("}) && is(k - 2, others) && !is(k - 2, own) && !is(k - 2, {"y"});
-    if (about != nullptr && !is_of_a_quantity && !is_of_a_speed && !is_of_another &&
-        !words[k].empty())
-      about->push_back((is_multiple ? words[k - 1] + " " : "") + words[k]);
-    if (!of_units) about = &loose;
-  }
-}
-
-DeclaredUnits declared_units(const TableText& table, const Column& column, int place) {
-  const Header& header = table.header;
-  const auto word = [](const std::string& name) {
-    return normal_spelling(name.substr(0, name.find_first_of(" -_:[(/")));
-  };
-  DeclaredUnits declared{{word(column.name), word(header.names[place])}, {"x", "y"}};
-  for (const std::string& name : header.names) declared.others.push_back(word(name));
-  if (!column.is_error)
-    declared.own.insert(declared.own.end(), {"unit", "units", "length", "lengths", "coordinates",
-                                             "positions", "dimensions", "distances"});
-  std::erase(declared.own, "");
-  std::erase(declared.others, "");
-  for (const TextRecord& record : table.others) {
-    // Of a header with separators, only the preface is prose.
-    const bool has_names = record.text == header.text && header.own_separator != ' ';
-    declared.read(
-        words_in(record.text.substr(0, has_names ? record.text.find(": ") + 1 : std::string::npos)),
-        column.units);
-  }
-  return declared;
+/// Whether errors are in the unit of their values: they name none or the same, or they are in
+/// pixels, whose size only --table-unit can have given.
+bool shares_unit(const Fields& stated, const ColumnUnit& values, const UnitFactors& units) {
+  const std::string& of_values = field_at(values.stated, 0);
+  if (stated.empty() || stated[0] == of_values) return true;
+  return is_pixel(stated[0]) && !values.name.empty() &&
+         (of_values.empty() || std::isnan(unit_factor(units, of_values)));
 }
 
 }  // namespace
 
-std::string unit_of(const TableText& table, const Column& column, int place,
-                    const std::string& given) {
-  const std::string& name = table.header.names[place];
-  std::string own = bare_unit(name.substr(unit_start(name, column.units)));
-  if (own.empty()) own = unit_under_name(table, place);
-  if (!column.is_length() || (column.is_error && !own.empty())) return own;
+ColumnUnit unit_of(const TableText& table, const Column& column, int place,
+                   std::map<std::string, std::string> given, const ColumnUnit& values) {
+  const std::string for_all = column.is_length() && !column.is_error() ? given[""] : "";
+  const Fields stated = stated_units(table, column, place, !for_all.empty());
+  for (const std::string& name : {column.name, column.name.substr(0, column.name.find("_area"))}) {
+    if (!given[name].empty()) return {given[name], stated};
+  }
+  if (column.is_error() && shares_unit(stated, values, column.units)) return values;
 
-  const DeclaredUnits declared = declared_units(table, column, place);
-  Fields units = declared.firm;
-  if (!own.empty()) units.insert(units.begin(), own);
-  if (units.empty() && given.empty() && !column.is_error) units = declared.loose;
-
-  // The flag may choose among the table's units, or give the size of one that efs does not know.
-  const bool is_given = !given.empty() && !column.is_error;
-  std::string unit = is_given ? given : field_at(units, 0);
+  // A unit for all lengths may choose among the table's, or give the size of one that has none.
+  const std::string unit = for_all.empty() ? field_at(stated, 0) : for_all;
   const auto mismatch = [&](const std::string& other) {
     return std::abs(unit_factor(column.units, other) / unit_factor(column.units, unit) - 1);
   };
-  const auto other =
-      std::ranges::find_if(units, [&](const auto& one) { return mismatch(one) > 1e-9; });
-  const bool is_chosen = is_given && std::ranges::any_of(units, [&](const auto& one) {
-                           return mismatch(one) <= 1e-9;
-                         });
-  if (other == units.end() || is_chosen) return unit;
+  const auto other = std::ranges::find_if(stated, [&](auto& one) { return mismatch(one) > 1e-9; });
+  const bool is_chosen = !for_all.empty() && std::ranges::any_of(stated, [&](auto& one) {
+    return mismatch(one) <= 1e-9;
+  });
+  if (other == stated.end() || is_chosen) return {unit, stated};
   throw BadInput("column " + column.name + ": the table gives the unit '" + *other + "', but " +
-                 (is_given ? "--table-unit is " + unit + "; leave that out, or mend the table"
-                           : "also '" + unit + "'; choose one with --table-unit"));
+                 (for_all.empty() ? "also '" + unit + "'" : "--table-unit is " + unit) +
+                 "; give single columns their units, as in --table-unit " + column.name + "=" +
+                 *other);
 }
 
 }  // namespace efs

@@ -55,27 +55,31 @@ std::string misfit(const Case& c, const MeanSurface& line) {
          "[mm]; --columns chooses other columns";
 }
 
+/// Those of x, of the height and of its error.
+Fields columns_of_line(const Case& c, const TableFile& table, const Log& log) {
+  const std::map<std::string, std::string> chosen = chosen_columns(c);
+  const int area = table.place_of("y_area");
+  const bool takes_area = c.true_line == LineKind::area && !chosen.contains("y") &&
+                          (area >= 0 || chosen.contains("y_area"));
+  if (takes_area && log && table.place_of("y") >= 0)
+    log("The line is y_area; --true-line half would take y");
+  const bool is_area = takes_area || (area >= 0 && area == table.place_of("y"));
+  const bool has_own_errors = chosen.contains("error_area") ||
+                              (table.place_of("error_area") >= 0 && !chosen.contains("error"));
+  return {"x", takes_area ? "y_area" : "y", is_area && has_own_errors ? "error_area" : "error"};
+}
+
 }  // namespace
 
 TrueLine read_line(const Case& c, const std::string& bytes, const std::string& file_name,
                    const Log& log) {
-  const UnitFactors lengths = length_units(c);
-  std::vector<Column> columns{{"x", lengths}, {"y", lengths, true}, {"error", lengths, true, true}};
-  if (c.true_line == LineKind::area && !chosen_columns(c).contains("y")) {
-    columns.insert(columns.end(), {{"y_area", lengths, true}, {"error_area", lengths, true, true}});
-  }
-  const auto [table, lines] = read_columns(bytes, file_name, columns, c, log, most_points);
-  const bool by_area = table.cols() > 3 && !table.col(3).array().isNaN().all();
-  if (by_area && log) log("The line is y_area; --true-line half would take y");
-  TrueLine line{{table.col(0), table.col(by_area ? 3 : 1), table.col(by_area ? 4 : 2)}, by_area};
-
-  if (line.y.array().isNaN().all())
-    throw BadInput(file_name + ": it has no values in a column y; --columns can name one");
-  for (int i = 0; i < count(lines); ++i) {
-    if (!std::isnan(line.y[i])) continue;
-    throw BadInput(file_name + ":" + std::to_string(lines[i]) + ": column " +
-                   (by_area ? "y_area" : "y") + ": the value is missing");
-  }
+  std::vector<Column> columns;
+  for (const char* name : {"x", "y", "y_area", "error", "error_area"})
+    columns.push_back({name, length_units(c)});
+  const TableFile table(bytes, file_name, columns, c, most_points);
+  const auto [values, lines] = table.read(columns_of_line(c, table, log), log);
+  TrueLine line{{values.col(0), values.col(1), values.col(2)},
+                table.has_name("y") && table.has_name("y_area") && table.has_name("error_area")};
   if (const std::string cause = misfit(c, line); !cause.empty()) {
     throw BadInput(file_name + ": " + cause);
   }

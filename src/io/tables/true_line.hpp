@@ -12,9 +12,9 @@ struct TrueLine : MeanSurface {
   bool is_of_a_run = false;
 };
 
-/// The columns x, y and, if it is there, error; or y_area and error_area, where the table has them
-/// and `true-line` is "area". Throws BadInput if the line does not fit the box or has no clear
-/// order.
+/// The columns x, y and, if it is there, error. Where `true-line` is "area", y_area and error_area
+/// replace those that the table has them for. Throws BadInput if the line does not fit the box or
+/// has no clear order.
 TrueLine read_line(const Case& c, const std::string& bytes, const std::string& file_name,
                    const Log& log = {});
 

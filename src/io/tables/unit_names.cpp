@@ -5,11 +5,12 @@ namespace {
 
 /// In metres. A pixel is known as a unit, so that it is not overlooked, but it has no size.
 UnitFactors in_metres() {
-  UnitFactors units{{"m", 1},           {"dm", 0.1},        {"cm", 0.01},     {"mm", 1e-3},
-                    {"um", 1e-6},       {"µm", 1e-6},       {"μm", 1e-6},     {"micron", 1e-6},
-                    {"microns", 1e-6},  {"nm", 1e-9},       {"in", 0.0254},   {"inch", 0.0254},
-                    {"inches", 0.0254}, {"ft", 0.3048},     {"feet", 0.3048}, {"px", unknown},
-                    {"pixel", unknown}, {"pixels", unknown}};
+  UnitFactors units{{"m", 1},           {"dm", 0.1},         {"cm", 0.01},     {"mm", 1e-3},
+                    {"um", 1e-6},       {"µm", 1e-6},        {"μm", 1e-6},     {"micron", 1e-6},
+                    {"microns", 1e-6},  {"nm", 1e-9},        {"in", 0.0254},   {"inch", 0.0254},
+                    {"inches", 0.0254}, {"ft", 0.3048},      {"feet", 0.3048}, {"px", unknown},
+                    {"pixel", unknown}, {"pixels", unknown}, {"km", 1e3}};
+  for (const char* name : {"Å", "\u212B", "å", "angstrom", "angstroms"}) units[name] = 1e-10;
   for (const std::string metre : {"metre", "metres", "meter", "meters"}) {
     units.insert(
         {{metre, 1}, {"centi" + metre, 0.01}, {"milli" + metre, 1e-3}, {"micro" + metre, 1e-6}});
@@ -18,6 +19,18 @@ UnitFactors in_metres() {
 }
 
 UnitFactors already_scaled() { return {{"", 1}, {"1", 1}, {"scaled", 1}, {"dimensionless", 1}}; }
+
+/// Such as the X of "Position[X]".
+bool is_index(const std::string& text) {
+  return text.size() < 2 && text.find_first_not_of("xyzijk0123456789") == std::string::npos;
+}
+
+/// Such as in "(×1000) [m]".
+bool has_factor(const std::string& text) {
+  return std::ranges::any_of(
+      std::array{"*", "^", "×", "x10", "(10", "[10", "1e", ")/", "]/"},
+      [&](const char* sign) { return text.find(sign) != std::string::npos; });
+}
 
 }  // namespace
 
@@ -29,6 +42,7 @@ UnitFactors length_units(const Case& c) {
 
 UnitFactors speed_units(const Case& c, int power) {
   UnitFactors units = already_scaled();
+  if (power == 0) units["%"] = 0.01;
   for (const auto& [name, metres] : in_metres()) {
     const double factor = metres / c.velocity_unit;
     if (power == 1) units[name + "/s"] = factor;
@@ -38,11 +52,16 @@ UnitFactors speed_units(const Case& c, int power) {
   return units;
 }
 
-UnitFactors pressure_units(const Case& c) {
+UnitFactors units_of_column(const std::string& name, const Case& c) {
+  if (name.empty() || name.find_first_not_of("Fuvp") != std::string::npos) return length_units(c);
+  const auto speeds = std::ranges::count(name, 'u') + std::ranges::count(name, 'v');
+  if (name != "p") return speed_units(c, static_cast<int>(speeds));
   UnitFactors units = speed_units(c, 2);  // of p/ρ
   units["pa"] = 1 / (c.liquid_density * square(c.velocity_unit));
   return units;
 }
+
+bool is_pixel(const std::string& unit) { return unit == "px" || unit.starts_with("pixel"); }
 
 double unit_factor(const UnitFactors& units, const std::string& unit) {
   if (units.contains(unit)) return units.at(unit);
@@ -59,16 +78,31 @@ std::string bare_unit(const std::string& text) {
   return normal_spelling(unit.substr(unit.starts_with("in ") ? 3 : 0));
 }
 
-std::size_t unit_start(const std::string& name, const UnitFactors& units) {
-  for (std::size_t k = name.find_first_of("[(/_-, ", 1); k < longest_field;
-       k = name.find_first_of("[(/_-, ", k + 1)) {
-    // Whatever stands in brackets is a unit, but y_cm must be told from y_area and y_1.
-    const std::string unit = bare_unit(name.substr(k, longest_field));
-    if (name.find_first_of("[(/", k) == k ||
-        (units.contains(unit) && !already_scaled().contains(unit)))
-      return k;
+bool is_unit_ending(const std::string& text, const UnitFactors& units) {
+  if (trimmed(text).find_first_of("[(/") == 0) return true;
+  const std::string unit = bare_unit(text);  // y_cm must be told from y_area and y_1
+  return text.find_first_of("_-, ") == 0 && units.contains(unit) &&
+         !already_scaled().contains(unit);
+}
+
+Fields units_in_name(const std::string& name, const UnitFactors& units) {
+  Fields known;
+  Fields other;
+  for (std::size_t k = 1; k < std::min(name.size(), 2 * longest_field); ++k) {
+    const std::string ending = name.substr(k, longest_field);
+    if (!is_unit_ending(ending, units)) continue;
+    const std::size_t close = name.find_first_of("])", k);
+    const bool is_bracket = trimmed(ending).find_first_of("[(") == 0 && close != std::string::npos;
+    if (!is_bracket || has_factor(ending)) {
+      known.push_back(bare_unit(ending));
+      break;
+    }
+    const std::string unit = bare_unit(name.substr(k, close - k));
+    if (!is_index(unit))
+      (std::isnan(unit_factor(units, unit)) && !is_pixel(unit) ? other : known).push_back(unit);
+    k = close;
   }
-  return name.size();
+  return known.empty() && !other.empty() ? Fields{other.back()} : known;
 }
 
 }  // namespace efs

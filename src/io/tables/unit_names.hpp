@@ -15,7 +15,10 @@ UnitFactors length_units(const Case& c);
 /// Of a speed to the power 0, 1 or 2.
 UnitFactors speed_units(const Case& c, int power);
 
-UnitFactors pressure_units(const Case& c);
+/// Of p, of a product such as Fuv, and of a length for any other name.
+UnitFactors units_of_column(const std::string& name, const Case& c);
+
+bool is_pixel(const std::string& unit);
 
 /// Of a unit such as "mm" or "0.05 mm"; NaN if it is not known.
 double unit_factor(const UnitFactors& units, const std::string& unit);
@@ -23,7 +26,11 @@ double unit_factor(const UnitFactors& units, const std::string& unit);
 /// "cm", from "[cm]", "(CM)", "/cm", "_cm" or "in cm". A row of dashes is no unit.
 std::string bare_unit(const std::string& text);
 
-/// Where the unit begins in a column's name, as in "x [cm]", "x/cm" or "x_cm"; or else its length.
-std::size_t unit_start(const std::string& name, const UnitFactors& units);
+/// Whether the text is what may follow a column's name: " [cm]", "/cm" or "_cm", but not "_area".
+bool is_unit_ending(const std::string& text, const UnitFactors& units);
+
+/// Those that a name such as "Position[X] (m)" gives. If none is known, whatever stands in its last
+/// brackets or after a slash is taken for one, so that it is not overlooked.
+Fields units_in_name(const std::string& name, const UnitFactors& units);
 
 }  // namespace efs
