@@ -26,6 +26,8 @@ TEST_CASE("A comment's unit is applied if it is that of the lengths") {
                               "# nozzle diameter in mm; coordinates in inches",
                               "# x (horizontal) and y (vertical) in inches",
                               "# 1 unit = 25.4 mm",
+                              "# Note that all lengths are in inches",
+                              "# x/y in inches",
                               "# y and error in inches"}) {
     CAPTURE(comment);
     CHECK_THAT(height(comment), WithinRel(2.54, 1e-14));
@@ -52,6 +54,9 @@ TEST_CASE("A comment's unit is applied if it is that of the lengths") {
                               "# Nozzle diameter unit: mm",
                               "# grid spacing in x and y in mm",
                               "# Data: M. Li",
+                              "# probe diameter (unit: in)",
+                              "# nozzle profile in mm",
+                              "# Units: none",
                               "# nozzle radius, length in mm",
                               "# x: distance from the axis in mm"}) {
     CAPTURE(comment);

@@ -18,7 +18,10 @@ UnitFactors in_metres() {
   return units;
 }
 
-UnitFactors already_scaled() { return {{"", 1}, {"1", 1}, {"scaled", 1}, {"dimensionless", 1}}; }
+UnitFactors already_scaled() {
+  return {{"", 1},    {"1", 1}, {"scaled", 1}, {"dimensionless", 1}, {"nondimensional", 1},
+          {"none", 1}};
+}
 
 /// Such as the X of "Position[X]".
 bool is_index(const std::string& text) {

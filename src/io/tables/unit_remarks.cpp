@@ -14,13 +14,15 @@ bool has_any(const Fields& words, std::string_view list) {
   return std::ranges::any_of(words, [&](const std::string& word) { return is_in(word, list); });
 }
 
-constexpr std::string_view marks = " , : ( ";
 constexpr std::string_view links =
     " , : ( in of is are all both given measured expressed stated reported recorded ";
 constexpr std::string_view fillers =
     " the and & or but this these following below here mean free water liquid experimental "
     "horizontal "
-    "vertical radial axial spatial axis axes coordinate position distance one 1 si s kg ";
+    "vertical radial axial spatial axis axes coordinate position distance one 1 si s kg "
+    "output export file digitised digitized shape ";
+constexpr std::string_view other_things =
+    " diameter radius size width depth thickness spacing resolution nozzle needle probe ";
 constexpr std::string_view prepositions = " of from for at by in on to above below under after ";
 constexpr std::string_view for_the_line = " surface profile interface contour outline ";
 constexpr std::string_view for_the_table =
@@ -51,6 +53,8 @@ Fields words_in(std::string_view comment) {
     const std::string last = field_at(words, count(words) - 1);
     if (is_in(last, " column col ") && is_whole_number(word))
       words.back() = "column" + word;
+    else if (word == "x/y")
+      words.insert(words.end(), {"x", "y"});
     else if (word.size() > 2 && word.ends_with('.'))  // not the M. of a name
       words.insert(words.end(), {word.substr(0, word.size() - 1), ","});
     else if (word != "," || !is_in(last, " , : "))
@@ -69,7 +73,7 @@ std::string unit_at(const Fields& words, int k, const Column& column) {
   // After "Units:" any word counts, so that one which is not known is refused.
   if (column.is_length() && says_unit(-2) && is_in(word(-1), " : , ") && k + 1 == count(words))
     return word(0);
-  const bool ends_clause = word(1).empty() || is_in(word(1), marks);
+  const bool ends_clause = word(1).empty() || is_in(word(1), " , : ( ");
   if (!column.units.contains(word(0)) || (word(0) == "in" && !ends_clause)) return "";
   if (is_in(word(1), " s s^ per / ")) return "";  // a speed
   if (is_number(word(-1)))                        // "in units of 25 mm", but not "a gap of 25 mm"
@@ -122,9 +126,11 @@ Fields known_end(const Fields& subject, const Vocabulary& words) {
     return !words.is_general(word) && !words.is_name(word);
   });
   if (stranger == subject.rend()) return subject;
-  return {std::find_if(stranger.base(), subject.end(),
-                       [](const std::string& word) { return is_in(word, marks); }),
-          subject.end()};
+  const auto starts_clause = [](const std::string& word) { return is_in(word, " , : ( all "); };
+  Fields known(std::find_if(stranger.base(), subject.end(), starts_clause), subject.end());
+  // In "nozzle diameter (unit: mm)", the last clause only goes on about the nozzle.
+  if (is_in(*stranger, other_things) && !has_any(known, " x y all ")) return {};
+  return known;
 }
 
 /// Of a subject that names columns, such as "x and y".
@@ -148,7 +154,8 @@ Claim claim_by_head(Fields clause, const Vocabulary& words, const Column& column
                clause.end());
   std::erase_if(clause, [](const std::string& word) { return is_in(word, links); });
   const bool is_of_the_line = is_in(field_at(clause, count(clause) - 1), for_the_line);
-  return is_of_the_line && !column.is_error() ? Claim::weak : Claim::none;
+  return is_of_the_line && !has_any(clause, other_things) && !column.is_error() ? Claim::weak
+                                                                                : Claim::none;
 }
 
 /// What the words before a unit say of the column.
