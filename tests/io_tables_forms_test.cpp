@@ -230,6 +230,7 @@ TEST_CASE("A table that cannot be read is refused with the line and the cause") 
             "the header, '# cut x y F G', has names. The first row is '1 2 3 4'"));
   CHECK(has(refusal("x note y F G\n1 a 2 3 4\n1 2 3 4"), "t.csv:3: the row has fewer fields"));
   CHECK(has(refusal("run x y F\n  1 2 3 4\n    2 3 4"), "t.csv:3: the row has fewer fields"));
+  CHECK(has(refusal("x y F\n1 2 3\n 2 3"), "write NA in an empty one"));
   CHECK(has(refusal("run x y F\nA 2 3 4\nday 1 2 3 4"), "t.csv:3: the row has more fields"));
   CHECK(has(refusal("x\ty\tF\n1\t\t3"), "t.csv:2: every row lacks a value"));
   CHECK(has(refusal("x,y,F\n1,2,3\nagain\n1,2,3"), "t.csv:3: column x"));
@@ -301,4 +302,5 @@ TEST_CASE("The numbers that a refusal asks for read the table") {
   CHECK(has(line_refusal(bytes), "--columns"));
   CHECK(LineTrial(bytes, columns).is_right());
   CHECK(LineTrial("x,y\n0,1\n1,2", "x=1,y=2").line.y[0] == 1);  // under names, a point
+  CHECK(LineTrial("x,y\n9,9\n0.5,2\n1,3", "from=3").is_right());
 }

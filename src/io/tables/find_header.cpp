@@ -60,7 +60,7 @@ std::vector<Fields> first_rows(const Header& header, std::string_view text) {
 bool has_true_gaps(const Header& header, const std::vector<Fields>& rows) {
   const auto is_row = [&](const Fields& row) { return header.is_row(row); };
   return std::ranges::any_of(rows, is_row) && std::ranges::all_of(rows, [&](const Fields& row) {
-           return row.size() == rows[0].size() && header.matches(row) &&
+           return row.size() == rows[0].size() &&
                   (is_row(row) || is_not_known(field_at(row, header.leading[0])) ||
                    is_not_known(field_at(row, header.leading[1])));
          });

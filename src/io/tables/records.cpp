@@ -114,6 +114,8 @@ bool is_not_known(const std::string& field) {
   static const Fields words{"",     "na",   "n/a",      "#n/a",      "n.a.", "<na>", "nan",
                             "-nan", "+nan", "nan(ind)", "-nan(ind)", "null", "none", "missing",
                             "-",    "--",   "---",      "–",         "—",    "?",    "."};
+  if (!field.empty() && field.back() >= '1' && field.back() <= '9')
+    return false;  // most fields, at once
   return std::ranges::count(words, normal_spelling(field)) > 0 || starts_with_cell_error(field);
 }
 

@@ -84,6 +84,7 @@ bool is_cut_short(const TextRecord& row, const Header& header) {
 struct Habits {
   std::string kinds;                  // of the first row that matches; empty if none does
   int gap = 0;                        // the widest in such rows, or in a header lined up with them
+  bool is_indented = false;           // whether any such row is
   int fields = 0;                     // in the first row
   bool same_counts = true;            // of fields, in all rows
   bool starts_with_fraction = false;  // in some row
@@ -93,10 +94,9 @@ struct Habits {
 Habits habits_of(const Header& header, const Rows& rows) {
   Habits usual{"", header.text.starts_with("  ") ? widest_gap(header.text) : 0};
   for (const TextRecord& row : rows) {
-    const double number =
-        leading_number(rows[0].fields[0]).value + static_cast<double>(&row - rows.data());
-    usual.counts_rows &=
-        is_whole_number(row.fields[0]) && leading_number(row.fields[0]).value == number;
+    usual.counts_rows =
+        usual.counts_rows && is_place(row.fields[0]) &&
+        std::stoi(row.fields[0]) == std::stoi(rows[0].fields[0]) + (&row - rows.data());
     if (is_cut_short(row, header)) continue;
     if (usual.fields == 0) usual.fields = count(row.fields);
     usual.same_counts &= count(row.fields) == usual.fields;
@@ -105,6 +105,7 @@ Habits habits_of(const Header& header, const Rows& rows) {
     if (!header.matches(row.fields) || !header.is_row(row.fields)) continue;
     if (usual.kinds.empty()) usual.kinds = kinds(row, count(header.names));
     usual.gap = std::max(usual.gap, widest_gap(row.text));
+    usual.is_indented |= widest_gap(row.text, 1) > 0;
   }
   return usual;
 }
@@ -141,6 +142,7 @@ bool has_moved(const TextRecord& row, const Header& header, const Habits& usual,
   const int size = std::ranges::max(header.leading) + 1;
   if (!is_run(header.separator)) return false;
   if (usual.kinds.empty()) return kinds(row, size) != std::string(size, 'n');
+  if (!usual.is_indented && widest_gap(row.text, 1) > 0) return true;
   const bool end_matters = size > 2 || reads_more;  // else x and y come first, and are all we need
 
   return widest_gap(row.text, end_matters ? 1 << 30 : size) > with_slack(usual.gap) ||

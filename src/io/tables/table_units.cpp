@@ -12,7 +12,9 @@ std::string unit_under_name(const TableText& table, int place) {
   const Header& header = table.header;
   const UnitFactors lengths = length_units({});
   for (const TextRecord& record : table.others) {
-    if (record.line <= header.line || record.line > table.rows[0].line) continue;
+    if (record.line <= header.line || record.line > table.rows[0].line ||
+        header.is_row(record.fields))
+      continue;
     const bool may_be_prose = is_marked(record.text) || header.by_number ||
                               record.text.find('=') != std::string::npos ||
                               count(record.fields) == 1;
