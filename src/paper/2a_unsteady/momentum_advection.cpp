@@ -19,13 +19,24 @@ inline double carried_velocity(double upstream, double donor, double receiver, d
   return donor + (share < 1 ? 1 - share : 0) * slope / 2;
 }
 
+/// `forward` if the mass flux m is positive, and else `backward`. It is a sum and not a branch, so
+/// that the compiler can vectorise the loop.
+inline double by_direction(double m, double forward, double backward) {
+  return (m > 0 ? 1.0 : 0.0) * forward + (m > 0 ? 0.0 : 1.0) * backward;
+}
+
 }  // namespace
 
 MomentumAdvection::MomentumAdvection(const Grid& grid, const Physics& physics)
     : grid_(grid), physics_(physics), mass_flux_(grid.zeros()), carried_(grid.zeros()) {}
 
-// For each component w of the velocity, with masses m that cross the low and high side of its
-// control volume, and the velocities w* that they carry:
+// A component w of the velocity lives on faces, so each face has a control volume of its own: half
+// of each of the two cells that it parts. Along the axis of the sweep, these volumes form a row:
+//
+//   |  w[k - 2 along]  |  w[k - along]  |  w[k]  |  w[k + along]  |
+//                                    side k    side k + along
+//
+// Masses m cross the low and the high side of a volume, and carry the velocities w*:
 //   (ρ w)_after = (ρ w)_before + m_low w*_low - m_high w*_high.
 // ρ obeys the same balance with w = 1. Taking off w_before times that one leaves
 //   w_after = w_before + [m_low (w*_low - w_before) - m_high (w*_high - w_before)] / ρ_after.
@@ -37,29 +48,30 @@ void MomentumAdvection::sweep(const Axis& axis, const Field& u, double dt, const
   const int along = axis.along;
 
   for (const Axis& component : grid_.axes()) {
-    // The control volume of face k is half of cell k and half of the cell behind that face.
     Field& w = velocity[component.index];
+    // A control volume takes its F and its fluxes as the mean over its two cells.
     const auto mean = [behind = component.along](const Field& f, int k) {
       return (f[k] + f[k - behind]) / 2;
     };
     const auto rho = [=](const Field& F, int k) { return mixture(mean(F, k), rho_L, rho_G); };
 
-    // Side k lies between the control volumes k - along and k.
+    // First find m and w* on every side. A row has one side more than it has volumes.
     Range sides = grid_.inner_faces(component);
-    ++(axis.index == 0 ? sides.i1 : sides.j1);
+    if (axis.index == 0) ++sides.i1;
+    if (axis.index == 1) ++sides.j1;
     grid_.for_each(sides, [&](int k) {
+      // By (7), all that crosses weighs ρ_G, and the liquid in it ρ_L - ρ_G more.
       const double m = rho_G * courant * mean(u, k) + (rho_L - rho_G) * mean(liquid_flux, k);
-      const auto by_sign = [m](double if_forward, double if_backward) {
-        return (m > 0 ? 1.0 : 0.0) * if_forward + (m > 0 ? 0.0 : 1.0) * if_backward;  // no branch
-      };
-      const double upstream = by_sign(w[k - 2 * along], w[k + along]);
-      const double donor = by_sign(w[k - along], w[k]);
-      const double receiver = by_sign(w[k], w[k - along]);
-      const double donor_mass = by_sign(rho(F_before, k - along), rho(F_before, k));
+      // The mass goes from the donor to the receiver; `upstream` is the volume before the donor.
+      const double upstream = by_direction(m, w[k - 2 * along], w[k + along]);
+      const double donor = by_direction(m, w[k - along], w[k]);
+      const double receiver = by_direction(m, w[k], w[k - along]);
+      const double donor_mass = by_direction(m, rho(F_before, k - along), rho(F_before, k));
       mass_flux_[k] = m;
       carried_[k] = carried_velocity(upstream, donor, receiver, std::abs(m) / donor_mass);
     });
 
+    // Then update w by the last formula above.
     grid_.for_each(grid_.inner_faces(component), [&](int k) {
       const auto gain_through = [&](int side) {
         return mass_flux_[side] * (carried_[side] - w[k]);

@@ -4,12 +4,13 @@
 //
 // The paper asks only for ∇·v = 0; the method is our choice. v comes in with all other forces
 // added. The Poisson equation picks the pressure for which the corrected velocity has no
-// divergence. It is solved by conjugate gradients. The coefficient 1/ρ is a thousand times larger
-// in the gas than in the liquid, so they need a good preconditioner: the multigrid cycle in
-// beyond/.
+// divergence. Its matrix is `outflow` of poisson_stencil.hpp, and it is solved by conjugate
+// gradients. The coefficient 1/ρ is a thousand times larger in the gas than in the liquid, so they
+// are slow without a good preconditioner. Ours is the multigrid cycle in beyond/.
 #pragma once
 
 #include "paper/2a_unsteady/beyond/multigrid.hpp"
+#include "paper/2a_unsteady/poisson_stencil.hpp"
 
 namespace efs {
 

@@ -9,6 +9,7 @@ void SurfaceForce::update(const Field& F) {
   segments_.update(F);
   const Vector kappa = physics_.surface_tension > 0 ? curvatures(grid_, F, segments_, method_)
                                                     : Vector::Zero(segments_.size());
+  // P at the height y, with the κ and the height y_Γ of one segment.
   const auto P = [&](int segment, double y) {
     const double tension = physics_.surface_tension * kappa[segment];  // γκ, of (9)
     const double y_Gamma = segments_[segment].middle.y() * grid_.hx;
@@ -18,34 +19,42 @@ void SurfaceForce::update(const Field& F) {
   find_faces(F);
   for (InterfaceFace& face : faces_) {
     face.force = P(face.segment, face.y) * face.dF;  // (9), times the cell size
-
-    // Ours: if both cells hold a segment, they share dF, and each part takes its own cell's P.
-    if (face.next_segment < 0) continue;
-    face.force += (P(face.next_segment, face.y) - P(face.segment, face.y)) *
-                  next_cells_part_of_dF(segments_, F, face);
   }
-  cancel_net_forces(grid_, segments_, faces_);  // ours: no drop may push itself along
+
+  // Ours: two small corrections, which help a drop to come to rest.
+  share_faces_between_segments(segments_, F, P, faces_);
+  cancel_net_forces(grid_, segments_, faces_);
 }
 
-/// The four faces of each segment's cell, but for those on the walls.
+/// ∇F is zero away from the interface, so only the faces of the segments' cells feel the force. A
+/// face on a wall has a given velocity, and is left out.
 void SurfaceForce::find_faces(const Field& F) {
   faces_.clear();
+  const auto [x, y] = grid_.axes();
   for (int n = 0; n < segments_.size(); ++n) {
     if (!segments_[n].in_box) continue;
-    const std::array<int, 2> place = grid_.cell(segments_[n].cell);
-    for (const Axis& axis : grid_.axes()) {
-      const int d = axis.index;
-      for (const int ahead : {0, 1}) {
-        const int k = segments_[n].cell + ahead * axis.along;
-        const int line = place[d] + ahead;
-        const int next = segments_.in_cell(ahead == 1 ? k : k - axis.along);
-        const bool on_wall = line == 0 || line == (d == 0 ? grid_.nx : grid_.ny);
-        if (on_wall || next > n) continue;  // the later of two segments adds their face
-        const double y = grid_.y(d == 0 ? place[1] + 0.5 : line);
-        faces_.push_back({d, k, line, n, next, y, F[k] - F[k - axis.along]});
-      }
-    }
+    const auto [i, j] = grid_.cell(segments_[n].cell);
+    if (i > 0) add_face(F, n, x, i, j);                 // west
+    if (i + 1 < grid_.nx) add_face(F, n, x, i + 1, j);  // east
+    if (j > 0) add_face(F, n, y, i, j);                 // south
+    if (j + 1 < grid_.ny) add_face(F, n, y, i, j + 1);  // north
   }
+}
+
+/// Lists the face at which the cell (i, j) begins along the axis.
+void SurfaceForce::add_face(const Field& F, int segment, const Axis& axis, int i, int j) {
+  const int k = grid_.at(i, j);
+  const int behind = k - axis.along;  // the face lies between this cell and k
+  const int other_segment = segments_.in_cell(segments_[segment].cell == k ? behind : k);
+  if (other_segment > segment) return;  // that one will list the face, which must count only once
+  const bool upright = axis.index == 0;
+  faces_.push_back({.d = axis.index,
+                    .k = k,
+                    .line = upright ? i : j,
+                    .segment = segment,
+                    .other_segment = other_segment,
+                    .y = grid_.y(upright ? j + 0.5 : j),
+                    .dF = F[k] - F[behind]});
 }
 
 void SurfaceForce::accelerate(const FaceField& inverse_density, double dt,

@@ -15,14 +15,14 @@ namespace efs {
 
 /// An inner face of a cell that holds a segment of the interface.
 struct InterfaceFace {
-  int d;  // its direction
-  int k;
-  int line;          // the grid line that it lies on
-  int segment;       // in one of its two cells
-  int next_segment;  // in the other, or -1
-  double y;
-  double dF;
-  double force = 0;  // f times the cell size h across the face
+  int d;              // the direction of its normal: 0 for x, 1 for y
+  int k;              // its index, and that of the cell to its east or north
+  int line;           // the number of the grid line that it lies on
+  int segment;        // the segment in one of its two cells
+  int other_segment;  // the one in the other cell, or -1 if that has none
+  double y;           // the height of its middle
+  double dF;          // the change of F across it, which is h ∇F
+  double force = 0;   // f times the cell size h across the face
 };
 
 class SurfaceForce {
@@ -38,6 +38,7 @@ class SurfaceForce {
 
  private:
   void find_faces(const Field& F);
+  void add_face(const Field& F, int segment, const Axis& axis, int i, int j);
 
   Grid grid_;
   Physics physics_;

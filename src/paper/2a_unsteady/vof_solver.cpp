@@ -1,4 +1,4 @@
-// Sec. II A, eq. (11): one time step, its stages, and the choice of its length.
+// Sec. II A, eq. (11): one time step, and its stages.
 #include "paper/2a_unsteady/vof_solver.hpp"
 
 #include "base/interrupt.hpp"
@@ -11,55 +11,14 @@ namespace {
 constexpr double largest_courant = 0.5;
 /// A velocity that would cross so many cells in one step has blown up.
 constexpr double blown_up_courant = 500;
-/// An implicit viscous step starts from the last pressure. At t = 0 there is none, so the first
-/// half step is repeated this often, which lets the pressure settle.
-constexpr int stiff_start_passes = 20;
 /// The divergence that the pressure solver may leave, over the flow's own rate |v|/h. It is far
 /// below the error of the grid, and the projection then removes it directly.
 constexpr double relative_divergence = 1e-5;
 /// The share of a cell's volume, per step, that is lost in round-off anyway.
 constexpr double volume_round_off = 1e-15;
-/// Keeps round-off from adding a step, or from missing a time at which a step must end.
-constexpr double time_slack = 1e-9;
-/// Steps end on each quarter of a period, where Fig. 3 takes its snapshots.
-constexpr int stops_per_period = 4;
 
 }  // namespace
 
-VofSolver::VofSolver(const Problem& c, State saved)
-    : problem_(c),
-      grid_(case_grid(c)),
-      physics_(scaled_physics(c)),
-      state_(std::move(saved)),
-      boundaries_(c, grid_),
-      volume_(grid_),
-      momentum_(grid_, physics_),
-      surface_force_(grid_, physics_, c.curvature),
-      viscosity_(grid_, physics_, c.viscosity_mean == ViscosityMean::harmonic),
-      stiff_viscosity_(grid_, boundaries_),
-      projection_(grid_),
-      inverse_density_{grid_.zeros(), grid_.zeros()} {
-  boundaries_.fill_ghosts(state_.F, state_.time);
-  require_finite(grid_, state_);
-}
-
-VofSolver::VofSolver(const Problem& c) : VofSolver(c, initial_state(c)) {
-  measure_speed();
-  update_fluids();
-  const double half_step = choose_next_step() / 2;
-  project(half_step);  // the shapes set the fluid around them in motion
-  state_.pressure.setZero();
-
-  const FaceField start = state_.velocity;
-  const bool stiff = StiffViscosity::explicit_share(viscosity_, inverse_density_, half_step) < 1;
-  for (int passes = stiff ? stiff_start_passes : 1; passes > 0; --passes) {
-    state_.velocity = start;
-    accelerate(half_step);
-    project(half_step);
-  }
-}
-
-// Leapfrog: F moves between whole steps, and the forces act between half steps.
 double VofSolver::step() {
   stop_if_interrupted();
   const double dt = state_.next_time - state_.time;
@@ -67,10 +26,30 @@ double VofSolver::step() {
   state_.time = state_.next_time;
   ++state_.steps;
   update_fluids();  // ρ by (7), μ and κ
+  // The forces take v from the middle of this step to the middle of the next.
   const double between_half_steps = (dt + choose_next_step()) / 2;
   accelerate(between_half_steps);  // the right side of (11b), with (9)
   project(between_half_steps);     // its pressure, by (1b) and (2b)
   return dt;
+}
+
+/// One sweep in x and one in y. They take turns to go first, so that neither is favoured.
+void VofSolver::advect(double dt) {
+  advecting_ = state_.velocity;  // a copy, since the sweeps of momentum change the velocity
+  measure_speed();
+  const int parts = parts_needed(dt);  // 1, as a rule
+  for (int part = 0; part < parts; ++part) {
+    const double start = std::lerp(state_.time, state_.next_time, 1.0 * part / parts);
+    const double end = std::lerp(state_.time, state_.next_time, (part + 1.0) / parts);
+    volume_.begin(state_.F);
+    if ((state_.steps + part) % 2 == 0) {
+      sweep_in_x(dt / parts, start);
+      sweep_in_y(dt / parts, start, end);
+    } else {
+      sweep_in_y(dt / parts, start, end);
+      sweep_in_x(dt / parts, end);
+    }
+  }
 }
 
 void VofSolver::measure_speed() {
@@ -78,43 +57,42 @@ void VofSolver::measure_speed() {
   filling_rate_ = filling_rates(grid_, state_.velocity, state_.F).maxCoeff();
 }
 
-void VofSolver::advect(double dt) {
-  // The step was chosen before its velocity was known. If that came out faster, go in parts.
-  measure_speed();
+/// The step was chosen before its velocity was known. If that came out too fast for one pair of
+/// sweeps, the advection is done in several equal parts.
+int VofSolver::parts_needed(double dt) const {
   const double courant = dt * courant_rate_;
   if (courant > blown_up_courant)
     fail_run(grid_, state_, "the time step collapses: the flow has blown up");
-  const bool fits = dt * filling_rate_ <= largest_courant;
-  const int parts = fits ? 1 : static_cast<int>(std::ceil(courant / largest_courant));
-  advecting_ = state_.velocity;
-  const auto liquid_down_through = [&](int j) {
+  if (dt * filling_rate_ <= largest_courant) return 1;
+  return static_cast<int>(std::ceil(courant / largest_courant));
+}
+
+/// Nothing moves vertically, so the drop above the lid stays where it is at `drop_time`.
+void VofSolver::sweep_in_x(double dt, double drop_time) {
+  sweep(grid_.axes()[0], dt);
+  boundaries_.fill_ghosts(state_.F, drop_time);
+}
+
+/// The drops fall from the time `start` to `end`, so liquid crosses the lid and the floor.
+void VofSolver::sweep_in_y(double dt, double start, double end) {
+  const auto& drops = boundaries_.drops();
+  sweep(grid_.axes()[1], dt, drops ? entering_liquid(grid_, *drops, start, dt) : Row());
+  boundaries_.fill_ghosts(state_.F, end);
+
+  const auto liquid_down_through = [&](int j) {  // the grid line j
     return -volume_.flux().segment(grid_.at(0, j), grid_.nx).sum() * grid_.hx * grid_.hy;
   };
+  state_.entered += liquid_down_through(grid_.ny);
+  state_.drained += liquid_down_through(0);
+}
 
-  double parts_fallen = 0;  // the drop above the lid moves with the sweeps in y
-  for (int part = 0; part < parts; ++part) {
-    volume_.begin(state_.F);
-    for (int sweep = 0; sweep < 2; ++sweep) {
-      // x and y take turns to go first.
-      const Axis axis = grid_.axes()[(state_.steps + part + sweep) % 2];
-      const Field& u = advecting_[axis.index];
-      F_before_ = state_.F;
-      const bool through_lid = axis.index == 1 && boundaries_.drops();
-      volume_.sweep(axis, u, dt / parts, state_.F,
-                    through_lid ? entering_liquid(grid_, *boundaries_.drops(),
-                                                  state_.time + part * dt / parts, dt / parts)
-                                : Eigen::ArrayXd());
-      boundaries_.fill_ghosts(state_.velocity);
-      momentum_.sweep(axis, u, dt / parts, volume_.flux(), F_before_, state_.F, state_.velocity);
-      if (axis.index == 1) {
-        state_.entered += liquid_down_through(grid_.ny);
-        state_.drained += liquid_down_through(0);
-        ++parts_fallen;
-      }
-      boundaries_.fill_ghosts(state_.F,
-                              std::lerp(state_.time, state_.next_time, parts_fallen / parts));
-    }
-  }
+/// Moves F along one axis by (11c), and then the momentum with the same fluxes.
+void VofSolver::sweep(const Axis& axis, double dt, const Eigen::ArrayXd& entering) {
+  const Field& u = advecting_[axis.index];
+  F_before_ = state_.F;
+  volume_.sweep(axis, u, dt, state_.F, entering);
+  boundaries_.fill_ghosts(state_.velocity);
+  momentum_.sweep(axis, u, dt, volume_.flux(), F_before_, state_.F, state_.velocity);
 }
 
 void VofSolver::update_fluids() {
@@ -129,6 +107,13 @@ void VofSolver::update_fluids() {
   surface_force_.update(F);
 }
 
+/// Returns its length.
+double VofSolver::choose_next_step() {
+  state_.next_time = end_of_next_step(problem_, state_, filling_rate_);
+  return state_.next_time - state_.time;
+}
+
+/// Sets the flow through the lid and the floor, and adds viscosity, gravity and surface tension.
 void VofSolver::accelerate(double dt) {
   FaceField& velocity = state_.velocity;
   if (const auto& drops = boundaries_.drops()) set_through_flow(grid_, *drops, state_);
@@ -159,20 +144,37 @@ void VofSolver::project(double dt) {
   }
 }
 
-/// Divides the time to the next stop into equal, stable steps. Returns the length of the first.
-double VofSolver::choose_next_step() {
-  const double t = state_.time;
-  const double end = problem_.end_time;
-  double stop = finished() ? t + end : end;
-  if (const auto& drops = boundaries_.drops()) {
-    const double quarter = drops->period / stops_per_period;
-    const double next_quarter = (std::floor(t / quarter + time_slack) + 1) * quarter;
-    if (finished() || end >= next_quarter * (1 - time_round_off)) stop = next_quarter;
-  }
-  const double longest = stable_step(problem_, state_, filling_rate_);
-  const double steps = std::ceil((stop - t) / longest - time_slack);
-  state_.next_time = steps <= 1 ? stop : t + (stop - t) / steps;
-  return state_.next_time - t;
+VofSolver::VofSolver(const Problem& c, State saved)
+    : problem_(c),
+      grid_(case_grid(c)),
+      physics_(scaled_physics(c)),
+      state_(std::move(saved)),
+      boundaries_(c, grid_),
+      volume_(grid_),
+      momentum_(grid_, physics_),
+      surface_force_(grid_, physics_, c.curvature),
+      viscosity_(grid_, physics_, c.viscosity_mean == ViscosityMean::harmonic),
+      stiff_viscosity_(grid_, boundaries_),
+      projection_(grid_),
+      inverse_density_{grid_.zeros(), grid_.zeros()} {
+  boundaries_.fill_ghosts(state_.F, state_.time);
+  require_finite(grid_, state_);
+}
+
+/// The leapfrog needs v half a step ahead of F. So a run starts with half a step of the forces.
+VofSolver::VofSolver(const Problem& c) : VofSolver(c, initial_state(c)) {
+  measure_speed();
+  update_fluids();
+  const double half_step = choose_next_step() / 2;
+
+  // A drop that starts with a speed must push the fluid around it aside, and a projection does
+  // that. Its pressure is that of a sudden blow, and so it is no guess for the next one.
+  project(half_step);
+  state_.pressure.setZero();
+
+  settle_first_pressure(half_step);
+  accelerate(half_step);
+  project(half_step);
 }
 
 }  // namespace efs

@@ -40,11 +40,4 @@ inline auto courant_rates(const Grid& g, const FaceField& velocity) {
          (g.interior(v).abs() + g.interior(v, g.stride()).abs()) * (0.5 / g.hy);
 }
 
-/// The same, but for the time step's limit. F stays below 1 if a step brings no more into a cell
-/// than it has room for. A cell of pure gas has twice the room that is assumed for the others, so
-/// its rate counts half, and a fast jet of gas need not shorten the step.
-inline auto filling_rates(const Grid& g, const FaceField& velocity, const Field& F) {
-  return courant_rates(g, velocity) / (2 - 2 * g.interior(F)).max(1);
-}
-
 }  // namespace efs

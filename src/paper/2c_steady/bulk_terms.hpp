@@ -7,29 +7,11 @@
 // 15 test functions. Rows and columns follow Unknowns::numbers.
 #pragma once
 
+#include "paper/2c_steady/bulk_integrand.hpp"
 #include "paper/2c_steady/element.hpp"
 #include "paper/2c_steady/flow_problem.hpp"
 
 namespace efs {
-
-using BulkVector = Eigen::Matrix<double, 15, 1>;
-
-/// The integrand for every test function: force·w + stress : ∇w - q divergence.
-inline BulkVector tested(const FlowPoint& point, const Barycentric& L, const Point& force,
-                         const Matrix2& stress, double divergence) {
-  BulkVector rows;
-  Eigen::Matrix<double, 2, 6>::Map(rows.data()) =
-      force * point.phi.transpose() + stress * point.grad_phi;
-  rows.tail<3>() = -divergence * L;
-  return rows;
-}
-
-/// ρ (v·∇v - g).
-inline Point inertia_less_weight(const FlowProblem& problem, const Fluid& fluid,
-                                 const FlowPoint& point) {
-  const Point g(0, -problem.physics.gravity);
-  return fluid.density * (problem.inertia * point.grad_v * point.v - g);
-}
 
 BulkVector bulk_residual(const FlowProblem& problem, const Element& element);
 

@@ -12,6 +12,9 @@ namespace efs {
 
 using Barycentric = Eigen::Vector3d;  // also the three linear shape functions
 
+/// One number for each test function: x and y of the velocity at six nodes, then three pressures.
+using BulkVector = Eigen::Matrix<double, 15, 1>;
+
 /// The shape functions and the flow at one point of an element.
 struct FlowPoint {
   Eigen::Matrix<double, 6, 1> phi;

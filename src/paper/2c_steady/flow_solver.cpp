@@ -7,8 +7,16 @@
 namespace efs {
 namespace {
 
-constexpr int most_updates = 60;           // an iteration that converges at all needs far fewer
+// An iteration that converges at all needs far fewer than these.
+constexpr int most_updates = 60;
+constexpr int most_newton_updates = 10;
+/// From a poor start, so many of Newton's updates may grow. A later one that doubles has diverged.
+constexpr int wild_updates = 2;
+/// An update this small, relative to the state, may well stop shrinking.
+constexpr double update_round_off = 1e-11;
 constexpr double linear_tolerance = 1e-4;  // the next update makes up for the rest
+
+double largest_entry(const Vector& values) { return values.lpNorm<Eigen::Infinity>(); }
 
 /// -(∂R/∂state)⁻¹ R.
 Vector newton_update(const Flow& flow, const Vector& R, SaddlePointLU& lu) {
@@ -23,15 +31,26 @@ FlowSolver::FlowSolver(const Mesh& mesh, FlowProblem its_problem)
     : problem(std::move(its_problem)), unknowns(mesh, problem) {}
 
 std::optional<Vector> FlowSolver::solve_from(const Mesh& mesh, Vector state) {
-  ChordMethod shortcut(lu);  // not in the paper: it saves most of the factorisations
+  ChordMethod shortcut(lu);  // ours; without it, this loop is plain Newton's method
+  int newton_updates = 0;
+  double last_size = infinity;  // of an update
   for (int iteration = 0; iteration < most_updates; ++iteration) {
     stop_if_interrupted();
     const Flow current = flow(mesh, state);
     const Vector R = current.residual();
-    const auto newton = [&] { return newton_update(current, R, lu); };
-    state += shortcut.update(R, state, newton);  // is newton(), unless the old factors still serve
-    if (shortcut.diverges()) break;
-    if (shortcut.last_size() <= tolerance * state.lpNorm<Eigen::Infinity>()) return state;
+    if (!R.allFinite()) return std::nullopt;
+
+    std::optional<Vector> update = shortcut.update_from_old_factors(R);
+    if (!update) {
+      if (last_size < update_round_off * largest_entry(state)) return state;
+      if (++newton_updates > most_newton_updates) return std::nullopt;
+      update = newton_update(current, R, lu);
+      const bool doubles = largest_entry(*update) > 2 * last_size;
+      if (doubles && newton_updates > wild_updates) return std::nullopt;
+    }
+    state += shortcut.accelerated(*update);  // Newton's own update comes back unchanged
+    last_size = largest_entry(*update);
+    if (last_size <= tolerance * largest_entry(state)) return state;
   }
   return std::nullopt;
 }

@@ -6,11 +6,19 @@
 namespace efs {
 namespace {
 
+// A Real carries six derivatives (variables.hpp). The two by x come first, then those by n and v.
+constexpr int slot_of_x = 0;
+constexpr int slot_of_n = 2;
+constexpr int slot_of_v = 4;
+
+/// Sorts the value of f and its derivatives into plain matrices. An error names the place x.
 Linearised linearised(const Vec& f, const Point& x) {
   Eigen::Matrix<double, 2, 6> slopes;
   slopes << finite_slopes(f.x, x), finite_slopes(f.y, x);
-  const Point value(f.x.value, f.y.value);
-  return {value, slopes.leftCols<2>(), slopes.middleCols<2>(2), slopes.rightCols<2>()};
+  return {.value = Point(f.x.value, f.y.value),
+          .by_x = slopes.middleCols<2>(slot_of_x),
+          .by_n = slopes.middleCols<2>(slot_of_n),
+          .by_v = slopes.middleCols<2>(slot_of_v)};
 }
 
 }  // namespace
@@ -18,15 +26,19 @@ Linearised linearised(const Vec& f, const Point& x) {
 Linearised closure_force(const FlowProblem& problem, const Point& x, const Point& n,
                          const Point& v) {
   if (!problem.closure.b) return {};
-  const Vec normal = variable(n, 2);
-  const Vec b = problem.closure.b(variable(x, 0), normal, variable(v, 4));
+  // x, n and v go in as independent variables, so b comes out with its derivatives by them.
+  const Vec normal = variable(n, slot_of_n);
+  const Vec b = problem.closure.b(variable(x, slot_of_x), normal, variable(v, slot_of_v));
   const Vec normal_part = dot(b, normal) * normal;
-  return linearised(problem.closure_sign * (normal_part + problem.shear * (b - normal_part)), x);
+  const Vec tangential_part = b - normal_part;
+  // By default the sign is -1, as in (46), and the shear is 0, as in (49). Then f = -(b·n) n.
+  const Vec f = problem.closure_sign * (normal_part + problem.shear * tangential_part);
+  return linearised(f, x);
 }
 
 Linearised velocity_jump(const FlowProblem& problem, const Point& x, const Point& n) {
-  const Vec normal = variable(n, 2);
-  return linearised(problem.closure.a(variable(x, 0), normal) * normal, x);
+  const Vec normal = variable(n, slot_of_n);
+  return linearised(problem.closure.a(variable(x, slot_of_x), normal) * normal, x);
 }
 
 EdgeElement::EdgeElement(const Mesh& mesh, const SurfaceEdge& edge, const Vector& state)

@@ -1,11 +1,14 @@
 // Sec. III, Fig. 1: the train of drops.
 //
+//   Q = πr²/T
+//
 // The drops are discs of radius r. They fall through the lid at the speed V_d, one in each period
 // T. The area that a disc shares with a cell is known exactly, so each drop brings in just πr².
-// Beyond the paper, a stream of half-width w may join the drops, like the string of a necklace.
+// The paper has no stream; with one, the functions of beyond/stream.cpp take over.
 #pragma once
 
 #include <cmath>
+#include <numbers>
 
 #include "numerics/disc_area.hpp"
 #include "paper/3_model/problem.hpp"
@@ -16,40 +19,43 @@ struct DropTrain {
   double radius = 0;  // r
   double period = 0;  // T
   double speed = 0;   // V_d
-  double stream = 0;  // w
+  double stream = 0;  // ours: the half-width w of a stream that joins the drops
 
-  /// Half the length of a drop, where it stands out of the stream: r, if there is none.
-  [[nodiscard]] double half_length() const {
-    return stream < radius ? std::sqrt((radius - stream) * (radius + stream)) : 0;
-  }
-  /// The area of a drop outside the stream: πr², if there is none.
+  /// From a drop's centre to its tip.
+  [[nodiscard]] double half_length() const { return stream > 0 ? bulge_half_length() : radius; }
   [[nodiscard]] double drop_area() const {
-    return 2 * std::atan2(half_length(), stream) * radius * radius - 2 * stream * half_length();
+    return stream > 0 ? bulge_area() : std::numbers::pi * radius * radius;
   }
-  /// Q, the mean flow rate.
+  /// Q, the mean flow rate: one drop in each period, and what a stream carries.
   [[nodiscard]] double flow_rate() const { return drop_area() / period + 2 * stream * speed; }
 
   /// The liquid within a rectangle at the time t, with y measured up from the lid.
-  /// The first drop touches the lid at t = 0.
   [[nodiscard]] double area_within(Interval x, Interval y, double t) const {
-    const Interval in_stream{std::clamp(-stream, x.low, x.high), std::clamp(stream, x.low, x.high)};
-    double area = (in_stream.high - in_stream.low) * (y.high - y.low);
-    const double spacing = speed * period;
-    const double lowest_centre = half_length() - speed * std::fmod(t, period);
-    const double last = stream < radius ? (y.high + half_length() - lowest_centre) / spacing : -1;
-    for (int drop = 0; drop <= last; ++drop) {
-      const double centre = lowest_centre + drop * spacing;
-      const Interval from_centre{y.low - centre, y.high - centre};
-      area += disc_area_within(radius, x, from_centre);
-      if (stream > 0) area -= disc_area_within(radius, in_stream, from_centre);  // counted twice
-    }
-    return area;
+    return stream > 0 ? stream_and_discs_within(x, y, t) : discs_within(x, y, t);
   }
-
   /// The liquid that crosses the stretch x of the lid between t and t + dt, exactly.
   [[nodiscard]] double inflow(Interval x, double t, double dt) const {
     return area_within(x, {0, speed * dt}, t);
   }
+
+ private:
+  /// A drop's tip touches the lid at t = 0, T, 2T and so on. The others follow it from above.
+  [[nodiscard]] double discs_within(Interval x, Interval y, double t) const {
+    const double lowest_centre = half_length() - speed * std::fmod(t, period);
+    const double spacing = speed * period;
+    const double last =
+        (y.high + half_length() - lowest_centre) / spacing;  // with its tip in reach
+    double area = 0;
+    for (int drop = 0; drop <= last; ++drop) {
+      const double centre = lowest_centre + drop * spacing;
+      area += disc_area_within(radius, x, {y.low - centre, y.high - centre});
+    }
+    return area;
+  }
+
+  [[nodiscard]] double bulge_half_length() const;
+  [[nodiscard]] double bulge_area() const;
+  [[nodiscard]] double stream_and_discs_within(Interval x, Interval y, double t) const;
 };
 
 inline DropTrain drops_of(const Parameters& c) {

@@ -2,31 +2,44 @@
 #include "paper/5a_cost/control.hpp"
 
 namespace efs {
+namespace {
+
+/// `of_curve(c)` has a value for every node of the curve c. This keeps those of the free nodes.
+template <class Function>
+Vector at_free_nodes(const Control& control, Function of_curve) {
+  Vector values(control.size());
+  for (int c = 0; c < count(control.surface); ++c) {
+    const int n = control.surface[c].free_nodes();
+    values.segment(control.first(c), n) = of_curve(c).tail(n);
+  }
+  return values;
+}
+
+}  // namespace
 
 Control::Control(const Mesh& mesh, double contact_angle) : surface(mesh.surface()) {
   for (int c = 0; c < count(surface); ++c) {
-    const std::vector<int>& nodes = mesh.curves[c];
-    vertices.insert(vertices.end(), nodes.begin() + surface[c].first_free(), nodes.end());
+    for (int i = surface[c].first_free(); i <= surface[c].edges(); ++i) nodes.push_back({c, i});
   }
-  directions.resize(2, size());
-  lengths = kappa = position = Vector(size());
-  membership = Matrix::Zero(size(), count(surface));
-  for (int c = 0; c < count(surface); ++c) {
-    const Curve& curve = surface[c];
-    const int n = curve.free_nodes();
-    for (int k = 0; k < n; ++k)
-      directions.col(first(c) + k) = curve.direction(curve.first_free() + k);
-    lengths.segment(first(c), n) = curve.node_lengths().tail(n);
-    kappa.segment(first(c), n) = curve.curvature(contact_angle).tail(n);
-    position.segment(first(c), n) = curve.position().tail(n);
-    membership.col(c).segment(first(c), n).setOnes();
-  }
+  lengths = at_free_nodes(*this, [&](int c) { return surface[c].node_lengths(); });
+  kappa = at_free_nodes(*this, [&](int c) { return surface[c].curvature(contact_angle); });
+  position = at_free_nodes(*this, [&](int c) { return surface[c].position(); });
 
-  Triplets entries;
+  directions.resize(2, size());
+  membership = Matrix::Zero(size(), count(surface));
+  Triplets entries;  // of `motions`, whose rows 2v and 2v + 1 are x and y of the vertex v
   for (int k = 0; k < size(); ++k) {
+    const auto [c, i] = nodes[k];
+    vertices.push_back(mesh.curves[c][i]);
+    directions.col(k) = surface[c].direction(i);
+    membership(k, c) = 1;
     for (int d = 0; d < 2; ++d) entries.emplace_back(2 * vertices[k] + d, k, directions(d, k));
   }
   motions = sparse_matrix(mesh.vertices.size(), size(), entries);
+}
+
+Vector Control::half_widths() const {
+  return at_free_nodes(*this, [&](int c) { return column_half_widths(surface, c); });
 }
 
 Vector Control::on_curve(int c, const Vector& values, double at_lip) const {
@@ -39,7 +52,7 @@ Vector Control::on_curve(int c, const Vector& values, double at_lip) const {
 Matrix Control::without_mean(const Matrix& values) const {
   Matrix result = values;
   for (const auto& on_this_curve : membership.colwise()) {
-    const Vector weights = lengths.cwiseProduct(on_this_curve);
+    const Vector weights = lengths.cwiseProduct(on_this_curve);  // the mean is ∫ f ds / ∫ ds
     result -= on_this_curve * (weights.transpose() * values / weights.sum());
   }
   return result;
@@ -47,23 +60,17 @@ Matrix Control::without_mean(const Matrix& values) const {
 
 Surface Control::displaced(const Vector& zeta) const {
   Surface result = surface;
-  int k = 0;
-  for (Curve& curve : result) {
-    for (int i = curve.first_free(); i <= curve.edges(); ++i, ++k) {
-      curve.points.col(i) += zeta[k] * directions.col(k);
-    }
+  for (int k = 0; k < size(); ++k) {
+    result[nodes[k].curve].points.col(nodes[k].index) += zeta[k] * directions.col(k);
   }
   return result;
 }
 
 double Control::longest_step(const Vector& zeta) const {
   double rate = 0;  // the fastest relative shrinking of a width or of a radius of curvature
-  int k = 0;
-  for (int c = 0; c < count(surface); ++c) {
-    const Vector half_width = column_half_widths(surface, c);
-    for (int i = surface[c].first_free(); i <= surface[c].edges(); ++i, ++k) {
-      rate = std::max({rate, std::abs(zeta[k]) / half_width[i], -zeta[k] * kappa[k]});
-    }
+  const Vector h = half_widths();
+  for (int k = 0; k < size(); ++k) {
+    rate = std::max({rate, std::abs(zeta[k]) / h[k], -zeta[k] * kappa[k]});
   }
   return 0.5 / rate;  // so that each keeps half of its size at least
 }

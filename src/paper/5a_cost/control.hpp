@@ -5,21 +5,31 @@
 // The surface is a polygon, and the optimiser changes it by displacing each node along its normal
 // by a distance ζ. The node at the lip, the edge of the inlet, is pinned. The others are called
 // free, and the last of them slides up and down the wall.
+//
+// As a rule we solve the right half of the box, and the surface is one curve, c = 0. The whole box
+// has a left curve too, c = 1, whose free nodes follow those of the right one in every vector.
 #pragma once
 
 #include "mesh/mesh.hpp"
 
 namespace efs {
 
+struct FreeNode {
+  int curve;
+  int index;  // along that curve, on which the lip is 0
+};
+
 /// The surface of a mesh as the optimiser sees it. Every vector has one entry for each free node.
 struct Control {
   Control(const Mesh& mesh, double contact_angle);
 
-  [[nodiscard]] int size() const { return count(vertices); }
+  [[nodiscard]] int size() const { return count(nodes); }
   /// The entry of the first free node of curve c.
   [[nodiscard]] int first(int c) const { return c == 0 ? 0 : surface[0].free_nodes(); }
   /// The entries that belong to curve c, with the value `at_lip` for a lip.
   [[nodiscard]] Vector on_curve(int c, const Vector& values, double at_lip) const;
+  /// The half-width of the column at each free node.
+  [[nodiscard]] Vector half_widths() const;
   /// (52)-(53) with the plain L² product: takes off the mean over each curve.
   [[nodiscard]] Matrix without_mean(const Matrix& values) const;
   /// The surface after the step x + ζ n of (50).
@@ -28,7 +38,8 @@ struct Control {
   [[nodiscard]] double longest_step(const Vector& zeta) const;
 
   Surface surface;
-  std::vector<int> vertices;  // in the mesh
+  std::vector<FreeNode> nodes;
+  std::vector<int> vertices;  // their numbers in the mesh
   Points directions;          // in which they move
   Vector lengths;             // quadrature weights: ∫ f ds = lengths·f
   Vector kappa;

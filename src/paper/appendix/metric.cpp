@@ -18,19 +18,13 @@ Metric chosen_metric(const Problem& c) {
 }
 
 Matrix Metric::gradient(const Control& control, const Matrix& derivative) const {
-  Matrix smoothing = Matrix::Zero(control.size(), control.size());  // 1/ℓ² - Δ_Γ
-  for (int c = 0; c < count(control.surface); ++c) {
-    const Curve& curve = control.surface[c];
-    const Vector h = column_half_widths(control.surface, c);
-    const int n = curve.free_nodes();
-    for (int i = 0; i < n; ++i) {
-      const int node = curve.first_free() + i;
-      const Vector hat = Vector::Unit(curve.edges() + 1, node);
-      smoothing.col(control.first(c) + i).segment(control.first(c), n) =
-          ((in_pool + in_column / std::pow(h[node], 3)) * hat - laplace_beltrami(curve, hat))
-              .tail(n);
-    }
-  }
+  // The matrix of 1/ℓ² - Δ_Γ.
+  Matrix smoothing = -laplace_beltrami_matrix(control);
+  const Vector h = control.half_widths();
+  for (int k = 0; k < control.size(); ++k)
+    smoothing(k, k) += in_pool + in_column / std::pow(h[k], 3);
+
+  // J' = ∫ ∇J ζ ds, so the gradient of L² is each node's derivative over that node's length.
   Matrix result = control.lengths.cwiseInverse().asDiagonal() * derivative;
   for (int k = 0; k < order; ++k) result = solve_dense(smoothing, result);
   return result;
@@ -38,6 +32,7 @@ Matrix Metric::gradient(const Control& control, const Matrix& derivative) const 
 
 Vector Metric::gradient_at_constant_area(const Control& control, const Vector& derivative) const {
   Vector result = gradient(control, derivative);
+  // Take off so much of the area's own gradient that the area under each curve stops changing.
   const Matrix area_rates = shape_rates(control).area;
   const Matrix area_gradients = gradient(control, area_rates);
   for (int c = 0; c < area_gradients.cols(); ++c) {

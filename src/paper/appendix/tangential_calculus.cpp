@@ -17,6 +17,19 @@ Vector laplace_beltrami(const Curve& curve, const Vector& f) {
   return change.cwiseQuotient(curve.node_lengths());
 }
 
+// Column k of a matrix is what it makes of the hat function that is 1 at node k, and 0 elsewhere.
+Matrix laplace_beltrami_matrix(const Control& control) {
+  Matrix matrix = Matrix::Zero(control.size(), control.size());
+  for (int k = 0; k < control.size(); ++k) {
+    const auto [c, i] = control.nodes[k];
+    const Curve& curve = control.surface[c];
+    const Vector hat = Vector::Unit(curve.edges() + 1, i);
+    const int n = curve.free_nodes();
+    matrix.col(k).segment(control.first(c), n) = laplace_beltrami(curve, hat).tail(n);
+  }
+  return matrix;
+}
+
 namespace {
 
 /// The rates of one curve, for all its nodes. Column j is the effect of ζ at node j alone.

@@ -19,6 +19,9 @@ Vector tangential_derivative(const Curve& curve, const Vector& f);
 /// Δ_Γ f at each node, with ∂f/∂s = 0 beyond the ends.
 Vector laplace_beltrami(const Curve& curve, const Vector& f);
 
+/// The matrix of Δ_Γ, for an f that is given at the free nodes and is zero at the lip.
+Matrix laplace_beltrami_matrix(const Control& control);
+
 /// The exact derivatives of the polygon's geometry by the displacements ζ of its free nodes.
 ///
 /// Node i moves by ζ_i along its unit direction d_i. The edge from node i to i + 1 has the length

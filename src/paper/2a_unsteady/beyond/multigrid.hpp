@@ -2,16 +2,9 @@
 #pragma once
 
 #include "paper/2a_unsteady/grid.hpp"
+#include "paper/2a_unsteady/poisson_stencil.hpp"
 
 namespace efs {
-
-/// The operator at cell k: the sum over its faces of c (p here - p beyond). Beyond the walls,
-/// c is zero.
-template <class Array>
-inline auto outflow(const std::array<Array, 2>& c, const Array& p, int k, int north) {
-  return (c[0][k] * (p[k] - p[k - 1]) + c[0][k + 1] * (p[k] - p[k + 1])) +
-         (c[1][k] * (p[k] - p[k - north]) + c[1][k + north] * (p[k] - p[k + north]));
-}
 
 /// One V-cycle, symmetric so that it can precondition CG. It favours neither left nor right, so a
 /// mirrored flow gets the mirrored answer. Single precision is enough for a preconditioner.

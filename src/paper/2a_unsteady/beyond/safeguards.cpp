@@ -4,27 +4,6 @@
 
 namespace efs {
 
-double stable_step(const Problem& c, const State& state, double filling_rate) {
-  constexpr double most_steps = 1e9;  // a run that needs more would never end
-  const Grid grid = case_grid(c);
-  const Physics physics = scaled_physics(c);
-  const double h = std::min(grid.hx, grid.hy);
-  const double density_sum = physics.liquid.density + physics.gas.density;
-  const double drop_speed = c.drops ? c.speed : 0;
-  using Limit = std::pair<double, const char*>;  // the inverse of a step, and what sets it
-  const auto [rate, cause] =
-      std::max<Limit>({{filling_rate / c.courant, "the flow's speed"},
-                       {(drop_speed / h + std::sqrt(physics.gravity / h)) / c.courant,
-                        "the drops' speed or gravity"},
-                       {std::sqrt(2 * pi * physics.surface_tension / (density_sum * h * h * h)),
-                        "the surface tension"}});
-  if (rate * c.end_time > most_steps) {
-    fail_run(grid, state,
-             "the time step collapses to " + short_text(1 / rate) + " because of " + cause);
-  }
-  return 1 / rate;
-}
-
 void fail_run(const Grid& grid, const State& state, const std::string& cause) {
   const Eigen::ArrayXXd rates = courant_rates(grid, state.velocity);
   int i = 0;

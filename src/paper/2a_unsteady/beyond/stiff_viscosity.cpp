@@ -1,6 +1,21 @@
 #include "paper/2a_unsteady/beyond/stiff_viscosity.hpp"
 
+#include "paper/2a_unsteady/vof_solver.hpp"
+
 namespace efs {
+
+/// An implicit viscous step starts from the last pressure. At t = 0 there is none, so the first
+/// half step is rehearsed, and only its pressure is kept.
+void VofSolver::settle_first_pressure(double half_step) {
+  constexpr int rehearsals = 19;  // with the step itself, twenty passes let the pressure settle
+  if (StiffViscosity::explicit_share(viscosity_, inverse_density_, half_step) >= 1) return;
+  const FaceField start = state_.velocity;
+  for (int k = 0; k < rehearsals; ++k) {
+    accelerate(half_step);
+    project(half_step);
+    state_.velocity = start;
+  }
+}
 
 double StiffViscosity::explicit_share(const Viscosity& viscosity, const FaceField& inverse_density,
                                       double dt) {
