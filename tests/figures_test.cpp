@@ -48,25 +48,63 @@ bool has_line(const std::string& svg, const Stroke& stroke) {
   return has(svg, sample.substr(sample.find(" stroke=")));
 }
 
-void check_rules_for_slides(const std::string& svg) {
-  for (const std::string unit : {"[]", "no unit", "[1/", "[("}) CHECK_FALSE(has(svg, unit));
+/// Each text of a picture without its tags, and the size of its largest letters.
+std::vector<std::pair<std::string, double>> texts_of(const std::string& svg) {
+  std::vector<std::pair<std::string, double>> texts;
+  for (const std::string& element : between(svg, "<text", "</text>")) {
+    double size = 0;  // a text whose size we cannot read counts as too small
+    for (const std::string& value : between(element, "font-size='", "'"))
+      size = std::max(size, std::stod(value));
+    const std::string words = joined(between(element, ">", "<"), "");
+    if (!words.empty()) texts.emplace_back(words, size);
+  }
+  return texts;
+}
 
-  // Shown 1000 pixels wide, all text but scripts is 13 pixels high at least.
-  const double shrink = 1000 / std::stod(between(svg, "width='", "'")[0]);
-  for (const std::string& size : between(svg, "><tspan dy='0' font-size='", "'")) {
-    CHECK(std::stod(size) * shrink >= 13);
-  }
+/// What would make the picture unfit for a slide; empty if nothing does.
+std::string faults_on_a_slide(const std::string& svg) {
+  const auto texts = texts_of(svg);
+  if (texts.size() < 6) return "too few texts were found";  // one panel has more in its ticks alone
+  constexpr double slide_width = 1000;                      // in pixels
+  constexpr double least_size = 13;
+  const double shrink = slide_width / std::stod(between(svg, "width='", "'").at(0));
   std::set<std::string> titles;
-  for (const std::string& text : between(svg, "'>(", "</text>")) {
-    if (text.substr(1, 2) == ") ") CHECK(titles.insert(text.substr(3)).second);
+  for (const auto& [text, size] : texts) {
+    if (size * shrink < least_size) return "too small: " + text;
+    for (const std::string unit : {"[]", "no unit", "[1/", "[("}) {
+      if (has(text, unit)) return "a clumsy unit: " + text;
+    }
+    if (!text.starts_with('(')) continue;
+    if (!has(text, " ")) return "only an equation's number: " + text;
+    const bool is_title = text.substr(2, 2) == ") ";
+    if (is_title && !titles.insert(text.substr(4)).second) return "a title twice: " + text;
   }
-  // No text is only an equation's number.
-  for (const std::string& text : between(svg, "><tspan dy='0' font-size='16'>(", "</tspan>")) {
-    CHECK(has(text, " "));
-  }
+  return "";
+}
+
+void check_rules_for_slides(const std::string& svg) {
+  const std::string faults = faults_on_a_slide(svg);
+  CAPTURE(faults);
+  CHECK(faults.empty());
 }
 
 }  // namespace
+
+TEST_CASE("The rules for slides pass a plain plot, and catch each fault") {
+  const auto faults = [](const std::function<void(Plot&)>& change) {
+    Panel panel{"(a) One", {"across", "cm"}, {"up", no_unit}};
+    panel.line(Point(0, 1), Point(0, 1), series_stroke(0), "a line");
+    Plot plot{"Two panels", {panel, panel}};
+    plot.panels[1].title = "(b) Another";
+    change(plot);
+    return faults_on_a_slide(svg_document(plot));
+  };
+  CHECK(faults([](Plot&) {}).empty());
+  CHECK(has(faults([](Plot& plot) { plot.panels[0].width = 1000; }), "too small"));
+  CHECK(has(faults([](Plot& plot) { plot.panels[0].x = {"rate", "1/s"}; }), "a clumsy unit"));
+  CHECK(has(faults([](Plot& plot) { plot.panels[0].layers[0].label = "(45)"; }), "equation"));
+  CHECK(has(faults([](Plot& plot) { plot.panels[1].title = "(b) One"; }), "a title twice"));
+}
 
 TEST_CASE("Axes have round ticks that hold the data") {
   std::vector<std::string> labels;

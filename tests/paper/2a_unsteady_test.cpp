@@ -44,19 +44,59 @@ TEST_CASE("Eq. (1b): the projection converges on any grid, with small bubbles an
   const int cells = GENERATE(9, 50, 77, 128);
   Case c = closed_box(cells, 1);
   c.height = cells == 50 ? 11.3 : 4;
+  c.gravity = c.surface_tension = c.liquid_viscosity = c.gas_viscosity = 0;  // no force but -∇p
   Random random(cells);
   for (int k = 0; k < 20; ++k) {
     c.gas_discs.push_back({random(-2, 2), random(0, 2.5), 4.0 / cells, random(-1, 1), 1});
     c.liquid_discs.push_back({random(-2, 2), random(2.5, 4), 4.0 / cells, random(-1, 1), -1});
   }
+  const Grid g = case_grid(resolved(c));
+  const auto largest_divergence = [&](const FaceField& velocity) {
+    const auto& [u, v] = velocity;
+    return ((g.interior(u, 1) - g.interior(u)) / g.hx +
+            (g.interior(v, g.stride()) - g.interior(v)) / g.hy)
+        .abs()
+        .maxCoeff();
+  };
+  const State start = initial_state(resolved(c));
+  FaceField inverse_density{g.zeros(), g.zeros()};
+  for (const Axis& axis : g.axes()) {
+    g.for_each(g.inner_faces(axis), [&](int k) {
+      inverse_density[axis.index][k] =
+          1 / mixture((start.F[k] + start.F[k - axis.along]) / 2, 1, 1e-3);
+    });
+  }
+  REQUIRE(largest_divergence(start.velocity) > 1);
+
+  // The pressure alone must remove the divergence, without our sweep for what it leaves over.
+  FaceField projected = start.velocity;
+  Field pressure = g.zeros();
+  constexpr double tolerance = 1e-6;
+  CHECK(Projection(g).chorin_step(inverse_density, 1, tolerance, pressure, projected) <= 40);
+  CHECK(largest_divergence(projected) < 1.01 * tolerance);
+
+  // That sweep would leave no divergence in any flow. So the solver must give this very flow.
   const VofSolver solver(resolved(c));
-  const Grid& g = solver.grid();
-  const auto& [u, v] = solver.state().velocity;
-  CHECK(solver.pressure_iterations() <= 40);
-  CHECK(((g.interior(u, 1) - g.interior(u)) / g.hx +
-         (g.interior(v, g.stride()) - g.interior(v)) / g.hy)
-            .abs()
-            .maxCoeff() < 1e-10);
+  CHECK(largest_divergence(solver.state().velocity) < 1e-10);
+  for (int d = 0; d < 2; ++d) {
+    CHECK((g.interior(solver.state().velocity[d]) - g.interior(projected[d])).abs().maxCoeff() <
+          1e-3);
+  }
+}
+
+TEST_CASE("The time step is the least of its three limits") {
+  Case c = closed_box(40, 1);  // h = 0.1
+  c.courant = 0.4;
+  c.gas_density = 500;
+  const auto step = [&](double filling_rate) {
+    return stable_step(resolved(c), initial_state(resolved(c)), filling_rate);
+  };
+  CHECK_THAT(step(100), WithinRel(0.4 / 100, 1e-12));
+  CHECK_THAT(step(0), WithinRel(std::sqrt(1.5e-3 / (2 * pi * 0.07)), 1e-12));
+  c.surface_tension = 0;
+  CHECK_THAT(step(0), WithinRel(0.04 / std::sqrt(0.00981), 1e-12));
+  c.drops = true;
+  CHECK_THAT(step(0), WithinRel(0.04 / (1 + std::sqrt(0.00981)), 1e-12));
 }
 
 TEST_CASE("Eq. (11b) needs gravity: a flat pool stays at rest under its hydrostatic pressure") {

@@ -42,9 +42,30 @@ TEST_CASE("Eqs. (12)-(23): the averaged fluxes split into means, A and B") {
                  WithinRel(jump * mean.covariance(i, j)(0), 1e-12));
     }
   }
-  // As printed, (20) lacks ⟨v⟩⟨ρ'u'⟩ in this entry, and (23b) has the wrong factor on the diagonal.
-  CHECK(std::abs((mean.velocity(1) * mean.A(0, jump))(0)) > 0.1);
-  CHECK(std::abs((mean.velocity(0) * (mean.A(0, jump) - mean.A(1, jump)))(0)) > 0.1);
+}
+
+TEST_CASE("Eqs. (20) and (23b) are misprinted, as two states show by hand") {
+  // For a quarter of the time F = 1 and v = (5, -1). For the rest F = 0 and v = (1, 7). So ⟨v⟩ is
+  // (2, 5), and (F', u', v') is (¾, 3, -6) in the first state and (-¼, -1, 2) in the second.
+  const Grid grid{2, 2};
+  Statistics statistics{grid, 0, 1};
+  statistics.add(uniform_state(grid, 1, 1, {5, -1}), 1, 0);
+  statistics.add(uniform_state(grid, 4, 0, {1, 7}), 3, 0);
+  const Averages mean(statistics);
+  const auto B = [&](int i, int j) { return mean.B(i, j, 1, mean.mean(Moment::F))(0); };
+  const double Fu = 0.75;  // ⟨F'u'⟩, and so on
+  const double Fv = -1.5;
+  const double Fuu = 1.5;
+  const double Fuv = -3;
+  const double Fvv = 6;
+  CHECK_THAT(mean.A(0, 1)(0), WithinAbs(Fu, 1e-12));
+  CHECK_THAT(mean.A(1, 1)(0), WithinAbs(Fv, 1e-12));
+  // (23b) prints 2⟨u⟩⟨F'v'⟩ and 2⟨v⟩⟨F'u'⟩ on the diagonal, which give -4.5 and 13.5.
+  CHECK_THAT(B(0, 0), WithinAbs(2 * 2 * Fu + Fuu, 1e-12));  // 4.5
+  CHECK_THAT(B(1, 1), WithinAbs(2 * 5 * Fv + Fvv, 1e-12));  // -9
+  // (20) prints only one of the first two terms, which gives -6 and 0.75.
+  CHECK_THAT(B(0, 1), WithinAbs(2 * Fv + 5 * Fu + Fuv, 1e-12));  // -2.25
+  CHECK_THAT(B(1, 0), WithinAbs(2 * Fv + 5 * Fu + Fuv, 1e-12));
 }
 
 TEST_CASE("The averages leave out the spin-up, and their memory is bounded") {

@@ -77,9 +77,18 @@ TEST_CASE("Eqs. (39) and (41a) are misprinted; (40), (41b), (44) and (45) are ri
   const double w = std::sqrt(r * r - x * x);
   const PulseCorrelations inner = pulse_correlations({r, T, V}, x, 1);
   const PulseCorrelations transitional = pulse_correlations({r, T, V}, x, 0);
-  CHECK_THAT(inner.Fv, WithinAbs(2 * w / T - 4 * w * w / (V * T * T), 1e-15));
-  CHECK_THAT(inner.Fv, !WithinAbs(2 * w / T + 4 * w * w / (V * T * T), 0.1));
-  CHECK(transitional.Fv == inner.Fv);
+  // The time average itself decides between the two signs, inside the column (39) and outside
+  // (41a).
+  const double corrected = 2 * w / T - 4 * w * w / (V * T * T);
+  const double printed = 2 * w / T + 4 * w * w / (V * T * T);
+  const double mean_v = pulse_average({r, T, V}, x, [](double, double v) { return v; });
+  for (const double sharp : {1, 0}) {
+    const double average =
+        pulse_average({r, T, V}, x, [&](double F, double v) { return (F - sharp) * (v - mean_v); });
+    CHECK_THAT(average, WithinAbs(corrected, 1e-5));
+    CHECK_THAT(average, !WithinAbs(printed, 0.1));
+    CHECK_THAT((sharp == 1 ? inner : transitional).Fv, WithinAbs(corrected, 1e-15));
+  }
   const double cubic = 8 * w * w * w / (V * T * T * T);
   CHECK_THAT(inner.Fvv, WithinAbs(cubic - 4 * w * w / (T * T), 1e-15));
   CHECK_THAT(transitional.Fvv, WithinAbs(2 * V * w / T - 8 * w * w / (T * T) + cubic, 1e-15));
