@@ -31,7 +31,7 @@ MAKEFLAGS += --no-print-directory
 
 .PHONY: all run test figures $(FIGURES) verify bench lint format sanitize package readme-figures truth \
         compilers clean help configured test-programs one-page page-drops page-adjoint \
-        $(LAB_TARGETS) test-labs
+        $(LAB_TARGETS) lab-all test-labs
 .NOTPARALLEL:
 
 all: configured ## Build build/efs for this machine
@@ -53,6 +53,9 @@ page-adjoint: configured ## Run notes/page_adjoint.cpp, Algorithm 1 with a flow 
 
 $(LAB_TARGETS): lab%: configured
 	@sh tests/labs/lab.sh $* $(BUILD) "$(LABS)" $(JOBS) $(ARGS)
+
+lab-all: configured ## Build efs from your six labs, and draw the README's picture with it
+	@sh tests/labs/all.sh $(BUILD) "$(LABS)" $(JOBS) $(ARGS)
 
 run: all ## Solve the base case and draw its surface; ARGS="..." adds flags here and below
 	$(EFS) solve $(ARGS)

@@ -43,6 +43,23 @@ struct Splitting {
         .abs()
         .maxCoeff();
   }
+
+  /// Whether p solves the Poisson equation for a divergence whose differences span two cells.
+  [[nodiscard]] bool has_wide_divergence(const Field& p) const {
+    FaceField conductance;
+    Field wide = grid.zeros();
+    for (const Axis& axis : grid.axes()) {
+      const Field& u = start[axis.index];
+      conductance[axis.index] = dt / square(axis.h) * inverse_density[axis.index];
+      grid.for_each(grid.cells(), [&](int k) {
+        wide[k] += (u[k + axis.along] - u[k - axis.along]) / (2 * axis.h);
+      });
+    }
+    Field solved_for = grid.zeros();
+    grid.for_each(grid.cells(),
+                  [&](int k) { solved_for[k] = -outflow(conductance, p, k, grid.stride()); });
+    return centred(solved_for).isApprox(centred(wide), 1e-6);
+  }
 };
 
 /// The largest error of the velocity on n cells. Throws a Mistake if anything else is off.
@@ -59,6 +76,11 @@ double splitting_error(int n, bool used_before) {
         projection.chorin_step(exact.inverse_density, Splitting::dt, 1e-9, pressure, velocity);
   }
   const std::string when = used_before ? "in a second call, " : "";
+  if (pressure.size() == grid.size() && exact.has_wide_divergence(pressure)) {
+    throw Mistake{
+        "the divergence has (u[k + 1] − u[k − 1])/2h, which belongs to face k. The centre of cell "
+        "k lies midway between its own two faces, k and k + axis.along, which are h apart."};
+  }
   constexpr double coarse_error = 0.02;  // over five times that of the differences on 16 cells
   const Vector p = exact.centred(exact.pressure);
   std::vector<Trap> traps;
@@ -78,14 +100,21 @@ double splitting_error(int n, bool used_before) {
     const Vector weightless =
         (exact.start[d] != 0).select(correction.array() / exact.inverse_density[d], 0);
     Vector shifted = Vector::Zero(correction.size());
+    Vector wide = shifted;
     grid.for_each(grid.inner_faces(axis), [&](int k) {
       const double slope = (pressure[k + axis.along] - pressure[k]) / axis.h;
+      const double wide_slope =
+          (pressure[k + axis.along] - pressure[k - axis.along]) / (2 * axis.h);
       shifted[k] = -Splitting::dt * exact.inverse_density[d][k] * slope;
+      wide[k] = -Splitting::dt * exact.inverse_density[d][k] * wide_slope;
     });
     compare(when + "the correction of " + (d == 0 ? "u" : "v"), velocity[d] - exact.start[d],
             correction, coarse_error,
             {{weightless, "it lacks the factor 1/ρ."},
-             {shifted, "face k lies between the cells k − axis.along and k."}});
+             {shifted, "face k lies between the cells k − axis.along and k."},
+             {wide,
+              "it has (p[k + 1] − p[k − 1])/2h, which belongs to the centre of cell k. Face k lies "
+              "midway between the cells k − axis.along and k, which are h apart."}});
     error = std::max(error, (velocity[d] - exact.solenoidal[d]).abs().maxCoeff());
   }
   const double left = exact.largest_divergence(velocity);
@@ -104,7 +133,9 @@ void check_projection() {
   praise("the pressure, the corrected velocity, and its divergence");
   const double order = std::log2(coarse / splitting_error(32, true));
   const std::string finding = "the order of convergence is " + short_text(order, 2);
-  if (!(order > 1.8)) throw Mistake{finding + ", and should be 2. Is each difference centred?"};
+  if (!(order > 1.8))
+    throw Mistake{finding +
+                  ", and should be 2. Does each difference span just one cell or one face?"};
   praise(finding);
 }
 

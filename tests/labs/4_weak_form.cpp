@@ -14,7 +14,14 @@ Matrix monomial_gradients(const Point& p) {
   return Matrix{{0, 0}, {1, 0}, {0, 1}, {2 * p.x(), 0}, {p.y(), p.x()}, {0, 2 * p.y()}};
 }
 
-enum class Slip { none, transposed_inertia, half_the_stress, no_density, no_inertia_factor };
+enum class Slip {
+  none,
+  transposed_inertia,
+  half_the_stress,
+  no_density,
+  no_inertia_factor,
+  factor_on_weight
+};
 
 /// A flow on one triangle, with v and p as coefficients of the monomials.
 struct PolynomialFlow {
@@ -36,6 +43,7 @@ struct PolynomialFlow {
     const Point b = corners.col(2) - corners.col(0);
     const double rho = slip == Slip::no_density ? 1 : fluid.density;
     const double factor = slip == Slip::no_inertia_factor ? 1 : inertia;
+    const double g = slip == Slip::factor_on_weight ? inertia * gravity : gravity;
     Vector sum = Vector::Zero(15);
     for (const EdgePoint& first : rule) {
       for (const EdgePoint& second : rule) {
@@ -47,7 +55,7 @@ struct PolynomialFlow {
         const Vector advection = (slip == Slip::transposed_inertia ? GT : G) * (v * m);
         const Matrix stress = fluid.viscosity * (G + (slip == Slip::half_the_stress ? 0 : 1) * GT) -
                               p.dot(m) * Matrix::Identity(2, 2);
-        const Matrix momentum = rho * (factor * advection + Point(0, gravity)) * m.transpose() +
+        const Matrix momentum = rho * (factor * advection + Point(0, g)) * m.transpose() +
                                 stress * monomial_gradients(x).transpose();
         sum.head(12) += dx * momentum.reshaped();
         sum.tail(3) -= dx * G.trace() * m.head(3);
@@ -87,7 +95,10 @@ void check_term(const std::string& what, const PolynomialFlow& flow, int first =
        {exact(Slip::transposed_inertia), "it has ∇v transposed. (v·∇v)_i is Σ_j v_j ∂v_i/∂x_j."},
        {exact(Slip::half_the_stress), "the stress lacks μ ∇vᵀ."},
        {exact(Slip::no_density), "it lacks the density."},
-       {exact(Slip::no_inertia_factor), "v·∇v lacks the factor problem.inertia."}});
+       {exact(Slip::no_inertia_factor), "v·∇v lacks the factor θ = problem.inertia."},
+       {exact(Slip::factor_on_weight),
+        "the weight is missing, or is multiplied by θ = problem.inertia, which belongs to v·∇v "
+        "alone."}});
   praise(what);
 }
 
@@ -96,12 +107,13 @@ void check_term(const std::string& what, const PolynomialFlow& flow, int first =
 void check_weak_form() {
   const Matrix v{{0.3, 1.1, -0.7, 0.5, 0.9, -0.4}, {-0.6, 0.2, 0.8, -1.0, 0.3, 0.6}};
   const Vector p{{0.4, -1.3, 0.9, 0, 0, 0}};
-  check_term("the gravity term", {.gravity = 2.5});
+  // Each step sets to zero all that it does not name: v, p, μ, g and θ.
+  check_term("the gravity term (with v = 0, p = 0 and θ = 0)", {.gravity = 2.5});
   check_term("the pressure's part of σ ∇φ", {.p = p});
   check_term("the continuity equation −L ∇·v", {.v = v}, 12, 3);
-  check_term("the inertia ρ (v·∇v) φ", {.v = v, .inertia = 1});
-  check_term("the viscous part of σ ∇φ", {.v = v, .fluid = {1.7, 0.3}});
-  check_term("the sum of all terms",
+  check_term("the inertia ρ (v·∇v) φ (with θ = 1)", {.v = v, .inertia = 1});
+  check_term("the viscous part of σ ∇φ (with θ = 0)", {.v = v, .fluid = {1.7, 0.3}});
+  check_term("the sum of all terms (with θ = 0.4)",
              {.v = v, .p = p, .fluid = {0.6, 0.2}, .gravity = 1.5, .inertia = 0.4}, 0, 15);
 }
 

@@ -57,7 +57,18 @@ Report draw_adjoint() {
                       short_text(largest, 2));
   }
   panels.push_back(residual);
-  return {{}, panels};
+
+  // Any U* that vanishes with χ lets the search end on the right surface, so that proves little.
+  // The test (54) does tell a wrong one. The volume form is exact on any mesh, so we take a coarse
+  // one.
+  Case coarse = c;
+  coarse.triangles = 600;
+  const GradientCheck test = check_gradient(bench.problem(setup_of(coarse)), 1);
+  panels.push_back(gradient_plot(setup_of(coarse), test).panels[0]);
+  panels.back().title = "The test (54), with your U*";
+  return {
+      {{"the test (54), least |ϰ − 1|", test.best_error, 0, GradientCheck::largest_error, "exact"}},
+      panels};
 }
 
 }  // namespace efs::labs

@@ -1,5 +1,5 @@
 #!/bin/sh
-# `make labN` runs this from the top of the checkout, as: lab.sh N BUILD LABS JOBS [--draw-anyway]
+# `make labN` runs this from the top of the checkout, as: lab.sh N BUILD LABS JOBS [OPTION]
 # It hands out the lab's file if the student has none. Then it builds the solver with that file in
 # place of ours, and runs the check.
 set -eu
@@ -25,6 +25,16 @@ without_body() {
     END { exit part != "rest" }' "$1"
 }
 
+# Version 1.3 handed out lab 5 with three more functions, which are now in shape_derivative.cpp. This
+# blanks each of them up to its closing brace, so that the other lines keep their numbers.
+without_moved_functions() {
+  awk '
+    /^[ \t]*(bool has_boundary_form|Form chosen_form|Vector shape_derivative) *\(/ { moved = 1 }
+    !moved { print; next }
+    { depth += gsub(/[{]/, ""); closed = gsub(/[}]/, ""); depth -= closed; print "" }
+    depth == 0 && (closed || /;/) { moved = 0 }' "$1"
+}
+
 if [ ! -e "$file" ]; then
   text=$(without_body "$source") || {
     echo "Lab $number cannot start: $source has no definition of $function to cut out." >&2
@@ -43,14 +53,11 @@ grep -v '^[[:space:]]*//' "$file" | grep -q "$function" || {
 
 # The build sees only this copy, which changes when the file's text does, whatever its date.
 copy=$build/tests/labs/student$number.cpp
-{ printf '#line 1 "%s"\n' "$file" && cat "$file"; } >"$copy.new"
+{ printf '#line 1 "%s"\n' "$file" && without_moved_functions "$file"; } >"$copy.new"
 if cmp -s "$copy.new" "$copy"; then rm "$copy.new"; else mv "$copy.new" "$copy"; fi
 
-program=$build/tests/labs/lab$number
-[ -e "$program" ] || echo "Building the solver around $file; the first time can take two minutes."
-cmake --build "$build" -j "$jobs" --target "lab$number" >"$program.log" || {
-  grep -v '^\[' "$program.log" >&2 || true  # Ninja puts the compiler's errors there
+sh tests/labs/build.sh "lab$number" "$build" "$jobs" || {
   echo "Not yet: the build with $file failed. Start with the first error above." >&2
   exit 1
 }
-exec "$program" "$number" "$folder" "$@"
+exec "$build/tests/labs/lab$number" "$number" "$folder" "$@"

@@ -1,4 +1,5 @@
 // Checks one lab, and then draws its picture: PROGRAM NUMBER FOLDER [--draw-anyway].
+// `make lab-all` gives the option --check-only instead.
 // The student's function runs only in child processes, so a crash or an endless loop gets a
 // verdict.
 #include <sys/resource.h>
@@ -88,11 +89,14 @@ int run(const std::vector<std::string>& words) {
       {"3", {check_correlations, draw_closure}}, {"4", {check_weak_form, draw_cavity}},
       {"5", {check_adjoint, draw_adjoint}},      {"6", {check_direction, draw_search}}};
   const bool draw_anyway = words.size() == 3 && words[2] == "--draw-anyway";
-  if (words.size() != (draw_anyway ? 3 : 2) || !labs.contains(words[0])) {
+  const bool check_only = words.size() == 3 && words[2] == "--check-only";
+  if (words.size() != (draw_anyway || check_only ? 3 : 2) || !labs.contains(words[0])) {
     std::cerr << "Run make lab1 to make lab6. Their only option is ARGS=--draw-anyway.\n";
     return 2;
   }
   const Lab lab = labs.at(words[0]);
+  if (check_only) return succeeds(lab.check, seconds_to_check, "Not yet: ") ? 0 : 1;
+
   const Path picture = Path(words[1]) / "picture.svg";
   std::error_code ignored;
   remove(picture, ignored);  // it would show an earlier version of the function

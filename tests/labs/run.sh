@@ -1,6 +1,7 @@
 #!/bin/sh
 # Takes each lab as a student does, in a scratch folder. As handed out, both the check and the real
 # solver must meet the missing function. With our function, the lab must pass and draw its picture.
+# At the end, `make lab-all` must work with the files in released/, which version 1.3 handed out.
 set -eu
 cd "$(dirname "$0")/../.."
 work=$(mktemp -d)
@@ -13,6 +14,11 @@ fail() {
   exit 1
 }
 lab() { make "lab$number" LABS="$labs" "$@" </dev/null >"$work/log" 2>&1; }
+lab_all() { number=-all && lab ARGS=--quick "$@"; }
+
+if lab_all "$@"; then fail "it passes with no lab"; fi
+[ "$(grep -c "is not started" "$work/log")" = 6 ] || fail "it does not name the six missing labs"
+[ ! -e "$labs" ] || fail "it starts a lab"
 
 while read -r number source function; do
   file=$labs/$number/$(basename "$source")
@@ -21,6 +27,11 @@ while read -r number source function; do
   grep -q "^The solver fails: the function is not written" "$work/log" ||
     fail "the solver does not run the student's $function"
   [ "$(diff "src/$source" "$file" | grep -c '^>')" = 2 ] || fail "more than the body has changed"
+  if [ "$number" = 2 ]; then  # lab 1 is done, and lab 2 is begun
+    if (lab_all "$@"); then fail "make lab-all passes without it"; fi
+    [ "$(grep -o "^  Lab [1-6]" "$work/log" | tr -d 'Lab \n')" = 23456 ] &&
+      grep -q "^  Lab 2, .* does not pass" "$work/log" || fail "make lab-all names the wrong labs"
+  fi
 
   { cat "src/$source" && echo "// mine"; } >"$file"
   touch -t 200001010000 "$file"  # as if an older file had been moved there
@@ -29,3 +40,13 @@ while read -r number source function; do
   grep -q "^// mine" "$file" || fail "the student's file was overwritten"
   echo "Lab $number fails as handed out, and passes with our $function."
 done <tests/labs/labs.txt
+
+# Those that still equal ours get the same text as above, and so are not compiled again.
+for old in tests/labs/released/*/*; do
+  { cat "$old" && echo "// mine"; } >"$labs/${old#tests/labs/released/}"
+done
+cp -R "$labs" "$work/before"
+lab_all "$@" || fail "it fails with the files of version 1.3"
+grep -q "</svg>" "$labs/all/overview.svg" || fail "it draws no picture"
+diff -r -x all "$work/before" "$labs" >"$work/log" || fail "it changes the student's files"
+echo "make lab-all names the missing labs, and draws its picture with the files of version 1.3."
