@@ -1,4 +1,6 @@
 // The README and the notes must stay true to the code.
+#include <cctype>
+#include <map>
 #include <optional>
 #include <regex>
 #include <set>
@@ -59,90 +61,105 @@ std::string unindented(const std::string& text) {
   return result;
 }
 
-/// A figure that a page gives at the # of a phrase, and where a command prints it.
+/// A figure that the pages may quote, and where a command prints it. A page quotes it by putting
+/// its name in a comment right after the number, as in 0.091<!--neck-->, which is not shown.
 struct Promise {
-  std::string page;
-  std::string phrase;  // a regular expression; the page's lines may break anywhere
   std::string command;
   std::string field;
   std::string after{};  // the field is the first one after this text
   double scatter = 0;   // from one build to another; else the last digit shown must be right
 };
 
-void check_promise(const Promise& promise, ProgramRun run) {
-  CAPTURE(promise.page, promise.phrase, promise.command);
-  const std::string text =
-      std::regex_replace(read_file(Path(EFS_ROOT) / promise.page), std::regex("\\s+"), " ");
-  const auto found =
-      matches(text, std::regex_replace(promise.phrase, std::regex("#"), "([0-9]+(\\.[0-9]+)?)"));
-  REQUIRE(found.size() == 1);
-  const double decimals = std::max(count(found[0][2]) - 1, 0);
-  run.out.erase(0, run.out.find(promise.after));
-  CHECK_THAT(run[promise.field],
-             WithinAbs(std::stod(found[0][1]), 0.55 * std::pow(10, -decimals) + promise.scatter));
-}
-
-std::vector<Promise> promises() {
-  const std::string readme = "README.md";
-  const std::string tour = "notes/tour.md";
-  const std::string exercises = "notes/exercises.md";
-  const std::string results = "notes/results.md";
+std::map<std::string, Promise> promises() {
   const std::string neck = "neck_half_width";
-  const std::string none = "solve --closure none --method gauss-newton";
   const std::string score = "score rain one-equation algebraic --truth test";
-  const std::string signs = "sweep closure-sign eq46 eq26f";
   const std::string eddies = "sweep eddy-viscosity 0.05 0.2";
   const std::string wave = "verify standing-wave --quick";
   const std::string stream = "compare none algebraic cases/stream.toml";
   // clang-format off
   return {
-    {readme, "the half-width # cm", "solve", neck},
-    {readme, "# cm without the closure", none, neck},
-    {readme, "in # iterations", "solve", "iterations", "", 4},
-    {readme, "fitted constants \\| #", score, "mean_distance"},
-    {readme, "turbulent energy \\| #", score, "mean_distance", "one-equation"},
-    {readme, "within # cm of the unsteady", stream, "mean_distance_mean_surface", "", 1e-3},
-    {readme, "`algebraic` \\| #", score, "mean_distance", "algebraic"},
-    {readme, "A flat pool \\| #", score, "mean_distance", "flat pool"},
-    {readme, "centroid reaches #", "verify bubble", "ours"},
-    {tour, "a crater # deep", "simulate cases/impact.toml", "crater_depth", "", 1e-4},
-    {tour, "an error of # in area", "verify vortex", "ours"},
-    {tour, "jump of # with the circle", "verify static-drop", "ours", "jump, circle"},
-    {tour, "and # with \\(10\\)", "verify static-drop", "ours", "jump, eq10"},
-    {tour, "centroid at #", "verify bubble", "ours"},
-    {tour, "about # of the box", "figure 2 --periods 30", "value", "", 0.06},
-    {tour, "r₀ = #", "closure", "r0"},
-    {tour, "φ = # and", "closure", "phi"},
-    {tour, "β = #", "closure", "beta"},
-    {tour, "to double, from #", eddies, neck},
-    {tour, "to double, from [0-9.]+ to #", eddies, neck, "= 0.2"},
-    {tour, "the neck too, to #", signs, neck, "eq26f"},
-    {tour, "curve to within #", "verify meniscus", "ours", "45°"},
-    {tour, "Taylor order of #", "check-gradient", "taylor_order"},
-    {tour, "gap of #", "check-gradient", "boundary_form_gap"},
-    {tour, "J still at #", "solve --metric l2 --max-iterations 30", "cost_ratio"},
-    {tour, "about # iterations", "solve", "iterations", "", 5},
-    {tour, "neck of half-width #", "solve", neck},
-    {tour, "reach # of the theory", wave, "ours", "deep: data over", 0.005},
-    {tour, "and # in shallow water", wave, "ours", "shallow: data over", 0.005},
-    {tour, "mean distance of # from", stream, "mean_distance_mean_surface", "", 1e-3},
-    {exercises, "gives φ = #", "closure --period 0.9", "phi"},
-    {exercises, "and β = #", "closure --period 0.9", "beta"},
-    {exercises, "about # times stronger", "verify static-drop", "ours", "peak U*", 300},
-    {results, "`none` \\| #", none, neck},
-    {results, "left out of the fit \\| #", "fit rain-push rain-spread --closure rain", "left_out_distance"}};
+    {"neck", {"solve", neck}},
+    {"iterations", {"solve", "iterations", "", 4}},
+    {"neck-none", {"solve --closure none --method gauss-newton", neck}},
+    {"neck-eddy-0.05", {eddies, neck}},
+    {"neck-eddy-0.2", {eddies, neck, "= 0.2"}},
+    {"neck-eq26f", {"sweep closure-sign eq46 eq26f", neck, "eq26f"}},
+    {"cost-l2", {"solve --metric l2 --max-iterations 30", "cost_ratio"}},
+    {"taylor-order", {"check-gradient", "taylor_order"}},
+    {"gap", {"check-gradient", "boundary_form_gap"}},
+    {"r0", {"closure", "r0"}},
+    {"phi", {"closure", "phi"}},
+    {"beta", {"closure", "beta"}},
+    {"phi-fast", {"closure --period 0.9", "phi"}},
+    {"beta-fast", {"closure --period 0.9", "beta"}},
+    {"crater", {"simulate cases/impact.toml", "crater_depth", "", 1e-4}},
+    {"band", {"figure 2 --periods 30", "value", "", 0.06}},
+    {"bubble", {"verify bubble", "ours"}},
+    {"vortex", {"verify vortex", "ours"}},
+    {"meniscus", {"verify meniscus", "ours", "45°"}},
+    {"jump-circle", {"verify static-drop", "ours", "jump, circle"}},
+    {"jump-eq10", {"verify static-drop", "ours", "jump, eq10"}},
+    {"currents", {"verify static-drop", "ours", "peak U*", 300}},
+    {"wave-deep", {wave, "ours", "deep: data over", 0.005}},
+    {"wave-shallow", {wave, "ours", "shallow: data over", 0.005}},
+    {"stream-none", {stream, "mean_distance_mean_surface", "", 1e-3}},
+    {"score-rain", {score, "mean_distance"}},
+    {"score-one-equation", {score, "mean_distance", "one-equation"}},
+    {"score-algebraic", {score, "mean_distance", "algebraic"}},
+    {"score-flat", {score, "mean_distance", "flat pool"}},
+    {"left-out", {"fit rain-push rain-spread --closure rain", "left_out_distance"}}};
   // clang-format on
+}
+
+struct QuotedFigure {
+  Path page;
+  std::string number;  // as it is written; empty if the mark follows no number
+  std::string name;
+};
+
+std::vector<QuotedFigure> quoted_figures() {
+  std::vector<QuotedFigure> all;
+  for (const Path& page : pages()) {
+    for (const auto& mark : matches(read_file(page), R"(([0-9]+(?:\.[0-9]+)?)?<!--(\S*?)-->)"))
+      all.push_back({page, mark[1], mark[2]});
+  }
+  return all;
+}
+
+void check_promise(const std::string& number, const Promise& promise, ProgramRun run) {
+  const std::size_t point = number.find('.');
+  const double decimals = point == std::string::npos ? 0 : number.size() - point - 1;
+  run.out.erase(0, run.out.find(promise.after));
+  CHECK_THAT(run[promise.field],
+             WithinAbs(std::stod(number), 0.55 * std::pow(10, -decimals) + promise.scatter));
+}
+
+/// The anchors of a page's headings, as GitHub makes them.
+std::set<std::string> anchors_of(const Path& page) {
+  std::set<std::string> anchors;
+  for (const auto& heading : matches("\n" + read_file(page), "\n#+ ([^\n]+)")) {
+    std::string anchor = "#";
+    for (const unsigned char letter : heading[1]) {
+      if (letter == ' ' || letter == '-') anchor += '-';
+      if (std::isalnum(letter) != 0 || letter > 127)
+        anchor += static_cast<char>(std::tolower(letter));
+    }
+    anchors.insert(anchor);
+  }
+  return anchors;
 }
 
 }  // namespace
 
-TEST_CASE("Links lead to files, and name functions and tests that are there") {
+TEST_CASE("Links lead to files and headings, and name functions and tests that are there") {
   int pointers = 0;
   for (const Path& page : pages()) {
     for (const auto& link : matches(read_file(page), R"(\[([^\]\n]+)\]\(([^)#: ]+)(#[^)]*)?\))")) {
       const Path target = page.parent_path() / link[2];
       CAPTURE(page, link[0]);
-      REQUIRE(exists(target));
+      CHECK(exists(target));
+      if (!exists(target)) continue;
+      if (!link[3].empty()) CHECK(anchors_of(target).contains(link[3]));
       if (target.extension() != ".cpp" && target.extension() != ".hpp") continue;
       const std::string name = link[1].substr(1, link[1].size() - 2);
       if (link[1].starts_with('"')) CHECK(has(read_file(target), "TEST_CASE(\"" + name));
@@ -200,10 +217,27 @@ TEST_CASE("The tour's dimensionless numbers are those of the base case") {
     CHECK_THAT(std::stod(rows[k][1]), WithinRel(exact[k], 0.03));
 }
 
+TEST_CASE("Each mark follows a number and names a promise, and each promise is quoted") {
+  const std::map<std::string, Promise> known = promises();
+  std::set<std::string> quoted;
+  for (const QuotedFigure& figure : quoted_figures()) {
+    CAPTURE(figure.page, figure.name);
+    CHECK(!figure.number.empty());
+    CHECK(known.contains(figure.name));
+    quoted.insert(figure.name);
+  }
+  for (const auto& promise : known) {
+    CAPTURE(promise.first);
+    CHECK(quoted.contains(promise.first));
+  }
+}
+
 TEST_CASE("The figures that the pages promise are those that the commands print", "[slow]") {
   const Scratch folder;
   std::map<std::string, ProgramRun> runs;
-  for (const Promise& promise : promises()) {
+  for (const QuotedFigure& figure : quoted_figures()) {
+    CAPTURE(figure.page, figure.name);
+    const Promise promise = promises().at(figure.name);
     if (!runs.contains(promise.command)) {
       std::vector<std::string> words = split(promise.command + " --json --out", ' ');
       for (std::string& word : words)
@@ -213,7 +247,7 @@ TEST_CASE("The figures that the pages promise are those that the commands print"
       if (words[0] == "solve")
         run.out += "\"cost_ratio\": " + exact_text(run["cost_final"] / run["cost_initial"]);
     }
-    check_promise(promise, runs.at(promise.command));
+    check_promise(figure.number, promise, runs.at(promise.command));
   }
   CHECK(runs.at("solve")["cost_ratio"] < 1e-12);
   CHECK(has(runs.at("solve").out, "\"gradient\": \"boundary\""));
