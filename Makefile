@@ -6,6 +6,7 @@ NEED := sh src/cmake/need.sh
 TOOLS := g++ cmake libeigen3-dev libcli11-dev
 FIGURES := $(addprefix fig,1 2 3 4 5 6 7 8 9 10 11)
 LABS ?= labs
+SETS ?= truth
 LAB_TARGETS := $(addprefix lab,1 2 3 4 5 6)
 # CMake records absolute paths. So if the build in $(1) was copied or moved with its checkout, we
 # drop those records, or it would go on building the sources at the old place.
@@ -69,11 +70,8 @@ $(FIGURES): fig%: all
 verify: all ## Run every benchmark at full size
 	$(EFS) verify all $(ARGS)
 
-truth: all ## Compute the true surfaces in cases/truth again; about 25 minutes of CPU time
-	ls cases/truth | xargs -P $(JOBS) -I CASE sh -c 'from=cases/truth/CASE; to=out/truth/CASE; \
-	  $(EFS) simulate $$from/case.toml --out $$to && \
-	  $(EFS) budget $$from/case.toml --statistics $$to/statistics.bin --out $$to/budget && \
-	  cp $$to/mean-surface.csv $$to/budget/budget.csv $$from'
+truth: all ## Run the true cases again; SETS="viscous viscous-test" picks other sets. Each takes 10 to 25 minutes
+	for set in $(SETS); do sh cases/make_truth.sh $(EFS) $(JOBS) $$set $(ARGS) || exit; done
 
 test-programs:
 	@$(NEED) $(TOOLS) catch2
@@ -134,8 +132,10 @@ readme-figures: all ## Refresh the computed pictures under notes/
 	$(EFS) verify vortex standing-wave
 	$(EFS) score rain algebraic
 	$(EFS) budget
+	$(EFS) compare algebraic rain splash cases/viscous-test/test4/case.toml
 	cp $(addprefix out/figure/,overview.svg fig02.svg fig05.svg fig07.svg fig09.svg) \
-	  out/verify/vortex.svg out/verify/standing-wave.svg out/score/score.svg out/budget/budget.svg notes/
+	  out/verify/vortex.svg out/verify/standing-wave.svg out/score/score.svg out/budget/budget.svg \
+	  out/compare/streamlines.svg notes/
 
 clean: ## Remove the build; your labs, and the results and the cache under out/, stay
 	rm -rf $(BUILD)

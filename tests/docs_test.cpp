@@ -73,6 +73,7 @@ struct Promise {
 std::map<std::string, Promise> promises() {
   const std::string neck = "neck_half_width";
   const std::string score = "score rain one-equation algebraic --truth test";
+  const std::string viscous = "score splash rain --truth viscous-test";
   const std::string eddies = "sweep eddy-viscosity 0.05 0.2";
   const std::string wave = "verify standing-wave --quick";
   const std::string stream = "compare none algebraic cases/stream.toml";
@@ -107,6 +108,9 @@ std::map<std::string, Promise> promises() {
     {"score-one-equation", {score, "mean_distance", "one-equation"}},
     {"score-algebraic", {score, "mean_distance", "algebraic"}},
     {"score-flat", {score, "mean_distance", "flat pool"}},
+    {"score-splash", {viscous, "mean_distance"}},
+    {"flow-splash", {viscous, "flow_error"}},
+    {"flow-rain", {viscous, "flow_error", "\"rain\""}},
     {"left-out", {"fit rain-push rain-spread --closure rain", "left_out_distance"}}};
   // clang-format on
 }
@@ -271,8 +275,8 @@ TEST_CASE("Every efs command that is shown runs", "[slow]") {
   std::filesystem::copy(EFS_ROOT "/cases", folder.path / "cases",
                         std::filesystem::copy_options::recursive);
   create_directories(folder.path / "few");
-  for (const char* name : {"base", "case01"})
-    copy(folder.path / "cases/truth" / name, folder.path / "few" / name);
+  copy(folder.path / "cases/truth/base", folder.path / "few/base");
+  copy(folder.path / "cases/viscous/case01", folder.path / "few/case01");
   current_path(folder.path);
   std::set<std::string> seen;
   for (const Path& page : pages()) {
