@@ -38,13 +38,14 @@ MomentumAdvection::MomentumAdvection(const Grid& grid, const Physics& physics)
 //
 // Masses m cross the low and the high side of a volume, and carry the velocities w*:
 //   (ρ w)_after = (ρ w)_before + m_low w*_low - m_high w*_high.
-// ρ obeys the same balance with w = 1. Taking off w_before times that one leaves
+// ρ obeys the same balance with w = 1, plus the term that undoes the squeeze of one sweep. We give
+// ρw that term times w_before. Taking w_before times the balance of ρ off that of ρw then leaves
 //   w_after = w_before + [m_low (w*_low - w_before) - m_high (w*_high - w_before)] / ρ_after.
 void MomentumAdvection::sweep(const Axis& axis, const Field& u, double dt, const Field& liquid_flux,
                               const Field& F_before, const Field& F_after, FaceField& velocity) {
   const double rho_L = physics_.liquid.density;
   const double rho_G = physics_.gas.density;
-  const double courant = dt / axis.h;
+  const double dt_by_h = dt / axis.h;
   const int along = axis.along;
 
   for (const Axis& component : grid_.axes()) {
@@ -61,7 +62,7 @@ void MomentumAdvection::sweep(const Axis& axis, const Field& u, double dt, const
     if (axis.index == 1) ++sides.j1;
     grid_.for_each(sides, [&](int k) {
       // By (7), all that crosses weighs ρ_G, and the liquid in it ρ_L - ρ_G more.
-      const double m = rho_G * courant * mean(u, k) + (rho_L - rho_G) * mean(liquid_flux, k);
+      const double m = rho_G * dt_by_h * mean(u, k) + (rho_L - rho_G) * mean(liquid_flux, k);
       // The mass goes from the donor to the receiver; `upstream` is the volume before the donor.
       const double upstream = by_direction(m, w[k - 2 * along], w[k + along]);
       const double donor = by_direction(m, w[k - along], w[k]);

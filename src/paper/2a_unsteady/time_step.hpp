@@ -4,9 +4,9 @@
 //
 // The scheme is explicit, so nothing may cross a cell of size h within one step. The first limit is
 // the Courant condition of the flow, where C is the key `courant`. The second is the same for the
-// speed that a new drop or gravity may add during the step. The third is Brackbill's, for the
-// shortest capillary wave. Viscosity sets no limit, since beyond/stiff_viscosity.hpp takes it
-// implicitly where it would. The paper has a fixed step.
+// speed that a new drop or gravity may add during the step. The third is for the shortest
+// capillary wave (Denner and van Wachem, 2015). Viscosity sets no limit, since
+// beyond/stiff_viscosity.hpp takes it implicitly where it would. The paper has a fixed step.
 #pragma once
 
 #include "paper/2a_unsteady/state.hpp"

@@ -64,6 +64,7 @@ int VofSolver::parts_needed(double dt) const {
   if (courant > blown_up_courant)
     fail_run(grid_, state_, "the time step collapses: the flow has blown up");
   if (dt * filling_rate_ <= largest_courant) return 1;
+  // In a later part, liquid may have reached the fast gas. So here gas counts in full.
   return static_cast<int>(std::ceil(courant / largest_courant));
 }
 

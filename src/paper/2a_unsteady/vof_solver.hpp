@@ -2,6 +2,7 @@
 //
 //   ∂ρ/∂t + ∇·(ρv) = 0,   ∂(ρv)/∂t + ∇·(ρvv) = -∇p + ∇·σ^μ + ρg + γκ∇F,   ∂F/∂t + v·∇F = 0
 //
+// The printed (11b) lacks ρg.
 // Liquid and gas are treated as one fluid, whose density ρ and viscosity μ follow F. A time step
 // takes the terms in turn: it advects F and the momentum, adds the forces, and then finds the
 // pressure that leaves the velocity free of divergence. Each of these stages has a file of its own.

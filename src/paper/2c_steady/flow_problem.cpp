@@ -8,7 +8,7 @@ namespace {
 double inlet_profile(const Problem& c, double x) {
   constexpr double round_off =
       1e-9;  // the lip itself must be at rest, or gas would enter beside it
-  const double half_width = lid_opening(c);
+  const double half_width = lid_opening(c);  // with a column, the inlet's
   if (c.stream_half_width > 0 && has_column(c))
     return std::abs(x) < half_width * (1 - round_off) ? 1 : 0;
   return std::sqrt(std::max(0.0, (half_width - x) * (half_width + x)));

@@ -26,6 +26,7 @@ Linearised linearised(const Vec& f, const Point& x) {
 Linearised closure_force(const FlowProblem& problem, const Point& x, const Point& n,
                          const Point& v) {
   if (!problem.closure.b) return {};
+  // The paper's b is (45), in closure/models/algebraic.cpp.
   // x, n and v go in as independent variables, so b comes out with its derivatives by them.
   const Vec normal = variable(n, slot_of_n);
   const Vec b = problem.closure.b(variable(x, slot_of_x), normal, variable(v, slot_of_v));

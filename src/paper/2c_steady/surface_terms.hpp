@@ -5,7 +5,8 @@
 // The normal n points out of the liquid, and f is the closure's force on the surface: by default
 // f = -(b·n) n. The last term says that no fluid crosses the surface. Its Lagrange multiplier Λ is
 // the normal stress that it takes to hold the surface in place: Λ = n·(σ_L - σ_G)·n + f·n, which is
-// all of (46) but the surface tension. Here the form is integrated over one edge. Rows and columns
+// (46) with the pressure and without the tension. (49) needs no term: w is continuous, so the two
+// shear stresses balance by themselves. Here the form is integrated over one edge. Rows and columns
 // follow SurfaceEdge::numbers.
 #pragma once
 

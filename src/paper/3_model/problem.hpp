@@ -97,9 +97,9 @@ struct Parameters {
 /// io/case/resolve.cpp.
 struct Problem : Parameters {
   Inlet inlet;
-  double inlet_half_width;
-  double flow_rate;        // Q, which is πr²/T for the paper's drops
-  bool algorithm_1_alone;  // else Gauss-Newton takes over if Algorithm 1 stalls
+  double inlet_half_width;  // x of the lip, from which the column hangs; r for the paper's drops
+  double flow_rate;         // Q, which is πr²/T for the paper's drops
+  bool algorithm_1_alone;   // else Gauss-Newton takes over if Algorithm 1 stalls
   double end_time;
   double snapshot_interval;
   double ripple_wavelength;

@@ -33,7 +33,7 @@ void set_through_flow(const Grid& grid, const DropTrain& drops, State& state) {
   const Row inflow = entering_liquid(grid, drops, state.time, dt) * (grid.hy / dt);
   ThroughFlow flow{inflow, inflow.sum() * grid.hx, drain_profile(grid.nx)};
 
-  // Ours: gas enters around each drop, so that it leaves the lid, and the pool's depth is held.
+  // Ours: gas enters beside each drop to detach it from the lid, and the drain holds the depth.
   add_sleeves_and_keep_the_pool(grid, drops, state, flow);
 
   state.velocity[1].segment(grid.at(0, grid.ny), grid.nx) = -flow.lid_speed;

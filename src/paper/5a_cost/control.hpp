@@ -30,7 +30,7 @@ struct Control {
   [[nodiscard]] Vector on_curve(int c, const Vector& values, double at_lip) const;
   /// The half-width of the column at each free node.
   [[nodiscard]] Vector half_widths() const;
-  /// (52)-(53) with the plain L² product: takes off the mean over each curve.
+  /// Takes off the mean over each curve. For χ, that is the constant C.
   [[nodiscard]] Matrix without_mean(const Matrix& values) const;
   /// The surface after the step x + ζ n of (50).
   [[nodiscard]] Surface displaced(const Vector& zeta) const;
@@ -42,7 +42,7 @@ struct Control {
   std::vector<int> vertices;  // their numbers in the mesh
   Points directions;          // in which they move
   Vector lengths;             // quadrature weights: ∫ f ds = lengths·f
-  Vector kappa;
+  Vector kappa;  // the angle turned at a node over its length; at the wall, into the contact angle
   Vector position;       // s/L
   Matrix membership;     // (node, curve) is 1 if the node lies on the curve
   SparseMatrix motions;  // from ζ to the displacement of the mesh's vertices, zero off the surface

@@ -1,6 +1,6 @@
 // Sec. V, Algorithm 1, eqs. (50) and (51): nonlinear conjugate gradients on the shape.
 //
-//   x ← x + τ d n,   where τ minimises J along that line
+//   d = -∇J + β d_old,   x ← x + τ d n,   where τ minimises J along that line
 //
 // Each iteration solves the adjoint problem for the gradient of J. The direction d combines that
 // gradient with the last direction, after Polak and Ribière. Brent's method then finds the step τ.
@@ -50,7 +50,7 @@ Ending algorithm_1(Search& search, int patience) {
   double tau = search.problem().parameters.width / 160;
 
   // The direct system is solved whenever an iterate is made.
-  while (true) {  // max-iterations bounds it
+  while (true) {  // until J ≤ tolerance J₀ or max-iterations, and not the paper's τ < ε_τ
     if (const std::optional<Ending> ending = search.ending()) return *ending;
     const Iterate& here = search.current();
     costs.push_back(here.cost);

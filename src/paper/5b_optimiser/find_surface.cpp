@@ -14,9 +14,10 @@ Ending search_from_guess(Search& search) {
   const Problem c = search.problem().parameters;
   if (c.method == Method::gauss_newton) return solve_by_continuation(search, c);
 
-  search.start(initial_guess(c), c);
+  search.start(initial_guess(c), c);  // meshes it, and solves the direct problem
   search.form = chosen_form(search.problem());
   if (c.algorithm_1_alone) return algorithm_1(search);
+  // By default we watch for a stall, after which our other methods take over.
   const Ending ending = ending_of([&] { return algorithm_1(search, patience); });
   return ending.converged() ? ending : recover(search, ending, patience);
 }

@@ -52,7 +52,7 @@ Ending Search::given_up(End reason) const {
   if (reason == End::closed_gap) symptom = "the surface all but touches itself or the box";
   if (reason == End::stalled) {
     symptom = has_column(problem_.parameters)
-                  ? "the search stalls: no step lowers J"
+                  ? "the search stalls: J hardly falls"
                   : "the search stalls; a surface without a column cannot overhang";
   }
   return {reason, symptom + " (J/J₀ = " + short_text(current().cost / first_cost_, 2) + ")"};
