@@ -16,18 +16,20 @@
 
 using Point = Eigen::Vector2d;
 using Nodes = Eigen::Matrix2Xd;  // one point in each column, from the lip to the wall
-using Values = Eigen::ArrayXd;   // one number for each node but the lip
+using Values = Eigen::ArrayXd;   // one number for each node but the lip, so entry i is node i + 1's
 using std::numbers::pi;
 
 constexpr bool sobolev = true;  // false takes the paper's L² gradient, and hardly gets anywhere
 
-// Our units are L = 1 cm, U = 1 m/s and ρ_L = 1000 kg/m³. The sizes are those of half of the box.
+// Our units are L = 1 cm, U = 1 m/s and ρ_L = 1000 kg/m³. The axis is x = 0, and the floor y = 0.
+// The lip and the wall are values of x. The lid, and the depth of a level pool, are values of y.
 constexpr double lip = 0.25, wall = 2, lid = 4, depth = 3;
 constexpr double tension = 0.07;           // γ: Table I's 0.7 N/m, over ρ_L U² L = 10 N/m
 constexpr double weight = 0.999 * 0.0981;  // (ρ_L - ρ_G) g, with g = 9.81 m/s² over U²/L
 constexpr int N = 80;                      // edges
 
-/// A polygon, with its geometry and its cost.
+/// A polygon and its cost J. Each node has a normal n, the length `edge` of the edge before it, a
+/// share ds of the arc length, a curvature κ (its turning angle over ds), and a residual χ.
 struct Surface {
   Nodes x;
   Nodes n = Nodes::Zero(2, N);
@@ -46,10 +48,11 @@ struct Surface {
       ds[i] = (before.norm() + after.norm()) / 2;
       kappa[i] = -std::atan2(cross, before.dot(onward)) / ds[i];  // positive on a drop
     }
-    // (46) gives the unbalanced stress χ. At rest, its n·σ_L·n - n·σ_G·n is the hydrostatic
-    // p_G - p_L. Its -γκ is our +γκ, since the paper's κ of (10) is negative on a drop.
+    // (46) gives the unbalanced stress χ, once we restore the pressure that it omits. At rest, its
+    // n·σ_L·n - n·σ_G·n is then the hydrostatic p_G - p_L = (ρ_L - ρ_G) g y + a constant.
+    // Its -γκ is our +γκ, since the paper's κ of (10) is negative on a drop.
     chi = weight * x.row(1).tail(N).transpose().array() + tension * kappa;
-    chi -= integral(chi) / ds.sum();  // the gas's pressure has a free constant
+    chi -= integral(chi) / ds.sum();  // that constant is free, and this one makes J least
     J = integral(chi * chi) / 2;      // (47)
   }
 
@@ -62,8 +65,8 @@ struct Surface {
     return moved;
   }
 
-  /// The Laplace-Beltrami operator Δ_Γ f = ∂²f/∂s², with ∂f/∂s = 0 at the wall. The lip has neither
-  /// a ζ nor a χ, so f = 0 there.
+  /// The Laplace-Beltrami operator Δ_Γ f = ∂²f/∂s², with ∂f/∂s = 0 at the wall. We apply it to ζ
+  /// and χ. The lip does not move and has no part in J, so f = 0 there.
   [[nodiscard]] Eigen::MatrixXd laplacian() const {
     Eigen::MatrixXd slope = Eigen::MatrixXd::Zero(N + 1, N);  // ∂f/∂s on each edge, and beyond
     slope.diagonal() = 1 / edge;
@@ -72,7 +75,8 @@ struct Surface {
   }
 };
 
-/// (A1)-(A7): the L² gradient, for which J' = ∫ ∇J ζ ds. A node that moves by ζ n sees the changes
+/// (A1)-(A7): the L² gradient ∇J gives the first-order change of J as J' = ∫ ∇J ζ ds. The constant
+/// in χ adds nothing to J', since ∫ χ ds = 0. A node that moves by ζ n sees the changes
 ///   δy = n_y ζ,   δκ = -Δ_Γ ζ - κ² ζ,   δ(ds) = κ ζ ds.
 /// The paper splits such a δχ into χ' + ζ ∂χ/∂n, as in (A4); -κ² ζ belongs to the second part.
 /// Put the changes into J' = ∫ χ δχ ds + ½ ∫ χ² δ(ds), and move Δ_Γ onto χ by parts.
@@ -83,7 +87,7 @@ Values l2_gradient(const Surface& s) {
          s.kappa * s.chi * s.chi / 2;
 }
 
-/// (54): the change of J over the predicted one. It is near 1 if the gradient is right.
+/// (54): the ratio ϰ of J's true change to the predicted one. A right gradient makes it near 1.
 double kappa_test(const Surface& s, double epsilon) {
   const Values zeta = Values::LinSpaced(N, pi / N, pi).sin().square();
   const double change = Surface(s.displaced(epsilon * zeta)).J - s.J;
@@ -113,7 +117,7 @@ double gas_area(const Nodes& x) {
   return area;
 }
 
-/// The projection keeps the area to first order only. A stretch about the lid restores the rest.
+/// (53) keeps the area to first order only. A stretch of y about the lid makes it exact.
 Surface with_exact_area(Nodes x) {
   x.row(1) = lid - (lid - x.row(1).array()) * wall * (lid - depth) / gas_area(x);
   return Surface(x);
@@ -168,7 +172,7 @@ int main(int argc, char** argv) {
     std::printf("The test (54) with ε = %5.0e: ϰ = %.4f\n", epsilon, kappa_test(s, epsilon));
   std::printf("iteration   0: J = %.3e\n", s.J);
 
-  // Algorithm 1: conjugate gradients after Polak and Ribière.
+  // Algorithm 1: conjugate gradients after Polak and Ribière. We stop on a small J, not a small τ.
   const double goal = 1e-12 * s.J;
   std::vector<Nodes> iterates{s.x};
   Values direction = Values::Zero(N), last_G = direction;

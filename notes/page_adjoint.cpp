@@ -7,7 +7,7 @@
 //
 // We leave out the gas's flow and the drain's profile (src/paper/2c_steady), a mesh for any shape
 // (src/mesh), Brent's search (src/numerics), and the gradient's boundary form (A18)
-// (src/paper/appendix). We take the same gradient's volume form; adjoint.md derives both.
+// (src/paper/appendix). We differentiate the discrete equations instead; adjoint.md derives both.
 #include <Eigen/LU>
 #include <Eigen/SparseLU>
 #include <algorithm>
@@ -31,25 +31,25 @@ constexpr double r = 0.25, T = 3, V_d = 1;  // the drops' radius, period and spe
 constexpr double mu = 0.1;                  // 1 Pa s: so viscous that we need no eddy viscosity
 constexpr double tension = 0.07, density_jump = 0.999, weight = density_jump * 0.0981;
 
-// Sec. IV: the algebraic closure is a = 0 and b = β n_y e_y.
+// Sec. IV: the closure (44)-(45) is a = 0 and b = β n_y e_y, where β is constant and e_y points up.
 const double r0 = pi * r * r / (2 * V_d * T);                  // (35)
 const double F0 = 2 * std::sqrt(r * r - r0 * r0) / (V_d * T);  // (30): ⟨F⟩ at x = r₀
 const double beta = density_jump * V_d * V_d * F0 * (1 - F0);  // (45)
 
 // The mesh is a fan of rays from the box's upper right corner: i = 0 runs along the lid, and i = N
 // down the wall. Along a ray, j = 0 is on the surface and j = M on the axis or the floor. Half
-// indices are the midpoints of edges. Every node has room in U for all four kinds of unknown.
+// indices are the midpoints of edges. Every node has four places in U, even if some are unused.
 constexpr int N = 32, M = 5, last_on_axis = 24, nodes = (2 * N + 1) * (2 * M + 1);
-enum Kind { v_x, v_y, pressure, Lambda, kinds };
+enum Kind { v_x, v_y, pressure, Lambda, kinds };  // Λ is the normal stress on the surface
 int node(double i, double j) { return static_cast<int>(2 * i * (2 * M + 1) + 2 * j); }
 int unknown(double i, double j, int kind) { return kinds * node(i, j) + kind; }
 const Point corner(wall, lid);
 
-Point ray_end(int i) {  // the square crowds the rays near the lid, where the thin column is
+Point ray_end(int i) {  // squaring i crowds the rays near the lid, where the thin column is
   if (i <= last_on_axis) return {0, lid * (1 - std::pow(1.0 * i / last_on_axis, 2))};
   return {wall * (i - last_on_axis) / (N - last_on_axis), 0};
 }
-Nodes mesh(const Nodes& x) {
+Nodes mesh(const Nodes& x) {  // edges are straight, so the midpoints need no coordinates
   Nodes X = Nodes::Zero(2, nodes);
   for (int i = 0; i <= N; ++i)
     for (int j = 0; j <= M; ++j) X.col(node(i, j)) = x.col(i) + (ray_end(i) - x.col(i)) * j / M;
@@ -61,7 +61,7 @@ Point turned(const Point& t) { return {-t.y(), t.x()}; }  // from the tangent to
 /// A velocity v, its gradient, and the pressure p less its hydrostatic part, at one point.
 struct Local {
   Point v = Point::Zero();
-  Tensor grad = Tensor::Zero();
+  Tensor grad = Tensor::Zero();  // row a is the gradient of v_a, so v·∇v is grad * v
   double p = 0;
 };
 Tensor sigma(const Local& U) {
@@ -69,8 +69,8 @@ Tensor sigma(const Local& U) {
 }
 double contract(const Tensor& a, const Tensor& b) { return a.cwiseProduct(b).sum(); }  // a : b
 
-/// (A9): the weak form of (26a) and (26b) is ∫ (v·∇v)·w + σ : ∇w - q ∇·v, where W = (w, q) is a
-/// test function. Its last two terms are those of Stokes flow, and are linear in U = (v, p).
+/// (A9): with a test function W = (w, q), (26a) and (26b) give ∫ (v·∇v)·w + σ : ∇w - q ∇·v. Our p
+/// absorbs gravity, which (26a) misprints as b. The last two terms, Stokes's, are linear in (v, p).
 double stokes(const Local& U, const Local& W) {
   return contract(sigma(U), W.grad) - W.p * U.grad.trace();
 }
@@ -98,7 +98,7 @@ struct Sample {
       }
     };
     for (int k = 0; k < 3; ++k) {  // vertex k, and the midpoint between it and the next one, l
-      const int l = (k + 1) % 3;
+      const int l = (k + 1) % 3;   // a midpoint's node number is the mean of its ends'
       add_velocity(vertices[k], psi[k] * (2 * psi[k] - 1), (4 * psi[k] - 1) * grad_psi.col(k));
       add_velocity((vertices[k] + vertices[l]) / 2, 4 * psi[k] * psi[l],
                    4 * (psi[k] * grad_psi.col(l) + psi[l] * grad_psi.col(k)));
@@ -113,8 +113,8 @@ struct Sample {
   }
 };
 
-/// On the surface the weak form gains -∫ (Λ n·w + m v·n) ds, here by Simpson's rule. The test
-/// function m imposes (26g). The unknown Λ is then the normal stress n·σ·n, and (49) holds too.
+/// As a = 0, (26g) is v·n = 0. Its multiplier Λ and test function m add -∫ (Λ n·w + m v·n) ds to
+/// the weak form, here by Simpson's rule. This implies σ·n = Λ n, whose tangential part is (49).
 Sparse surface_terms(const Nodes& x) {
   Sparse B(kinds * nodes, kinds * nodes);
   for (int i = 0; i < N; ++i) {
@@ -128,8 +128,8 @@ Sparse surface_terms(const Nodes& x) {
   return B + Sparse(B.transpose());
 }
 
-/// Solves A U = f for the free unknowns, and leaves zero those that are given or unused. On the
-/// axis and the floor only v_x is given, so the one is a mirror and the other drains freely.
+/// Solves A U = f for the free unknowns. The rest get zero, so Newton's steps keep the inflow.
+/// On the axis and the floor only v_x = 0 is given, so the axis is a mirror and the floor drains.
 State solve(const Sparse& A, const State& f) {
   State is_free = State::Zero(kinds * nodes);
   for (int k = 0; k < nodes; ++k) {
@@ -146,13 +146,13 @@ State solve(const Sparse& A, const State& f) {
   return Eigen::SparseLU<Sparse>(reduced.pruned()).solve(is_free.cwiseProduct(f));
 }
 
-/// A surface x, with its flow and its cost. The discrete weak form is R(U, X) = 0.
+/// A surface x, with its flow and its cost. R(U, X) is the weak form, with a row for each W.
 struct Iterate {
   Nodes x;
   State U;
   std::vector<Sample> samples;
   Sparse jacobian{kinds * nodes, kinds* nodes};         // ∂R/∂U
-  Values length = Values::Zero(N + 1), angle = length;  // of each edge, and a level one in the wall
+  Values length = Values::Zero(N + 1), angle = length;  // of each edge, with a zero for the wall
   Values ds, theta, kappa, chi;  // at the vertices, where n = (-sin θ, cos θ)
   double J = 0;
 
@@ -169,9 +169,9 @@ struct Iterate {
     for (int step = 0; step < 20; ++step)
       if (newton_step() < 1e-6) break;  // the error that is left is about the square of this
     ds = (length.head(N) + length.tail(N)) / 2;
-    theta = (angle.head(N) + angle.tail(N)) / 2;
+    theta = (angle.head(N) + angle.tail(N)) / 2;  // angle[N] = 0 sets a contact angle of 90°
     kappa = (angle.head(N) - angle.tail(N)) / ds;
-    chi = tension * kappa - beta * theta.cos().square();  // (46), in which b·n = β n_y²
+    chi = tension * kappa - beta * theta.cos().square();  // (46), with its sign for b·n = β n_y²
     for (int i = 1; i <= N; ++i) chi[i - 1] += U[unknown(i, 0, Lambda)] + weight * x(1, i);
     chi -= integral(chi) / ds.sum();  // the gas's pressure has a free constant
     J = integral(chi * chi) / 2;      // (47)
@@ -210,10 +210,12 @@ struct Iterate {
   }
 };
 
-/// (A2), (A17): J' = δJ - U*·δR, when the surface moves by dx. A δ marks a change at fixed U.
+/// (A2), (A17): the change J' when the surface moves by dx. Let δ mark a change at fixed U. To keep
+/// R = 0, the flow changes by U' = -(∂R/∂U)⁻¹ δR. We define the adjoint flow U*, the same for every
+/// dx, by (∂R/∂U)ᵀ U* = ∂J/∂U. Then J' = δJ + (∂J/∂U)·U' = δJ - U*·δR, and we never need U'.
 double differential(const Iterate& s, const State& U_star, const Nodes& dx) {
   const Nodes V = mesh(s.x + dx) - mesh(s.x);            // the motion of the whole mesh
-  double delta_R = U_star.dot(surface_terms(dx) * s.U);  // since those terms are linear in x
+  double delta_R = U_star.dot(surface_terms(dx) * s.U);  // U*·δR; these terms are linear in x
   for (const Sample& at : s.samples) {
     Tensor grad_V = Tensor::Zero();
     for (int k = 0; k < 3; ++k) grad_V += V.col(at.vertices[k]) * at.grad_psi.col(k).transpose();
@@ -236,8 +238,7 @@ double differential(const Iterate& s, const State& U_star, const Nodes& dx) {
   return s.integral(s.chi * delta_chi) + (s.chi * s.chi * delta_ds).sum() / 2 - delta_R;  // (A4)
 }
 
-/// A motion changes the flow by U' = -(∂R/∂U)⁻¹ δR, and so J by (∂J/∂U)·U' = -U*·δR. The adjoint
-/// flow U* solves (∂R/∂U)ᵀ U* = ∂J/∂U, which is (A13)-(A16). It serves for every motion.
+/// The equation for U* is (A13)-(A16), but with zero shear in place of (A16a)'s tangential part.
 Values l2_gradient(const Iterate& s) {
   State dJ_dU = State::Zero(kinds * nodes);  // J sees only Λ, and these rows say that v*·n = -χ
   for (int i = 1; i <= N; ++i) dJ_dU[unknown(i, 0, Lambda)] = s.chi[i - 1] * s.ds[i - 1];
@@ -262,7 +263,7 @@ Values sobolev_gradient(const Iterate& s, const Values& gradient) {
   return G - s.integral(G) / s.integral(area_gradient) * area_gradient;
 }
 
-/// Scales the gas about the corner to its right area. As the lip stays, a pass gains two digits.
+/// Scales the gas about the corner to its right area. As the lip cannot move, we must repeat this.
 Nodes with_exact_area(Nodes x) {
   for (int pass = 0; pass < 5; ++pass) {
     double area = 0;
@@ -277,7 +278,7 @@ Nodes with_exact_area(Nodes x) {
 Iterate line_search(const Iterate& s, const Values& d, double slope) {
   const auto at = [&](double tau) { return Iterate(with_exact_area(s.displaced(tau * d)), s.U); };
   const double longest = s.x.row(0).minCoeff() / 2 / d.abs().maxCoeff();  // cannot close the column
-  const double trial = std::min(longest, -2 * s.J / slope);  // a later minimum would have J < 0
+  const double trial = std::min(longest, -2 * s.J / slope);  // τ, if the parabola's least J is 0
   const double bend = (at(trial).J - s.J - slope * trial) / (trial * trial);
   double tau = bend > 0 ? std::min(trial, -slope / (2 * bend)) : trial;
   for (int cut = 0; cut < 20; ++cut, tau /= 2)

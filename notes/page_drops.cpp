@@ -73,9 +73,11 @@ Eigen::Vector2d corner_gradient(const Field& F, const Index& c) {
 }
 
 /// Sec. III: sets v on the lid and the floor at the time t, and the liquid's `flux` F v there.
+/// A drop is a disc that sinks through the lid, and wets it as far as x = `half_chord`. The array
+/// `values` is indexed by (i, j), so its col(j) is a horizontal row of the grid.
 void set_through_flow(double t, Faces& v, Faces& flux) {
   const double sleeve = 2 * h;  // gas enters around a drop, which would otherwise stick to the lid
-  const double centre = r + sleeve - V_d * std::fmod(t, T);  // the drop's height above the lid
+  const double centre = r + sleeve - V_d * std::fmod(t, T);  // its centre's height above the lid
   const double speed = centre > -r - sleeve ? V_d : 0;       // the inlet closes behind the drop
   const double half_chord = std::sqrt(std::max(0.0, r * r - centre * centre));
   const Eigen::ArrayXd x = Eigen::ArrayXd::LinSpaced(nx, h / 2, wall - h / 2);
@@ -91,8 +93,9 @@ void set_through_flow(double t, Faces& v, Faces& flux) {
 }
 
 /// The flux of liquid through the face (d, c), whose velocity is u. The donor is the cell upstream.
-/// Its liquid may lie as a layer along the flow, or as a plug across it. We weigh the two by the
-/// direction of ∇F, as in the weighted line interface calculation (WLIC).
+/// If its liquid lies as a layer along the flow, the share F of all that crosses is liquid. If it
+/// lies as a plug across the flow, either all the liquid crosses first, or all the gas does. We
+/// weigh the two by the direction of ∇F, as in the weighted line interface calculation (WLIC).
 double liquid_flux(const Field& F, int d, const Index& c, double u, double dt) {
   const Index donor = u > 0 ? Index(c - e[d]) : c;
   Eigen::Vector2d gradient = Eigen::Vector2d::Zero();
@@ -100,7 +103,7 @@ double liquid_flux(const Field& F, int d, const Index& c, double u, double dt) {
   const double across = gradient[d] == 0 ? 0 : std::abs(gradient[d]) / gradient.lpNorm<1>();
   const double swept = std::abs(u) * dt / h;  // the share of the donor that crosses the face
   const double layer = swept * F(donor);
-  const bool liquid_leads = gradient[d] * u > 0;
+  const bool liquid_leads = gradient[d] * u > 0;  // F rises towards the face
   const double plug =
       liquid_leads ? std::min(swept, F(donor)) : std::max(0.0, swept - (1 - F(donor)));
   return std::copysign(h / dt, u) * (across * plug + (1 - across) * layer);
@@ -108,7 +111,8 @@ double liquid_flux(const Field& F, int d, const Index& c, double u, double dt) {
 
 /// (11c): ∂F/∂t = -∇·(F v) + F ∇·v, along x and then along y. It also records the fluxes F v.
 /// The last term keeps F within [0, 1] while one direction alone compresses a cell. As in Weymouth
-/// and Yue's scheme, its F is rounded and held fixed, so its two parts cancel and volume is kept.
+/// and Yue's scheme, its F is rounded to 0 or 1, and is the same for both directions. The two parts
+/// then add up to a multiple of ∇·v = 0, so the volume is kept.
 void advect(Field& F, const Faces& v, double dt, Faces& flux) {
   const Field mostly_liquid{(F.values > 0.5).cast<double>()};
   for (const int d : {0, 1}) {
@@ -123,6 +127,7 @@ void advect(Field& F, const Faces& v, double dt, Faces& flux) {
 /// (10): κ = -∇·(∇F/|∇F|). We add the minus sign, since (9) needs κ to be positive on a drop.
 Field curvature(const Field& F) {
   Field smooth;  // F is almost a step, so we average it over nine cells before we differentiate
+  // The two shifts a and b give the weights ¼, ½, ¼ along each direction.
   for (const Index& c : cells)
     for (const Index& a : corners)
       for (const Index& b : corners) smooth[c] += F(c + a - b) / 16;
@@ -139,20 +144,24 @@ Field curvature(const Field& F) {
   return kappa;
 }
 
-/// (11b): the component (d, k) of ρ v v - μ (∇v + ∇vᵀ), midway between the faces (d, c - e[k]) and
-/// (d, c). That place is the centre of the cell c - e[d] if k = d, and else the corner of c.
+/// (11b): the flux along k of the momentum along d, which is a component of ρ v v - μ (∇v + ∇vᵀ).
+/// We take it midway between the faces (d, c - e[k]) and (d, c), where v[d] is `behind` and
+/// `ahead`. That is the centre of the cell c - e[d] if k = d, and else the lower left corner of c.
 double momentum_flux(const Field& F, const Faces& v, const Faces& flux, int d, int k,
                      const Index& c) {
   double behind = v[d](c - e[k]);
   double ahead = v[d](c);
-  // (4): a mirror image of opposite sign makes v zero on the wall, the lid and the floor.
+  // (4): a mirror image of opposite sign makes the tangential v zero on the wall, the lid and the
+  // floor. On the axis a Field repeats its last value, which is the symmetry that we want.
   if (k != d && c[k] == (k == 0 ? nx : ny)) ahead = -behind;
   if (k != d && k == 1 && c[k] == 0) behind = -ahead;
-  // (11a): the mass moves with the fluxes of F. Otherwise the light gas would brake a heavy drop.
+  // (11a): by (7), ρ v = ρ_G v + (ρ_L - ρ_G) F v. We take F v from advect(), so that momentum and
+  // mass move together. Otherwise the light gas would brake a heavy drop.
   const auto mass = [&](const Index& f) { return rho_G * v[k](f) + (rho_L - rho_G) * flux[k](f); };
   const double mass_flux = (mass(c) + mass(c - e[d])) / 2;
   const double upwind = mass_flux > 0 ? behind : ahead;
-  // At a corner we take the harmonic mean of μ, so that the light gas never meets the liquid's μ.
+  // At a corner we take the harmonic mean of μ, which is near the least of the four cells' values.
+  // The liquid's μ, acting on the gas's small ρ, would make the explicit step unstable.
   double fluidity = 0;
   for (const Index& corner : corners) fluidity += 1 / mixed(F(c - corner), mu_L, mu_G) / 4;
   const double mu = k == d ? mixed(F(c - e[d]), mu_L, mu_G) : 1 / fluidity;
@@ -182,7 +191,8 @@ Faces predicted(const Field& F_old, const Field& F, const Faces& v, const Faces&
 /// (1b) and (2b), by projection: solve ∇·(Δt/ρ ∇p) = ∇·v, and then take Δt/ρ ∇p from v.
 void project(const Field& F, double dt, Faces& v) {
   const auto number = [](const Index& c) { return c.x() + nx * c.y(); };
-  // Only differences of p matter, so we add p to the first cell's equation to make it zero there.
+  // Only differences of p matter, so we add the first cell's p to its own equation. Since no net
+  // volume enters the box, the sum of all the equations then says that this p is zero.
   std::vector<Eigen::Triplet<double>> entries{{0, 0, 1.0}};
   Eigen::VectorXd divergence = Eigen::VectorXd::Zero(nx * ny);
   for (const int d : {0, 1}) {
@@ -194,7 +204,7 @@ void project(const Field& F, double dt, Faces& v) {
           entries.emplace_back(a, b, a == b ? coupling : -coupling);
     }
   }
-  Eigen::SparseMatrix<double> matrix(nx * ny, nx * ny);  // of -∇·(Δt/ρ ∇), which is positive
+  Eigen::SparseMatrix<double> matrix(nx * ny, nx * ny);  // -∇·(Δt/ρ ∇), now positive definite
   matrix.setFromTriplets(entries.begin(), entries.end());
   const Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> cholesky(matrix);
   const Eigen::VectorXd p = cholesky.solve(-divergence);
