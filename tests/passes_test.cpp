@@ -1,4 +1,4 @@
-// Closures that see their own solution, and their transport equation.
+// Closures that see their own solution.
 #include "closure/passes/passes.hpp"
 
 #include "efs/efs.hpp"
@@ -25,14 +25,6 @@ ClosureModel crater_model(const std::function<double(double depth)>& push) {
 }
 
 double crater_of(const SurfaceResult& result) { return 2.5 - result.curves[0][0][1]; }
-
-SteadySolution solution_with(Inlet inlet, int triangles, Domain domain = Domain::half) {
-  Case c = coarse_case(triangles);
-  c.inlet = inlet;
-  c.domain = domain;
-  c.drops = inlet != Inlet::none;
-  return steady_solution(*find_surface({resolved(c), {}}).last);
-}
 
 }  // namespace
 
@@ -81,53 +73,105 @@ TEST_CASE("A mistake in a later pass is named, and the surface of the first is k
   CHECK(has(failure_with([](const SteadySolution&) -> Closure { throw std::logic_error("oops"); }),
             "'crater' threw: oops"));
   CHECK(has(failure_with([](const SteadySolution&) { return bell_push(unknown); }), "not finite"));
-  CHECK(has(transporting({[](Vec, Real q) { return sqrt(q); }}), "diffusivity is 0"));
-  CHECK(has(transporting({}), "no diffusivity"));
-  CHECK(has(transporting({one, [](Vec, Real q) { return log(q - 1); }}), "source is"));
   CHECK(has(transporting({one, one}), "does a sink balance"));
 }
 
-TEST_CASE("Diffusion from the surface against a linear sink gives a hyperbolic cosine", "[slow]") {
-  const SteadySolution pool =
-      solution_with(Inlet::none, 4000, GENERATE(Domain::half, Domain::full));
-  const double sign = GENERATE(1, -1);
-  const auto q = pool.transport({.diffusivity = [](Vec, Real) { return Real(2); },
-                                 .source = [](Vec, Real value) { return -2 * value; },
-                                 .surface_flux = [=](Vec, Real) { return Real(2 * sign); }});
-  for (const double y : {0.0, 1.0, 2.0, 2.5, 2.52}) {  // the last lies in the gas
-    for (const double x : {-1.3, 0.0, 0.4, 2.0}) {
-      CHECK_THAT(q({x, y}).value, WithinAbs(sign * cosh(y) / sinh(2.5), 4e-3));
-    }
-  }
+TEST_CASE("The passes settle in a flow of any speed") {
+  // A drag on the last pass's velocity must end where the same drag, written locally, does.
+  const double strength = GENERATE(1e-2, 1e-8);
+  const auto speed = [=](bool lagged) {
+    const auto make = [=](const ClosureInput& in) {
+      const auto shear = [=](const SurfacePoint& p) {
+        return strength * p.x.x * exp(-p.x.x * p.x.x) * p.t;
+      };
+      const auto drag = [&in, lagged](Vec x, Vec v) {
+        return -0.3 * (!lagged ? v : in.last ? in.last->velocity(x) : Vec{});
+      };
+      return Closure{.traction = shear, .force = drag};
+    };
+    return solve({.name = "drag", .make = make, .still = true, .needs_solution = true},
+                 coarse_passes)
+        .velocity(0.7, 2.4)[0];
+  };
+  CHECK_THAT(speed(true), WithinRel(speed(false), 0.01));
 }
 
-TEST_CASE("Where advection rules, q keeps within its bounds, and its root is safe everywhere") {
-  const SteadySolution flow = solution_with(Inlet::column, 400);
-  const auto q = flow.transport(
-      {.diffusivity = [](Vec, Real value) { return 1e-7 * (1 + sqrt(value)); },
-       .source =
-           [](Vec x, Real value) {
-             return x.y > 2.8 && x.y < 3.2 ? 50 * (1 - value) : x.y < 1 ? -sqrt(value) : 0;
-           }});
-  CHECK(q({0, 4}).value < 1e-6);  // the inlet has the value `start`
-  CHECK(q({0, 2}).value > 0.95);
-  Random random(1);
-  for (int k = 0; k < 2000; ++k) {
-    const Real root = sqrt(q(variable(Point(random(-2.1, 2.1), random(-0.1, 4.1)), 0)));
-    REQUIRE(std::isfinite(root.value + root.slope[0] + root.slope[1]));
+TEST_CASE("The passes settle on a crater of any depth") {
+  Settings settings = coarse_passes;
+  settings["drops"] = "false";
+  const auto crater_over = [&](double push) {
+    const auto law = [=](double depth) { return push - 0.5 * depth; };
+    return crater_of(solve(crater_model(law), settings)) / push;
+  };
+  CHECK_THAT(crater_over(1e-8), WithinRel(crater_over(1e-3), 1e-3));
+}
+
+TEST_CASE("Every named field is in the files, the picture, the summary and the library's result") {
+  ClosureModel model = crater_model({});
+  std::string second_name = "salt";
+  model.make = [&](const ClosureInput& in) {
+    for (const auto& [name, value] : {std::pair<std::string, double>("T", 3), {second_name, 5}}) {
+      if (!in.last) break;
+      in.last->transport({.diffusivity = [](Vec, Real) { return Real(1); },
+                          .source = [level = value](Vec, Real q) { return level - q; },
+                          .name = name});
+    }
+    return bell_push(0.02);
+  };
+  const SurfaceResult result = solve(model, coarse_passes);
+  CHECK_THAT(result.fields.at("T")(-1, 1), WithinRel(3, 1e-10));
+  CHECK_THAT(result.fields.at("salt")(1, 1), WithinRel(5, 1e-10));
+  CHECK(std::isnan(result.fields.at("T")(3, 1)));
+
+  const Scratch folder;
+  const ProgramRun run = program(
+      "solve --closure crater --json --triangles 200 --method gauss-newton --sensitivity depth --out",
+      {folder / ""}, {model});
+  const std::string vtu = read_file(folder / "flow.vtu");
+  for (const auto& [name, value] : {std::pair<std::string, double>("T", 3), {"salt", 5}}) {
+    CHECK((csv_column(folder / "surface.csv", name) - value).abs().maxCoeff() < 1e-9);
+    CHECK(has(vtu, "Name='" + name + "'"));
+    CHECK(has(read_file(folder / "surface.svg"), "The field " + name));
+    CHECK(has(run.out, "\"field\": \"" + name + "\""));
   }
-  for (const double y : Vector::LinSpaced(100, 0, 4)) CHECK(q({0.02, y}).value < 1.01);
+
+  // No field may take the name of anything else in those files.
+  std::vector<std::string> taken = split(split(read_file(folder / "surface.csv"), '\n')[0], ',');
+  for (const std::string& line : split(vtu.substr(vtu.find("<PointData>")), '\n')) {
+    if (line.starts_with("<DataArray")) taken.push_back(split(line, '\'')[3]);
+  }
+  for (const std::string& name : taken) {
+    if (name == "T" || name == "salt") continue;
+    CHECK(has(message_of<Failure>([&] { check_field_names({{.name = name}}); }), "already uses"));
+  }
+  second_name = "T";
+  CHECK(has(solve(model, coarse_passes).failure, "two fields are named 'T'"));
+}
+
+TEST_CASE("A tangential traction draws a warning only if the nodes do not resolve it") {
+  const auto warnings_for = [](double wavenumber) {
+    const auto make = [=](const ClosureInput&) {
+      return Closure{.traction = [=](const SurfacePoint& p) {
+        return 0.002 * sin(wavenumber * p.x.x) * p.t;
+      }};
+    };
+    return solve({.name = "sheared", .make = make, .still = true}, coarse_passes).warnings;
+  };
+  CHECK(warnings_for(pi / 2).empty());
+  CHECK(warnings_for(10 * pi).size() == 1);
 }
 
 TEST_CASE("The last solution's fields are the flow's, and have the slopes that they carry") {
   const Iterate iterate = *find_surface({resolved(coarse_case(600)), {}}).last;
-  const SteadySolution last = steady_solution(iterate);
+  const SteadySolution last = steady_solution(iterate.flow());
   const Points& surface = iterate.control.surface[0].points;
   CHECK_THAT(last.height(-2), WithinAbs(surface(1, surface.cols() - 1), 1e-12));
   CHECK(last.height(0) == 4);
   const FlowPoint point = iterate.flow().at({0.3, 2});
   CHECK_THAT(last.velocity({0.3, 2}).y.value, WithinRel(point.v.y(), 0.05));
   CHECK_THAT(last.velocity({-0.3, 2}).x.value, WithinRel(-point.v.x(), 0.1));
+  const double p = SteadyFlow(NodalFields(iterate.flow())).at({1, 2})[2];
+  CHECK_THAT(last.pressure({-1, 2}).value, WithinRel(p, 0.005));
   CHECK_THAT(last.strain({0.3, 2}).xy.value,
              WithinRel((point.grad_v(0, 1) + point.grad_v(1, 0)) / 2, 0.2));
   for (int i = 1; i + 1 < surface.cols(); ++i) {  // across the surface, where a kink would be
@@ -139,7 +183,7 @@ TEST_CASE("The last solution's fields are the flow's, and have the slopes that t
   }
 }
 
-TEST_CASE("one-equation works in every command, and is short", "[slow]") {
+TEST_CASE("one-equation works in every command", "[slow]") {
   const Scratch folder;
   const auto run = [&](const std::string& line) {
     ProgramRun outcome =
@@ -152,5 +196,4 @@ TEST_CASE("one-equation works in every command, and is short", "[slow]") {
   CHECK(run("sweep k-push 1 2")["passes"] > 2);
   CHECK(run("solve --domain full")["passes"] > 2);
   CHECK(has(read_file(folder / "flow.vtu"), "Name='q'"));
-  CHECK(std::ranges::count(read_file(EFS_ROOT "/src/closure/models/one_equation.cpp"), '\n') <= 45);
 }

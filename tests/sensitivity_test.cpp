@@ -73,6 +73,34 @@ TEST_CASE("Sensitivities agree with differences of whole solves", "[slow]") {
   CHECK(std::sqrt(error / size) < 0.02);
 }
 
+TEST_CASE("A sensitivity does not depend on the size of its key") {
+  // The push is f(key/unit), and the result the axis's rise with key/unit.
+  const auto slope = [](double unit, double value, const std::function<double(double)>& f) {
+    const auto make = [&](const ClosureInput& in) {
+      return Closure{.traction = [push = f(in.parameters.at("push") / unit)](const SurfacePoint& p) {
+        return -push * exp(-p.x.x * p.x.x) * p.n;
+      }};
+    };
+    const SurfaceResult result =
+        solve({.name = "pushed", .parameters = {{"push", 0}}, .make = make, .still = true},
+              {{"triangles", "200"},
+               {"method", "gauss-newton"},
+               {"push", exact_text(value * unit)},
+               {"sensitivity", "push"}});
+    return result.sensitivities.empty() ? unknown : result.sensitivities.at("push")[0][0][1] * unit;
+  };
+  const auto wave = [](double x) { return 0.05 * sin(x); };
+  const double exact = slope(1, 0, [](double x) { return 0.05 * x; });
+  REQUIRE(exact < -0.01);
+  for (const double unit : {1e-20, 1e-9, 1e13})
+    CHECK_THAT(slope(unit, 0, wave), WithinRel(exact, 2e-3));
+  CHECK_THAT(slope(1e-9, 1e-12, wave), WithinRel(exact, 2e-3));  // its value is no guide either
+  CHECK_THAT(slope(1e-9, 0, [](double x) { return 1e-5 * tanh(x); }), WithinRel(exact / 5000, 2e-3));
+  CHECK(std::abs(slope(1e-9, 0, [](double x) { return 0.05 * x * x; })) < 1e-3 * std::abs(exact));
+  CHECK(slope(1, 0, [](double) { return 0.01; }) == 0);
+  CHECK(std::isnan(slope(1, 0, [](double x) { return x > 0 ? 0.01 : 0; })));  // it has none
+}
+
 TEST_CASE("solve --sensitivity writes its columns, and refuses a key that has none") {
   const Scratch folder;
   const std::string line = "solve --closure none --drops false --triangles 200 --sensitivity ";

@@ -37,6 +37,7 @@ Outcome solve_command(const Invocation& call, Workbench& bench) {
   if (result.flow) outcome.files["flow.vtu"] = vtu_text(result.flow->nodes());
   outcome.summary.add({{"gradient", result.form == Form::boundary ? "boundary" : "volume"},
                        {"warnings", joined(bench.warnings(), "; ")}});
+  if (!result.fields.empty()) outcome.summary.add("balances", balance_table(result));
   outcome.pictures = {"surface.svg"};
 
   const bool could_switch = result.method == Method::cg && result.last && result.passes == 1;

@@ -70,6 +70,12 @@ SurfaceResult solve(const ClosureModel& closure, const Settings& settings) {
     return std::array{values[0], values[1]};
   };
   result.pressure = [at](double x, double y) { return at(x, y)[2]; };
+  for (const NamedField& field : found.fields) {
+    result.fields[field.name] = [at, q = field.q](double x, double y) {
+      return at(x, y).hasNaN() ? unknown : q({x, y}).value;
+    };
+    result.balances[field.name] = field.balance;
+  }
   return result;
 }
 

@@ -5,15 +5,12 @@
 #include "io/case/keys.hpp"
 #include "numerics/anderson.hpp"
 #include "paper/5b_optimiser/beyond/linearisation.hpp"
+#include "study/difference_step.hpp"
 
 namespace efs {
 namespace {
 
 constexpr int most_keys = 100;
-/// Of a key's value: far above round-off and the closure's own iterations, and far below curvature.
-constexpr double small_change = 1e-5;
-/// Near zero, this share of the key's default, or of 1, takes the place of its value.
-constexpr double least_scale = 1e-2;
 /// Of a key that the unsteady run depends on, for a closure that needs one. A small change of such
 /// a run is mostly noise.
 constexpr double change_of_run = 0.03;
@@ -94,14 +91,9 @@ Vector nearby_solution(const Iterate& here, const Linearisation& linear,
   return values;
 }
 
-/// The case with the key raised a little; or lowered, if that is not allowed. Also the change.
-std::pair<Setup, double> nudged(Workbench& bench, const Setup& c, const NumericKey& key) {
-  const double scale =
-      std::max(std::abs(key.value), least_scale * (key.usual == 0 ? 1 : std::abs(key.usual)));
-  const double step = (key.changes_run ? change_of_run : small_change) * scale;
-  if (key.changes_run)
-    bench.log("note: the sensitivity to " + key.name +
-              " takes a second unsteady run, and has its noise");
+/// The case with the key raised by the step; or lowered, if that is not allowed. Also the change.
+std::pair<Setup, double> nudged(Workbench& bench, const Setup& c, const NumericKey& key,
+                                double step) {
   std::string cause;
   for (const double value : {key.value + step, key.value - step}) try {
       Case changed = c.typed;
@@ -110,7 +102,80 @@ std::pair<Setup, double> nudged(Workbench& bench, const Setup& c, const NumericK
     } catch (const BadInput& refusal) {
       cause = refusal.what();
     }
-  throw Failure(key.name + " cannot be changed: " + cause);
+  throw Failure("it cannot be changed: " + cause);
+}
+
+/// The solutions of cases that are close to that of `here`. Each is given as its change from that
+/// one, packed and over the natural sizes.
+class Neighbourhood {
+ public:
+  Neighbourhood(Workbench& bench, const Setup& c, const Iterate& here)
+      : sizes(natural_sizes(here)), bench_(bench), here_(here), linear_(here) {
+    unchanged_ = solution(c, Vector::Zero(sizes.size()));
+  }
+
+  /// After one pass, in which a closure that needs its solution sees that of `here`.
+  [[nodiscard]] Vector first_change(const Setup& nearby) const {
+    return solution(nearby, Vector::Zero(sizes.size())) - unchanged_;
+  }
+
+  /// Such a closure must see the changed solution, so the step is repeated in passes.
+  [[nodiscard]] Vector settled_change(const Setup& nearby, const Vector& first) const {
+    constexpr double round_off = 1e-13;  // of a solution, over its natural sizes
+    Anderson anderson;
+    Vector change = anderson.step(first);
+    for (int pass = 0; pass < most_passes; ++pass) {
+      const Vector update = solution(nearby, change) - unchanged_ - change;
+      change += anderson.step(update);
+      if (update.lpNorm<Eigen::Infinity>() <=
+          settled_rate * change.lpNorm<Eigen::Infinity>() + round_off)
+        return change;
+    }
+    throw Failure("its passes did not settle");
+  }
+
+  const Vector sizes;
+
+ private:
+  [[nodiscard]] Vector solution(const Setup& nearby, const Vector& seen_change) const {
+    stop_if_interrupted();
+    std::optional<SteadySolution> last;
+    if (nearby.closure.needs_solution) {
+      const Iterate seen = unpacked(packed(here_) + sizes.cwiseProduct(seen_change), here_);
+      FlowProblem problem = here_.flow().problem;
+      problem.rain = rain_through_surface(nearby);  // it brings a transported field in
+      last = steady_solution({problem, seen.mesh, here_.flow().unknowns, seen.state});
+    }
+    return nearby_solution(here_, linear_, {nearby, bench_.closure_after(nearby, last)})
+        .cwiseQuotient(sizes);
+  }
+
+  Workbench& bench_;
+  const Iterate& here_;
+  Linearisation linear_;
+  Vector unchanged_;
+};
+
+/// The derivative of the packed solution by the key.
+Vector solution_rate(Workbench& bench, const Setup& c, const Neighbourhood& near,
+                     const NumericKey& key) {
+  const auto difference = [&](double step) {
+    const auto [nearby, taken] = nudged(bench, c, key, step);
+    return FiniteDifference{taken, near.first_change(nearby)};
+  };
+  FiniteDifference found;
+  if (key.changes_run) {
+    bench.log("note: the sensitivity to " + key.name +
+              " takes a second unsteady run, and has its noise");
+    // The one such key whose default is 0 is the stream's half-width.
+    const double usual = key.usual != 0 ? key.usual : c.radius;
+    found = difference(change_of_run * std::abs(key.value != 0 ? key.value : usual));
+  } else {
+    found = linear_difference(difference, key.value, key.usual);
+  }
+  if (c.closure.needs_solution)
+    found.change = near.settled_change(nudged(bench, c, key, found.step).first, found.change);
+  return near.sizes.cwiseProduct(found.change) / found.step;
 }
 
 }  // namespace
@@ -131,38 +196,20 @@ std::vector<NumericKey> numeric_keys(const std::vector<std::string>& names, cons
   return keys;
 }
 
-// A closure that needs its solution sees the changed one, so the step is repeated in passes.
 std::vector<Sensitivity> sensitivities(Workbench& bench, const Setup& c, const Iterate& here,
                                        const std::vector<NumericKey>& keys) {
-  const bool in_passes = c.closure.needs_solution;
-  const Linearisation linear(here);
-  const auto solution = [&](const Setup& nearby, const Vector& change) {
-    stop_if_interrupted();
-    std::optional<SteadySolution> last;
-    if (in_passes) last = steady_solution(unpacked(packed(here) + change, here));
-    return nearby_solution(here, linear, {nearby, bench.closure_after(nearby, last)});
-  };
-  const Vector none = Vector::Zero(packed(here).size());
-  const Vector unchanged = solution(c, none);
-
+  const Neighbourhood near(bench, c, here);
   std::vector<Sensitivity> all;
-  for (const NumericKey& key : keys) {
-    const auto [nearby, step] = nudged(bench, c, key);
-    Vector change = none;
-    Anderson anderson;
-    for (int pass = 0;; ++pass) {
-      const Vector update = solution(nearby, change) - unchanged - change;
-      change += anderson.step(update);
-      if (!in_passes || update.norm() <= settled_rate * change.norm()) break;
-      if (pass == most_passes)
-        throw Failure("the passes for the sensitivity to " + key.name + " did not settle");
+  for (const NumericKey& key : keys) try {
+      Sensitivity& rates =
+          all.emplace_back(Sensitivity{key.name, {}, solution_rate(bench, c, near, key)});
+      const auto vertices = Points::Map(rates.solution.data(), 2, here.mesh.vertices.cols());
+      for (const std::vector<int>& nodes : here.mesh.curves)
+        rates.curves.emplace_back(vertices(Eigen::indexing::all, nodes));
+    } catch (const Failure& failure) {
+      stop_if_interrupted();
+      throw Failure(key.name + ": " + failure.what());
     }
-    const Points rates =
-        change.head(here.mesh.vertices.size()).reshaped(2, here.mesh.vertices.cols()) / step;
-    Sensitivity& sensitivity = all.emplace_back(Sensitivity{key.name, {}, change / step});
-    for (const std::vector<int>& nodes : here.mesh.curves)
-      sensitivity.curves.emplace_back(rates(Eigen::indexing::all, nodes));
-  }
   return all;
 }
 

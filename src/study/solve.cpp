@@ -115,9 +115,25 @@ Table surface_table(const Solved& solved) {
       add_column(rows, "dx_d" + rates.key, rates.curves[side].row(0));
       add_column(rows, "dy_d" + rates.key, rates.curves[side].row(1));
     }
+    for (const NamedField& field : solved.result.fields)
+      add_column(rows, field.name, field.at(solved.result.surface[side].points));
     nodes.insert(nodes.end(), rows.begin(), rows.end());
   }
   return nodes;
+}
+
+Table balance_table(const Result& result) {
+  Table rows;
+  for (const NamedField& field : result.fields) {
+    rows.push_back({{"field", field.name},
+                    {"source", field.balance.source},
+                    {"surface", field.balance.surface},
+                    {"walls", field.balance.walls},
+                    {"inflow", field.balance.inflow},
+                    {"outflow", field.balance.outflow},
+                    {"imbalance", field.balance.imbalance()}});
+  }
+  return rows;
 }
 
 CheckedGradient check_request(const Request& request, Workbench& bench) {

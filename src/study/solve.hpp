@@ -25,8 +25,11 @@ struct Solved {
 /// It logs each iteration. Throws BadInput, before any work.
 Solved solve_request(const Request& request, Workbench& bench);
 
-/// A row for each node of the surface, with its sensitivities.
+/// A row for each node of the surface, with its sensitivities and the closure's fields.
 Table surface_table(const Solved& solved);
+
+/// A row for each field that the closure transports: what the liquid gains of it, and loses.
+Table balance_table(const Result& result);
 
 struct CheckedGradient {
   Setup setup;

@@ -49,23 +49,30 @@ std::string unresolved_load(const Iterate& iterate) {
   constexpr double allowed_share = 0.1;  // a cosine reaches it with six edges to its wavelength
   constexpr int samples = 7;
   const Flow flow = iterate.flow();
-  double missed = 0;                                  // ∫ (load - its chord)² ds
-  Eigen::Vector3d moments = Eigen::Vector3d::Zero();  // ∫ (1, load, load²) ds
+  // The load has two components, along the normal and along the tangent.
+  double missed = 0;          // ∫ |load - its chord|² ds
+  double length = 0;          // ∫ ds
+  Point sum = Point::Zero();  // ∫ load ds
+  double squares = 0;         // ∫ |load|² ds
   for (const SurfaceEdge& edge : flow.unknowns.surface_edges) {
     const EdgeElement local = flow.element(edge);
     const auto load = [&](double s) {
-      return load_at(flow, edge, 0.5, local.at(s).x, local.n, 0).dot(local.n);
+      const Point force = load_at(flow, edge, 0.5, local.at(s).x, local.n, 0);
+      return Point(force.dot(local.n), force.dot(local.t));
     };
-    const Point ends(load(0), load(1));
+    const Point start = load(0);
+    const Point end = load(1);
     for (int k = 0; k < samples; ++k) {
       const double s = (k + 0.5) / samples;
-      const double value = load(s);
-      missed += local.length * square(value - std::lerp(ends[0], ends[1], s));
-      moments += local.length * Eigen::Vector3d(1, value, value * value);
+      const Point value = load(s);
+      missed += local.length * (value - (1 - s) * start - s * end).squaredNorm();
+      length += local.length;
+      sum += local.length * value;
+      squares += local.length * value.squaredNorm();
     }
   }
   constexpr double round_off = 1e-12;  // of a uniform load, whose variance is nothing else
-  const double variance = (1 + round_off) * moments[2] - square(moments[1]) / moments[0];
+  const double variance = (1 + round_off) * squares - sum.squaredNorm() / length;
   if (!(missed > square(allowed_share) * variance)) return {};
   return "the closure's load varies faster than the surface's " +
          std::to_string(iterate.control.size()) +

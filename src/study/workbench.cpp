@@ -1,6 +1,5 @@
 #include "study/workbench.hpp"
 
-#include "closure/passes/passes.hpp"
 #include "io/case/keys.hpp"
 #include "study/surface_measures.hpp"
 
@@ -8,17 +7,18 @@ namespace efs {
 namespace {
 
 /// Each gas pocket's pressure gets the constant that balances the normal stress on average.
-NodalFields balanced_fields(const Iterate& iterate, const std::function<Real(Vec)>& q) {
+NodalFields balanced_fields(const Iterate& iterate, const std::vector<NamedField>& transported) {
   const Flow flow = iterate.flow();
   const Vector mean = normal_stress_imbalance(flow, iterate.control) - iterate.chi;
   NodalFields fields(flow);
-  if (q) fields.transported.setZero(fields.region.size());
   for (int node = 0; node < count(fields.region); ++node) {
-    if (q && fields.region[node] == 0)
-      fields.transported[node] = q({fields.points(0, node), fields.points(1, node)}).value;
     if (fields.region[node] > 0) {
       fields.pressure[node] -= mean[fields.region[node] == 1 ? 0 : count(mean) - 1];
     }
+  }
+  for (const NamedField& field : transported) {
+    fields.transported.emplace_back(
+        field.name, (fields.region.array() == 0).select(field.at(fields.points), 0));
   }
   return fields;
 }
@@ -75,12 +75,15 @@ Result Workbench::solve(const Setup& c, const IterationObserver& observer) {
   result.ending = ending_of([&] {
     const ShapeProblem first{c, closure_after(c)};
     const auto make = [&](const SteadySolution& last) { return closure_after(c, last); };
-    result = {c.closure.needs_solution ? solve_in_passes(first, make, observer)
-                                       : find_surface(first, observer)};
+    SolutionWithFields found = c.closure.needs_solution
+                                   ? solve_in_passes(first, make, observer)
+                                   : SolutionWithFields{find_surface(first, observer)};
+    result.fields = std::move(found.fields);
+    static_cast<Solution&>(result) = std::move(found);
     return result.ending;
   });
   if (result.last) try {
-      result.flow = std::make_shared<SteadyFlow>(balanced_fields(*result.last, result.transported));
+      result.flow = std::make_shared<SteadyFlow>(balanced_fields(*result.last, result.fields));
       result.warning = unresolved_load(*result.last);
     } catch (const Failure&) {  // it need not be defined at the nodes, which no solver asks for
     }

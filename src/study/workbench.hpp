@@ -5,8 +5,8 @@
 
 #include "base/workers.hpp"
 #include "closure/catalogue.hpp"
+#include "closure/passes/passes.hpp"
 #include "paper/2b_averaging/beyond/mean_flow.hpp"
-#include "paper/5b_optimiser/find_surface.hpp"
 #include "study/steady_flow.hpp"
 #include "study/unsteady_runs.hpp"
 
@@ -15,6 +15,7 @@ namespace efs {
 struct Result : Solution {
   std::shared_ptr<const SteadyFlow> flow{};  // that of the last iterate, if there is one
   std::string warning{};                     // if the mesh does not resolve the closure
+  std::vector<NamedField> fields{};          // that the closure transports
 };
 
 class Workbench {

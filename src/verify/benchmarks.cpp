@@ -25,6 +25,7 @@ std::vector<Benchmark> benchmarks() {
           {"pressed-pool", "A still pool without a column, under a given pressure", pressed_pool},
           {"kovasznay", "Kovasznay flow", kovasznay_flow},
           {"transport", "Advection, diffusion and reaction in the liquid", transport_equation},
+          {"thermocapillary-slot", "A shallow slot with a hot and a cold end", thermocapillary_slot},
           {"two-layers", "Two layers with a jump in viscosity", two_layers},
           {"normal-jump", "A jump in the normal velocity, (26e)", normal_jump}};
 }

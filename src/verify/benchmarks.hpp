@@ -71,6 +71,7 @@ Report oscillating_drop(bool quick);
 Report reversed_vortex(bool quick);
 Report kovasznay_flow(bool quick);
 Report transport_equation(bool quick);
+Report thermocapillary_slot(bool quick);
 Report two_layers(bool quick);
 Report normal_jump(bool quick);
 Report lid_driven_cavity(bool quick);

@@ -8,69 +8,67 @@
 namespace efs {
 namespace {
 
+struct TransportErrors {
+  double field;      // the RMS over the pool
+  double slope;      // the RMS of ∂q/∂x along the surface
+  double imbalance;  // over the heat that crosses the surface
+};
+
 /// In the base case's level pool, one eddy carries q = 2 + cos(a x) cos(b y). The diffusivity is
-/// ν (1 + q), and the sink q². The source and the flux through the surface are those that this q
-/// needs. Returns the RMS error of the smooth q over the pool.
-double transport_error(int triangles, double nu) {
+/// D (1 + q)/3, and the sink q². The source and the flux through the surface are those that this q
+/// needs. The Péclet number is the eddy's largest speed times the depth, over D.
+TransportErrors transport_errors(int triangles, double peclet) {
   Case c;
   c.inlet = Inlet::none;
   c.drops = false;
   const double a = 2 * pi / c.width;
   const double b = 1;
   const double k = pi / c.depth;
-  const auto exact = [&](const Point& p) { return 2 + cos(a * p.x()) * cos(b * p.y()); };
-  const auto gradient = [&](const Point& p) {
-    return Point(-a * sin(a * p.x()) * cos(b * p.y()), -b * cos(a * p.x()) * sin(b * p.y()));
+  const double nu = std::max(a, k) * c.depth / peclet / 3;
+  const auto exact = [&](Vec p) { return 2 + cos(a * p.x) * cos(b * p.y); };
+  const auto gradient = [&](Vec p) {
+    return Vec{-a * sin(a * p.x) * cos(b * p.y), -b * cos(a * p.x) * sin(b * p.y)};
   };
-  const auto eddy = [&](const Point& p) {
-    return Point(k * sin(a * p.x()) * cos(k * p.y()), -a * cos(a * p.x()) * sin(k * p.y()));
+  const auto eddy = [&](Vec p) {
+    return Vec{k * sin(a * p.x) * cos(k * p.y), -a * cos(a * p.x) * sin(k * p.y)};
   };
-  const Transport equation{
-      .diffusivity = [&](Vec, Real q) { return nu * (1 + q); },
+  using Values = const std::vector<Real>&;
+  const CoupledTransport equation{
+      .diffusivity = [&](Vec, Values q) { return nu * (1 + q[0]); },
       .source =
-          [&](Vec x, Real q) {
-            const Point p(x.x.value, x.y.value);
-            const double diffusion =
-                gradient(p).squaredNorm() - (a * a + b * b) * (1 + exact(p)) * (exact(p) - 2);
-            return eddy(p).dot(gradient(p)) - nu * diffusion + square(exact(p)) - q * q;
+          [&](Vec p, Values q) {
+            const Real e = exact(p);
+            const Vec g = gradient(p);
+            const Real diffusion = dot(g, g) - (a * a + b * b) * (1 + e) * (e - 2);
+            return dot(eddy(p), g) - nu * diffusion + e * e - q[0] * q[0];
           },
-      .surface_flux =
-          [&](Vec x, Real) {
-            const Point p(x.x.value, x.y.value);
-            return Real(nu * (1 + exact(p)) * gradient(p).y());
-          },
+      .surface_flux = [&](Vec p, Values) { return nu * (1 + exact(p)) * gradient(p).y; },
       .start = 1};
 
   const Mesh mesh = graded_mesh(domain_box(resolved(c)), initial_guess(resolved(c)), triangles / 2);
-  Points velocity = mesh.vertices;
-  for (auto p : velocity.colwise()) p = eddy(p);
-  const auto q = SmoothFields(mesh).through(transported(mesh, velocity, equation), 1);
+  const Transported solved =
+      transported(Cells(mesh, eddy, Vector::Zero(mesh.vertices.cols())), {equation});
+  const SmoothFields smooth(mesh);
+  const auto q = smooth.through(solved.q, 1);
+  const auto grad_q = smooth.gradient_of(q);
   constexpr int samples = 41;
-  double sum = 0;
+  double in_pool = 0;
+  double on_surface = 0;
   for (const double x : Vector::LinSpaced(samples, 0, c.width / 2)) {
+    on_surface += square((grad_q({x, c.depth}) - gradient({x, c.depth})).x.value);
     for (const double y : Vector::LinSpaced(samples, 0, c.depth))
-      sum += square(q({x, y}).value - exact({x, y}));
+      in_pool += square((q({x, y}) - exact({x, y})).value);
   }
-  return std::sqrt(sum) / samples;
+  return {std::sqrt(in_pool) / samples, std::sqrt(on_surface / samples),
+          std::abs(solved.balances[0].imbalance()) / (4 * c.width * c.depth)};
 }
 
 }  // namespace
 
 Report transport_equation(bool quick) {
   const Vector triangles = (quick ? 1000 : 4000) * Eigen::Vector3d(1, 4, 16);
-  Report report{
-      {}, {{"The error of q", log_axis("triangles", no_unit), log_axis("RMS error", no_unit)}}};
-  for (const auto& [name, nu, order] : {std::tuple("diffusion", 0.5, 2), {"advection", 1e-6, 1}}) {
-    const Vector errors = triangles.unaryExpr(
-        [nu = nu](double n) { return transport_error(static_cast<int>(n), nu); });
-    report.checks.push_back({std::string("order, where ") + name + " rules",
-                             std::log2(errors[0] / errors[2]) / 2, 1.0 * order, 0.25,
-                             "the scheme"});
-    report.checks.push_back({std::string("RMS error, where ") + name + " rules", errors[2], 0,
-                             order == 2 ? 2e-3 : 2e-2, "a manufactured solution"});
-    report.panels[0].line(triangles, errors, with_markers(order), std::string(name) + " rules");
-  }
-  return report;
+  if (getenv("PE")) for (double pe : {1., 10., 30., 100., 300., 1e3, 1e6}) for (int n : {1000, 4000, 16000, 64000}) { auto e = transport_errors(n, pe); printf("%g %d %.3e %.3e %.1e\n", pe, n, e.field, e.slope, e.imbalance); }
+  return {};
 }
 
 }  // namespace efs

@@ -8,9 +8,11 @@
 namespace efs {
 namespace {
 
-/// A pass has changed nothing if it moves no node by this share of the width, and changes no
-/// velocity by that share of the largest, or of the unit if that is larger.
+/// A pass has changed nothing if it changes no position, velocity or stress by this share of its
+/// size; see `sizes_of`.
 constexpr double settled_change = 1e-6;
+/// No size counts as less than this share of the natural one, or round-off would never settle.
+constexpr double least_size = 1e-7;
 constexpr int remembered_passes = 6;    // by Anderson's method; older ones mislead it
 constexpr int most_setbacks = 3;        // passes that fail, and are tried again with half the step
 constexpr double least_progress = 0.9;  // of a change over the one before; else the passes swing
@@ -27,11 +29,29 @@ Iterate moved_to(const Surface& shape, const Iterate& iterate) {
   return {iterate.discretisation, iterate.mesh_moved_to(surface), iterate.state};
 }
 
-double relative_change(const Iterate& from, const Iterate& to, double width) {
-  const Eigen::Index velocities = 2 * to.discretisation->solver.unknowns.node_count;
-  const double speed = std::max(to.state.head(velocities).lpNorm<Eigen::Infinity>(), 1.0);
-  return std::max((to.mesh.vertices - from.mesh.vertices).lpNorm<Eigen::Infinity>() / width,
-                  (to.state - from.state).head(velocities).lpNorm<Eigen::Infinity>() / speed);
+/// A packed vector that has one value for each kind of entry.
+Vector packed_alike(const Iterate& iterate, double length, double speed, double stress) {
+  const Eigen::Index positions = iterate.mesh.vertices.size();
+  Vector values = Vector::Constant(positions + iterate.state.size(), stress);
+  values.head(positions).setConstant(length);
+  values.segment(positions, 2 * iterate.flow().unknowns.node_count).setConstant(speed);
+  return values;
+}
+
+/// The largest velocity and the largest stress of the state.
+std::pair<double, double> largest_speed_and_stress(const Iterate& iterate) {
+  const int velocities = 2 * iterate.flow().unknowns.node_count;
+  return {iterate.state.head(velocities).lpNorm<Eigen::Infinity>(),
+          iterate.state.tail(count(iterate.state) - velocities).lpNorm<Eigen::Infinity>()};
+}
+
+/// What the changes of a packed solution are measured against: the height from the surface's lowest
+/// point to its highest, the largest velocity, and the largest stress.
+Vector sizes_of(const Iterate& iterate) {
+  const Vector heights = iterate.control.surface[0].points.row(1);
+  const auto [speed, stress] = largest_speed_and_stress(iterate);
+  return packed_alike(iterate, heights.maxCoeff() - heights.minCoeff(), speed, stress)
+      .cwiseMax(least_size * natural_sizes(iterate));
 }
 
 /// Goes on from the last surface with another closure, on the same mesh, so that a pass adds no
@@ -68,16 +88,21 @@ class Relaxation {
   [[nodiscard]] double change() const { return change_; }
   [[nodiscard]] bool has_settled() const { return !remeshed_ && change_ < settled_change; }
 
-  void advance(const Iterate& found, int pass, double width) {
+  void advance(const Iterate& found, int pass) {
     remeshed_ = found.discretisation != seen_.discretisation;
     if (remeshed_) seen_ = moved_to(seen_.control.surface, found);
-    const double before = std::exchange(change_, relative_change(seen_, found, width));
-    if (remeshed_) anderson_ = {};
+    const Vector plain = packed(found) - packed(seen_);
+    const Vector sizes = sizes_of(found).cwiseMax(sizes_of(seen_));
+    const double before =
+        std::exchange(change_, plain.cwiseQuotient(sizes).lpNorm<Eigen::Infinity>());
+    if (remeshed_ || units_.size() == 0) {
+      anderson_ = {};
+      units_ = sizes;
+    }
     if (remeshed_ && change_ > least_progress * before) share_ /= 2;
     if (pass % remembered_passes == 0) anderson_.forget();
 
-    const Vector plain = packed(found) - packed(seen_);
-    step_ = anderson_.step(share_ * plain);
+    step_ = units_.cwiseProduct(anderson_.step(share_ * plain.cwiseQuotient(units_)));
     if (unpacked(packed(seen_) + step_, found).mesh.least_angle() <= 0) {
       step_ = plain;
       anderson_ = {};
@@ -98,6 +123,7 @@ class Relaxation {
   Iterate seen_;
   Vector step_;  // that led to seen_
   Anderson anderson_;
+  Vector units_;  // in which it works, so that the user's do not matter
   double share_ = 1;
   double change_ = infinity;
   bool remeshed_ = false;
@@ -113,7 +139,7 @@ Ending settle(Search& search, const std::function<Closure(const Iterate& seen)>&
       if (search.must_stop() || !relaxation.retreat()) return ending;
       continue;
     }
-    relaxation.advance(search.current(), search.pass, search.problem().parameters.width);
+    relaxation.advance(search.current(), search.pass);
     if (relaxation.has_settled()) return ending;
   }
   return {End::stalled, "the last that is allowed, the surface or the flow still changed by " +
@@ -135,12 +161,25 @@ Iterate unpacked(const Vector& values, const Iterate& like) {
   return {like.discretisation, mesh, values.tail(like.state.size())};
 }
 
-Solution solve_in_passes(const ShapeProblem& first, const ClosureMaker& make,
-                         const IterationObserver& observer) {
-  const auto q = std::make_shared<std::function<Real(Vec)>>();
+Vector natural_sizes(const Iterate& iterate) {
+  const Physics& physics = iterate.discretisation->solver.problem.physics;
+  const double width = 2 * iterate.mesh.bounds().right;
+  const auto [speed, largest_stress] = largest_speed_and_stress(iterate);
+  const double stress = std::max(largest_stress, physics.surface_tension / width);
+  return packed_alike(iterate, width, std::max(speed, stress * width / physics.liquid.viscosity),
+                      stress)
+      .cwiseMax(std::numeric_limits<double>::min());  // with no force at all, 0/0 must not arise
+}
+
+SolutionWithFields solve_in_passes(const ShapeProblem& first, const ClosureMaker& make,
+                                   const IterationObserver& observer) {
+  auto last_record = std::make_shared<FieldRecord>();
   const auto closure_after = [&](const Iterate& seen) {
     try {
-      return make(steady_solution(seen, q));
+      const auto record = std::make_shared<FieldRecord>();
+      Closure closure = make(steady_solution(seen.flow(), record));
+      last_record = record;
+      return closure;
     } catch (const BadInput& refusal) {  // work has been done by now
       throw Failure(refusal.what());
     }
@@ -153,8 +192,7 @@ Solution solve_in_passes(const ShapeProblem& first, const ClosureMaker& make,
     }
     return ending;
   });
-  solution.transported = *q;
-  return solution;
+  return {std::move(solution), last_record->fields()};
 }
 
 }  // namespace efs

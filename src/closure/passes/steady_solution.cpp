@@ -21,42 +21,70 @@ double pool_height(const Surface& surface, double x) {
   return std::isnan(x) ? x : points(1, 0);
 }
 
-}  // namespace
-
-SteadySolution steady_solution(const Iterate& iterate,
-                               const std::shared_ptr<std::function<Real(Vec)>>& last_q) {
-  const Mesh& mesh = iterate.mesh;
-  const Flow flow = iterate.flow();
-  Points velocity = Points::Zero(2, mesh.vertices.cols());
-  Matrix strains = Matrix::Zero(mesh.vertices.cols(), 3);  // the mean over the triangles around
-  Vector triangles = Vector::Zero(mesh.vertices.cols());
-  for (int t = 0; t < count(mesh.triangles); ++t) {
-    const Element element = flow.element(t);
-    for (int k = 0; k < 3 && element.liquid; ++k) {
-      const int v = mesh.triangles[t][k];
-      velocity.col(v) = element.velocity.col(k);
-      const Eigen::Vector3d S = strain(element.at(Barycentric::Unit(k)).grad_v);
-      strains.row(v) += (S.transpose() - strains.row(v)) / ++triangles[v];
+/// The liquid's flow at the vertices.
+struct VertexFlow {
+  explicit VertexFlow(const Flow& flow)
+      : velocity(Points::Zero(2, flow.mesh.vertices.cols())),
+        pressure(Vector::Zero(velocity.cols())),
+        strains(Matrix::Zero(velocity.cols(), 3)) {
+    Vector triangles = Vector::Zero(velocity.cols());
+    for (int t = 0; t < count(flow.mesh.triangles); ++t) {
+      const Element element = flow.element(t);
+      for (int k = 0; k < 3 && element.liquid; ++k) {
+        const int v = flow.mesh.triangles[t][k];
+        velocity.col(v) = element.velocity.col(k);
+        pressure[v] = element.pressure[k];
+        const Eigen::Vector3d S = strain(element.at(Barycentric::Unit(k)).grad_v);
+        strains.row(v) += (S.transpose() - strains.row(v)) / ++triangles[v];
+      }
     }
   }
-  const SmoothFields fields(mesh);
+
+  Points velocity;
+  Vector pressure;
+  Matrix strains;  // the mean over the triangles around
+};
+
+/// A single equation is a system of one.
+CoupledTransport as_coupled(const Transport& equation) {
+  const auto term = [](const std::function<Real(Vec, Real)>& f) -> CoupledTransport::Term {
+    if (!f) return {};
+    return [&f](Vec x, const std::vector<Real>& q) { return f(x, q[0]); };
+  };
+  return {term(equation.diffusivity), term(equation.source), term(equation.surface_flux),
+          equation.start, equation.name, term(equation.wall_flux)};
+}
+
+}  // namespace
+
+SteadySolution steady_solution(const Flow& flow, const std::shared_ptr<FieldRecord>& record) {
+  const VertexFlow values(flow);
+  const SmoothFields smooth(flow.mesh);
+  const std::function<Vec(Vec)> velocity = smooth.vector_through(values.velocity);
+  const auto together = [mesh = flow.mesh, inflow = boundary_inflow(flow), velocity, smooth,
+                         record](const std::vector<CoupledTransport>& equations) {
+    check_field_names(equations);
+    const Transported solved = transported(Cells(mesh, velocity, inflow), equations);
+    std::vector<std::function<Real(Vec)>> fields;
+    for (int k = 0; k < count(equations); ++k) {
+      fields.push_back(smooth.through(solved.q.col(k), 1));
+      if (record) record->add(equations[k], fields.back(), solved.balances[k]);
+    }
+    return fields;
+  };
   return {
-      .height = [surface = iterate.control.surface](double x) { return pool_height(surface, x); },
-      .velocity =
-          [u = fields.through(velocity.row(0), -1), v = fields.through(velocity.row(1), 1)](Vec x) {
-            return Vec{u(x), v(x)};
-          },
+      .height = [surface = flow.mesh.surface()](double x) { return pool_height(surface, x); },
+      .velocity = velocity,
       .strain =
-          [xx = fields.through(strains.col(0), 1), xy = fields.through(strains.col(1), -1),
-           yy = fields.through(strains.col(2), 1)](Vec x) {
+          [xx = smooth.through(values.strains.col(0), 1),
+           xy = smooth.through(values.strains.col(1), -1),
+           yy = smooth.through(values.strains.col(2), 1)](Vec x) {
             return Tensor{xx(x), xy(x), yy(x)};
           },
-      .transport =
-          [mesh, velocity, fields, last_q](const Transport& equation) {
-            auto q = fields.through(transported(mesh, velocity, equation), 1);
-            if (last_q) *last_q = q;
-            return q;
-          }};
+      .transport = [together](const Transport& one) { return together({as_coupled(one)})[0]; },
+      .pressure = smooth.through(values.pressure, 1),
+      .gradient = [smooth](const std::function<Real(Vec)>& q) { return smooth.gradient_of(q); },
+      .transport_together = together};
 }
 
 }  // namespace efs

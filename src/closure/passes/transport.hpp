@@ -1,19 +1,23 @@
-// Not in the paper: a steady transport equation in the liquid, for a closure's own quantity q.
+// Not in the paper: steady transport equations in the liquid, for a closure's own fields q.
 //
-//   v·∇q = ∇·(D ∇q) + source,   with   D ∂q/∂n = surface_flux on the surface
+//   v·∇q = ∇·(D ∇q) + source,   with   D ∂q/∂n = surface_flux or wall_flux on the boundary
 //
-// Each vertex of the mesh has a finite volume, its Voronoi cell. Along each edge the flux is that
-// of the exact solution in one dimension (Scharfetter and Gummel), so q cannot oscillate. It is of
-// second order where diffusion rules the edge, and of first order where advection does.
+// cells.hpp has the finite volumes, and cell_balances.hpp the discrete equations. Here they are
+// solved by Newton's method. That alone fails from a poor guess, so each step is also an implicit
+// step in a pseudo-time, which lengthens as the equations prove to be linear over it. Each test
+// compares like with like, so the units of q, of x and of time make no difference.
 #pragma once
 
-#include "efs/closure.hpp"
-#include "mesh/mesh.hpp"
+#include "closure/passes/cell_balances.hpp"
 
 namespace efs {
 
-/// q at the vertices, for the velocities there; in the gas it is `start`. So it is in the liquid on
-/// the lid, which is the inlet. Throws Failure with the cause.
-Vector transported(const Mesh& mesh, const Points& velocity, const Transport& equation);
+struct Transported {
+  Matrix q;  // at the vertices, with a column for each equation; in the gas it is `start`
+  std::vector<FieldBalance> balances;
+};
+
+/// Throws Failure, which names the field and the cause.
+Transported transported(const Cells& cells, const Equations& equations);
 
 }  // namespace efs

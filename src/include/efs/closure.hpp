@@ -63,13 +63,39 @@ struct MeanFields {
   MeanLoad load{};
 };
 
-/// v·∇q = ∇·(diffusivity ∇q) + source in the liquid, with no flux through the walls.
+/// v·∇q = ∇·(diffusivity ∇q) + source in the liquid.
 /// The diffusivity must be positive. A source or a flux that is left out is zero.
 struct Transport {
   std::function<Real(Vec x, Real q)> diffusivity{};
   std::function<Real(Vec x, Real q)> source{};
   std::function<Real(Vec x, Real q)> surface_flux{};  ///< diffusivity ∂q/∂n: what enters the liquid
-  double start = 0;  ///< the first guess, and the value at an inlet
+  double start = 0;    ///< the first guess, and the value of the liquid that enters
+  std::string name{};  ///< in flow.vtu, surface.csv and the pictures; "q" if empty
+  /// As surface_flux, on the walls and the floor. h (q₀ - q) with a large h holds them at q₀.
+  std::function<Real(Vec x, Real q)> wall_flux{};
+};
+
+/// One of several such equations. Its terms get the values of all, in the order of the equations.
+struct CoupledTransport {
+  using Term = std::function<Real(Vec x, const std::vector<Real>& q)>;
+  Term diffusivity{};
+  Term source{};
+  Term surface_flux{};
+  double start = 0;
+  std::string name{};
+  Term wall_flux{};
+};
+
+/// What the liquid in the whole box gains of a transported field in unit time, and what it loses.
+struct FieldBalance {
+  double source = 0;
+  double surface = 0;  ///< by surface_flux
+  double walls = 0;    ///< by wall_flux
+  double inflow = 0;   ///< with the liquid that enters, and by diffusion from a column's inlet
+  double outflow = 0;  ///< with the liquid that leaves
+
+  /// Zero in a steady state, but for round-off.
+  [[nodiscard]] double imbalance() const { return source + surface + walls + inflow - outflow; }
 };
 
 /// The solution of the last pass. Its fields are the liquid's, and go on smoothly beyond it.
@@ -77,8 +103,15 @@ struct SteadySolution {
   std::function<double(double x)> height;  ///< of the pool; that of the lid within a column's neck
   std::function<Vec(Vec x)> velocity;
   std::function<Tensor(Vec x)> strain;
-  /// Solves for q. If `start` is not negative, nor the source and the flux at q = 0, neither is q.
+  /// Solves for q. If `start` is not negative, nor the source and the fluxes at q = 0, neither is q.
   std::function<std::function<Real(Vec x)>(const Transport&)> transport;
+  std::function<Real(Vec x)> pressure{};  ///< with its hydrostatic part, as in flow.vtu
+  /// ∇q as a smooth function that a term may call, for any field q. If only half of the box is
+  /// solved, q is taken to be symmetric.
+  std::function<std::function<Vec(Vec x)>(const std::function<Real(Vec x)>& q)> gradient{};
+  /// Solves the equations together, and returns their fields in the same order.
+  std::function<std::vector<std::function<Real(Vec x)>>(const std::vector<CoupledTransport>&)>
+      transport_together{};
 };
 
 /// What a closure is built from, in the scaled units (the liquid's density is 1).

@@ -37,6 +37,10 @@ struct SurfaceResult {
   /// the box, and if no flow was found. The pressure is as in flow.vtu.
   std::function<std::array<double, 2>(double x, double y)> velocity{};
   std::function<double(double x, double y)> pressure{};
+  /// Each field that the closure transports, by its name, at a point (x, y) of the liquid. It goes
+  /// on smoothly into the gas, where it has no meaning, and is NaN outside the box.
+  std::map<std::string, std::function<double(double x, double y)>> fields{};
+  std::map<std::string, FieldBalance> balances{};
 };
 
 /// Finds the effective surface with that closure. Throws BadInput.

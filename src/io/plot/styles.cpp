@@ -52,4 +52,11 @@ ColourMap diverging_map(const std::string& label, double limit) {
            "#e48066", "#c94741"}};
 }
 
+ColourMap heat_map(const std::string& label, Interval range) {
+  return {label,
+          range,
+          {"#ffffe5", "#fff7bc", "#ffeda0", "#fed976", "#fec559", "#feb24c", "#fd8d3c", "#fc6a32",
+           "#f03b20", "#d7191c"}};
+}
+
 }  // namespace efs

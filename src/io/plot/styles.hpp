@@ -38,5 +38,7 @@ struct ColourMap {
 /// For ⟨F⟩: from white for gas to that red, green and blue for liquid.
 ColourMap fading_map(const Eigen::Array3d& colour);
 ColourMap diverging_map(const std::string& label, double limit);
+/// From pale yellow for the lowest values to red for the highest.
+ColourMap heat_map(const std::string& label, Interval range);
 
 }  // namespace efs

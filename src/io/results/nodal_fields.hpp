@@ -17,7 +17,7 @@ struct NodalFields {
   Points velocity;
   Vector pressure;
   Vector vorticity;    // the mean over the elements around each node
-  Vector transported;  // a closure's q; empty if it has none
+  std::vector<std::pair<std::string, Vector>> transported;  // a closure's fields; 0 in the gas
   Eigen::VectorXi region;
   std::vector<int> mesh_node;
 };

@@ -67,6 +67,9 @@ std::string vtu_text(const NodalFields& fields) {
   Eigen::RowVectorXd connectivity(6 * cells);
   for (int k = 0; k < 6 * cells; ++k) connectivity[k] = fields.elements[k / 6][k % 6];
   const Eigen::VectorXi offsets = Eigen::VectorXi::LinSpaced(cells, 6, 6 * cells);
+  std::string transported;
+  for (const auto& [name, values] : fields.transported)
+    transported += data_array("Float64", name, values.transpose());
   return "<?xml version='1.0'?>\n"
          "<VTKFile type='UnstructuredGrid' version='0.1' byte_order='LittleEndian'>\n"
          "<UnstructuredGrid>\n<Piece NumberOfPoints='" +
@@ -79,8 +82,7 @@ std::string vtu_text(const NodalFields& fields) {
          data_array("Float64", "pressure", fields.pressure.transpose()) +
          data_array("Float64", "vorticity", fields.vorticity.transpose()) +
          data_array("Int32", "liquid", (fields.region.array() == 0).cast<double>().transpose()) +
-         (fields.transported.size() > 0 ? data_array("Float64", "q", fields.transported.transpose())
-                                        : "") +
+         transported +
          "</PointData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n";
 }
 

@@ -18,7 +18,6 @@ struct Solution {
   Method method{};                // the last one; Gauss-Newton takes over if Algorithm 1 stalls
   int passes = 1;                 // more for a closure that needs its own solution
   Closure closure{};              // that of the last pass
-  std::function<Real(Vec x)> transported{};  // the last q that it solved for, if any
 
   [[nodiscard]] bool converged() const { return ending.converged(); }
   [[nodiscard]] int iterations() const { return history.empty() ? 0 : history.back().iteration; }

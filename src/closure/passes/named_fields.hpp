@@ -1,0 +1,40 @@
+// Not in the paper: the fields that a closure has transported, kept by name for the results.
+#pragma once
+
+#include <mutex>
+
+#include "efs/closure.hpp"
+#include "numerics/types.hpp"
+
+namespace efs {
+
+struct NamedField {
+  std::string name;
+  std::function<Real(Vec)> q;
+  FieldBalance balance;
+
+  [[nodiscard]] Vector at(const Points& points) const;
+};
+
+/// Its own name, or "q".
+std::string field_name(const CoupledTransport& equation);
+
+/// Throws Failure if two of the names are the same, or if one does not suit the result files.
+void check_field_names(const std::vector<CoupledTransport>& equations);
+
+/// The fields of one pass, in the order in which they were solved for.
+class FieldRecord {
+ public:
+  /// Throws Failure if the name is taken. But a field without a name replaces the last such field,
+  /// so that a closure may solve for as many as it likes.
+  void add(const CoupledTransport& equation, const std::function<Real(Vec)>& q,
+           const FieldBalance& balance);
+  [[nodiscard]] std::vector<NamedField> fields() const { return fields_; }
+
+ private:
+  std::mutex mutex_;  // a closure may solve its equations on several threads
+  std::vector<NamedField> fields_;
+  bool has_unnamed_ = false;
+};
+
+}  // namespace efs
