@@ -125,7 +125,8 @@ TEST_CASE("Every named field is in the files, the picture, the summary and the l
 
   const Scratch folder;
   const ProgramRun run = program(
-      "solve --closure crater --json --triangles 200 --method gauss-newton --sensitivity depth --out",
+      "solve --closure crater --json --triangles 200 --method gauss-newton --sensitivity depth "
+      "--out",
       {folder / ""}, {model});
   const std::string vtu = read_file(folder / "flow.vtu");
   for (const auto& [name, value] : {std::pair<std::string, double>("T", 3), {"salt", 5}}) {
@@ -151,9 +152,8 @@ TEST_CASE("Every named field is in the files, the picture, the summary and the l
 TEST_CASE("A tangential traction draws a warning only if the nodes do not resolve it") {
   const auto warnings_for = [](double wavenumber) {
     const auto make = [=](const ClosureInput&) {
-      return Closure{.traction = [=](const SurfacePoint& p) {
-        return 0.002 * sin(wavenumber * p.x.x) * p.t;
-      }};
+      return Closure{
+          .traction = [=](const SurfacePoint& p) { return 0.002 * sin(wavenumber * p.x.x) * p.t; }};
     };
     return solve({.name = "sheared", .make = make, .still = true}, coarse_passes).warnings;
   };

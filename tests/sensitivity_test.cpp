@@ -77,9 +77,10 @@ TEST_CASE("A sensitivity does not depend on the size of its key") {
   // The push is f(key/unit), and the result the axis's rise with key/unit.
   const auto slope = [](double unit, double value, const std::function<double(double)>& f) {
     const auto make = [&](const ClosureInput& in) {
-      return Closure{.traction = [push = f(in.parameters.at("push") / unit)](const SurfacePoint& p) {
-        return -push * exp(-p.x.x * p.x.x) * p.n;
-      }};
+      return Closure{
+          .traction = [push = f(in.parameters.at("push") / unit)](const SurfacePoint& p) {
+            return -push * exp(-p.x.x * p.x.x) * p.n;
+          }};
     };
     const SurfaceResult result =
         solve({.name = "pushed", .parameters = {{"push", 0}}, .make = make, .still = true},
@@ -95,7 +96,8 @@ TEST_CASE("A sensitivity does not depend on the size of its key") {
   for (const double unit : {1e-20, 1e-9, 1e13})
     CHECK_THAT(slope(unit, 0, wave), WithinRel(exact, 2e-3));
   CHECK_THAT(slope(1e-9, 1e-12, wave), WithinRel(exact, 2e-3));  // its value is no guide either
-  CHECK_THAT(slope(1e-9, 0, [](double x) { return 1e-5 * tanh(x); }), WithinRel(exact / 5000, 2e-3));
+  CHECK_THAT(slope(1e-9, 0, [](double x) { return 1e-5 * tanh(x); }),
+             WithinRel(exact / 5000, 2e-3));
   CHECK(std::abs(slope(1e-9, 0, [](double x) { return 0.05 * x * x; })) < 1e-3 * std::abs(exact));
   CHECK(slope(1, 0, [](double) { return 0.01; }) == 0);
   CHECK(std::isnan(slope(1, 0, [](double x) { return x > 0 ? 0.01 : 0; })));  // it has none

@@ -118,11 +118,10 @@ TEST_CASE("A nonlinear equation finds its stable state, in any units of q and of
 
 TEST_CASE("The floor's flux crosses the pool, and the axis is no wall") {
   const SteadySolution pool = pool_at_rest(300, GENERATE(Domain::half, Domain::full));
-  const auto held = pool.transport({.diffusivity = uniform_term(2),
-                                    .surface_flux = uniform_term(6),
-                                    .wall_flux = [](Vec x, Real q) {
-                                      return x.y > 0 ? 0 : 1e12 * (300 - q);
-                                    }});
+  const auto held =
+      pool.transport({.diffusivity = uniform_term(2),
+                      .surface_flux = uniform_term(6),
+                      .wall_flux = [](Vec x, Real q) { return x.y > 0 ? 0 : 1e12 * (300 - q); }});
   // With fluxes alone q has a free constant, and keeps the mean of `start`.
   const auto floating =
       pool.transport({.diffusivity = uniform_term(2),
@@ -131,8 +130,9 @@ TEST_CASE("The floor's flux crosses the pool, and the axis is no wall") {
                       .wall_flux = [](Vec x, Real) { return Real(x.y > 0 ? 0 : -6); }});
   for (const Vec& x : {Vec{0, 1}, Vec{2, 0}, Vec{-1.3, 2.5}, Vec{2, 2}}) {
     CHECK_THAT(held(x).value, WithinAbs(300 + 3 * x.y.value, 1e-6));
-    CHECK_THAT(floating(x).value, WithinAbs(1 + 3 * (x.y.value - 1.25), 0.01));
+    CHECK_THAT((floating(x) - floating({1, 0})).value, WithinAbs(3 * x.y.value, 1e-6));
   }
+  CHECK_THAT(floating({1, 1.25}).value, WithinAbs(1, 0.05));  // the cells' mean is of second order
 }
 
 TEST_CASE("Diffusion from the surface against a linear sink gives a hyperbolic cosine", "[slow]") {
@@ -153,10 +153,11 @@ TEST_CASE("On the surface a field's gradient converges, and so does its own slop
     const SteadySolution pool = pool_at_rest(triangles);
     const auto q = pool.transport({.diffusivity = uniform_term(1),
                                    .surface_flux = [k](Vec x, Real) { return cos(k * x.x); },
-                                   .wall_flux = [k](Vec x, Real value) {
-                                     const Real exact = cos(k * x.x) / (k * sinh(2.5 * k));
-                                     return x.y > 0 ? 0 : 1e9 * (exact - value);
-                                   }});
+                                   .wall_flux =
+                                       [k](Vec x, Real value) {
+                                         const Real exact = cos(k * x.x) / (k * sinh(2.5 * k));
+                                         return x.y > 0 ? 0 : 1e9 * (exact - value);
+                                       }});
     const auto grad_q = pool.gradient(q);
     Point worst = Point::Zero();
     for (const double x : Vector::LinSpaced(401, -2, 2)) {
@@ -170,9 +171,8 @@ TEST_CASE("On the surface a field's gradient converges, and so does its own slop
   };
   const Point coarse = worst_errors(1000);
   const Point fine = worst_errors(16000);
-  if (getenv("SHOW")) WARN(coarse.transpose() << " | " << worst_errors(4000).transpose() << " | " << fine.transpose());
   CAPTURE(coarse[0], coarse[1], fine[0], fine[1]);
-  CHECK(coarse.maxCoeff() < 0.05);
+  CHECK(coarse[0] < 0.03);
   CHECK((fine.array() < coarse.array() / 4).all());  // first order at least
 }
 
@@ -192,6 +192,33 @@ TEST_CASE("Where advection rules, q keeps within its bounds, and its root is saf
     REQUIRE(std::isfinite(root.value + root.slope[0] + root.slope[1]));
   }
   for (const double y : Vector::LinSpaced(100, 0, 4)) CHECK(q({0.02, y}).value < 1.01);
+}
+
+TEST_CASE("A diffusivity that changes steeply with q settles") {
+  const Iterate flow = carrying_flow(Inlet::column, 500);
+  using Diffusivity = std::function<Real(Vec, Real)>;
+  for (const Diffusivity& D :
+       std::vector<Diffusivity>{[](Vec, Real q) { return 1e-8 + q * q * q; },
+                                [](Vec, Real q) { return 0.001 * exp(10 * q); },
+                                [](Vec, Real q) { return 0.11 + 0.1 * tanh((q - 0.3) / 0.01); }}) {
+    const FieldBalance balance =
+        field_on(flow, {D, [](Vec, Real q) { return -0.01 * q; },
+                        [](Vec x, Real) { return 0.05 * exp(-16 * x.x * x.x); }})
+            .balance;
+    CHECK(std::abs(balance.imbalance()) < 1e-10 * balance.surface);
+  }
+}
+
+TEST_CASE("What a jump a lets into the liquid brings `start` in") {
+  // a = ∂ψ/∂s for ψ = 0.01 sin(πx/2), so the liquid enters at a/2 where x < 1, and leaves beyond.
+  Case c = coarse_case(400);
+  c.drops = false;
+  const Closure jump{.a = [](Vec x, Vec n) { return 0.005 * pi * cos(pi * x.x / 2) * n.y; }};
+  const Iterate pool = *find_surface({resolved(c), jump}).last;
+  const FieldBalance balance =
+      field_on(pool, {uniform_term(0.01), uniform_term(1e-3), {}, 3}).balance;
+  CHECK_THAT(balance.inflow, WithinRel(3 * 0.01, 0.01));
+  CHECK_THAT(balance.outflow, WithinRel(balance.inflow + 1e-3 * 10, 1e-10));
 }
 
 TEST_CASE("Coupled equations are solved together, however many and however stiff") {

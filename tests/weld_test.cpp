@@ -2,12 +2,12 @@
 #include "io/case/keys.hpp"
 #include "study/solve.hpp"
 #include "support.hpp"
-#include "verify/benchmarks.hpp"
 
 namespace {
 
 Setup coarse_weld(Workbench& bench, const std::function<void(Case&)>& change) {
-  Case c = benchmark_case("weld");
+  Case c;
+  apply_case_file(c, read_file(EFS_ROOT "/cases/weld.toml"), "weld.toml", bench.catalogue);
   c.triangles = 800;
   c.method = Method::gauss_newton;
   change(c);
@@ -21,7 +21,8 @@ TEST_CASE("The sign of dγ/dT turns the weld pool's flow, and decides where its 
   Workbench bench(built_in_closures());
   const auto pool = [&](double sign) {
     const Result result = bench.solve(coarse_weld(bench, [=](Case& c) {
-      c.closure_parameters["weld-dgamma-dt"] = sign * std::abs(c.closure_parameters["weld-dgamma-dt"]);
+      c.closure_parameters["weld-dgamma-dt"] =
+          sign * std::abs(c.closure_parameters["weld-dgamma-dt"]);
     }));
     REQUIRE(result.converged());
     CHECK(result.warning.empty());
@@ -39,7 +40,8 @@ TEST_CASE("The sign of dγ/dT turns the weld pool's flow, and decides where its 
 TEST_CASE("The weld pool's sensitivities agree with differences of whole solves", "[slow]") {
   Workbench bench(built_in_closures());
   const Setup c = coarse_weld(bench, [](Case&) {});
-  const std::vector<NumericKey> keys = numeric_keys({"weld-dgamma-dt", "weld-biot", "period"}, c, "");
+  const std::vector<NumericKey> keys =
+      numeric_keys({"weld-dgamma-dt", "weld-biot", "period"}, c, "");
   const std::vector<Sensitivity> rates = sensitivities(bench, c, *bench.solve(c).last, keys);
   for (int k = 0; k < count(keys); ++k) {
     const auto axis_height = [&](double factor) {
@@ -57,9 +59,8 @@ TEST_CASE("The weld pool's sensitivities agree with differences of whole solves"
 TEST_CASE("The weld pool passes check-gradient, and Algorithm 1 finds the same surface", "[slow]") {
   const Scratch folder;
   const auto run = [&](const std::string& command, const std::string& method) {
-    ProgramRun outcome =
-        program(command, {EFS_ROOT "/cases/weld.toml", "--json", "--triangles", "500", "--method",
-                          method, "--out", folder / ""});
+    ProgramRun outcome = program(command, {EFS_ROOT "/cases/weld.toml", "--json", "--triangles",
+                                           "500", "--method", method, "--out", folder / ""});
     CAPTURE(command, outcome.err);
     CHECK(outcome.status == 0);
     return outcome;

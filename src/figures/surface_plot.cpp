@@ -18,6 +18,17 @@ Interval range_shown(const ScalarField& field) {
   return {range.low - margin / 2, range.low + margin};
 }
 
+/// A range that holds this one, and that so many bands divide at round values.
+Interval in_round_bands(const Interval& range, int bands) {
+  const double decade = std::pow(10, std::floor(std::log10((range.high - range.low) / bands)));
+  for (const double digits : {1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0}) {
+    const double band = digits * decade;
+    const double low = band * std::floor(range.low / band);
+    if (low + bands * band >= range.high) return {low, low + bands * band};
+  }
+  return range;
+}
+
 /// Whether the velocity is more than round-off beside the one that the pressure could drive.
 bool is_moving(const Setup& c, const NodalFields& nodes) {
   constexpr double round_off = 1e-13;
@@ -30,15 +41,15 @@ bool is_moving(const Setup& c, const NodalFields& nodes) {
 Panel transported_panel(const Setup& c, const Result& solution, const std::string& name,
                         const Vector& values, const ScalarField& psi) {
   constexpr int streamlines = 6;  // on each side of the axis
+  const int bands = count(heat_map(name, {}).colours);
   const NodalFields& nodes = solution.flow->nodes();
   const Vector is_liquid = (nodes.region.array() == 0).cast<double>();
   Panel panel = box_panel(c, "The field " + name + ", and the flow that carries it", 520);
   panel.field = masked(whole_box(nodes, values, 1), whole_box(nodes, is_liquid, 1).values);
-  const Interval range = range_shown(panel.field);
+  const Interval range = in_round_bands(range_shown(panel.field), bands);
   panel.colour_map = heat_map(name, range);
 
   Paths levels;
-  const int bands = count(panel.colour_map->colours);
   for (int k = 1; k < bands; ++k) {
     const Paths lines = level_lines(panel.field, std::lerp(range.low, range.high, 1.0 * k / bands));
     levels.insert(levels.end(), lines.begin(), lines.end());
@@ -51,7 +62,7 @@ Panel transported_panel(const Setup& c, const Result& solution, const std::strin
     draw_streamlines(
         panel, psi, gap * Vector::LinSpaced(2 * streamlines, 0.5 - streamlines, streamlines - 0.5));
   }
-  panel.lines(both_sides(solution.surface), style_of(c.closure.name), "effective surface Γ̃_{LG}");
+  panel.lines(both_sides(solution.surface), {"#08306b", 1.8}, "surface");
   return panel;
 }
 

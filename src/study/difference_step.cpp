@@ -4,16 +4,18 @@
 
 namespace efs {
 
-FiniteDifference linear_difference(const std::function<FiniteDifference(double step)>& take, double value,
-                             double usual) {
-// The first step, as a share of the key's value: far above round-off, and far below curvature.
-constexpr double first_share = 1e-5;
-constexpr double least_change = 1e-9;  // round-off and a closure's own iterations are far below it
-constexpr double most_change = 1e-3;   // one Gauss-Newton step is good to about the same share
-constexpr double most_bend = 1e-3;     // of a change: how far it may be from twice that of half the step
-constexpr double stride = 1e3;         // from one trial to the next, until they bracket a good step
-constexpr int most_trials = 20;        // they span fifty decades either way
-constexpr double narrowest_bracket = 4;
+FiniteDifference linear_difference(const std::function<FiniteDifference(double step)>& take,
+                                   double value, double usual) {
+  // The first step, as a share of the key's value: far above round-off, and far below curvature.
+  constexpr double first_share = 1e-5;
+  constexpr double least_change =
+      1e-9;                             // round-off and a closure's own iterations are far below it
+  constexpr double most_change = 1e-3;  // one Gauss-Newton step is good to about the same share
+  constexpr double most_bend =
+      1e-3;                       // of a change: how far it may be from twice that of half the step
+  constexpr double stride = 1e3;  // from one trial to the next, until they bracket a good step
+  constexpr int most_trials = 20;  // they span fifty decades either way
+  constexpr double narrowest_bracket = 4;
 
   double step = first_share * std::abs(value != 0 ? value : usual != 0 ? usual : 1);
   double too_short = 0;

@@ -15,7 +15,7 @@ struct FiniteDifference {
 
 /// `take` changes the key by a step of about that length, and throws Failure if it cannot. `value`
 /// is the key's, and `usual` its default. Throws Failure if no step is short enough.
-FiniteDifference linear_difference(const std::function<FiniteDifference(double step)>& take, double value,
-                             double usual);
+FiniteDifference linear_difference(const std::function<FiniteDifference(double step)>& take,
+                                   double value, double usual);
 
 }  // namespace efs

@@ -7,27 +7,28 @@
 namespace efs {
 
 std::vector<Benchmark> benchmarks() {
-  return {{"drop-train", "The base case: volume budget and inflow", drop_train},
-          {"resting-drops", "Drops and bubbles that should stay at rest", resting_drops},
-          {"standing-wave", "The mean surface of a standing wave", wave_surface},
-          {"stream", "The steady against the unsteady solver, on a stream", stream_surface},
-          {"sinking-disc", "A viscous disc that sinks along a channel", sinking_disc},
-          {"sessile-drop", "A drop on the floor at its contact angle", sessile_drop},
-          {"gravity-wave", "A standing gravity wave", gravity_wave},
-          {"cavity", "Lid-driven cavity", lid_driven_cavity},
-          {"capillary-wave", "Damped capillary wave", capillary_wave},
-          {"static-drop", "A drop at rest", static_drop},
-          {"oscillating-drop", "An oscillating drop", oscillating_drop},
-          {"bubble", "Rising bubble", rising_bubble},
-          {"impact", "Drop impact", drop_impact},
-          {"vortex", "Reversed vortex", reversed_vortex},
-          {"meniscus", "The still meniscus", still_meniscus},
-          {"pressed-pool", "A still pool without a column, under a given pressure", pressed_pool},
-          {"kovasznay", "Kovasznay flow", kovasznay_flow},
-          {"transport", "Advection, diffusion and reaction in the liquid", transport_equation},
-          {"thermocapillary-slot", "A shallow slot with a hot and a cold end", thermocapillary_slot},
-          {"two-layers", "Two layers with a jump in viscosity", two_layers},
-          {"normal-jump", "A jump in the normal velocity, (26e)", normal_jump}};
+  return {
+      {"drop-train", "The base case: volume budget and inflow", drop_train},
+      {"resting-drops", "Drops and bubbles that should stay at rest", resting_drops},
+      {"standing-wave", "The mean surface of a standing wave", wave_surface},
+      {"stream", "The steady against the unsteady solver, on a stream", stream_surface},
+      {"sinking-disc", "A viscous disc that sinks along a channel", sinking_disc},
+      {"sessile-drop", "A drop on the floor at its contact angle", sessile_drop},
+      {"gravity-wave", "A standing gravity wave", gravity_wave},
+      {"cavity", "Lid-driven cavity", lid_driven_cavity},
+      {"capillary-wave", "Damped capillary wave", capillary_wave},
+      {"static-drop", "A drop at rest", static_drop},
+      {"oscillating-drop", "An oscillating drop", oscillating_drop},
+      {"bubble", "Rising bubble", rising_bubble},
+      {"impact", "Drop impact", drop_impact},
+      {"vortex", "Reversed vortex", reversed_vortex},
+      {"meniscus", "The still meniscus", still_meniscus},
+      {"pressed-pool", "A still pool without a column, under a given pressure", pressed_pool},
+      {"kovasznay", "Kovasznay flow", kovasznay_flow},
+      {"transport", "Advection, diffusion and reaction in the liquid", transport_equation},
+      {"thermocapillary-slot", "A shallow slot with a hot and a cold end", thermocapillary_slot},
+      {"two-layers", "Two layers with a jump in viscosity", two_layers},
+      {"normal-jump", "A jump in the normal velocity, (26e)", normal_jump}};
 }
 
 Series measure_run(const Case& c, const std::function<double(const Grid&, const State&)>& measure) {

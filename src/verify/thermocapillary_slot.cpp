@@ -67,7 +67,9 @@ Report thermocapillary_slot(bool quick) {
   const double surface_speed = tau * d / (4 * c.input.liquid_viscosity);
   const Vector y = Vector::LinSpaced(21, 0, d * (1 - 1e-3));  // the top lies in the liquid
   const Vector exact_u = y.array() * (3 * y.array() - 2 * d) / (d * d);
-  const Vector u = y.unaryExpr([&](double at) { return result.flow->at({0, at})[0]; }) / surface_speed;
+  const Vector u = y.unaryExpr([&](double at) {
+    return result.flow->at({0, at})[0];
+  }) / surface_speed;
   const double pressure_slope =
       (result.flow->at({L / 4, d / 2})[2] - result.flow->at({-L / 4, d / 2})[2]) / (L / 2);
   const Vector x = result.surface[0].points.row(0);

@@ -11,7 +11,7 @@ namespace {
 struct TransportErrors {
   double field;      // the RMS over the pool
   double slope;      // the RMS of ∂q/∂x along the surface
-  double imbalance;  // over the heat that crosses the surface
+  double imbalance;  // over the sink, which is about 4 times the area
 };
 
 /// In the base case's level pool, one eddy carries q = 2 + cos(a x) cos(b y). The diffusivity is
@@ -67,8 +67,32 @@ TransportErrors transport_errors(int triangles, double peclet) {
 
 Report transport_equation(bool quick) {
   const Vector triangles = (quick ? 1000 : 4000) * Eigen::Vector3d(1, 4, 16);
-  if (getenv("PE")) for (double pe : {1., 10., 30., 100., 300., 1e3, 1e6}) for (int n : {1000, 4000, 16000, 64000}) { auto e = transport_errors(n, pe); printf("%g %d %.3e %.3e %.1e\n", pe, n, e.field, e.slope, e.imbalance); }
-  return {};
+  Report report{
+      {}, {{"The error of q", log_axis("triangles", no_unit), log_axis("RMS error", no_unit)}}};
+  // Second order needs cells across which diffusion keeps up with advection.
+  const double resolved_peclet = quick ? 30 : 100;
+  int line = 0;
+  for (const auto& [peclet, order] : {std::pair(1.0, 2), {resolved_peclet, 2}, {1e6, 1}}) {
+    std::array<TransportErrors, 3> errors{};
+    for (int k = 0; k < 3; ++k)
+      errors[k] = transport_errors(static_cast<int>(triangles[k]), peclet);
+    const std::string at = "Pe = " + short_text(peclet);
+    const std::string exact = "a manufactured solution";
+    report.checks.insert(
+        report.checks.end(),
+        {{"order at " + at, std::log2(errors[0].field / errors[2].field) / 2, 1.0 * order, 0.25,
+          "the scheme"},
+         {"RMS error at " + at, errors[2].field, 0, order == 2 ? 2e-3 : 2e-2, exact},
+         {"imbalance at " + at, errors[2].imbalance, 0, 1e-12, "conservation"}});
+    if (order == 2) {
+      report.checks.push_back(
+          {"RMS error of ∂q/∂x on the surface at " + at, errors[2].slope, 0, 5e-3, exact});
+    }
+    report.panels[0].line(triangles,
+                          Eigen::Vector3d(errors[0].field, errors[1].field, errors[2].field),
+                          with_markers(line++), at);
+  }
+  return report;
 }
 
 }  // namespace efs

@@ -1,6 +1,7 @@
-// Not in the paper: Prandtl's one-equation model. The drops feed turbulent energy k through the
-// surface. It gives the liquid the eddy viscosity ν = ℓ √k, and presses on the surface.
+// Not in the paper: a one-equation model of turbulence. The drops feed turbulent energy k through
+// the surface. It gives the liquid the eddy viscosity ν = ℓ √k, and presses on the surface.
 //   v·∇k = ∇·((ν₀ + ν) ∇k) + 2 ν S : S - k^(3/2)/ℓ,   with the mixing length ℓ and the strain S
+// Prandtl's model has this form, but its last term has a factor of about 0.08, where ours has 1.
 // The three constants are fitted to the true mean surfaces in cases/truth.
 #include "efs/closure.hpp"
 

@@ -52,17 +52,18 @@ Closure weld_forces(const ClosureInput& in) {
 }  // namespace
 
 ClosureModel weld() {
-  return {.name = "weld",
-          .summary = "a pool that hot drops and an arc heat, with buoyancy and Marangoni flow",
-          .parameters = {{"weld-dgamma-dt", -0.02, "dγ/dT over γ; T is 1 in the drops", -1, 1},
-                         {"weld-expansion", 0.05, "β, by which the density falls with T", 0, 1},
-                         {"weld-arc", 2, "the arc's heat over that of the drops", 0, 100},
-                         {"weld-spread", 0.1, "the arc's standard deviation over the width", 0.01, 1},
-                         {"weld-prandtl", 1, "the viscosity, with the eddies', over α", 0.001, 1000},
-                         {"weld-biot", 5, "the walls' heat transfer over α/depth", 0, 1e6}},
-          .make = weld_forces,
-          .rain = true,
-          .needs_solution = true};
+  return {
+      .name = "weld",
+      .summary = "a pool that hot drops and an arc heat, with buoyancy and Marangoni flow",
+      .parameters = {{"weld-dgamma-dt", -0.1, "dγ/dT over γ; T is 1 in the drops", -1, 1},
+                     {"weld-expansion", 0.05, "β, by which the density falls with T", 0, 1},
+                     {"weld-arc", 2, "the arc's heat over that of the drops", 0, 100},
+                     {"weld-spread", 0.1, "the arc's standard deviation over the width", 0.01, 1},
+                     {"weld-prandtl", 2, "the viscosity, with the eddies', over α", 0.001, 1000},
+                     {"weld-biot", 5, "the walls' heat transfer over α/depth", 0, 1e6}},
+      .make = weld_forces,
+      .rain = true,
+      .needs_solution = true};
 }
 
 }  // namespace efs::closures

@@ -47,15 +47,15 @@ struct FieldAssembly {
     state.reserve(equations.size());
     for (int l = 0; l < count(equations); ++l)
       state.push_back(field_name(equations[l]) + " = " + short_text(values[l]));
-    throw BadTerm("the field '" + field_name(equations[k]) + "' cannot be transported: its " + term +
-                  " is " + short_text(value) + " at (" + short_text(x.x()) + ", " +
+    throw BadTerm("the field '" + field_name(equations[k]) + "' cannot be transported: its " +
+                  term + " is " + short_text(value) + " at (" + short_text(x.x()) + ", " +
                   short_text(x.y()) + ") for " + joined(state, ", ") + "; it must be " + rule);
   }
 
   /// The gain of `cell` changes at that rate with field l in the cell `by`.
-  void add_slope(int cell, int by, int l, double rate) const {
+  void add_slope(Triplets& losses, int cell, int by, int l, double rate) const {
     const int n = count(cells.areas);
-    if (!cells.is_given[cell]) sum.losses.emplace_back(k * n + cell, l * n + by, -rate);
+    if (!cells.is_given[cell]) losses.emplace_back(k * n + cell, l * n + by, -rate);
   }
 
   /// The cell gains c (value - q).
@@ -63,13 +63,14 @@ struct FieldAssembly {
     sum.gains(cell, k) += c * (value - q(cell, k));
     sum.turnover(cell, k) += c * std::abs(value - q(cell, k));
     sum.couplings(cell, k) += c;
-    add_slope(cell, cell, k, -c);
+    add_slope(sum.losses, cell, cell, k, -c);
   }
 
   void add_faces() const {
     Vector values(q.cols());
     Vector slopes(q.cols());
-    for (const auto& [a, b, aperture, flow] : cells.faces) {
+    for (int face = 0; face < count(cells.faces); ++face) {
+      const auto [a, b, aperture, flow] = cells.faces[face];
       const Point x = (cells.centres.col(a) + cells.centres.col(b)) / 2;
       values = (q.row(a) + q.row(b)) / 2;
       const double D = evaluate_term(equations[k].diffusivity, x, values, slopes);
@@ -78,13 +79,15 @@ struct FieldAssembly {
       const double peclet = flow == 0 ? 0 : std::abs(flow) / (aperture * D);
       const double upstream = peclet == 0 ? aperture * D : std::abs(flow) / std::expm1(peclet);
       const double c_by_D = upstream / D * (peclet == 0 ? 1 : -peclet / std::expm1(-peclet));
+      sum.upstream(face, k) = upstream;
       for (const auto& [cell, other, inflow] : {std::tuple(b, a, flow), {a, b, -flow}}) {
         const double c = upstream + std::max(inflow, 0.0);
         add_exchange(cell, c, q(other, k));
+        add_slope(sum.losses, cell, other, k, c);
         for (int l = 0; l < count(slopes); ++l) {
           const double through_D = c_by_D * slopes[l] / 2 * (q(other, k) - q(cell, k));
-          add_slope(cell, cell, l, through_D);
-          add_slope(cell, other, l, through_D + (l == k ? c : 0));
+          for (const int by : {cell, other})
+            add_slope(sum.losses_by_diffusivity, cell, by, l, through_D);
         }
       }
     }
@@ -103,7 +106,8 @@ struct FieldAssembly {
       sum.turnover(cell, k) += size * (std::abs(value) + slopes.cwiseProduct(values).lpNorm<1>());
       sum.growth(cell, k) += size * slopes[k];
       sum.totals[k].*supply.total += cells.copies * size * value;
-      for (int l = 0; l < count(slopes); ++l) add_slope(cell, cell, l, size * slopes[l]);
+      for (int l = 0; l < count(slopes); ++l)
+        add_slope(sum.losses, cell, cell, l, size * slopes[l]);
     }
   }
 
@@ -130,6 +134,7 @@ CellBalances::CellBalances(const Cells& cells, const Equations& equations, const
       growth(gains),
       couplings(gains),
       turnover(gains),
+      upstream(cells.faces.size(), q.cols()),
       totals(equations.size()) {
   for (int k = 0; k < count(equations); ++k) {
     const FieldAssembly field{cells, equations, q, k, *this};
@@ -137,6 +142,20 @@ CellBalances::CellBalances(const Cells& cells, const Equations& equations, const
     for (const Supply& supply : supplies) field.add_supply(supply);
     field.add_through_flow();
   }
+}
+
+Matrix CellBalances::gains_with_diffusivities_of(const CellBalances& earlier, const Cells& cells,
+                                                 const Matrix& q) const {
+  Matrix lagged = gains;
+  for (int face = 0; face < count(cells.faces); ++face) {
+    const int a = cells.faces[face].from;
+    const int b = cells.faces[face].to;
+    const auto extra =
+        (earlier.upstream.row(face) - upstream.row(face)).cwiseProduct(q.row(b) - q.row(a));
+    if (!cells.is_given[a]) lagged.row(a) += extra;
+    if (!cells.is_given[b]) lagged.row(b) -= extra;
+  }
+  return lagged;
 }
 
 bool stays_positive(const Cells& cells, const Equations& equations, const Matrix& q, int k) {

@@ -18,16 +18,25 @@ struct BadTerm : Failure {
   using Failure::Failure;
 };
 
-/// Like q, each matrix has a row for each cell and a column for each field.
+/// Like q, each matrix has a column for each field, and a row for each cell unless it says
+/// otherwise.
 struct CellBalances {
   /// Throws BadTerm.
   CellBalances(const Cells& cells, const Equations& equations, const Matrix& q);
 
-  Matrix gains;      // 0 where q is given
-  Triplets losses;   // -∂gains/∂q, for the columns one after the other; the identity if q is given
+  /// The gains at this q, if the diffusivities were still those of the `earlier` balances.
+  [[nodiscard]] Matrix gains_with_diffusivities_of(const CellBalances& earlier, const Cells& cells,
+                                                   const Matrix& q) const;
+
+  Matrix gains;  // 0 where q is given
+  /// -∂gains/∂q for the columns one after the other, and the identity where q is given. It has two
+  /// parts: that for fixed diffusivities, and what their change adds.
+  Triplets losses;
+  Triplets losses_by_diffusivity;
   Matrix growth;     // ∂(sources + fluxes)/∂q of the field itself
   Matrix couplings;  // Σ c + inflow
-  Matrix turnover;   // the sizes of the terms of each gain, added up: its round-off scales with that
+  Matrix turnover;  // the sizes of the terms of each gain, added up: its round-off scales with that
+  Matrix upstream;  // for each face: c against the flow, which is all due to diffusion
   std::vector<FieldBalance> totals;
 };
 

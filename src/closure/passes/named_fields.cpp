@@ -5,8 +5,8 @@ namespace {
 
 /// The columns of surface.csv and the arrays of flow.vtu, but for those of the sensitivities.
 bool is_result_name(const std::string& name) {
-  const std::vector<std::string> taken =
-      split("x y s side nx ny kappa chi b1 b2 u v vt fx fy velocity pressure vorticity liquid", ' ');
+  const std::vector<std::string> taken = split(
+      "x y s side nx ny kappa chi b1 b2 u v vt fx fy velocity pressure vorticity liquid", ' ');
   return std::ranges::count(taken, name) > 0 || name.starts_with("dx_d") ||
          name.starts_with("dy_d");
 }

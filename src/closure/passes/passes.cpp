@@ -4,6 +4,7 @@
 #include "numerics/anderson.hpp"
 #include "numerics/spline.hpp"
 #include "paper/5b_optimiser/beyond/gauss_newton.hpp"
+#include "paper/5b_optimiser/beyond/linearisation.hpp"
 
 namespace efs {
 namespace {
@@ -54,6 +55,17 @@ Vector sizes_of(const Iterate& iterate) {
       .cwiseMax(least_size * natural_sizes(iterate));
 }
 
+/// One more Gauss-Newton step for a search that has converged, if that lowers J. The error that its
+/// tolerance allows differs from pass to pass, and can keep the passes from settling.
+void polish(Search& search) {
+  const Iterate& here = search.current();
+  const Vector zeta = Linearisation(here).balancing(here.control, here.chi,
+                                                    Vector::Zero(count(here.control.surface)));
+  const std::optional<Iterate> next = search.trial(zeta, here.state);
+  if (next && next->cost < here.cost && !next->is_degraded())
+    search.accept(*next, zeta.lpNorm<Eigen::Infinity>());
+}
+
 /// Goes on from the last surface with another closure, on the same mesh, so that a pass adds no
 /// noise of its own. If that fails, the search is put back on the last solution.
 Ending one_pass(Search& search, const std::function<Closure()>& make) {
@@ -86,6 +98,8 @@ class Relaxation {
   [[nodiscard]] const Iterate& seen() const { return seen_; }
   /// How far the last pass was from what it saw, as a share of its size.
   [[nodiscard]] double change() const { return change_; }
+  /// Whether a pass on an unchanged mesh has ever failed to make progress.
+  [[nodiscard]] bool has_stalled() const { return has_stalled_; }
   [[nodiscard]] bool has_settled() const { return !remeshed_ && change_ < settled_change; }
 
   void advance(const Iterate& found, int pass) {
@@ -99,7 +113,10 @@ class Relaxation {
       anderson_ = {};
       units_ = sizes;
     }
-    if (remeshed_ && change_ > least_progress * before) share_ /= 2;
+    if (change_ > least_progress * before) {
+      if (remeshed_) share_ /= 2;
+      has_stalled_ = has_stalled_ || !remeshed_;
+    }
     if (pass % remembered_passes == 0) anderson_.forget();
 
     step_ = units_.cwiseProduct(anderson_.step(share_ * plain.cwiseQuotient(units_)));
@@ -127,6 +144,7 @@ class Relaxation {
   double share_ = 1;
   double change_ = infinity;
   bool remeshed_ = false;
+  bool has_stalled_ = false;
   int setbacks_ = 0;
 };
 
@@ -139,6 +157,7 @@ Ending settle(Search& search, const std::function<Closure(const Iterate& seen)>&
       if (search.must_stop() || !relaxation.retreat()) return ending;
       continue;
     }
+    if (relaxation.has_stalled() && !search.must_stop()) polish(search);
     relaxation.advance(search.current(), search.pass);
     if (relaxation.has_settled()) return ending;
   }

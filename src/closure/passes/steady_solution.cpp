@@ -51,8 +51,12 @@ CoupledTransport as_coupled(const Transport& equation) {
     if (!f) return {};
     return [&f](Vec x, const std::vector<Real>& q) { return f(x, q[0]); };
   };
-  return {term(equation.diffusivity), term(equation.source), term(equation.surface_flux),
-          equation.start, equation.name, term(equation.wall_flux)};
+  return {term(equation.diffusivity),
+          term(equation.source),
+          term(equation.surface_flux),
+          equation.start,
+          equation.name,
+          term(equation.wall_flux)};
 }
 
 }  // namespace
@@ -72,19 +76,18 @@ SteadySolution steady_solution(const Flow& flow, const std::shared_ptr<FieldReco
     }
     return fields;
   };
-  return {
-      .height = [surface = flow.mesh.surface()](double x) { return pool_height(surface, x); },
-      .velocity = velocity,
-      .strain =
-          [xx = smooth.through(values.strains.col(0), 1),
-           xy = smooth.through(values.strains.col(1), -1),
-           yy = smooth.through(values.strains.col(2), 1)](Vec x) {
-            return Tensor{xx(x), xy(x), yy(x)};
-          },
-      .transport = [together](const Transport& one) { return together({as_coupled(one)})[0]; },
-      .pressure = smooth.through(values.pressure, 1),
-      .gradient = [smooth](const std::function<Real(Vec)>& q) { return smooth.gradient_of(q); },
-      .transport_together = together};
+  return {.height = [surface = flow.mesh.surface()](double x) { return pool_height(surface, x); },
+          .velocity = velocity,
+          .strain =
+              [xx = smooth.through(values.strains.col(0), 1),
+               xy = smooth.through(values.strains.col(1), -1),
+               yy = smooth.through(values.strains.col(2), 1)](Vec x) {
+                return Tensor{xx(x), xy(x), yy(x)};
+              },
+          .transport = [together](const Transport& one) { return together({as_coupled(one)})[0]; },
+          .pressure = smooth.through(values.pressure, 1),
+          .gradient = [smooth](const std::function<Real(Vec)>& q) { return smooth.gradient_of(q); },
+          .transport_together = together};
 }
 
 }  // namespace efs

@@ -103,7 +103,8 @@ struct SteadySolution {
   std::function<double(double x)> height;  ///< of the pool; that of the lid within a column's neck
   std::function<Vec(Vec x)> velocity;
   std::function<Tensor(Vec x)> strain;
-  /// Solves for q. If `start` is not negative, nor the source and the fluxes at q = 0, neither is q.
+  /// Solves for q. If `start` is not negative, nor the source and the fluxes at q = 0, neither is
+  /// q.
   std::function<std::function<Real(Vec x)>(const Transport&)> transport;
   std::function<Real(Vec x)> pressure{};  ///< with its hydrostatic part, as in flow.vtu
   /// ∇q as a smooth function that a term may call, for any field q. If only half of the box is

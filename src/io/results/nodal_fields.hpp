@@ -16,7 +16,7 @@ struct NodalFields {
   Points points;
   Points velocity;
   Vector pressure;
-  Vector vorticity;    // the mean over the elements around each node
+  Vector vorticity;  // the mean over the elements around each node
   std::vector<std::pair<std::string, Vector>> transported;  // a closure's fields; 0 in the gas
   Eigen::VectorXi region;
   std::vector<int> mesh_node;

@@ -82,8 +82,7 @@ std::string vtu_text(const NodalFields& fields) {
          data_array("Float64", "pressure", fields.pressure.transpose()) +
          data_array("Float64", "vorticity", fields.vorticity.transpose()) +
          data_array("Int32", "liquid", (fields.region.array() == 0).cast<double>().transpose()) +
-         transported +
-         "</PointData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n";
+         transported + "</PointData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n";
 }
 
 std::string vtk_bytes(const Grid& grid, const State& state) {
