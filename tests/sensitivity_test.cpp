@@ -103,6 +103,33 @@ TEST_CASE("A sensitivity does not depend on the size of its key") {
   CHECK(std::isnan(slope(1, 0, [](double x) { return x > 0 ? 0.01 : 0; })));  // it has none
 }
 
+TEST_CASE("A sensitivity follows the last pass's pressure and the rain that a field carries",
+          "[slow]") {
+  const auto make = [](const ClosureInput& in) -> Closure {
+    if (!in.last) return {};
+    const auto heat = in.last->transport({.diffusivity = [](Vec, Real) { return Real(0.05); },
+                                          .source = [](Vec, Real q) { return -0.05 * q; },
+                                          .start = 1});
+    return {.traction = [heat, pressure = in.last->pressure](const SurfacePoint& p) {
+      return 0.05 * heat(p.x) * pressure({p.x.x, 2}) * p.n;
+    }};
+  };
+  const ClosureModel model{.name = "warm", .make = make, .rain = true, .needs_solution = true};
+  const std::string key = GENERATE("period", "depth", "width");
+  const double value = key == "period" ? 3 : key == "depth" ? 2.5 : 4;
+  const auto solved = [&](double factor, const std::string& sensitivity) {
+    return solve(model, {{"triangles", "1500"},
+                         {"method", "gauss-newton"},
+                         {key, exact_text(factor * value)},
+                         {"sensitivity", sensitivity}});
+  };
+  const auto crater = [](const auto& curves) { return curves[0].back()[1] - curves[0][0][1]; };
+  const double difference =
+      (crater(solved(1.03, "").curves) - crater(solved(0.97, "").curves)) / (0.06 * value);
+  CAPTURE(key);
+  CHECK_THAT(crater(solved(1, key).sensitivities.at(key)), WithinRel(difference, 0.02));
+}
+
 TEST_CASE("solve --sensitivity writes its columns, and refuses a key that has none") {
   const Scratch folder;
   const std::string line = "solve --closure none --drops false --triangles 200 --sensitivity ";

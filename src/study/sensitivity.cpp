@@ -67,15 +67,29 @@ Mesh stretched(Mesh mesh, const Problem& c) {
   return mesh;
 }
 
+/// The state, with the velocities that this problem prescribes on the walls of this mesh.
+Vector with_wall_velocities(Vector state, const Unknowns& unknowns, const FlowProblem& problem,
+                            const Mesh& mesh) {
+  for (const std::array<int, 6>& nodes : unknowns.nodes) {
+    for (int k = 0; k < 12; ++k) {
+      const int node = k / 2;
+      const int number = velocity_number(nodes[node], k % 2);
+      if (!unknowns.fixed[number]) continue;
+      const int other = node < 3 ? node : (node + 1) % 3;  // a corner, or the middle of a side
+      const Point x = (mesh.vertices.col(nodes[node % 3]) + mesh.vertices.col(nodes[other])) / 2;
+      state[number] = problem.wall_velocity(x)[k % 2].value_or(0);
+    }
+  }
+  return state;
+}
+
 /// The solution of a problem that is close to that of `here`, to first order, and packed.
 Vector nearby_solution(const Iterate& here, const Linearisation& linear,
                        const ShapeProblem& problem) {
   const Mesh mesh = stretched(here.mesh, problem.parameters);
   const FlowProblem direct = averaged_problem(problem.parameters, problem.closure, mesh);
-  const Unknowns unknowns(mesh, direct);
-  Vector state = here.state;
-  for (int k = 0; k < 2 * unknowns.node_count; ++k)
-    state[k] = unknowns.fixed[k] ? unknowns.rest_state[k] : state[k];
+  const Unknowns& unknowns = here.discretisation->solver.unknowns;
+  Vector state = with_wall_velocities(here.state, unknowns, direct, mesh);
   state += linear.state_change(Flow(direct, mesh, unknowns, state).residual());
 
   const Control control(mesh, direct.physics.contact_angle);
