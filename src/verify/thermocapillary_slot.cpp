@@ -87,8 +87,9 @@ Report thermocapillary_slot(bool quick) {
        {"The surface", {"x/d", no_unit}, {"(h - d)/d", no_unit}}}};
   report.panels[0].line(exact_u, y / d, style_of("exact"), "exact");
   report.panels[0].line(u, y / d, only_markers(0), "efs");
-  report.panels[1].line(x / d, h / d, series_stroke(0), "efs");
   report.panels[1].line(x / d, exact_h / d, style_of("exact"), "exact");
+  const auto some = Eigen::seq(0, count(x) - 1, 4);  // more symbols would hide the line
+  report.panels[1].line(x(some) / d, h(some) / d, only_markers(0), "efs");
   return report;
 }
 

@@ -2,7 +2,8 @@
 // the surface. It gives the liquid the eddy viscosity ν = ℓ √k, and presses on the surface.
 //   v·∇k = ∇·((ν₀ + ν) ∇k) + 2 ν S : S - k^(3/2)/ℓ,   with the mixing length ℓ and the strain S
 // Prandtl's model has this form, but its last term has a factor of about 0.08, where ours has 1.
-// The three constants are fitted to the true mean surfaces in cases/truth.
+// k-spread and k-push are fitted to the true mean surfaces in cases/truth. Those cannot tell ℓ from
+// k-push, so ℓ is held at r/10; a much shorter one would need a finer mesh.
 #include "efs/closure.hpp"
 
 namespace efs::closures {
@@ -32,9 +33,9 @@ ClosureModel one_equation() {
   };
   return {.name = "one-equation",
           .summary = "turbulent energy from the drops, with its own transport equation; fitted",
-          .parameters = {{"k-length", 0.108, "the mixing length over r", 0.01, 10},
-                         {"k-spread", 1.27, "the half-width of the feed of k over r", 0.1, 10},
-                         {"k-push", 2.91, "the pressure on the surface over k", 0, 100}},
+          .parameters = {{"k-length", 0.1, "the mixing length over r", 0.01, 10},
+                         {"k-spread", 1.21, "the half-width of the feed of k over r", 0.1, 10},
+                         {"k-push", 3.25, "the pressure on the surface over k", 0, 100}},
           .make = make,
           .rain = true,
           .needs_solution = true};
