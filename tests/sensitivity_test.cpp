@@ -73,6 +73,63 @@ TEST_CASE("Sensitivities agree with differences of whole solves", "[slow]") {
   CHECK(std::sqrt(error / size) < 0.02);
 }
 
+TEST_CASE("A sensitivity does not depend on the size of its key") {
+  // The push is f(key/unit), and the result the axis's rise with key/unit.
+  const auto slope = [](double unit, double value, const std::function<double(double)>& f) {
+    const auto make = [&](const ClosureInput& in) {
+      return Closure{
+          .traction = [push = f(in.parameters.at("push") / unit)](const SurfacePoint& p) {
+            return -push * exp(-p.x.x * p.x.x) * p.n;
+          }};
+    };
+    const SurfaceResult result =
+        solve({.name = "pushed", .parameters = {{"push", 0}}, .make = make, .still = true},
+              {{"triangles", "200"},
+               {"method", "gauss-newton"},
+               {"push", exact_text(value * unit)},
+               {"sensitivity", "push"}});
+    return result.sensitivities.empty() ? unknown : result.sensitivities.at("push")[0][0][1] * unit;
+  };
+  const auto wave = [](double x) { return 0.05 * sin(x); };
+  const double exact = slope(1, 0, [](double x) { return 0.05 * x; });
+  REQUIRE(exact < -0.01);
+  for (const double unit : {1e-20, 1e-9, 1e13})
+    CHECK_THAT(slope(unit, 0, wave), WithinRel(exact, 2e-3));
+  CHECK_THAT(slope(1e-9, 1e-12, wave), WithinRel(exact, 2e-3));  // its value is no guide either
+  CHECK_THAT(slope(1e-9, 0, [](double x) { return 1e-5 * tanh(x); }),
+             WithinRel(exact / 5000, 2e-3));
+  CHECK(std::abs(slope(1e-9, 0, [](double x) { return 0.05 * x * x; })) < 1e-3 * std::abs(exact));
+  CHECK(slope(1, 0, [](double) { return 0.01; }) == 0);
+  CHECK(std::isnan(slope(1, 0, [](double x) { return x > 0 ? 0.01 : 0; })));  // it has none
+}
+
+TEST_CASE("A sensitivity follows the last pass's pressure and the rain that a field carries",
+          "[slow]") {
+  const auto make = [](const ClosureInput& in) -> Closure {
+    if (!in.last) return {};
+    const auto heat = in.last->transport({.diffusivity = [](Vec, Real) { return Real(0.05); },
+                                          .source = [](Vec, Real q) { return -0.05 * q; },
+                                          .start = 1});
+    return {.traction = [heat, pressure = in.last->pressure](const SurfacePoint& p) {
+      return 0.05 * heat(p.x) * pressure({p.x.x, 2}) * p.n;
+    }};
+  };
+  const ClosureModel model{.name = "warm", .make = make, .rain = true, .needs_solution = true};
+  const std::string key = GENERATE("period", "depth", "width");
+  const double value = key == "period" ? 3 : key == "depth" ? 2.5 : 4;
+  const auto solved = [&](double factor, const std::string& sensitivity) {
+    return solve(model, {{"triangles", "1500"},
+                         {"method", "gauss-newton"},
+                         {key, exact_text(factor * value)},
+                         {"sensitivity", sensitivity}});
+  };
+  const auto crater = [](const auto& curves) { return curves[0].back()[1] - curves[0][0][1]; };
+  const double difference =
+      (crater(solved(1.03, "").curves) - crater(solved(0.97, "").curves)) / (0.06 * value);
+  CAPTURE(key);
+  CHECK_THAT(crater(solved(1, key).sensitivities.at(key)), WithinRel(difference, 0.02));
+}
+
 TEST_CASE("solve --sensitivity writes its columns, and refuses a key that has none") {
   const Scratch folder;
   const std::string line = "solve --closure none --drops false --triangles 200 --sensitivity ";
