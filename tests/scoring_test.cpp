@@ -151,6 +151,21 @@ TEST_CASE("A search finds its value from a thousand times off, or says that it h
   CHECK_FALSE(searched(start, [](double value) { return 0.1 + 1e-9 * std::log(value); }).first);
 }
 
+TEST_CASE("A search follows a curved valley, in which noise stops straight steps") {
+  // The product of the two unknowns counts far more than the first alone.
+  const auto residuals = [](const Vector& at) -> Evaluation {
+    const double noise = 1e-3 * (1 + std::sin(1e6 * at[0]));
+    return {
+        Eigen::Vector3d(30 * std::log(at[0] * at[1]), 0.01 * std::log(at[0] / 0.02), 0.01 + noise),
+        [=] {
+          return Matrix{{30 / at[0], 30 / at[1]}, {0.01 / at[0], 0}, {0, 0}};
+        }};
+  };
+  LeastSquares problem{Point(1, 1), Point(0, 0), Point(1e6, 1e6), {0, 3}, 2e-3};
+  CHECK(problem.minimise(residuals, [] {}));
+  CHECK_THAT(std::log(problem.x[0] / 0.02), WithinAbs(0, 0.7));
+}
+
 TEST_CASE("fit finds the surface tension from a start in CGS units") {
   const Scratch folder;
   const std::string same = " --closure rain --method gauss-newton --triangles 300 --json --out";

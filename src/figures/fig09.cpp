@@ -37,7 +37,7 @@ Figure figure_9(Workbench& bench, const Setup& c) {
     Method method;
     MetricSpace metric;
   };
-  const std::string closure = c.closure.name == "none" ? "algebraic" : c.closure.name;
+  const std::string closure = c.has_closure() ? c.closure.name : "algebraic";
   std::vector<Optimiser> variants{
       {"no closure", "none", Method::cg, c.metric},
       {"closure " + closure, closure, Method::cg, c.metric},
@@ -73,7 +73,7 @@ Figure figure_9(Workbench& bench, const Setup& c) {
     const std::vector<IterationRecord>& history = solution(k).history;
     if (history.empty()) throw Failure(solution(k).ending.cause);
     Stroke stroke = style_of(its_closure);
-    stroke.marker = its_closure == "none" ? Marker::circle : Marker::square;  // as in the paper
+    stroke.marker = its_closure == closure ? Marker::square : Marker::circle;  // as in the paper
     if (method == Method::cg && metric != c.metric) stroke = with_markers(2);
     Panel& panel = figure.plot.panels[method == Method::cg ? 0 : 1];
     const std::string legend =

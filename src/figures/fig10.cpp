@@ -14,7 +14,7 @@ std::pair<Comparison, Panel> sweep(Workbench& bench, const Setup& given, const s
   Case c = given.typed;
   c.inlet_half_width = given.inlet_half_width;
   c.flow_rate = given.flow_rate;
-  if (c.closure == "none" || given.closure.needs_statistics) c.closure = "algebraic";
+  if (!given.has_closure() || given.closure.needs_statistics) c.closure = "algebraic";
   std::vector<Variant> variants{{"no closure", bench.with_closure(bench.setup(c), "none")}};
   for (const double factor : factors) try {
       Case varied = c;

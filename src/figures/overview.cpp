@@ -50,7 +50,7 @@ void add_row(Figure& figure, Workbench& bench, const Setup& c, const std::vector
     const double distance =
         solution.converged() ? distance_between(truth, solution.surface[0]).mean : unknown;
     Layer& line = draw_named(effective, both_sides(solution.surface), one.closure.name);
-    if (one.closure.name == "none") line.stroke.colour = "#000000";
+    if (!one.has_closure()) line.stroke.colour = "#000000";
     line.label +=
         ": " + (solution.converged() ? "error " + short_text(distance, 2) + " " + Units(c).length
                                      : "not converged");

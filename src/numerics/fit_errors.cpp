@@ -53,11 +53,15 @@ struct QuadraticModel {
   /// By Gauss-Newton, from `low` to `high`.
   [[nodiscard]] Vector minimum_without(int first, int end, const Vector& low,
                                        const Vector& high) const {
-    constexpr int most_steps = 8;  // each leaves a third of the way or less
+    constexpr int most_steps = 8;      // each leaves a third of the way or less
+    constexpr int most_halvings = 10;  // a step along a curved valley may be far too long
     LeastSquares rest = without(first, end, problem.x);
+    const auto cost = [](const LeastSquares& one) { return one.cost(one.at_x.residual); };
     for (int step = 0; step < (bends.empty() ? 1 : most_steps); ++step) {
-      const LeastSquares next = without(first, end, rest.linear_minimum(low, high));
-      if (!(next.cost(next.at_x.residual) < rest.cost(rest.at_x.residual))) break;
+      LeastSquares next = without(first, end, rest.linear_minimum(low, high));
+      for (int n = 0; n < most_halvings && !(cost(next) < cost(rest)); ++n)
+        next = without(first, end, (rest.x + next.x) / 2);
+      if (!(cost(next) < cost(rest))) break;
       rest = next;
     }
     return rest.x;

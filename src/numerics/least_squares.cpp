@@ -104,11 +104,23 @@ class Descent {
     return true;
   }
 
+  /// Halves the step until it helps. Where only a product of two unknowns counts, the valley is
+  /// curved, and no straight step gets far. It is straight in their logarithms, so once straight
+  /// steps have failed, the unknowns change by factors.
   bool move_part_way(const Vector& goal) {
-    const auto helps = [&](double share) {
-      return move_if_better(problem_.x + share * (goal - problem_.x));
+    const Eigen::ArrayXd x = problem_.x;
+    const Eigen::ArrayXd step = goal.array() - x;
+    const Eigen::ArrayXd rates = (x == 0).select(0, step / x);
+    const auto straight = [&](double share) { return move_if_better(x + share * step); };
+    const auto by_factors = [&](double share) {
+      if (share * rates.abs().maxCoeff() > std::log(trust_factor)) return false;
+      const Vector next = (x == 0).select(share * step, x * (share * rates).exp());
+      return move_if_better(next.cwiseMax(problem_.least).cwiseMin(problem_.most));
     };
-    return std::ranges::any_of(std::array{1.0 / 2, 1.0 / 4, 1.0 / 8, 1.0 / 16}, helps);
+    if (!is_curved_ && std::ranges::any_of(std::array{0.5, 0.25, 0.125, 0.0625}, straight))
+      return true;
+    is_curved_ = count(x) > 1;
+    return is_curved_ && std::ranges::any_of(std::array{1.0, 0.5, 0.25, 0.125, 0.0625}, by_factors);
   }
 
   /// Scales unknown k again and again, until the cost clearly changes. True if it has fallen.
@@ -132,6 +144,7 @@ class Descent {
   const Residuals& residuals_;
   Vector first_;
   bool was_linear_ = false;
+  bool is_curved_ = false;
 };
 
 }  // namespace

@@ -70,8 +70,9 @@ Report still_meniscus(bool quick) {
                                       {"none", 150}}) {
     c.contact_angle = degrees;
     c.closure = name;
-    const Curve ours = steady_curve(bench.problem(bench.setup(c)));
-    const double beta = name == "none" ? 0 : pulse_beta(drops_of(c), density_jump);
+    const Setup setup = bench.setup(c);
+    const Curve ours = steady_curve(bench.problem(setup));
+    const double beta = setup.has_closure() ? pulse_beta(drops_of(c), density_jump) : 0;
     // Our surface only starts the shooting off.
     const double wall = ours.points(1, ours.edges());
     const double kappa = ours.curvature(scaled_physics(c).contact_angle)[ours.edges()];

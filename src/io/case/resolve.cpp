@@ -84,6 +84,8 @@ Problem resolved(const Case& c, const ClosureModel& closure) {
           c.ripple_wavelength.value_or(c.width)};
 }
 
+bool Setup::has_closure() const { return typed.closure != "none"; }
+
 Setup unsteady_setup(const Case& c) {
   Setup setup{resolved(c), {}, {}, c};
   check_unsteady(setup);

@@ -16,6 +16,9 @@ struct Setup : Problem {
   ClosureModel closure;
   ClosureInput input;  // for the closure, but without statistics or a last solution
   Case typed;          // to save, and to read the files that it names
+
+  /// Whether its closure is any but `none`.
+  [[nodiscard]] bool has_closure() const;
 };
 
 /// For the unsteady solver alone. Throws BadInput.
