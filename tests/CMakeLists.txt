@@ -39,6 +39,9 @@ foreach(file IN LISTS test_files)
   get_filename_component(name "${file}" NAME_WE)
   add_test(NAME ${name} COMMAND efs_tests --filenames-as-tags "[#${name}]$<$<OR:$<BOOL:${EFS_QUICK_TESTS}>,$<BOOL:${EFS_SANITIZE}>>:~[slow]>")
   set_tests_properties(${name} PROPERTIES TIMEOUT 900)
+  if(EFS_QUICK_TESTS OR EFS_SANITIZE)  # a file may have slow tests only
+    set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION "No test cases matched")
+  endif()
 endforeach()
 set_tests_properties(docs_test pages_test 5b_optimiser_test verify_test figures_test scoring_test PROPERTIES COST 100)
 
