@@ -59,8 +59,9 @@ TEST_CASE("The weld pool's sensitivities agree with differences of whole solves"
 TEST_CASE("The weld pool passes check-gradient, and Algorithm 1 finds the same surface", "[slow]") {
   const Scratch folder;
   const auto run = [&](const std::string& command, const std::string& method) {
-    ProgramRun outcome = program(command, {EFS_ROOT "/cases/weld.toml", "--json", "--triangles",
-                                           "500", "--method", method, "--out", folder / ""});
+    const std::string file = EFS_ROOT "/cases/weld.toml";
+    ProgramRun outcome = program(
+        command, {file, "--json", "--triangles", "500", "--method", method, "--out", folder / ""});
     CAPTURE(command, outcome.err);
     CHECK(outcome.status == 0);
     return outcome;

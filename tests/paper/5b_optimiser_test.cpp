@@ -15,8 +15,8 @@ double wall_height(const Solution& solution) { return solution.surface[0].points
 
 Solution converged_surface(const Case& c) {
   Solution solution = find_surface(problem_of(c));
-  REQUIRE(solution.ending.cause ==
-          "");  // NOLINT(readability-container-size-empty): shows the cause
+  CAPTURE(solution.ending.cause);
+  REQUIRE(solution.converged());
   CHECK(solution.final_cost() < 1e-10 * solution.initial_cost());
   const double liquid = liquid_area(solution.last->mesh) * 2 / count(solution.surface);
   CHECK_THAT(liquid, WithinRel(c.width * c.depth, 1e-10));
