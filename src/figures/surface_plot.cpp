@@ -43,9 +43,8 @@ Panel transported_panel(const Setup& c, const Result& solution, const std::strin
   constexpr int streamlines = 6;  // on each side of the axis
   const int bands = count(heat_map(name, {}).colours);
   const NodalFields& nodes = solution.flow->nodes();
-  const Vector is_liquid = (nodes.region.array() == 0).cast<double>();
   Panel panel = box_panel(c, "The field " + name + ", and the flow that carries it", 520);
-  panel.field = masked(whole_box(nodes, values, 1), whole_box(nodes, is_liquid, 1).values);
+  panel.field = in_the_liquid(nodes, values, 1);
   const Interval range = in_round_bands(range_shown(panel.field), bands);
   panel.colour_map = heat_map(name, range);
 

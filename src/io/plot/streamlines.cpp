@@ -34,13 +34,16 @@ ScalarField masked(ScalarField field, const Vector& mask) {
   return field;
 }
 
+ScalarField in_the_liquid(const NodalFields& nodes, const Vector& values, double parity) {
+  const Vector is_liquid = (nodes.region.array() == 0).cast<double>();
+  return masked(whole_box(nodes, values, parity), whole_box(nodes, is_liquid, 1).values);
+}
+
 ScalarField liquid_stream_function(const NodalFields& nodes) {
   int middle = 0;
   nodes.points.colwise().norm().minCoeff(&middle);
   const Vector psi = stream_function(nodes);
-  const Vector is_liquid = (nodes.region.array() == 0).cast<double>();
-  return masked(whole_box(nodes, psi.array() - psi[middle], -1),
-                whole_box(nodes, is_liquid, 1).values);
+  return in_the_liquid(nodes, psi.array() - psi[middle], -1);
 }
 
 void draw_streamlines(Panel& panel, const ScalarField& psi, const Vector& levels) {

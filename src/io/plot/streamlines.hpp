@@ -13,6 +13,9 @@ ScalarField whole_box(const NodalFields& nodes, const Vector& values, double par
 /// The field on those triangles at whose corners `mask` exceeds ½.
 ScalarField masked(ScalarField field, const Vector& mask);
 
+/// As whole_box, but on the liquid alone.
+ScalarField in_the_liquid(const NodalFields& nodes, const Vector& values, double parity);
+
 /// The stream function of the liquid alone, over the whole box, and 0 at the middle of the floor.
 ScalarField liquid_stream_function(const NodalFields& nodes);
 

@@ -10,6 +10,12 @@ namespace {
 constexpr int most_points = 100000;       // each is measured against every edge of a surface
 constexpr double widest_scatter = 0.125;  // of the width; points further apart are of two lines
 
+/// Whether the step from a to b is no part of the line, but a jump from one side of a column to the
+/// other: it crosses the axis, and one of its ends is nearer to the lid than to the pool.
+bool is_jump(const Point& a, const Point& b, double pool, double lid) {
+  return a.x() * b.x() < 0 && std::max(a.y(), b.y()) > (pool + lid) / 2;
+}
+
 /// The first point at which a path turns back on itself, or -1. Steps below `noise` do not count,
 /// nor does a jump to the other side of a column, nor with `repeats` one back to the start.
 int first_reversal(const Case& c, const Points& path, double noise, bool repeats = false) {

@@ -21,10 +21,4 @@ TrueLine read_line(const Case& c, const std::string& bytes, const std::string& f
 /// Over the box's width, the size of a line's finest detail: about half the radius of a drop.
 constexpr double finest_detail = 1.0 / 32;
 
-/// Whether the step from a to b is no part of the line, but a jump from one side of a column to the
-/// other: it crosses the axis, and one of its ends is nearer to the lid than to the pool.
-inline bool is_jump(const Point& a, const Point& b, double pool, double lid) {
-  return a.x() * b.x() < 0 && std::max(a.y(), b.y()) > (pool + lid) / 2;
-}
-
 }  // namespace efs
