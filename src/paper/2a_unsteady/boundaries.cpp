@@ -37,7 +37,7 @@ void Boundaries::fill_ghosts(Field& F, double t) const {
   for (const Wall& wall :
        {Wall{g.at(0, 0), g.nx, along_x, g.stride()}, Wall{g.at(0, -g.ghosts), rows, along_y, 1},
         Wall{g.at(g.nx - 1, -g.ghosts), rows, along_y, -1}}) {
-    fill_behind(wall, contact_angle_, g.ghosts, F);
+    fill_behind(wall, contact_angle_, g.ghosts, F);  // at 90°, just the mirror image
   }
 }
 

@@ -3,6 +3,7 @@
 
 #include "base/interrupt.hpp"
 #include "paper/2c_steady/beyond/chord_method.hpp"
+#include "paper/2c_steady/beyond/staged_inertia.hpp"
 
 namespace efs {
 namespace {
@@ -53,6 +54,11 @@ std::optional<Vector> FlowSolver::solve_from(const Mesh& mesh, Vector state) {
     if (last_size <= tolerance * largest_entry(state)) return state;
   }
   return std::nullopt;
+}
+
+Vector FlowSolver::solve(const Mesh& mesh) {
+  const std::optional<Vector> state = solve_from(mesh, unknowns.rest_state);
+  return state ? *state : solve_by_staged_inertia(*this, mesh);
 }
 
 }  // namespace efs

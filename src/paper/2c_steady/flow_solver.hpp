@@ -19,7 +19,7 @@ struct FlowSolver {
   /// Starts from `state`. Returns nothing if the iteration diverges.
   std::optional<Vector> solve_from(const Mesh& mesh, Vector state);
 
-  /// Starts from rest, by stages if need be (beyond/start_from_rest.cpp). Throws Failure.
+  /// Starts from rest. Throws Failure.
   Vector solve(const Mesh& mesh);
 
   [[nodiscard]] Flow flow(const Mesh& mesh, const Vector& state) const {
