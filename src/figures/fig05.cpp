@@ -1,6 +1,5 @@
-
 #include "figures/figures.hpp"
-#include "paper/appendix/metric.hpp"
+#include "study/gradient_details.hpp"
 
 namespace efs {
 namespace {
@@ -39,31 +38,19 @@ Plot search_film(const Setup& c, const Solution& solution) {
 
 Figure figure_5(Workbench& bench, const Setup& c) {
   const Solution& solution = bench.surface(by_algorithm_1(bench, c));
-  const std::vector<IterationRecord>& history = solution.history;
-  if (count(history) < 2)
-    throw Failure(solution.converged() ? "the guess needs no step" : solution.ending.cause);
-  const auto after =
-      std::ranges::max_element(history.begin() + 1, history.end(), {}, &IterationRecord::step);
-  const auto before = after - 1;
+  const SearchStep largest = largest_step(bench, c, solution);
+  const Control& control = largest.control;
+  const Vector& gradient =
+      c.metric == MetricSpace::l2 ? largest.l2_gradient : largest.sobolev_gradient;
 
-  const ShapeProblem problem = bench.problem(c);
-  const Iterate start = problem.meshed(before->surface);
-  const Control& control = start.control;
-  const Vector derivative = shape_derivative(start, chosen_form(problem));
-  const auto gradient_in = [&](MetricSpace metric) {
-    Problem with_metric = c;
-    with_metric.metric = metric;
-    return chosen_metric(with_metric).gradient_at_constant_area(control, derivative);
-  };
-  const Vector gradient = gradient_in(c.metric);
-
-  Panel step = column_panel(c, "(a) Before and after the step", {before->surface, after->surface});
+  Panel step = column_panel(c, "(a) Before and after the step",
+                            {largest.before.surface, largest.after.surface});
   step.x.limits->low = 0;
   step.width = 290;
-  step.lines(both_sides(before->surface), series_stroke(0),
-             "iteration " + std::to_string(before->iteration));
-  step.lines(both_sides(after->surface), {series_stroke(1).colour, 2.5, "8 4"},
-             "iteration " + std::to_string(after->iteration));
+  step.lines(both_sides(largest.before.surface), series_stroke(0),
+             "iteration " + std::to_string(largest.before.iteration));
+  step.lines(both_sides(largest.after.surface), {series_stroke(1).colour, 2.5, "8 4"},
+             "iteration " + std::to_string(largest.after.iteration));
   const int nodes = control.surface[0].edges();
   const std::string driver = c.metric == MetricSpace::l2 ? "(b)" : "(c)";
   const int arrows = 20;
@@ -75,15 +62,13 @@ Figure figure_5(Workbench& bench, const Setup& c) {
                drawn++ == 0 ? "steepest descent, from " + driver : "");
   }
 
-  const auto gradient_panel = [&](const std::string& title, MetricSpace metric) {
-    const std::string space = metric == MetricSpace::l2   ? "L²"
-                              : metric == MetricSpace::h1 ? "H¹"
-                                                          : "H²";
+  const auto gradient_panel = [&](const std::string& title, const std::string& space,
+                                  const Vector& values) {
     Panel panel{title, along_surface(), {"∇_{" + space + "} J", no_unit}, false, 270};
     panel.x.limits = {-0.05, 1.05};  // keeps a peak at the lip off the frame
     panel.height = 310;
-    panel.line(control.position.head(nodes), gradient_in(metric).head(nodes), series_stroke(0), "")
-        .name = space + " gradient";
+    panel.line(control.position.head(nodes), values.head(nodes), series_stroke(0), "").name =
+        space + " gradient";
     return panel;
   };
   Figure figure{
@@ -92,13 +77,14 @@ Figure figure_5(Workbench& bench, const Setup& c) {
       "Sobolev gradient "
       "(c) smooths it. The search's largest step leads from the solid to the dashed line, and the "
       "arrows show the steepest descent, not to scale. The animation shows every step."};
-  figure.plot.panels = {step, gradient_panel("(b) The L² gradient", MetricSpace::l2),
-                        gradient_panel("(c) The Sobolev gradient",
-                                       c.metric == MetricSpace::l2 ? MetricSpace::h2 : c.metric)};
+  const std::string sobolev = largest.sobolev_space == MetricSpace::h1 ? "H¹" : "H²";
+  figure.plot.panels = {
+      step, gradient_panel("(b) The L² gradient", "L²", largest.l2_gradient),
+      gradient_panel("(c) The Sobolev gradient", sobolev, largest.sobolev_gradient)};
   figure.plot.footnote =
       "Both gradients are those before the step, at constant area by (53), and in the scaled "
       "units.";
-  figure.facts.add("largest step", after->step);
+  figure.facts.add("largest step", largest.after.step);
   figure.files["-animation.svg"] = svg_document(search_film(c, solution));
   if (!solution.converged()) {
     figure.plot.title += "; the search ended after " + std::to_string(solution.iterations()) +

@@ -1,4 +1,5 @@
 #include "figures/figures.hpp"
+#include "study/gradient_details.hpp"
 
 namespace efs {
 namespace {
@@ -45,12 +46,7 @@ Figure figure_8(Workbench& bench, const Setup& c) {
       {{"decades with |ϰ − 1| < 0.01", check.decades}, {"best |ϰ − 1|", check.best_error}}};
 
   const Vector triangles = c.triangles * Eigen::Vector4d(0.5, 1, 2, 4);
-  Vector gaps(4);
-  bench.workers.run(4, [&](int k) {
-    Problem refined = c;
-    refined.triangles = static_cast<int>(triangles[k]);
-    gaps[k] = gap_between_forms({refined, bench.closure(c)});
-  });
+  const Vector gaps = gaps_between_forms(bench, c, triangles);
   Panel limit{"(c) The gap between the forms", log_axis("triangles", no_unit),
               log_axis("relative difference", no_unit)};
   limit.line(triangles, gaps, Stroke{.marker = Marker::cross}, "smooth ζ, zero near both ends");
