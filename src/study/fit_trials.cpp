@@ -39,7 +39,8 @@ Result FitTrials::solve(const Vector& values, int k) const {
     if (result.ending.reason == End::interrupted) throw Interrupted();  // no fault of these values
     return result;
   } catch (const BadInput& refusal) {
-    return {{.ending = {End::breakdown, refusal.what()}, .surface = flat_pool(set_[k].setup)}};
+    return {{Solution{.ending = {End::breakdown, refusal.what()},
+                      .surface = flat_pool(set_[k].setup)}}};
   }
 }
 

@@ -105,7 +105,7 @@ Difference paired_difference(const Score& score, const Score& reference,
 Score score_flat_pool(const std::vector<TrueCase>& set) {
   Score score{"flat pool", {}};
   for (const TrueCase& truth : set)
-    score.predictions.push_back(assessed(truth, {{.surface = flat_pool(truth.setup)}}));
+    score.predictions.push_back(assessed(truth, {{Solution{.surface = flat_pool(truth.setup)}}}));
   return score;
 }
 

@@ -71,15 +71,12 @@ Closure Workbench::closure(const Setup& c) {
 }
 
 Result Workbench::solve(const Setup& c, const IterationObserver& observer) {
-  Result result{{.surface = initial_guess(c), .method = c.method}};
+  Result result{{Solution{.surface = initial_guess(c), .method = c.method}}};
   result.ending = ending_of([&] {
     const ShapeProblem first{c, closure_after(c)};
     const auto make = [&](const SteadySolution& last) { return closure_after(c, last); };
-    SolutionWithFields found = c.closure.needs_solution
-                                   ? solve_in_passes(first, make, observer)
-                                   : SolutionWithFields{find_surface(first, observer)};
-    result.fields = std::move(found.fields);
-    static_cast<Solution&>(result) = std::move(found);
+    result = {c.closure.needs_solution ? solve_in_passes(first, make, observer)
+                                       : SolutionWithFields{find_surface(first, observer)}};
     return result.ending;
   });
   if (result.last) try {

@@ -12,10 +12,9 @@
 
 namespace efs {
 
-struct Result : Solution {
+struct Result : SolutionWithFields {
   std::shared_ptr<const SteadyFlow> flow{};  // that of the last iterate, if there is one
   std::string warning{};                     // if the mesh does not resolve the closure
-  std::vector<NamedField> fields{};          // that the closure transports
 };
 
 class Workbench {
