@@ -59,8 +59,7 @@ Vector sizes_of(const Iterate& iterate) {
 /// tolerance allows differs from pass to pass, and can keep the passes from settling.
 void polish(Search& search) {
   const Iterate& here = search.current();
-  const Vector zeta = Linearisation(here).balancing(here.control, here.chi,
-                                                    Vector::Zero(count(here.control.surface)));
+  const Vector zeta = Linearisation(here).step_from(here);
   const std::optional<Iterate> next = search.trial(zeta, here.state);
   if (next && next->cost < here.cost && !next->is_degraded())
     search.accept(*next, zeta.lpNorm<Eigen::Infinity>());

@@ -16,8 +16,7 @@ constexpr double quick_fall = 100;  // of J in one step, which shows that the so
 /// Takes as much of the Gauss-Newton step as lowers J. Returns that share, or 0 if none does.
 double damped_step(Search& search, const Linearisation& linear) {
   const Iterate& here = search.current();
-  const Vector zeta =
-      linear.balancing(here.control, here.chi, Vector::Zero(count(here.control.surface)));
+  const Vector zeta = linear.step_from(here);
   double share = std::min(1.0, here.control.longest_step(zeta));
   for (int halvings = 0; halvings < most_halvings; ++halvings, share /= 2) {
     const auto next = search.trial(share * zeta, here.state);

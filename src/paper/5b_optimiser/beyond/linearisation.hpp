@@ -15,6 +15,10 @@ struct Linearisation {
   /// The ζ that makes χ + ∂χ/∂ζ ζ constant on each curve, and takes these areas from the gas.
   [[nodiscard]] Vector balancing(const Control& control, const Vector& chi,
                                  const Vector& excess_gas) const;
+  /// The Gauss-Newton step: that ζ for the iterate's own χ, at constant area.
+  [[nodiscard]] Vector step_from(const Iterate& here) const {
+    return balancing(here.control, here.chi, Vector::Zero(count(here.control.surface)));
+  }
 
   std::shared_ptr<Discretisation> discretisation;
   SparseMatrix by_vertices;  // ∂R/∂X
