@@ -100,7 +100,7 @@ TEST_CASE("Each column may have its own unit") {
     CHECK_THROWS_AS(given_units(unit), BadInput);
 
   const auto speed = [](const std::string& title, const std::string& unit) {
-    const std::vector<Column> columns{{"x", length_units({})}, {"u", speed_units({}, 1)}};
+    const std::vector<Column> columns{{"x", length_units({})}, {"u", units_of_column("u", {})}};
     return read_columns(title + "\n1,500", "", columns, {.table_unit = unit}).values(0, 1);
   };
   CHECK_THAT(speed("x,u [px/frame]", "u=2mm/s"), WithinRel(1, 1e-14));

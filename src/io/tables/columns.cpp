@@ -142,8 +142,8 @@ std::string note_on_others(const TableText& table, const Source& first) {
     if (record.line > table.header.line) lines.push_back(std::to_string(record.line));
   }
   Fields units;
-  for (const UnitRemark& remark : unit_remarks(table, *first.column, first.place)) {
-    if (first.unit.name.empty())
+  if (first.unit.name.empty()) {
+    for (const UnitRemark& remark : unit_remarks(table, *first.column, first.place))
       units.push_back(shown(remark.unit) + " in line " + std::to_string(remark.line));
   }
   return listed("; lines passed over: ", lines) +

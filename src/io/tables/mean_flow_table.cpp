@@ -61,11 +61,9 @@ FlowSamples read_mean_flow(Case c, const std::string& bytes, const std::string& 
   // A choice of columns that has none of this table's own is meant for the line.
   const std::map<std::string, std::string> chosen = chosen_columns(c);
   if (!chosen.contains("F") && !chosen.contains("u") && !chosen.contains("v")) c.columns.clear();
-  const std::vector<Column> columns{{"x", length_units(c)},
-                                    {"y", length_units(c)},
-                                    {"F", speed_units(c, 0)},
-                                    {"u", speed_units(c, 1)},
-                                    {"v", speed_units(c, 1)}};
+  std::vector<Column> columns;
+  for (const char* name : {"x", "y", "F", "u", "v"})
+    columns.push_back({name, units_of_column(name, c)});
   const Numbers table = read_columns(bytes, file_name, columns, c, log);
   FlowSamples samples{table.values.leftCols(2).transpose(), table.values.rightCols(2).transpose(),
                       table.values.col(2)};

@@ -23,6 +23,19 @@ UnitFactors already_scaled() {
           {"none", 1}};
 }
 
+/// Of a speed to the power 0, 1 or 2.
+UnitFactors speed_units(const Case& c, int power) {
+  UnitFactors units = already_scaled();
+  if (power == 0) units["%"] = 0.01;
+  for (const auto& [name, metres] : in_metres()) {
+    const double factor = metres / c.velocity_unit;
+    if (power == 1) units[name + "/s"] = factor;
+    if (power != 2) continue;
+    for (const char* rest : {"2/s2", "^2/s^2", "²/s²"}) units[name + rest] = square(factor);
+  }
+  return units;
+}
+
 /// Such as the X of "Position[X]".
 bool is_index(const std::string& text) {
   return text.size() < 2 && text.find_first_not_of("xyzijk0123456789") == std::string::npos;
@@ -40,18 +53,6 @@ bool has_factor(const std::string& text) {
 UnitFactors length_units(const Case& c) {
   UnitFactors units = already_scaled();
   for (const auto& [name, metres] : in_metres()) units[name] = metres / c.length_unit;
-  return units;
-}
-
-UnitFactors speed_units(const Case& c, int power) {
-  UnitFactors units = already_scaled();
-  if (power == 0) units["%"] = 0.01;
-  for (const auto& [name, metres] : in_metres()) {
-    const double factor = metres / c.velocity_unit;
-    if (power == 1) units[name + "/s"] = factor;
-    if (power != 2) continue;
-    for (const char* rest : {"2/s2", "^2/s^2", "²/s²"}) units[name + rest] = square(factor);
-  }
   return units;
 }
 

@@ -12,9 +12,6 @@ using UnitFactors = std::map<std::string, double>;
 
 UnitFactors length_units(const Case& c);
 
-/// Of a speed to the power 0, 1 or 2.
-UnitFactors speed_units(const Case& c, int power);
-
 /// Of p, of a product such as Fuv, and of a length for any other name.
 UnitFactors units_of_column(const std::string& name, const Case& c);
 
