@@ -5,8 +5,6 @@
 
 namespace {
 
-ClosureModel splash_model() { return find_closure(built_in_closures(), "splash"); }
-
 Result steady_splash(int triangles, Domain domain = Domain::half) {
   Workbench bench(built_in_closures());
   Case c = with_closure(coarse_case(triangles), "splash");
@@ -156,19 +154,20 @@ TEST_CASE("A fit to the flow finds a planted constant that the surface hardly sh
                {"mean-surface.csv", csv_text(line)},
                {"mean-flow.csv", mean_flow_csv(samples_of(*planted.flow, xs, xs, same))}});
   Settings settings{{"truth", folder / ""}, {"triangles", "600"}, {"splash-shear", "0.2"}};
-  const double truth = steady_setup({}, splash_model()).input.parameters.at("splash-shear");
-  CHECK(std::abs(fit(splash_model(), {"splash-shear"}, settings).values.at("splash-shear") / truth -
+  const double truth = steady_setup({}, shipped("splash")).input.parameters.at("splash-shear");
+  CHECK(std::abs(fit(shipped("splash"), {"splash-shear"}, settings).values.at("splash-shear") /
+                     truth -
                  1) > 0.1);
   settings["flow-weight"] = "0.2";
-  const FitResult both = fit(splash_model(), {"splash-shear"}, settings);
+  const FitResult both = fit(shipped("splash"), {"splash-shear"}, settings);
   CHECK_THAT(both.values.at("splash-shear"), WithinRel(truth, 0.01));
   CHECK(both.flow_error < 0.01);
 
   settings["truth"] = "";
-  CHECK(has(message_of<BadInput>([&] { fit(splash_model(), {"splash-shear"}, settings); }),
+  CHECK(has(message_of<BadInput>([&] { fit(shipped("splash"), {"splash-shear"}, settings); }),
             "no true flow"));
   settings["truth"] = "viscous-test";
-  CHECK(has(message_of<BadInput>([&] { fit(splash_model(), {"splash-shear"}, settings); }),
+  CHECK(has(message_of<BadInput>([&] { fit(shipped("splash"), {"splash-shear"}, settings); }),
             "test set"));
 }
 
@@ -180,7 +179,7 @@ TEST_CASE("The viscous sets are fine, small, and repeat") {
     CAPTURE(truth.name);
     CHECK(truth.flow);
     CHECK(truth.setup.width / truth.setup.cells < 0.02501);
-    CHECK(beyond_fitted_ranges({steady_setup(truth.setup.typed, splash_model())}).empty());
+    CHECK(beyond_fitted_ranges({steady_setup(truth.setup.typed, shipped("splash"))}).empty());
   }
   const std::string file = Path(EFS_ROOT "/cases") / name / "uncertainty.csv";
   CHECK(csv_column(file, "flow_grid_error").size() == size);
@@ -192,9 +191,9 @@ TEST_CASE("A closure warns outside the ranges of its fit, in whatever units the 
   Case c = true_cases("viscous")[0].setup.typed;
   c.length_unit = 0.001;
   for (double* length : {&c.width, &c.height, &c.depth, &c.radius, &c.period}) *length *= 10;
-  CHECK(beyond_fitted_ranges({steady_setup(c, splash_model())}).empty());
+  CHECK(beyond_fitted_ranges({steady_setup(c, shipped("splash"))}).empty());
   c.radius = 3.6;
-  CHECK(beyond_fitted_ranges({steady_setup(c, splash_model())})
+  CHECK(beyond_fitted_ranges({steady_setup(c, shipped("splash"))})
             .ends_with("in radius (fitted from 0.18 to 0.35)"));
 }
 
@@ -209,8 +208,8 @@ TEST_CASE("splash is the same on both domains", "[slow]") {
 TEST_CASE("On unseen viscous cases splash has the surface and the flow, and rain only the surface",
           "[slow]") {
   const Settings settings{{"truth", "viscous-test"}};
-  const ScoreResult splash = score(splash_model(), settings);
-  const ScoreResult rain = score(find_closure(built_in_closures(), "rain"), settings);
+  const ScoreResult splash = score(shipped("splash"), settings);
+  const ScoreResult rain = score(shipped("rain"), settings);
   CHECK(splash.warnings.empty());
   CHECK(rain.failures.empty());
   CHECK(splash.mean_distance < 0.015);
@@ -223,7 +222,7 @@ TEST_CASE("On unseen viscous cases splash has the surface and the flow, and rain
 }
 
 TEST_CASE("splash has its fitted constants", "[slow]") {
-  const ClosureModel splash = splash_model();
+  const ClosureModel splash = shipped("splash");
   std::vector<std::string> keys(splash.parameters.size());
   std::ranges::transform(splash.parameters, keys.begin(), &Parameter::name);
   const FitResult result =

@@ -4,8 +4,6 @@
 
 namespace {
 
-ClosureModel shipped(const std::string& name) { return find_closure(built_in_closures(), name); }
-
 /// A true case whose line is the steady surface for these flags, and whose file has all its keys.
 void plant(const Scratch& folder, const std::string& name, const std::string& flags) {
   const std::string line = "solve --method gauss-newton --triangles 400 " + flags + " --out";

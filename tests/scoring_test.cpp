@@ -19,7 +19,7 @@ Case rainy_case(int triangles) {
 
 /// The closure rain, with a Ctrl-C when it is made for a case that `is_late` picks.
 ClosureModel rain_until(const std::function<bool(const ClosureInput&)>& is_late) {
-  ClosureModel model = find_closure(built_in_closures(), "rain");
+  ClosureModel model = shipped("rain");
   model.name = "stopped";
   model.make = [make = model.make, is_late](const ClosureInput& in) {
     if (is_late(in)) std::raise(SIGTERM);

@@ -6,7 +6,7 @@
 namespace {
 
 ClosureModel copy_of(const std::string& name) {
-  ClosureModel model = find_closure(built_in_closures(), name);
+  ClosureModel model = shipped(name);
   model.name = "copy";
   return model;
 }

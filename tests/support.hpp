@@ -101,8 +101,12 @@ inline Eigen::ArrayXd csv_column(const std::string& file, const std::string& nam
   return values;
 }
 
+inline ClosureModel shipped(const std::string& name) {
+  return find_closure(built_in_closures(), name);
+}
+
 inline ShapeProblem problem_of(const Case& c) {
-  const Setup setup = steady_setup(c, find_closure(built_in_closures(), c.closure));
+  const Setup setup = steady_setup(c, shipped(c.closure));
   return {setup, make_closure(setup.closure, setup.input)};
 }
 

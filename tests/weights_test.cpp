@@ -4,13 +4,13 @@
 
 namespace {
 
-double crater_height(double x) { return 2.6 - 0.4 * std::exp(-2 * x * x); }
+double bell_crater(double x) { return 2.6 - 0.4 * std::exp(-2 * x * x); }
 
 /// So many points within the crater, up to x = 0.8, and so many beyond it.
 TrueLine sampled_crater(int inside, int outside) {
   Vector x(inside + outside);
   x << Vector::LinSpaced(inside + 1, 0, 0.8).head(inside), Vector::LinSpaced(outside, 0.8, 2);
-  return {{x, x.unaryExpr(&crater_height), Vector::Constant(x.size(), unknown)}};
+  return {{x, x.unaryExpr(&bell_crater), Vector::Constant(x.size(), unknown)}};
 }
 
 Miss from_flat_pool(const TrueLine& line) {

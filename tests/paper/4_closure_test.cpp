@@ -104,7 +104,7 @@ TEST_CASE("Eq. (25): fed with the pulse model, the data closures give back (45)"
   c.closure_parameters["fall-factor"] = 0;
   const DropTrain drops{c.radius, c.period, c.speed};
   const std::string name = GENERATE("data", "data-liquid", "accelerating", "algebraic");
-  Setup setup = steady_setup(c, find_closure(built_in_closures(), name));
+  Setup setup = steady_setup(c, shipped(name));
   setup.input.mean = pulse_statistics(c);
   const Closure closure = make_closure(setup.closure, setup.input);
   const Vec b = closure.b({sharp_half_width(drops), 3}, {0.6, 0.8}, {});
