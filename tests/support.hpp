@@ -106,8 +106,8 @@ inline ClosureModel shipped(const std::string& name) {
 }
 
 inline ShapeProblem problem_of(const Case& c) {
-  const Setup setup = steady_setup(c, shipped(c.closure));
-  return {setup, make_closure(setup.closure, setup.input)};
+  const Setup setup(c, shipped(c.closure));
+  return {setup, make_closure(setup.closure(), setup.input())};
 }
 
 inline Case with_closure(Case c, const std::string& closure) {

@@ -28,7 +28,7 @@ void add_settings(CLI::App& sub, Task task, const Catalogue& catalogue) {
   }
   const std::array groups{"The flow (L is length-unit, U is velocity-unit)",
                           "The steady problem and the optimiser", "The unsteady solver",
-                          "The unsteady run"};
+                          "The unsteady run", "The temperature, in both solvers"};
   const Case defaults = default_case(task);
   for (const Key& key : case_keys()) {
     if (is_hidden(key.name)) continue;

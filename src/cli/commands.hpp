@@ -2,8 +2,8 @@
 #pragma once
 
 #include "figures/figures.hpp"
-#include "study/simulation.hpp"
-#include "study/solve.hpp"
+#include "study/steady/solve.hpp"
+#include "study/unsteady/simulation.hpp"
 
 namespace efs {
 

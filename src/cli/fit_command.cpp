@@ -1,15 +1,15 @@
 // efs fit
 #include "cli/commands.hpp"
-#include "study/fit.hpp"
+#include "study/fit/fit.hpp"
 
 namespace efs {
 namespace {
 
 /// The keys that all the cases share, with the fitted values among them.
 std::string shared_case(const std::vector<TrueCase>& set, const Catalogue& catalogue) {
-  std::vector<std::string> lines = split(saved_case(set[0].setup.typed, catalogue), '\n');
+  std::vector<std::string> lines = split(saved_case(set[0].setup.typed(), catalogue), '\n');
   for (const TrueCase& truth : set) {
-    const std::vector<std::string> its = split(saved_case(truth.setup.typed, catalogue), '\n');
+    const std::vector<std::string> its = split(saved_case(truth.setup.typed(), catalogue), '\n');
     std::erase_if(lines,
                   [&](const std::string& line) { return std::ranges::count(its, line) == 0; });
   }

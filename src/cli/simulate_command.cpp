@@ -4,15 +4,15 @@
 namespace efs {
 
 Outcome simulate_command(const Invocation& call, Workbench& bench) {
-  const Setup c = unsteady_setup(call.request.given);
-  warn_of_idle_keys(call.request, {c.typed.closure}, bench);
+  const Setup c(call.request.given);
+  warn_of_idle_keys(call.request, {c.typed().closure}, bench);
   const auto folder = std::make_shared<RunFolder>(call.out, split(call.command.files, ' '));
   auto [run, working] = begin_run(c, call.start, call.out, *folder, bench.log);
-  if (c.drops && c.end_time <= c.spin_up * c.period) {
+  if (c->drops && c->end_time <= c->spin_up * c->period) {
     bench.log("note: the run ends within its spin-up, so its averages include the start");
   }
   const Files beside =
-      without_case_file({{"case.toml", saved_case(c.typed, bench.catalogue)}}, call);
+      without_case_file({{"case.toml", saved_case(c.typed(), bench.catalogue)}}, call);
   if (beside.empty() && !call.request.file_says_all)
     bench.log("note: " + call.request.case_file.string() + " is left as it is, without your flags");
 

@@ -2,7 +2,7 @@
 
 #include "cli/commands.hpp"
 #include "io/results/vtk.hpp"
-#include "study/surface_measures.hpp"
+#include "study/steady/surface_measures.hpp"
 
 namespace efs {
 namespace {

@@ -1,9 +1,8 @@
-// Turns a closure's mistakes into messages that name it and the cure.
+#include "closure/guard.hpp"
 
 #include <memory>
 
 #include "base/text.hpp"
-#include "closure/catalogue.hpp"
 
 namespace efs {
 namespace {

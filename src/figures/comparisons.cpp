@@ -7,17 +7,17 @@ namespace efs {
 Panel variants_panel(const Comparison& comparison, const Case& base) {
   Parameters largest = comparison.variants[0].setup;
   for (const Variant& variant : comparison.variants) {
-    largest.width = std::max(largest.width, variant.setup.width);
-    largest.height = std::max(largest.height, variant.setup.height);
+    largest.width = std::max(largest.width, variant.setup->width);
+    largest.height = std::max(largest.height, variant.setup->height);
   }
   Panel panel = column_panel(largest, "", comparison.surfaces());
   for (int k = 0; k < count(comparison.variants); ++k) {
     const Variant& variant = comparison.variants[k];
     Layer& line = draw_named(panel, both_sides(variant.result.surface), variant.label, k);
-    Case with_base_closure = variant.setup.typed;
+    Case with_base_closure = variant.setup.typed();
     with_base_closure.closure = base.closure;
     if (case_text(with_base_closure) == case_text(base))
-      line.stroke = style_of(variant.setup.closure.name, k);
+      line.stroke = style_of(variant.setup.closure().name, k);
     const std::string ending = variant.result.converged() ? "" : " (not converged)";
     line.label += ending;
     line.name += ending;
@@ -27,7 +27,7 @@ Panel variants_panel(const Comparison& comparison, const Case& base) {
 
 Panel closures_panel(Workbench& bench, const Comparison& comparison) {
   const Setup& c = comparison.variants[0].setup;
-  Panel steady = variants_panel(comparison, c.typed);
+  Panel steady = variants_panel(comparison, c.typed());
   if (!comparison.truth) return steady;
 
   std::vector<Surface> surfaces = comparison.surfaces();
@@ -37,7 +37,7 @@ Panel closures_panel(Workbench& bench, const Comparison& comparison) {
   // ⟨F⟩ is grey, under the coloured lines. A stretched y axis would show less than a cell of it.
   if (panel.equal_aspect) draw_mean_liquid(panel, statistics, {198, 198, 198});
   Layer& line = draw_named(panel, both_sides({*comparison.truth}), "true line");
-  if (c.true_line != LineKind::area && !has_mean_column(c, Averages(statistics)))
+  if (c->true_line != LineKind::area && !has_mean_column(c, Averages(statistics)))
     line.label += ", ⟨F⟩ = ½";
   panel.layers.insert(panel.layers.end(), steady.layers.begin(), steady.layers.end());
   if (statistics.wave_symmetry) {

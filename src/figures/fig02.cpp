@@ -27,18 +27,18 @@ Figure figure_2(Workbench& bench, const Setup& c) {
        "edge of Ω'"});
   panel.fill({}, "#d9d49c", "liquid within Ω'");  // the yellow over the grey
   const Paths surface = both_sides(surface_for(figure, bench, c));
-  panel.lines(surface, {style_of(c.closure.name).colour, 4}, "effective surface Γ̃_{LG}").name =
+  panel.lines(surface, {style_of(c.closure().name).colour, 4}, "effective surface Γ̃_{LG}").name =
       "Γ̃_{LG}";
 
-  const Point foot(c.width / 2, 0);
-  const Point lip(c.radius, c.height);
-  const Points wall = polyline({foot, {foot.x(), c.height}, lip});
+  const Point foot(c->width / 2, 0);
+  const Point lip(c->radius, c->height);
+  const Points wall = polyline({foot, {foot.x(), c->height}, lip});
   const auto mirror = Eigen::DiagonalMatrix<double, 2>(-1, 1);
   panel.lines({wall, mirror * wall}, {"#882255", 8}, "no-slip boundary Γ_{0}");
   panel.lines({polyline({mirror * lip, lip}), polyline({-foot, foot})}, {"#0072b2", 8, "5 5"},
               "inlet and drain");
-  panel.notes = {{{-c.width / 4, 0.9 * c.height}, "gas Ω_{G}(t)"},
-                 {{-c.width / 4, c.depth / 5}, "liquid Ω_{L}(t)"}};
+  panel.notes = {{{-c->width / 4, 0.9 * c->height}, "gas Ω_{G}(t)"},
+                 {{-c->width / 4, c->depth / 5}, "liquid Ω_{L}(t)"}};
   return figure;
 }
 

@@ -3,7 +3,7 @@
 namespace efs {
 
 Figure figure_3(Workbench& /*bench*/, const Setup& c) {
-  const Problem run = snapshot_run(c.typed);
+  const Problem run = snapshot_run(c.typed());
   const Grid grid = case_grid(run);
   Figure figure{
       {.title = "Snapshots of F for " + drop_parameters(run),
@@ -16,7 +16,7 @@ Figure figure_3(Workbench& /*bench*/, const Setup& c) {
   Panel film = box_panel(run, "", 420);
   const int frames_per_period = 24;
   int frame = 0;
-  double crater = c.depth;  // the lowest that the surface comes
+  double crater = c->depth;  // the lowest that the surface comes
   run_to_end(run, [&](const State& state, double /*dt*/) {
     const double periods = state.time / run.period - 2 + 1e-9;
     if (const int k = count(figure.plot.panels); periods >= k / 4.0) {
@@ -32,7 +32,7 @@ Figure figure_3(Workbench& /*bench*/, const Setup& c) {
     }
   });
   for (Panel& panel : figure.plot.panels) {
-    panel.y.limits = {std::max(0.0, crater - c.height / 8), c.height};
+    panel.y.limits = {std::max(0.0, crater - c->height / 8), c->height};
   }
   figure.files["-animation.svg"] =
       svg_document({"F from t = 2T to 4T, " + drop_parameters(run), {film}});

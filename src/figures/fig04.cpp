@@ -10,12 +10,12 @@ Figure figure_4(Workbench& /*bench*/, const Setup& c) {
   Panel mean{"(a) The mean and the sharp indicator",
              {"x", Units(c).length},
              {"indicator", no_unit, Interval{-0.05, 1.15}}};
-  const Vector x = Vector::LinSpaced(1201, -1.2 * c.radius, 1.2 * c.radius);
+  const Vector x = Vector::LinSpaced(1201, -1.2 * c->radius, 1.2 * c->radius);
   const Vector average = x.unaryExpr([&](double at) { return mean_indicator(drops, at); });
   const Vector sharp = x.unaryExpr([&](double at) { return sharp_indicator(drops, at); });
   mean.line(x, average, series_stroke(0), "time average ⟨F⟩, (30)").name = "⟨F⟩, (30)";
   mean.line(x, sharp, series_stroke(1), "sharp column F̃, (33)").name = "F̃, (33)";
-  mean.notes = {{{0, 1.05}, "r_{0} = " + short_text(r0, 3)}, {{1.05 * c.radius, 0.05}, "r"}};
+  mean.notes = {{{0, 1.05}, "r_{0} = " + short_text(r0, 3)}, {{1.05 * c->radius, 0.05}, "r"}};
 
   // Each pulse train is drawn on a base line of its own, with its own ticks for F.
   Panel pulses{"(b) The pulses at four distances from the axis",
@@ -25,7 +25,7 @@ Figure figure_4(Workbench& /*bench*/, const Setup& c) {
   const Vector t = Vector::LinSpaced(1501, -0.1, 1.4);
   for (const double share : {0.0, 0.3, 0.6, 0.9}) {
     const Vector F = t.unaryExpr(
-        [&](double at) { return pulse_indicator(drops, (at + 1) * c.period, share * c.radius); });
+        [&](double at) { return pulse_indicator(drops, (at + 1) * c->period, share * c->radius); });
     pulses.line(t, share + pulse_height * F.array(), series_stroke(0), "");
     pulses.y.ticks.insert(pulses.y.ticks.end(), {{share, "0"}, {share + pulse_height, "1"}});
     const std::string name = "x/r = " + short_text(share);

@@ -1,5 +1,5 @@
 #include "figures/figures.hpp"
-#include "study/gradient_details.hpp"
+#include "study/steady/gradient_details.hpp"
 
 namespace efs {
 namespace {
@@ -16,7 +16,7 @@ Plot search_film(const Setup& c, const Solution& solution) {
   draw_named(shape, both_sides(history[0].surface), "initial guess");
 
   const Points costs = cost_history(history);
-  const Stroke stroke{style_of(c.closure.name).colour, 2.5};
+  const Stroke stroke{style_of(c.closure().name).colour, 2.5};
   for (const IterationRecord& record : history) {
     const int n = record.iteration;
     const int nodes = record.surface[0].free_nodes();
@@ -41,7 +41,7 @@ Figure figure_5(Workbench& bench, const Setup& c) {
   const SearchStep largest = largest_step(bench, c, solution);
   const Control& control = largest.control;
   const Vector& gradient =
-      c.metric == MetricSpace::l2 ? largest.l2_gradient : largest.sobolev_gradient;
+      c->metric == MetricSpace::l2 ? largest.l2_gradient : largest.sobolev_gradient;
 
   Panel step = column_panel(c, "(a) Before and after the step",
                             {largest.before.surface, largest.after.surface});
@@ -52,9 +52,9 @@ Figure figure_5(Workbench& bench, const Setup& c) {
   step.lines(both_sides(largest.after.surface), {series_stroke(1).colour, 2.5, "8 4"},
              "iteration " + std::to_string(largest.after.iteration));
   const int nodes = control.surface[0].edges();
-  const std::string driver = c.metric == MetricSpace::l2 ? "(b)" : "(c)";
+  const std::string driver = c->metric == MetricSpace::l2 ? "(b)" : "(c)";
   const int arrows = 20;
-  const double arrow_scale = c.width / 20 / gradient.cwiseAbs().maxCoeff();
+  const double arrow_scale = c->width / 20 / gradient.cwiseAbs().maxCoeff();
   for (int k = 0, drawn = 0; k < nodes; ++k) {
     if (control.position[k] * arrows < drawn + 1) continue;
     const Point from = control.surface[0].points.col(k + 1);

@@ -1,5 +1,5 @@
 #include "figures/figures.hpp"
-#include "study/gradient_details.hpp"
+#include "study/steady/gradient_details.hpp"
 
 namespace efs {
 namespace {
@@ -45,7 +45,7 @@ Figure figure_8(Workbench& bench, const Setup& c) {
       "The volume form is the exact derivative of the discrete J.",
       {{"decades with |ϰ − 1| < 0.01", check.decades}, {"best |ϰ − 1|", check.best_error}}};
 
-  const Vector triangles = c.triangles * Eigen::Vector4d(0.5, 1, 2, 4);
+  const Vector triangles = c->triangles * Eigen::Vector4d(0.5, 1, 2, 4);
   const Vector gaps = gaps_between_forms(bench, c, triangles);
   Panel limit{"(c) The gap between the forms", log_axis("triangles", no_unit),
               log_axis("relative difference", no_unit)};

@@ -16,19 +16,17 @@ Panel cost_panel(const std::string& title) {
 
 Setup by_algorithm_1(Workbench& bench, const Setup& c) {
   const Form form = chosen_form(bench.problem(c));
-  return changed(c, [&](Case& alone) {
-    alone.method = Method::cg;
-    alone.gradient = form == Form::boundary ? Gradient::boundary : Gradient::volume;
-  });
+  Case alone = c.typed();
+  alone.method = Method::cg;
+  alone.gradient = form == Form::boundary ? Gradient::boundary : Gradient::volume;
+  return {alone, c.closure()};
 }
 
 std::string how_it_ended(const Solution& solution) {
   if (solution.converged()) return "";
-  // A search that ran out of iterations has stalled too, if J did not halve in their last quarter.
-  const bool stalled =
-      solution.ending.reason == End::stalled ||
-      solution.final_cost() > solution.history[solution.history.size() * 3 / 4].cost / 2;
-  return stalled ? " (stalled)" : " (not converged)";
+  if (solution.ending.reason == End::out_of_iterations)
+    return " (stopped at its limit of " + std::to_string(solution.iterations()) + " iterations)";
+  return solution.ending.reason == End::stalled ? " (stalled)" : " (not converged)";
 }
 
 Figure figure_9(Workbench& bench, const Setup& c) {
@@ -37,30 +35,34 @@ Figure figure_9(Workbench& bench, const Setup& c) {
     Method method;
     MetricSpace metric;
   };
-  const std::string closure = c.has_closure() ? c.closure.name : "algebraic";
+  const std::string closure = c.has_closure() ? c.closure().name : "algebraic";
   std::vector<Optimiser> variants{
-      {"no closure", "none", Method::cg, c.metric},
-      {"closure " + closure, closure, Method::cg, c.metric},
+      {"no closure", "none", Method::cg, c->metric},
+      {"closure " + closure, closure, Method::cg, c->metric},
       {"Gauss-Newton, no closure", "none", Method::gauss_newton, MetricSpace::h2},
       {"Gauss-Newton", closure, Method::gauss_newton, MetricSpace::h2}};
-  if (c.metric != MetricSpace::l2)
+  if (c->metric != MetricSpace::l2)
     variants.push_back(
         {"closure " + closure + ", L² metric", closure, Method::cg, MetricSpace::l2});
   const auto solution = [&](int k) -> const Solution& {
-    const Setup run = changed(bench.with_closure(c, variants[k].closure), [&](Case& one) {
-      one.method = variants[k].method;
-      one.metric = variants[k].metric;
-      if (one.metric == MetricSpace::l2)
-        one.max_iterations = std::min(one.max_iterations, 80);  // it never arrives
-    });
-    return bench.surface(run.method == Method::cg ? by_algorithm_1(bench, run) : run);
+    // The L² search never converges. Where we add it for comparison, so many iterations show that.
+    constexpr int iterations_to_compare = 80;
+    Case one = c.typed();
+    one.closure = variants[k].closure;
+    one.method = variants[k].method;
+    one.metric = variants[k].metric;
+    if (one.metric == MetricSpace::l2 && c->metric != one.metric &&
+        one.max_iterations == Case().max_iterations)
+      one.max_iterations = iterations_to_compare;
+    const Setup run = bench.setup(one);
+    return bench.surface(run->method == Method::cg ? by_algorithm_1(bench, run) : run);
   };
   bench.workers.run(count(variants), solution);
 
   Figure figure{
       {"The cost functional for " + drop_parameters(c),
-       {cost_panel(c.metric == MetricSpace::l2 ? "(a) Algorithm 1, in the L² metric"
-                                               : "(a) Algorithm 1"),
+       {cost_panel(c->metric == MetricSpace::l2 ? "(a) Algorithm 1, in the L² metric"
+                                                : "(a) Algorithm 1"),
         cost_panel("(b) Gauss-Newton, which is not in the paper")},
        2,
        "(a) uses our corrected gradient, in our Sobolev metric unless it says L². J is in the "
@@ -74,7 +76,7 @@ Figure figure_9(Workbench& bench, const Setup& c) {
     if (history.empty()) throw Failure(solution(k).ending.cause);
     Stroke stroke = style_of(its_closure);
     stroke.marker = its_closure == closure ? Marker::square : Marker::circle;  // as in the paper
-    if (method == Method::cg && metric != c.metric) stroke = with_markers(2);
+    if (method == Method::cg && metric != c->metric) stroke = with_markers(2);
     Panel& panel = figure.plot.panels[method == Method::cg ? 0 : 1];
     const std::string legend =
         label == "Gauss-Newton" ? joined({label, closure}, ", closure ") : label;

@@ -11,10 +11,10 @@ constexpr double small_width = 290;   // three of these fit a slide
 /// A stream keeps its share of the drops' radius.
 std::pair<Comparison, Panel> sweep(Workbench& bench, const Setup& given, const std::string& symbol,
                                    double Case::*parameter, const std::vector<double>& factors) {
-  Case c = given.typed;
-  c.inlet_half_width = given.inlet_half_width;
-  c.flow_rate = given.flow_rate;
-  if (!given.has_closure() || given.closure.needs_statistics) c.closure = "algebraic";
+  Case c = given.typed();
+  c.inlet_half_width = given->inlet_half_width;
+  c.flow_rate = given->flow_rate;
+  if (!given.has_closure() || given.closure().needs_statistics) c.closure = "algebraic";
   std::vector<Variant> variants{{"no closure", bench.with_closure(bench.setup(c), "none")}};
   for (const double factor : factors) try {
       Case varied = c;
@@ -32,10 +32,10 @@ std::pair<Comparison, Panel> sweep(Workbench& bench, const Setup& given, const s
 /// The panel's lines near the necks of the surfaces.
 Panel neck_view(const Setup& c, const std::string& title, const Panel& whole,
                 const std::vector<Surface>& surfaces) {
-  Interval heights{c.height, 0};
+  Interval heights{c->height, 0};
   for (const Surface& surface : surfaces) heights = widened(heights, neck(surface[0]).y());
-  const double reach = 1.5 * std::max(c.radius, c.inlet_half_width);
-  heights = {heights.low - reach, std::min(heights.high + reach, c.height)};
+  const double reach = 1.5 * std::max(c->radius, c->inlet_half_width);
+  heights = {heights.low - reach, std::min(heights.high + reach, c->height)};
   Panel view{title, {"x", whole.x.unit, Interval{0, reach}}, {"y", whole.y.unit, heights}};
   view.width = small_width;
   view.height = panel_height;
@@ -47,15 +47,15 @@ Panel neck_view(const Setup& c, const std::string& title, const Panel& whole,
 
 Figure figure_10(Workbench& bench, const Setup& c) {
   std::vector<std::string> closures{"algebraic", "data", "data-liquid"};
-  for (const std::string& name : {c.closure.name, std::string("none")}) {
+  for (const std::string& name : {c.closure().name, std::string("none")}) {
     if (std::ranges::count(closures, name) == 0) closures.push_back(name);
   }
-  const Comparison all = compare_closures(bench, c.typed, closures);
+  const Comparison all = compare_closures(bench, c.typed(), closures);
   const auto [radius, radius_panel] = sweep(bench, c, "r", &Case::radius, {0.4, 1, 2});
   const auto [period, period_panel] = sweep(bench, c, "T", &Case::period, {1.0 / 3, 1, 2});
   const auto [speed, speed_panel] = sweep(bench, c, "V_{d}", &Case::speed, {0.5, 1, 1.25});
   const Panel all_panel = closures_panel(bench, all);
-  const Panel data_panel = variants_panel({{all.variants[1], all.variants[0]}}, c.typed);
+  const Panel data_panel = variants_panel({{all.variants[1], all.variants[0]}}, c.typed());
 
   Figure figure{{"The right half of the effective surface, varied from " + drop_parameters(c)},
                 "In the base case the closure thins the column, the more so for large, fast and "
@@ -71,19 +71,19 @@ Figure figure_10(Workbench& bench, const Setup& c) {
     std::ranges::copy(part.surfaces(), std::back_inserter(swept));
     std::ranges::copy(part.failures, std::back_inserter(figure.failures));
   }
-  double lowest = c.depth;
+  double lowest = c->depth;
   for (const Panel& part : {radius_panel, period_panel, speed_panel, data_panel, all_panel})
     lowest = std::min(lowest, part.y.limits.value_or(Interval{}).low);
   const auto right_half = [&](const std::string& title, Panel panel, double width = 480) {
     panel.title = title;
-    panel.x.limits = {0, c.width / 2};
-    panel.y.limits = {lowest, c.height};
+    panel.x.limits = {0, c->width / 2};
+    panel.y.limits = {lowest, c->height};
     panel.equal_aspect = false;
     panel.width = width;
     panel.height = panel_height;
     return panel;
   };
-  const std::string with_stream = c.stream_half_width > 0 ? ", at the same w/r" : "";
+  const std::string with_stream = c->stream_half_width > 0 ? ", at the same w/r" : "";
   figure.plot.panels = {right_half("(a) The radius" + with_stream, radius_panel),
                         right_half("(b) The period", period_panel),
                         right_half("(c) The speed", speed_panel),

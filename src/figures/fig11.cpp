@@ -4,7 +4,7 @@ namespace efs {
 
 Figure figure_11(Workbench& bench, const Setup& c) {
   const Statistics& statistics = bench.runs.statistics(c);
-  const double periods = statistics.duration() / c.period;
+  const double periods = statistics.duration() / c->period;
   Figure figure{
       {"The closure's b along the effective surface, " + drop_parameters(c),
        {{"(a) Horizontal", along_surface(), {"b_{1}", Units(c).stress}},

@@ -4,10 +4,10 @@
 
 #include "io/plot/pictures.hpp"
 #include "paper/6_results/gradient_check.hpp"
-#include "study/budget.hpp"
-#include "study/compare.hpp"
-#include "study/score.hpp"
-#include "study/surface_measures.hpp"
+#include "study/budget/budget.hpp"
+#include "study/score/compare.hpp"
+#include "study/score/score.hpp"
+#include "study/steady/surface_measures.hpp"
 
 namespace efs {
 
@@ -71,7 +71,7 @@ Panel cost_panel(const std::string& title);
 
 /// The case for Algorithm 1 alone. With a form of the gradient chosen, nothing takes over from it.
 Setup by_algorithm_1(Workbench& bench, const Setup& c);
-/// For a legend: " (stalled)" or " (not converged)". Empty if the search converged.
+/// For a legend: why the search ended, in brackets. Empty if it converged.
 std::string how_it_ended(const Solution& solution);
 
 /// For `efs check-gradient`; Fig. 8 has these panels too.

@@ -56,7 +56,7 @@ void check_figure(int number, Workbench& bench, const Setup& c) {
         "compare, budget or score");
   }
   if (number <= 2) check_unsteady(c);
-  if (number == 3) check_unsteady(snapshot_run(c.typed));
+  if (number == 3) check_unsteady(snapshot_run(c.typed()));
   if (number == overview_figure || number == 2 || number >= 10) bench.runs.check(c);
 }
 
@@ -86,7 +86,7 @@ Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Se
     both.panels.insert(both.panels.end(), figure.more.panels.begin(), figure.more.panels.end());
     own.insert({{".svg", svg_document(figure.plot)},
                 {".csv", lines_csv(both)},
-                {".toml", saved_case(c.typed, bench.catalogue)}});
+                {".toml", saved_case(c.typed(), bench.catalogue)}});
     if (!figure.more.panels.empty()) own["-more.svg"] = svg_document(figure.more);
     if (const std::string fields = fields_csv(both); !fields.empty()) {
       own["-field.csv"] = fields;
@@ -115,12 +115,12 @@ Gallery draw_figures(const std::vector<int>& numbers, Workbench& bench, const Se
 }
 
 Panel developed_flow(Workbench& bench, const Setup& c, double width) {
-  const double drops_before = std::max(std::ceil(c.spin_up), 2.0);
-  const double fallen = std::min(c.radius + (c.height - c.depth) / 3, c.speed * c.period);
+  const double drops_before = std::max(std::ceil(c->spin_up), 2.0);
+  const double fallen = std::min(c->radius + (c->height - c->depth) / 3, c->speed * c->period);
   Problem run = c;
-  run.end_time = drops_before * c.period + fallen / c.speed;
+  run.end_time = drops_before * c->period + fallen / c->speed;
   const State state = run_to_end(run, {}, bench.log);
-  const std::string instant = short_text(run.end_time / c.period) + " T";
+  const std::string instant = short_text(run.end_time / c->period) + " T";
   Panel panel = box_panel(c, drop_parameters(c) + ", at t = " + instant, width);
   draw_liquid(panel, case_grid(c), state.F, "liquid");
   return panel;

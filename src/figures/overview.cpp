@@ -24,16 +24,16 @@ Case stream_like(const Case& c) {
 /// The unsteady flow, its average, and the steady surface of each closure.
 void add_row(Figure& figure, Workbench& bench, const Setup& c, const std::vector<Setup>& steady) {
   const double width = 280;
-  const std::string flow = !c.drops                  ? "The unsteady flow"
-                           : c.stream_half_width > 0 ? "Drops on a stream"
-                                                     : "Separate drops";
+  const std::string flow = !c->drops                  ? "The unsteady flow"
+                           : c->stream_half_width > 0 ? "Drops on a stream"
+                                                      : "Separate drops";
   const auto title = [&](int column, const std::string& text) {
     return std::string{'(', static_cast<char>('a' + count(figure.plot.panels) + column), ')', ' '} +
            text;
   };
   Panel instant = developed_flow(bench, c, width);
   instant.title = title(0, flow);
-  instant.notes = {{{0, c.depth / 8}, "one instant"}};
+  instant.notes = {{{0, c->depth / 8}, "one instant"}};
   Panel average = box_panel(c, title(1, "The time average of " + title(0, "")), width);
   Panel effective = box_panel(c, title(2, "Steady surfaces for " + title(0, "")), width);
   draw_mean_liquid(average, bench.runs.statistics(c), {87, 160, 206});  // blue
@@ -49,12 +49,12 @@ void add_row(Figure& figure, Workbench& bench, const Setup& c, const std::vector
     const Solution& solution = bench.surface(one);
     const double distance =
         solution.converged() ? distance_between(truth, solution.surface[0]).mean : unknown;
-    Layer& line = draw_named(effective, both_sides(solution.surface), one.closure.name);
+    Layer& line = draw_named(effective, both_sides(solution.surface), one.closure().name);
     if (!one.has_closure()) line.stroke.colour = "#000000";
     line.label +=
         ": " + (solution.converged() ? "error " + short_text(distance, 2) + " " + Units(c).length
                                      : "not converged");
-    figure.facts.add(flow + ", mean distance of " + one.closure.name, distance);
+    figure.facts.add(flow + ", mean distance of " + one.closure().name, distance);
   }
   figure.plot.panels.insert(figure.plot.panels.end(), {instant, average, effective});
 }
@@ -68,16 +68,16 @@ Figure figure_overview(Workbench& bench, const Setup& c) {
       "steady solve gives each line on the right; the legend has its mean distance from the true "
       "mean surface."};
   std::vector<Setup> steady{c};
-  if (c.drops && c.stream_half_width == 0) {
-    const Setup stream = bench.setup(stream_like(c.typed));
+  if (c->drops && c->stream_half_width == 0) {
+    const Setup stream = bench.setup(stream_like(c.typed()));
     add_row(figure, bench, stream, {stream});
     // The case's own surface is shown beside one of the other kind, with or without a column.
-    Case other = c.typed;
+    Case other = c.typed();
     other.closure = has_column(c) ? "rain" : "algebraic";
     other.inlet.reset();
     other.gradient = Gradient::boundary_if_derived;
     try {
-      if (other.closure != c.closure.name) steady.push_back(bench.setup(other));
+      if (other.closure != c.closure().name) steady.push_back(bench.setup(other));
     } catch (const BadInput& cause) {
       bench.log("warning: the overview leaves out " + other.closure + ": " + cause.what());
     }

@@ -16,7 +16,7 @@ Plot score_plot(const std::vector<TrueCase>& set, const std::vector<Score>& scor
     }
     Panel panel{.title = name + "\n" + drop_parameters(c),
                 .x = {"x", Units(c).length,
-                      Interval{line.x.minCoeff() < 0 ? -c.width / 2 : 0, c.width / 2}},
+                      Interval{line.x.minCoeff() < 0 ? -c->width / 2 : 0, c->width / 2}},
                 .y = {"y", Units(c).length, with_margin(c, heights)},
                 .width = count(set) == 1 ? 620.0 : 215.0,
                 .height = count(set) == 1 ? 320.0 : 115.0,

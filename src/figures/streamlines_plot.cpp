@@ -40,7 +40,7 @@ Plot streamlines_plot(Workbench& bench, const Comparison& comparison) {
   std::vector<ScalarField> flows{true_stream_function(Averages(bench.runs.statistics(c)))};
   Plot plot{
       .title = "The mean flow for " + drop_parameters(c) +
-               ", μ_{L} = " + short_text(c.liquid_viscosity) + " Pa s",
+               ", μ_{L} = " + short_text(c->liquid_viscosity) + " Pa s",
       .panels = {pool_panel(c, "The true mean flow ⟨v⟩", {comparison.truth.value_or(Curve{})})},
       .columns = comparison.variants.size() == 3 ? 2 : 3};
   for (const Variant& variant : comparison.variants) {

@@ -32,9 +32,9 @@ Interval in_round_bands(const Interval& range, int bands) {
 /// Whether the velocity is more than round-off beside the one that the pressure could drive.
 bool is_moving(const Setup& c, const NodalFields& nodes) {
   constexpr double round_off = 1e-13;
-  const double viscosity = scaled_physics(c).liquid.viscosity + c.eddy_viscosity;
+  const double viscosity = scaled_physics(c).liquid.viscosity + c->eddy_viscosity;
   return nodes.velocity.lpNorm<Eigen::Infinity>() >
-         round_off * nodes.pressure.lpNorm<Eigen::Infinity>() * c.width / viscosity;
+         round_off * nodes.pressure.lpNorm<Eigen::Infinity>() * c->width / viscosity;
 }
 
 /// A transported field in the liquid, with its level lines and the streamlines.
@@ -69,11 +69,11 @@ Panel transported_panel(const Setup& c, const Result& solution, const std::strin
 
 Plot surface_plot(const Setup& c, const Result& solution) {
   Panel panel =
-      column_panel(c, drop_parameters(c) + ", closure " + c.closure.name, {solution.surface});
-  if (panel.equal_aspect) panel.y.limits = {0, c.height};
+      column_panel(c, drop_parameters(c) + ", closure " + c.closure().name, {solution.surface});
+  if (panel.equal_aspect) panel.y.limits = {0, c->height};
   panel.fill({liquid_outline(solution.surface)}, liquid_colour, "liquid");
   draw_named(panel, both_sides(initial_guess(c)), "initial guess");
-  panel.lines(both_sides(solution.surface), style_of(c.closure.name), "effective surface Γ̃_{LG}");
+  panel.lines(both_sides(solution.surface), style_of(c.closure().name), "effective surface Γ̃_{LG}");
   Plot plot{
       solution.converged() ? "The effective free surface" : "The last good surface (not converged)",
       {panel}};
@@ -82,7 +82,7 @@ Plot surface_plot(const Setup& c, const Result& solution) {
   const ScalarField psi = liquid_stream_function(solution.flow->nodes());
   for (const auto& [name, values] : solution.flow->nodes().transported)
     plot.panels.push_back(transported_panel(c, solution, name, values, psi));
-  if (c.height < c.width && solution.fields.size() == 1) plot.columns = 1;
+  if (c->height < c->width && solution.fields.size() == 1) plot.columns = 1;
   return plot;
 }
 

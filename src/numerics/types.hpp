@@ -47,8 +47,8 @@ int count(const Container& items) {
 }
 
 /// Does the work. If that refuses its input, the message then starts with the place.
-inline void within(const std::string& place, const std::function<void()>& work) try {
-  work();
+auto within(const std::string& place, const auto& work) try {
+  return work();
 } catch (const BadInput& error) {
   throw BadInput(place + ": " + error.what());
 }

@@ -1,8 +1,8 @@
 // The functions of efs/efs.hpp. Each makes a request as the program does, calls the function that
 // the program calls, and hands back the result in the public types.
 #include "efs/efs.hpp"
-#include "study/fit.hpp"
-#include "study/solve.hpp"
+#include "study/fit/fit.hpp"
+#include "study/steady/solve.hpp"
 
 namespace efs {
 namespace {

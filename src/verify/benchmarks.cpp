@@ -2,7 +2,7 @@
 
 #include "base/build_info.hpp"
 #include "io/case/keys.hpp"
-#include "study/unsteady_runs.hpp"
+#include "study/unsteady/unsteady_runs.hpp"
 
 namespace efs {
 

@@ -1,8 +1,8 @@
 // Benchmarks of the whole method: the steady surface against the mean of an unsteady run.
 #include "paper/2b_averaging/beyond/standing_wave.hpp"
-#include "study/flow_error.hpp"
-#include "study/surface_measures.hpp"
-#include "study/workbench.hpp"
+#include "study/score/flow_error.hpp"
+#include "study/steady/surface_measures.hpp"
+#include "study/steady/workbench.hpp"
 #include "verify/benchmarks.hpp"
 
 namespace efs {
@@ -45,14 +45,15 @@ void check_one_depth(const Case& wave_case, const std::string& water, Report& re
   };
   const Points run = mean_surface(c, statistics).points();
   const Points by_load = steady_curve(bench.problem(bench.with_closure(c, "data-load"))).points;
-  ShapeProblem exact{c, exact_closure(wave, c.depth)};
+  ShapeProblem exact{c, exact_closure(wave, c->depth)};
   exact.parameters.triangles *= 4;  // the default mesh alone is 0.3 % off
   const Points by_data = steady_curve(bench.problem(c)).points;
-  const Setup flipped = changed(c, [](Case& other) { other.closure_sign = ClosureSign::eq26f; });
-  const Points other_sign = steady_curve(bench.problem(flipped)).points;
+  Case flipped = c.typed();
+  flipped.closure_sign = ClosureSign::eq26f;
+  const Points other_sign = steady_curve(bench.problem(bench.setup(flipped))).points;
 
   // Of the load a²ω² (1 + coth² kh)/8, the paper's b is a²ω²/4. The rest acts in the bulk.
-  const double share_of_b = 2 / (1 + 1 / square(std::tanh(wave.k * c.depth)));
+  const double share_of_b = 2 / (1 + 1 / square(std::tanh(wave.k * c->depth)));
   check("the unsteady run", run, 1, 0.05);
   check("the exact stress", steady_curve(exact).points, 1, 0.005);
   check("data-load", by_load, 1, 0.05);

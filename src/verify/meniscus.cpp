@@ -1,8 +1,8 @@
 // With no flow, χ = 0 is an ODE for the surface:  γ κ - β n_y² = C - (ρ_L - ρ_G) g y.
 #include "closure/catalogue.hpp"
 #include "paper/4_closure/pulse_model.hpp"
-#include "study/surface_measures.hpp"
-#include "study/workbench.hpp"
+#include "study/steady/surface_measures.hpp"
+#include "study/steady/workbench.hpp"
 #include "verify/benchmarks.hpp"
 
 namespace efs {

@@ -1,8 +1,8 @@
 // Unsteady benchmarks in which the interface travels far.
 #include "paper/2b_averaging/averages.hpp"
 #include "paper/4_closure/pulse_model.hpp"
-#include "study/simulation.hpp"
-#include "study/unsteady_runs.hpp"
+#include "study/unsteady/simulation.hpp"
+#include "study/unsteady/unsteady_runs.hpp"
 #include "verify/benchmarks.hpp"
 
 namespace efs {
@@ -24,8 +24,7 @@ double distance_from_eq30(Case c, int cells, Panel& panel) {
   UnsteadyRuns runs;
   const DropTrain drops{c.radius, c.period, c.speed};
   const Vector ours =
-      Averages(runs.statistics(unsteady_setup(c))).mean(Moment::F).col(grid.ny - 1) * *c.end_time /
-      c.period;
+      Averages(runs.statistics(Setup(c))).mean(Moment::F).col(grid.ny - 1) * *c.end_time / c.period;
   const Vector x = Vector::LinSpaced(grid.nx, grid.x(0.5), grid.x(grid.nx - 0.5));
   const Vector exact = x.unaryExpr([&](double centre) {
     const Vector within =

@@ -12,7 +12,7 @@
 //   h - d = τ x (3L² - 4x²)/(16 γ d),
 //
 // but for terms of the relative order (d/L)², which come from where the flow turns.
-#include "study/workbench.hpp"
+#include "study/steady/workbench.hpp"
 #include "verify/benchmarks.hpp"
 
 namespace efs {
@@ -60,11 +60,11 @@ Report thermocapillary_slot(bool quick) {
   const Result result = bench.solve(c);
   if (!result.converged()) throw Failure(result.ending.cause);
 
-  const double d = c.depth;
-  const double L = c.width;
-  const double gamma = c.input.surface_tension;
+  const double d = c->depth;
+  const double L = c->width;
+  const double gamma = c.input().surface_tension;
   const double tau = tension_drop * gamma / L;
-  const double surface_speed = tau * d / (4 * c.input.liquid_viscosity);
+  const double surface_speed = tau * d / (4 * c.input().liquid_viscosity);
   const Vector y = Vector::LinSpaced(21, 0, d * (1 - 1e-3));  // the top lies in the liquid
   const Vector exact_u = y.array() * (3 * y.array() - 2 * d) / (d * d);
   const Vector u = y.unaryExpr([&](double at) {

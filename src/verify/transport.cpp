@@ -1,7 +1,7 @@
 // The transport equation of a closure, against a manufactured solution.
-#include "closure/passes/transport.hpp"
+#include "closure/transport/transport.hpp"
 
-#include "closure/passes/smooth_field.hpp"
+#include "closure/transport/smooth_field.hpp"
 #include "mesh/mesher.hpp"
 #include "verify/benchmarks.hpp"
 

@@ -1,7 +1,7 @@
 #!/bin/sh
 # Takes each lab as a student does, in a scratch folder. As handed out, both the check and the real
 # solver must meet the missing function. With our function, the lab must pass and draw its picture.
-# At the end, `make lab-all` must work with the files in released/, which version 1.3 handed out.
+# At the end, `make lab-all` must work with the files in tests/version1/solved-labs, which version 1.3 handed out.
 set -eu
 cd "$(dirname "$0")/../.."
 work=$(mktemp -d)
@@ -42,8 +42,8 @@ while read -r number source function; do
 done <tests/labs/labs.txt
 
 # Those that still equal ours get the same text as above, and so are not compiled again.
-for old in tests/labs/released/*/*; do
-  { cat "$old" && echo "// mine"; } >"$labs/${old#tests/labs/released/}"
+for old in tests/version1/solved-labs/*/*; do
+  { cat "$old" && echo "// mine"; } >"$labs/${old#tests/version1/solved-labs/}"
 done
 cp -R "$labs" "$work/before"
 lab_all "$@" || fail "it fails with the files of version 1.3"

@@ -1,7 +1,7 @@
 // Drops on a stream: their inflow, their pulse model, and a true line with a column.
 #include "io/case/checks.hpp"
 #include "paper/4_closure/pulse_model.hpp"
-#include "study/miss.hpp"
+#include "study/score/surface_error.hpp"
 #include "support.hpp"
 
 TEST_CASE("A stream's inflow, flow rate and pulse model agree with its outline") {
@@ -55,7 +55,7 @@ TEST_CASE("A stream starts in place, within the pool's volume, and brings in Q")
 
 TEST_CASE("A stream that is too wide, too thin for the cells, or without drops is refused") {
   const auto refusal = [](const Parameters& c) {
-    return message_of<BadInput>([&] { unsteady_setup(case_of(c)); });
+    return message_of<BadInput>([&] { Setup(case_of(c)); });
   };
   CHECK(has(refusal({.stream_half_width = 0.26}), "--radius"));
   CHECK(has(refusal({.stream_half_width = 0.03125}), "128 cells"));

@@ -104,9 +104,9 @@ TEST_CASE("Eq. (25): fed with the pulse model, the data closures give back (45)"
   c.closure_parameters["fall-factor"] = 0;
   const DropTrain drops{c.radius, c.period, c.speed};
   const std::string name = GENERATE("data", "data-liquid", "accelerating", "algebraic");
-  Setup setup = steady_setup(c, shipped(name));
-  setup.input.mean = pulse_statistics(c);
-  const Closure closure = make_closure(setup.closure, setup.input);
+  ClosureInput input = Setup(c, shipped(name)).input();
+  input.mean = pulse_statistics(c);
+  const Closure closure = make_closure(shipped(name), input);
   const Vec b = closure.b({sharp_half_width(drops), 3}, {0.6, 0.8}, {});
   CHECK_THAT(b.x.value, WithinAbs(0, 1e-14));
   CHECK_THAT(b.y.value, WithinAbs(0.8 * pulse_beta(drops, 0.999), 1e-13));

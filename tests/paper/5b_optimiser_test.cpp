@@ -1,4 +1,4 @@
-#include "study/surface_measures.hpp"
+#include "study/steady/surface_measures.hpp"
 #include "support.hpp"
 
 namespace {

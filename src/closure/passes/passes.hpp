@@ -4,7 +4,7 @@
 // the solvers and the adjoint need not know of it. The passes are a fixed-point iteration.
 #pragma once
 
-#include "closure/passes/named_fields.hpp"
+#include "closure/transport/named_fields.hpp"
 #include "paper/5b_optimiser/find_surface.hpp"
 
 namespace efs {

@@ -1,7 +1,7 @@
 // Not in the paper: a steady flow as the functions that a closure reads.
 #include "closure/passes/passes.hpp"
-#include "closure/passes/smooth_field.hpp"
-#include "closure/passes/transport.hpp"
+#include "closure/transport/smooth_field.hpp"
+#include "closure/transport/transport.hpp"
 #include "paper/2c_steady/beyond/extra_terms.hpp"
 
 namespace efs {

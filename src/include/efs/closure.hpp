@@ -134,6 +134,9 @@ struct ClosureInput {
   double flow_rate = 0;                        ///< Q; 0 without drops
   std::optional<SteadySolution> last{};        ///< if the model needs it; empty in the first pass
   double stream_half_width = 0;                ///< w; 0 for separate drops
+  double length_unit = 0;                      ///< L, in m: for a constant that is known in SI
+  double velocity_unit = 0;                    ///< U, in m/s
+  double density_unit = 0;                     ///< the liquid's density, in kg/m³
 };
 
 /// One of a closure's own parameters. It becomes a key and a flag.

@@ -10,10 +10,42 @@ void require(bool holds, const std::string& flags, const std::string& rule) {
   if (!holds) throw BadInput(flags + ": " + rule);
 }
 
-void check_contact_angle(const Problem& c, double least, const std::string& reason) {
-  require(c.contact_angle >= least && c.contact_angle <= 180 - least, "--contact-angle",
-          "it must be from " + short_text(least) + " to " + short_text(180 - least) +
-              " degrees: " + reason);
+void require(const std::vector<Rule>& rules) {
+  for (const Rule& rule : rules) require(rule.holds(), rule.flags, rule.text);
+}
+
+Rule below(double small, double large, const std::string& flags, const std::string& text) {
+  return {large - small, false, flags, text};
+}
+
+Rule at_most(double small, double large, const std::string& flags, const std::string& text) {
+  return {large - small, true, flags, text};
+}
+
+Rule contact_angle_rule(const Problem& c, const std::string& reason) {
+  return at_most(std::abs(c.contact_angle - 90), 75, "--contact-angle",
+                 "it must be from 15 to 165 degrees: " + reason);
+}
+
+std::vector<Rule> pool_rules(const Problem& c) {
+  const std::string text = "the pool must cover the floor and lie below the lid";
+  return {below(0, c.depth, "--depth, --height", text),
+          below(c.depth, c.height, "--depth, --height", text)};
+}
+
+std::vector<Rule> drop_rules(const Problem& c) {
+  const double length = c.stream_half_width <= c.radius ? 2 * drops_of(c).half_length() : 0;
+  const std::string name = c.stream_half_width > 0 ? "2√(r² - w²)" : "2r";
+  std::vector<Rule> rules{
+      at_most(c.stream_half_width, c.radius, "--stream-half-width, --radius",
+              "the stream's half-width runs from 0, for separate drops, to r, for a straight jet"),
+      below(length, c.speed * c.period, "--radius, --speed, --period",
+            "the drops would touch: Assumption 4b needs " + name + " < V_d T, but " + name + " = " +
+                short_text(length) + " and V_d T = " + short_text(c.speed * c.period))};
+  std::ranges::copy(pool_rules(c), std::back_inserter(rules));
+  rules.push_back(
+      below(2 * c.radius, c.width, "--radius, --width", "a drop must be narrower than the box"));
+  return rules;
 }
 
 void check_shapes(const Problem& c) {
@@ -64,49 +96,47 @@ void check_stream_on_grid(const Problem& c) {
 
 }  // namespace
 
-void check_pool(const Problem& c) {
-  require(c.depth > 0 && c.depth < c.height, "--depth, --height",
-          "the pool must cover the floor and lie below the lid");
+std::vector<Rule> steady_rules(const Problem& c) {
+  std::vector<Rule> rules = c.drops ? drop_rules(c) : pool_rules(c);
+  if (c.drops) {
+    rules.push_back(below(2 * c.inlet_half_width, c.width, "--inlet-half-width, --width",
+                          "the inlet must be narrower than the box"));
+  }
+  const Physics physics = scaled_physics(c);
+  rules.insert(
+      rules.end(),
+      {below(0, c.eddy_viscosity + std::min(physics.liquid.viscosity, physics.gas.viscosity),
+             "--eddy-viscosity", "the steady problem needs some viscosity in both phases"),
+       below(0, c.surface_tension, "--surface-tension",
+             "without it the steady problem has no contact angle, and no unique surface"),
+       contact_angle_rule(c, "a thinner wedge of fluid cannot be meshed"),
+       below(std::abs(c.asymmetry), c.width / 4, "--asymmetry",
+             "it must be below a quarter of the width")});
+  return rules;
 }
+
+void check_pool(const Problem& c) { require(pool_rules(c)); }
 
 void check_drops(const Problem& c) {
   require(c.drops, "--drops", "this command is about the train of drops, and needs drops = true");
-  require(c.stream_half_width <= c.radius, "--stream-half-width, --radius",
-          "the stream's half-width runs from 0, for separate drops, to r, for a straight jet");
-  const double length = 2 * drops_of(c).half_length();
-  const std::string name = c.stream_half_width > 0 ? "2√(r² - w²)" : "2r";
-  require(length < c.speed * c.period, "--radius, --speed, --period",
-          "the drops would touch: Assumption 4b needs " + name + " < V_d T, but " + name + " = " +
-              short_text(length) + " and V_d T = " + short_text(c.speed * c.period));
-  check_pool(c);
-  require(2 * c.radius < c.width, "--radius, --width", "a drop must be narrower than the box");
+  require(drop_rules(c));
 }
 
 void check_steady(const Problem& c) {
+  require(c.asymmetry == 0 || c.domain == Domain::full, "--asymmetry", "it needs --domain full");
+  require(steady_rules(c));
   if (c.drops) {
-    check_drops(c);
-    require(2 * c.inlet_half_width < c.width, "--inlet-half-width, --width",
-            "the inlet must be narrower than the box");
     require(c.side_walls == WallCondition::no_slip && c.floor == WallCondition::no_slip &&
                 c.lid == WallCondition::no_slip,
             "--side-walls, --floor, --lid",
             "with drops the steady problem has no-slip walls only, as in (4)");
-  } else {
-    check_pool(c);
-    check_no_stream(c);
-    require(c.inlet == Inlet::none, "--inlet, --drops",
-            "without drops there is no column and no rain");
-    require(!has_shapes(c), "--drops",
-            "without drops the steady problem takes a pool alone, with no discs or rectangles");
+    return;
   }
-  require(c.eddy_viscosity > 0 || std::min(c.liquid_viscosity, c.gas_viscosity) > 0,
-          "--eddy-viscosity", "the steady problem needs some viscosity in both phases");
-  require(c.surface_tension > 0, "--surface-tension",
-          "without it the steady problem has no contact angle, and no unique surface");
-  check_contact_angle(c, 15, "a thinner wedge of fluid cannot be meshed");
-  require(c.asymmetry == 0 || c.domain == Domain::full, "--asymmetry", "it needs --domain full");
-  require(std::abs(c.asymmetry) < c.width / 4, "--asymmetry",
-          "it must be below a quarter of the width");
+  check_no_stream(c);
+  require(c.inlet == Inlet::none, "--inlet, --drops",
+          "without drops there is no column and no rain");
+  require(!has_shapes(c), "--drops",
+          "without drops the steady problem takes a pool alone, with no discs or rectangles");
 }
 
 void check_unsteady(const Problem& c) {
@@ -120,7 +150,7 @@ void check_unsteady(const Problem& c) {
   require(c.viscosity_mean == ViscosityMean::arithmetic ||
               std::min(c.liquid_viscosity, c.gas_viscosity) > 0,
           "--viscosity-mean", "the harmonic mean needs some viscosity in both phases");
-  check_contact_angle(c, 15, "a thinner wedge of fluid lies within one row of cells");
+  require({contact_angle_rule(c, "a thinner wedge of fluid lies within one row of cells")});
   if (!c.drops) return check_no_stream(c);
   check_drops(c);
   require(c.end_time <= 1e6 * c.period, "--end-time, --period", "a run may last 1e6 periods");

@@ -50,6 +50,10 @@ const std::vector<Key>& case_keys() {
     {"asymmetry", &Case::asymmetry, averaged, "L", "bends the initial column sideways by this much; needs domain = full", any},
     {"tolerance", &Case::tolerance, averaged, "", "stop when the cost J has fallen to this share of its first value", {1e-24, 1e-2}},
     {"max-iterations", &Case::max_iterations, averaged, "", "the most iterations that a search may take, over all its stages", {1, 10000}},
+    {"max-passes", &Case::max_passes, averaged, "", "the most passes for a closure that needs its own solution", {2, 10000}},
+
+    {"thermal-diffusivity", &Case::thermal_diffusivity, heat, "L U", "α, for a passive temperature that is 1 in the drops; 0 means none", from_zero},
+    {"wall-heat-transfer", &Case::wall_heat_transfer, heat, "U", "h: the side walls and the floor take the heat flux h times the temperature", from_zero},
 
     {"cells", &Case::cells, grid, "", "the number of cells across the box in the unsteady problem", {8, 4096}},
     {"courant", &Case::courant, grid, "", "the Courant number; pure gas may reach twice this", {1e-3, 0.5}},
@@ -88,9 +92,10 @@ bool is_reserved(const std::string& name) {
   const std::vector<std::string> flags{"out",    "threads",     "json", "cache",
                                        "case",   "quick",       "list", "against-run",
                                        "resume", "resume-from", "help", "version"};
-  const std::vector<std::string> newer_keys{"contact-angle", "inlet",          "gradient",
-                                            "true-line",     "viscosity-mean", "stream-half-width",
-                                            "columns",       "table-unit"};
+  const std::vector<std::string> newer_keys = split(
+      "contact-angle inlet gradient true-line viscosity-mean stream-half-width columns table-unit "
+      "max-passes thermal-diffusivity wall-heat-transfer",
+      ' ');
   if (std::ranges::count(newer_keys, name) > 0) return false;
   return std::ranges::count(case_keys(), name, &Key::name) + std::ranges::count(flags, name) > 0;
 }

@@ -10,7 +10,7 @@
 namespace efs {
 
 /// What a key influences. Caches and checkpoints compare only the groups that matter to them.
-enum class Group { physics, averaged, grid, run };
+enum class Group { physics, averaged, grid, run, heat };
 
 struct Bounds {
   double least = 0;
@@ -46,8 +46,9 @@ bool is_reserved(const std::string& name);
 std::string value_text(const Case& c, const Key& key);
 
 /// The case file with every key of those groups. It reads back as exactly the same values.
-std::string case_text(const Case& c, const std::vector<Group>& groups = {
-                                         Group::physics, Group::averaged, Group::grid, Group::run});
+std::string case_text(const Case& c,
+                      const std::vector<Group>& groups = {Group::physics, Group::averaged,
+                                                          Group::grid, Group::run, Group::heat});
 
 /// The same with the defaults of its closure, so that it gives the same result if those change.
 std::string saved_case(Case c, const Catalogue& catalogue);

@@ -71,6 +71,7 @@ struct Parameters {
   double asymmetry = 0;
   double tolerance = 1e-12;  // on J/J₀
   int max_iterations = 400;
+  int max_passes = 40;  // for a closure that needs its own solution
 
   // Sec. II: the unsteady problem.
   int cells = 100;      // across the width
@@ -79,6 +80,10 @@ struct Parameters {
   CurvatureMethod curvature = CurvatureMethod::fitted_circle;
   ViscosityMean viscosity_mean = ViscosityMean::arithmetic;
   double checkpoint_seconds = 30;
+
+  // Not in the paper: a passive temperature, which is 1 in the drops and 0 beyond the walls.
+  double thermal_diffusivity = 0;  // α; 0 means no temperature
+  double wall_heat_transfer = 0;   // h: the side walls and the floor take the flux h times it
 
   // Other unsteady set-ups.
   bool drops = true;
@@ -109,6 +114,8 @@ struct Problem : Parameters {
 inline bool has_column(const Problem& c) { return c.inlet == Inlet::column; }
 /// Whether the unsteady run starts with discs or rectangles.
 bool has_shapes(const Parameters& c);
+/// Whether the liquid carries a temperature.
+inline bool has_heat(const Parameters& c) { return c.thermal_diffusivity > 0; }
 /// How many halves of the box the steady problem covers.
 inline int halves(const Parameters& c) { return c.domain == Domain::full ? 2 : 1; }
 

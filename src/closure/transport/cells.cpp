@@ -1,0 +1,195 @@
+#include "closure/transport/cells.hpp"
+
+#include "numerics/saddle_point_lu.hpp"
+
+namespace efs {
+namespace {
+
+/// The triangles of the liquid: for each side, taken anticlockwise, the corner that faces it.
+using Apexes = std::map<std::pair<int, int>, int>;
+
+void add_triangle(Apexes& apexes, const Triangle& t) {
+  for (int k = 0; k < 3; ++k) apexes[{t[k], t[(k + 1) % 3]}] = t[(k + 2) % 3];
+}
+
+/// The distance from the side a-b to the triangle's circumcentre, over the length of that side.
+/// It is half the cotangent of the angle at the apex.
+double half_aperture(const Points& x, int a, int b, int apex) {
+  const Point to_a = x.col(a) - x.col(apex);
+  const Point to_b = x.col(b) - x.col(apex);
+  return to_a.dot(to_b) / cross(to_a, to_b) / 2;
+}
+
+/// Voronoi's cells belong to Delaunay's triangles, which a mesh that has moved no longer has. So
+/// flip each edge whose face would have a negative length (after Lawson).
+Apexes delaunay_triangles(const Mesh& mesh) {
+  constexpr int most_sweeps = 100;     // a moved mesh needs two or three
+  constexpr double round_off = 1e-12;  // four points on a circle must not flip to and fro
+  Apexes apexes;
+  for (int t = 0; t < count(mesh.triangles); ++t) {
+    if (mesh.is_liquid(t)) add_triangle(apexes, mesh.triangles[t]);
+  }
+  for (int sweep = 0; sweep < most_sweeps; ++sweep) {
+    const Apexes before = apexes;
+    for (const auto& entry : before) {
+      const auto [a, b] = entry.first;
+      if (a > b || !apexes.contains({a, b}) || !apexes.contains({b, a})) continue;
+      const int left = apexes[{a, b}];
+      const int right = apexes[{b, a}];
+      const double aperture =
+          half_aperture(mesh.vertices, a, b, left) + half_aperture(mesh.vertices, b, a, right);
+      if (!(aperture < -round_off)) continue;
+      apexes.erase({a, b});
+      apexes.erase({b, a});
+      add_triangle(apexes, {a, right, left});
+      add_triangle(apexes, {b, left, right});
+    }
+    if (apexes == before) return apexes;
+  }
+  throw Failure("the mesh is too distorted for a transport equation");
+}
+
+/// Which sides of the box a point lies on. The axis of a half box is no wall.
+struct BoxSides {
+  BoxSides(const Box& box, const Point& x) {
+    const double round_off = 1e-9 * std::min(box.right, box.top);
+    wall = std::abs(x.x()) > box.right - round_off;
+    floor = x.y() < box.bottom + round_off;
+    lid = x.y() > box.top - round_off;
+  }
+  bool wall, floor, lid;
+};
+
+std::vector<CellFace> voronoi_faces(const Points& x, const Apexes& apexes,
+                                    const std::function<Vec(Vec)>& velocity) {
+  std::vector<CellFace> faces;
+  for (const auto& [ends, apex] : apexes) {
+    const auto [a, b] = ends;
+    const auto other = apexes.find({b, a});
+    if (other != apexes.end() && a > b) continue;
+    const double left = half_aperture(x, a, b, apex);
+    const double right = other == apexes.end() ? 0 : half_aperture(x, b, a, other->second);
+    // An obtuse triangle on the boundary has its circumcentre outside, and then no face there.
+    const double aperture = std::max(left + right, 0.0);
+    const Point edge = x.col(b) - x.col(a);
+    const Point middle = x.col(a) + edge / 2 + (left - right) / 2 * turned(edge);
+    const Vec v = velocity({middle.x(), middle.y()});
+    faces.push_back({a, b, aperture, aperture * edge.dot(Point(v.x.value, v.y.value))});
+  }
+  return faces;
+}
+
+/// Half of each edge on a wall or the floor goes to either end.
+std::vector<CellPart> wall_parts(const Points& x, const Apexes& apexes, const Box& box) {
+  // In a corner the flux is taken this share along each edge, as the wall's and floor's may differ.
+  constexpr double off_corner = 1e-3;
+  std::vector<CellPart> parts;
+  for (const auto& [ends, apex] : apexes) {
+    const BoxSides sides(box, (x.col(ends.first) + x.col(ends.second)) / 2);
+    if (!sides.wall && !sides.floor) continue;
+    for (const auto& [v, other] : {ends, {ends.second, ends.first}}) {
+      const Point edge = x.col(other) - x.col(v);
+      const BoxSides here(box, x.col(v));
+      const double share = here.wall && here.floor ? off_corner : 0;
+      parts.push_back({v, x.col(v) + share * edge, edge.norm() / 2});
+    }
+  }
+  return parts;
+}
+
+/// The outflow, scaled so that it equals the inflow.
+Vector balanced(const Vector& entering) {
+  const Vector in = entering.cwiseMax(0);
+  const Vector out = in - entering;
+  return out.sum() > 0 ? Vector(in - in.sum() / out.sum() * out) : out;
+}
+
+/// Takes the gradient of a potential off the flows, so that each cell loses what it gains.
+void remove_divergence(Cells& cells) {
+  const int n = count(cells.areas);
+  Triplets laplacian{{cells.faces[0].from, cells.faces[0].from, 1}};  // fixes the free constant
+  for (int v = 0; v < n; ++v) laplacian.emplace_back(v, v, cells.areas[v] > 0 ? 0 : 1);
+  Vector excess = cells.inflow;
+  for (const auto& [a, b, aperture, flow] : cells.faces) {
+    laplacian.insert(laplacian.end(),
+                     {{a, a, aperture}, {a, b, -aperture}, {b, b, aperture}, {b, a, -aperture}});
+    excess[a] -= flow;
+    excess[b] += flow;
+  }
+  SaddlePointLU lu;
+  lu.factorise(sparse_matrix(n, n, laplacian));
+  const Vector potential = lu.substitute(excess, Transposed::no);
+  for (CellFace& face : cells.faces)
+    face.flow += face.aperture * (potential[face.from] - potential[face.to]);
+}
+
+}  // namespace
+
+Cells::Cells(const Mesh& mesh, const std::function<Vec(Vec)>& velocity, const Vector& entering)
+    : centres(mesh.vertices),
+      areas(Vector::Zero(centres.cols())),
+      inflow(balanced(entering)),
+      copies(mesh.bounds().left == 0 ? 2 : 1) {
+  const Box box = mesh.bounds();
+  const Apexes apexes = delaunay_triangles(mesh);
+  faces = voronoi_faces(centres, apexes, velocity);
+  on_walls = wall_parts(centres, apexes, box);
+
+  for (const CellFace& face : faces) {
+    const Point edge = centres.col(face.to) - centres.col(face.from);
+    for (const int v : {face.from, face.to}) areas[v] += face.aperture * edge.squaredNorm() / 4;
+  }
+  double liquid = 0;
+  for (int t = 0; t < count(mesh.triangles); ++t) liquid += mesh.is_liquid(t) ? mesh.area(t) : 0;
+  areas *= liquid / areas.sum();  // the cells of obtuse triangles reach a little over the boundary
+  for (int v = 0; v < count(areas); ++v) {
+    if (areas[v] > 0) interiors.push_back({v, centres.col(v), areas[v]});
+    is_given.push_back(areas[v] == 0 || BoxSides(box, centres.col(v)).lid);
+  }
+
+  const Surface surface = mesh.surface();
+  for (int c = 0; c < count(surface); ++c) {
+    const Vector lengths = surface[c].node_lengths();
+    for (int i = 0; i < count(lengths); ++i)
+      on_surface.push_back({mesh.curves[c][i], surface[c].points.col(i), lengths[i]});
+  }
+  remove_divergence(*this);
+}
+
+Vector boundary_inflow(const Flow& flow) {
+  const Mesh& mesh = flow.mesh;
+  const Box box = mesh.bounds();
+  Vector inflow = Vector::Zero(mesh.vertices.cols());
+  // Simpson's rule, with the weight of each end falling linearly to the other.
+  const auto add = [&](int a, int b, const Eigen::Vector3d& at_a_b_and_middle) {
+    const double length = (mesh.vertices.col(b) - mesh.vertices.col(a)).norm();
+    inflow[a] += length * (at_a_b_and_middle[0] + 2 * at_a_b_and_middle[2]) / 6;
+    inflow[b] += length * (at_a_b_and_middle[1] + 2 * at_a_b_and_middle[2]) / 6;
+  };
+  for (int t = 0; t < count(mesh.triangles); ++t) {
+    const std::array<int, 6>& nodes = flow.unknowns.nodes[t];
+    for (int k = 0; k < 3 && mesh.is_liquid(t); ++k) {
+      const int a = nodes[k];
+      const int b = nodes[(k + 1) % 3];
+      const BoxSides sides(box, (mesh.vertices.col(a) + mesh.vertices.col(b)) / 2);
+      if (!sides.floor && !sides.lid) continue;
+      const auto upwards = [&](int node) { return flow.state[velocity_number(node, 1)]; };
+      add(a, b,
+          (sides.floor ? 1 : -1) * Eigen::Vector3d(upwards(a), upwards(b), upwards(nodes[3 + k])));
+    }
+  }
+  for (const SurfaceEdge& edge : flow.unknowns.surface_edges) {
+    const EdgeElement local = flow.element(edge);
+    const double middle = local.at(0.5).x.x();
+    inflow[edge.nodes[0]] += flow.problem.rain.flux(local.ends(0, 0), middle);
+    inflow[edge.nodes[1]] += flow.problem.rain.flux(middle, local.ends(0, 1));
+    if (!flow.problem.closure.a) continue;
+    const auto entering = [&](double s) {  // the liquid's velocity is the mean less a n/2
+      return velocity_jump(flow.problem, local.at(s).x, local.n).value.dot(local.n) / 2;
+    };
+    add(edge.nodes[0], edge.nodes[1], {entering(0), entering(1), entering(0.5)});
+  }
+  return inflow;
+}
+
+}  // namespace efs

@@ -1,0 +1,33 @@
+// Not in the paper: how far a steady flow misses the true mean flow.
+//
+//   flow error = RMS of (v - ⟨v⟩) / RMS of ⟨v⟩,   over the area where ⟨F⟩ > 0.9
+//
+// No flow at all has the error 1, and one that turns the wrong way has more.
+#pragma once
+
+#include "io/tables/mean_flow_table.hpp"
+#include "study/steady/steady_flow.hpp"
+
+namespace efs {
+
+/// The true flow of the liquid, folded into the right half of the box.
+struct TrueFlow {
+  /// Throws BadInput if no liquid moves.
+  explicit TrueFlow(const FlowSamples& samples);
+
+  /// Two entries for each point, scaled so that their norm is the flow error.
+  [[nodiscard]] Vector misses(const SteadyFlow& flow) const;
+  [[nodiscard]] double error_of(const SteadyFlow& flow) const { return misses(flow).norm(); }
+
+  Points points;
+  Points velocity;
+  Vector scale;  // of each point's miss: the root of its share of the area, over the RMS of ⟨v⟩
+};
+
+/// The flow of a run; nothing if no liquid moves.
+std::optional<TrueFlow> true_flow(const Statistics& statistics);
+
+/// One standard error of that flow over its RMS, by the jackknife. It is small if the run repeats.
+double flow_standard_error(const Statistics& statistics);
+
+}  // namespace efs

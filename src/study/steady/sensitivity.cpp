@@ -1,0 +1,228 @@
+#include "study/steady/sensitivity.hpp"
+
+#include "base/interrupt.hpp"
+#include "closure/passes/passes.hpp"
+#include "io/case/keys.hpp"
+#include "numerics/anderson.hpp"
+#include "paper/5b_optimiser/beyond/linearisation.hpp"
+#include "study/steady/difference_step.hpp"
+
+namespace efs {
+namespace {
+
+constexpr int most_keys = 100;
+/// Of a key that the unsteady run depends on, for a closure that needs one. A small change of such
+/// a run is mostly noise.
+constexpr double change_of_run = 0.03;
+constexpr double settled_rate = 1e-4;  // the relative change of a sensitivity in its last pass
+
+NumericKey numeric_key(const std::string& name, const Setup& c) {
+  std::vector<std::string> names;
+  for (const Parameter& own : c.closure().parameters) {
+    if (names.emplace_back(normal_spelling(own.name)) == name)
+      return {name, c.input().parameters.at(own.name), own.least, own.most, own.value, false};
+  }
+  const Key* const key = find_key(name);
+  const auto shapes_surface = [](const Key& k) {
+    return k.group == Group::physics || k.group == Group::averaged;
+  };
+  if (key == nullptr) {
+    for (const Key& known : case_keys()) {
+      if (shapes_surface(known)) names.push_back(known.name);
+    }
+    throw BadInput("neither efs nor the closure " + c.closure().name +
+                   " has that key; did you mean " + nearest_spelling(name, names) +
+                   ", or another --closure?");
+  }
+
+  const auto [least, most] = key->bounds;
+  const Problem base = resolved({});
+  if (name == "flow-rate") return {name, c->flow_rate, least, most, base.flow_rate, true};
+  if (name == "inlet-half-width")
+    return {name, c->inlet_half_width, least, most, base.inlet_half_width, true};
+  const auto* const member = std::get_if<double Case::*>(&key->member);
+  if (member == nullptr || !shapes_surface(*key))
+    throw BadInput("it is not one of the numbers that shape the steady surface");
+  const bool is_physical = key->group == Group::physics;
+  const bool changes_run = is_physical && c.closure().needs_statistics;
+  if (changes_run && !c.typed().statistics.empty()) {
+    throw BadInput(
+        "it changes the unsteady run, but " + c.typed().statistics +
+        " holds the statistics of only one; leave out --statistics, and efs makes the runs");
+  }
+  return {name, c.typed().**member, least, most, Case{}.**member, is_physical, changes_run};
+}
+
+/// The mesh, stretched so that its box and its lips are those of the case.
+Mesh stretched(Mesh mesh, const Problem& c) {
+  const Box box = mesh.bounds();
+  const double lip = has_column(c) ? mesh.vertices(0, mesh.curves[0][0]) : 0;
+  const double new_lip = has_column(c) ? c.inlet_half_width : 0;
+  for (auto p : mesh.vertices.colwise()) {
+    const double x = std::abs(p.x());
+    const double new_x = x < lip ? x / lip * new_lip
+                                 : std::lerp(new_lip, c.width / 2, (x - lip) / (box.right - lip));
+    p = Point(std::copysign(new_x, p.x()), p.y() / box.top * c.height);
+  }
+  return mesh;
+}
+
+/// The state, with the velocities that this problem prescribes on the walls of this mesh.
+Vector with_wall_velocities(Vector state, const Unknowns& unknowns, const FlowProblem& problem,
+                            const Mesh& mesh) {
+  for (const std::array<int, 6>& nodes : unknowns.nodes) {
+    for (int k = 0; k < 12; ++k) {
+      const int node = k / 2;
+      const int number = velocity_number(nodes[node], k % 2);
+      if (!unknowns.fixed[number]) continue;
+      const int other = node < 3 ? node : (node + 1) % 3;  // a corner, or the middle of a side
+      const Point x = (mesh.vertices.col(nodes[node % 3]) + mesh.vertices.col(nodes[other])) / 2;
+      state[number] = problem.wall_velocity(x)[k % 2].value_or(0);
+    }
+  }
+  return state;
+}
+
+/// The solution of a problem that is close to that of `here`, to first order, and packed.
+Vector nearby_solution(const Iterate& here, const Linearisation& linear,
+                       const ShapeProblem& problem) {
+  const Mesh mesh = stretched(here.mesh, problem.parameters);
+  const FlowProblem direct = averaged_problem(problem.parameters, problem.closure, mesh);
+  const Unknowns& unknowns = here.discretisation->solver.unknowns;
+  Vector state = with_wall_velocities(here.state, unknowns, direct, mesh);
+  state += linear.state_change(Flow(direct, mesh, unknowns, state).residual());
+
+  const Control control(mesh, direct.physics.contact_angle);
+  const Surface guess = initial_guess(problem.parameters);
+  Vector excess_gas(guess.size());
+  for (int c = 0; c < count(guess); ++c)
+    excess_gas[c] = control.surface[c].gas_area() - guess[c].gas_area();
+  const Vector zeta = linear.balancing(
+      here.control, normal_stress_imbalance({direct, mesh, unknowns, state}, control), excess_gas);
+  const Vector V = here.discretisation->motion.extend(here.control.motions * zeta);
+  Vector values(V.size() + state.size());
+  values << mesh.vertices.reshaped() + V, state + linear.state_change(linear.by_vertices * V);
+  return values;
+}
+
+/// The case with the key raised by the step; or lowered, if that is not allowed. Also the change.
+std::pair<Setup, double> nudged(Workbench& bench, const Setup& c, const NumericKey& key,
+                                double step) {
+  std::string cause;
+  for (const double value : {key.value + step, key.value - step}) try {
+      return {bench.checked(changed(c, {{key.name, value}})), value - key.value};
+    } catch (const BadInput& refusal) {
+      cause = refusal.what();
+    }
+  throw Failure("it cannot be changed: " + cause);
+}
+
+/// The solutions of cases that are close to that of `here`. Each is given as its change from that
+/// one, packed and over the natural sizes.
+class Neighbourhood {
+ public:
+  Neighbourhood(Workbench& bench, const Setup& c, const Iterate& here)
+      : sizes(natural_sizes(here)), bench_(bench), here_(here), linear_(here) {
+    unchanged_ = solution(c, Vector::Zero(sizes.size()));
+  }
+
+  /// After one pass, in which a closure that needs its solution sees that of `here`.
+  [[nodiscard]] Vector first_change(const Setup& nearby) const {
+    return solution(nearby, Vector::Zero(sizes.size())) - unchanged_;
+  }
+
+  /// Such a closure must see the changed solution, so the step is repeated in passes.
+  [[nodiscard]] Vector settled_change(const Setup& nearby, const Vector& first) const {
+    constexpr double round_off = 1e-13;  // of a solution, over its natural sizes
+    Anderson anderson;
+    Vector change = anderson.step(first);
+    for (int pass = 0; pass < most_passes; ++pass) {
+      const Vector update = solution(nearby, change) - unchanged_ - change;
+      change += anderson.step(update);
+      if (update.lpNorm<Eigen::Infinity>() <=
+          settled_rate * change.lpNorm<Eigen::Infinity>() + round_off)
+        return change;
+    }
+    throw Failure("its passes did not settle");
+  }
+
+  const Vector sizes;
+
+ private:
+  [[nodiscard]] Vector solution(const Setup& nearby, const Vector& seen_change) const {
+    stop_if_interrupted();
+    std::optional<SteadySolution> last;
+    if (nearby.closure().needs_solution) {
+      const Iterate seen = unpacked(packed(here_) + sizes.cwiseProduct(seen_change), here_);
+      FlowProblem problem = here_.flow().problem;
+      problem.rain = rain_through_surface(nearby);  // it brings a transported field in
+      last = steady_solution({problem, seen.mesh, here_.flow().unknowns, seen.state});
+    }
+    return nearby_solution(here_, linear_, {nearby, bench_.closure_after(nearby, last)})
+        .cwiseQuotient(sizes);
+  }
+
+  Workbench& bench_;
+  const Iterate& here_;
+  Linearisation linear_;
+  Vector unchanged_;
+};
+
+/// The derivative of the packed solution by the key.
+Vector solution_rate(Workbench& bench, const Setup& c, const Neighbourhood& near,
+                     const NumericKey& key) {
+  const auto difference = [&](double step) {
+    const auto [nearby, taken] = nudged(bench, c, key, step);
+    return FiniteDifference{taken, near.first_change(nearby)};
+  };
+  FiniteDifference found;
+  if (key.changes_run) {
+    bench.log("note: the sensitivity to " + key.name +
+              " takes a second unsteady run, and has its noise");
+    // The one such key whose default is 0 is the stream's half-width.
+    const double usual = key.usual != 0 ? key.usual : c->radius;
+    found = difference(change_of_run * std::abs(key.value != 0 ? key.value : usual));
+  } else {
+    found = linear_difference(difference, key.value, key.usual);
+  }
+  if (c.closure().needs_solution)
+    found.change = near.settled_change(nudged(bench, c, key, found.step).first, found.change);
+  return near.sizes.cwiseProduct(found.change) / found.step;
+}
+
+}  // namespace
+
+std::vector<NumericKey> numeric_keys(const std::vector<std::string>& names, const Setup& c,
+                                     const std::string& command) {
+  if (names.empty() || count(names) > most_keys)
+    throw BadInput(command + ": give from 1 to " + std::to_string(most_keys) + " keys");
+  std::vector<NumericKey> keys;
+  for (const std::string& typed : names) {
+    within(joined({command, typed}, " "), [&] {
+      const NumericKey& key = keys.emplace_back(numeric_key(normal_spelling(trimmed(typed)), c));
+      if (std::ranges::count(keys, key.name, &NumericKey::name) > 1)
+        throw BadInput("it is named twice");
+      if (!(key.least < key.most)) throw BadInput("its bounds leave it no room");
+    });
+  }
+  return keys;
+}
+
+std::vector<Sensitivity> sensitivities(Workbench& bench, const Setup& c, const Iterate& here,
+                                       const std::vector<NumericKey>& keys) {
+  const Neighbourhood near(bench, c, here);
+  std::vector<Sensitivity> all;
+  for (const NumericKey& key : keys) try {
+      Sensitivity& rates =
+          all.emplace_back(Sensitivity{key.name, {}, solution_rate(bench, c, near, key)});
+      const auto vertices = Points::Map(rates.solution.data(), 2, here.mesh.vertices.cols());
+      for (const std::vector<int>& nodes : here.mesh.curves)
+        rates.curves.emplace_back(vertices(Eigen::indexing::all, nodes));
+    } catch (const Failure& failure) {
+      stop_if_interrupted();
+      throw Failure(key.name + ": " + failure.what());
+    }
+  return all;
+}
+
+}  // namespace efs

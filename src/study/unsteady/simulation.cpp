@@ -1,0 +1,149 @@
+#include "study/unsteady/simulation.hpp"
+
+#include "base/interrupt.hpp"
+#include "io/plot/pictures.hpp"
+#include "io/plot/plot.hpp"
+#include "io/results/vtk.hpp"
+#include "io/tables/mean_flow_table.hpp"
+#include "io/tables/statistics_table.hpp"
+#include "paper/2a_unsteady/vof_solver.hpp"
+#include "paper/2b_averaging/beyond/standing_wave.hpp"
+#include "study/score/flow_error.hpp"
+
+namespace efs {
+namespace {
+
+bool has_impact(const Problem& c) { return !c.liquid_discs.empty() && c.depth > 0; }
+
+bool has_mean_surface(const Problem& c, const Run& run) {
+  return !run.statistics.blocks.empty() && (c.drops || c.ripple_amplitude != 0);
+}
+
+Statistics for_mean_surface(const Problem& c, const Run& run) {
+  return with_wave_symmetry(c, run.statistics, run.statistics.duration());
+}
+
+/// Snapshots take the first step at or after their time, so they do not change the steps.
+void write_snapshot_if_due(const Problem& c, const Path& folder, Run& run) {
+  const auto interval_of = [&](double t) { return std::floor(t / c.snapshot_interval + 1e-6); };
+  std::vector<double>& times = run.snapshot_times;
+  if (!times.empty() && interval_of(run.state.time) <= interval_of(times.back())) return;
+  Panel panel = box_panel(c, "t = " + short_text(run.state.time), 480);
+  draw_liquid(panel, case_grid(c), run.state.F);
+  Files files;  // a braced list would copy them
+  files[frame_name(count(times)) + ".svg"] = svg_document({"The liquid, F = 1", {panel}});
+  files[frame_name(count(times)) + ".vtk"] = vtk_bytes(case_grid(c), run.state);
+  write_files(folder, files);
+  times.push_back(run.state.time);
+}
+
+/// What it takes to go on from here.
+Files checkpoint_files(const Setup& c, Run& run, SeriesFile& series, Files files) {
+  run.series_bytes = series.flush();
+  Table frames;
+  for (const double time : run.snapshot_times) {
+    frames.push_back({{"name", frame_name(count(frames)) + ".vtk"}, {"time", time}});
+  }
+  files["flow.vtk.series"] = Record{{"file-series-version", "1.0"}, {"files", frames}}.json();
+  files["checkpoint.bin"] = checkpoint_bytes(c.typed(), run);
+  return files;
+}
+
+void write_last_files(const Setup& c, const Path& folder, Run& run, SeriesFile& series,
+                      const Files& beside) {
+  Files files = checkpoint_files(c, run, series, beside);
+  files["statistics.bin"] = statistics_bytes(c.typed(), run.statistics);
+  if (!run.statistics.blocks.empty()) {
+    const Averages averages(run.statistics);
+    files["statistics.csv"] = statistics_csv(averages);
+    files["statistics.vtk"] = vtk_bytes(averages);
+  }
+  if (has_mean_surface(c, run)) {
+    const Statistics statistics = for_mean_surface(c, run);
+    files["mean-surface.csv"] = mean_surface_csv(c, statistics);
+    const FlowSamples flow = flow_samples(Averages(statistics));
+    if (has_liquid_flow(flow)) files["mean-flow.csv"] = mean_flow_csv(flow);
+  }
+  write_files(folder, files);
+  series.finish();
+  // What this run has not replaced is left from an earlier one.
+  remove_frames(folder, count(run.snapshot_times));
+  for (const char* name :
+       {"statistics.csv", "statistics.vtk", "mean-surface.csv", "mean-flow.csv"}) {
+    if (!files.contains(name)) remove(folder / name);
+  }
+}
+
+}  // namespace
+
+void track_extremes(const Problem& c, const Diagnostics& diagnostics, Run& run) {
+  run.max_rise_velocity = std::max(run.max_rise_velocity, diagnostics.gas_velocity);
+  if (has_impact(c) && run.state.steps % 8 == 0) {  // the search costs a tenth of a step
+    run.lowest_surface =
+        std::min(run.lowest_surface, open_surface_height(case_grid(c), run.state.F));
+  }
+}
+
+Run new_run(const Problem& c) {
+  return {.state = initial_state(c), .statistics = empty_statistics(c), .lowest_surface = c.depth};
+}
+
+std::string simulate(const Setup& c, const Path& folder, Run& run, const Log& log,
+                     const std::function<bool()>& stop, const Files& beside) {
+  SeriesFile series(folder, c, run);
+  const auto record = [&] {
+    const Diagnostics d = diagnose(c, run.state);
+    track_extremes(c, d, run);
+    series.add(run.state, d);
+    write_snapshot_if_due(c, folder, run);
+  };
+  const auto progress = run_progress(log, run.state.time, c->end_time);
+  std::string cause;
+  try {
+    VofSolver solver = run.state.next_time > 0 ? VofSolver(c, run.state) : VofSolver(c);
+    run.state = solver.state();
+    if (run.snapshot_times.empty()) record();
+    for (Stopwatch since_checkpoint; !solver.finished();) {  // the solver bounds its steps
+      if (stop()) throw Interrupted();
+      const double dt = solver.step();
+      run.state = solver.state();  // only now that the step has succeeded
+      run.statistics.add(run.state, dt, c->spin_up * c->period);
+      record();
+      progress(run.state.time);
+      if (since_checkpoint.seconds() <= c->checkpoint_seconds) continue;
+      write_files(folder, checkpoint_files(c, run, series, beside));
+      since_checkpoint = {};
+    }
+  } catch (const Interrupted&) {
+    cause = "interrupted at t = " + short_text(run.state.time) +
+            "; add --resume to the same command, in place of any --resume-from, to go on";
+  } catch (const Failure& failure) {
+    cause = failure.what();
+  }
+  write_last_files(c, folder, run, series, beside);
+  return cause;
+}
+
+Record run_summary(const Problem& c, const Run& run) {
+  const Diagnostics d = diagnose(c, run.state);
+  Record record{{"steps", run.state.steps},
+                {"time", run.state.time},
+                {"volume", d.volume},
+                {"volume_drift", d.volume_drift},
+                {"entered", run.state.entered},
+                {"drained", run.state.drained},
+                {"max_speed", d.max_speed},
+                {"averaged_from", run.statistics.start},
+                {"averaged_over", run.statistics.duration()}};
+  if (!c.gas_discs.empty() || !c.gas_rectangles.empty())
+    record.add({{"centroid_height", d.gas_height}, {"max_rise_velocity", run.max_rise_velocity}});
+  if (has_impact(c)) record.add("crater_depth", c.depth - run.lowest_surface);
+  if (is_standing_wave(c)) record.add("wave_symmetry", for_mean_surface(c, run).wave_symmetry);
+  if (c.drops && has_mean_surface(c, run)) {  // both are small if the flow repeats
+    record.add({{"surface_standard_error", mean_surface(c, run.statistics).error.mean()},
+                {"flow_standard_error", flow_standard_error(run.statistics)}});
+  }
+  return record;
+}
+
+}  // namespace efs

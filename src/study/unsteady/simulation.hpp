@@ -1,0 +1,38 @@
+// An unsteady run with its files: snapshots, a time series, statistics and checkpoints.
+#pragma once
+
+#include "base/progress.hpp"
+#include "io/case/setup.hpp"
+#include "io/results/run_folder.hpp"
+#include "io/results/series_file.hpp"
+#include "io/results/table.hpp"
+
+namespace efs {
+
+/// Brings the run's extremes up to date with its state: a bubble's rise velocity, a crater's floor.
+void track_extremes(const Problem& c, const Diagnostics& diagnostics, Run& run);
+
+/// At t = 0.
+Run new_run(const Problem& c);
+
+/// Takes the run to its end, to a failure, or until `stop` says so, and returns the cause of an
+/// early end. Whatever the end, the run and its files then hold the last good state. The files
+/// `beside` are written with each checkpoint. Throws BadInput if the folder's series is not this
+/// run's.
+std::string simulate(const Setup& c, const Path& folder, Run& run, const Log& log,
+                     const std::function<bool()>& stop, const Files& beside = {});
+
+/// Where a run starts: anew, from the furthest checkpoint in its own folder, or from another one.
+struct Start {
+  bool resume = false;
+  Path checkpoint{};
+};
+
+/// Locks the folder `out`, and gives the run as it starts, and the place where it writes. Throws
+/// BadInput.
+std::pair<Run, Path> begin_run(const Setup& c, const Start& start, const Path& out,
+                               RunFolder& folder, const Log& log);
+
+Record run_summary(const Problem& c, const Run& run);
+
+}  // namespace efs

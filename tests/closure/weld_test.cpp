@@ -1,0 +1,72 @@
+// The weld pool of cases/weld.toml.
+#include "io/case/keys.hpp"
+#include "study/steady/solve.hpp"
+#include "support.hpp"
+
+namespace {
+
+Setup coarse_weld(Workbench& bench, const std::function<void(Case&)>& change) {
+  Case c;
+  apply_case_file(c, read_file(EFS_ROOT "/cases/weld.toml"), "weld.toml", bench.catalogue);
+  c.triangles = 800;
+  c.method = Method::gauss_newton;
+  change(c);
+  return bench.setup(c);
+}
+
+}  // namespace
+
+TEST_CASE("The sign of dγ/dT turns the weld pool's flow, and decides where its heat goes",
+          "[slow]") {
+  Workbench bench(built_in_closures());
+  const auto pool = [&](double sign) {
+    const Result result = bench.solve(coarse_weld(bench, [=](Case& c) {
+      c.closure_parameters["weld-dgamma-dt"] =
+          sign * std::abs(c.closure_parameters["weld-dgamma-dt"]);
+    }));
+    REQUIRE(result.converged());
+    CHECK(result.warning.empty());
+    CHECK(result.flow->at({0.3, 0.48})[0] * sign < 0);
+    const FieldBalance& heat = result.fields.at(0).balance;
+    CHECK(std::abs(heat.imbalance()) < 1e-12 * heat.surface);
+    return result.fields[0].q;
+  };
+  const auto outwards = pool(-1);
+  const auto inwards = pool(1);
+  CHECK(outwards({0.7, 0.45}) > 2 * inwards({0.7, 0.45}));
+  CHECK(inwards({0, 0.1}) > 2 * outwards({0, 0.1}));
+}
+
+TEST_CASE("The weld pool's sensitivities agree with differences of whole solves", "[slow]") {
+  Workbench bench(built_in_closures());
+  const Setup c = coarse_weld(bench, [](Case&) {});
+  const std::vector<NumericKey> keys =
+      numeric_keys({"weld-dgamma-dt", "weld-biot", "period"}, c, "");
+  const std::vector<Sensitivity> rates = sensitivities(bench, c, *bench.solve(c).last, keys);
+  for (int k = 0; k < count(keys); ++k) {
+    const auto axis_height = [&](double factor) {
+      const auto change = [&](Case& other) {
+        set_key(other, keys[k].name, exact_text(factor * keys[k].value), bench.catalogue);
+      };
+      return bench.solve(coarse_weld(bench, change)).surface[0].points(1, 0);
+    };
+    const double difference = (axis_height(1.001) - axis_height(0.999)) / (0.002 * keys[k].value);
+    CAPTURE(keys[k].name);
+    CHECK_THAT(rates[k].curves[0](1, 0), WithinRel(difference, 0.01));
+  }
+}
+
+TEST_CASE("The weld pool passes check-gradient, and Algorithm 1 finds the same surface", "[slow]") {
+  const Scratch folder;
+  const auto run = [&](const std::string& command, const std::string& method) {
+    const std::string file = EFS_ROOT "/cases/weld.toml";
+    ProgramRun outcome = program(
+        command, {file, "--json", "--triangles", "500", "--method", method, "--out", folder / ""});
+    CAPTURE(command, outcome.err);
+    CHECK(outcome.status == 0);
+    return outcome;
+  };
+  run("check-gradient", "gauss-newton");
+  CHECK_THAT(run("solve", "cg")["wall_height"],
+             WithinAbs(run("solve", "gauss-newton")["wall_height"], 1e-4));
+}
