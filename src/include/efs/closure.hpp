@@ -40,6 +40,8 @@ struct Closure {
   std::function<Tensor(Vec x, Tensor strain)> stress{};
   /// A force per volume on the liquid, such as buoyancy or drag.
   std::function<Vec(Vec x, Vec v)> force{};
+  /// If not empty, efs shows it once the surface is found. With passes, it shows that of the last.
+  std::string warning{};
 };
 
 /// The terms of the momentum budget that press on the mean surface, as `efs budget` measures them.
@@ -49,6 +51,16 @@ struct MeanLoad {
   std::function<Real(Vec x)> shear{};      ///< the vertical momentum that is carried sideways
   std::function<Real(Vec x)> floor{};      ///< the floor's reaction, beyond a level pool's weight
   std::function<Real(Vec x)> remainder{};  ///< what these leave unbalanced on the true line
+};
+
+/// What the layer that the waves visit does to the liquid under it, as `efs budget` measures it.
+/// Each term depends on x alone. They refuse a flow with a column, or with no waves.
+struct MeanLayer {
+  std::function<Real(Vec x)> load{};        ///< the pressure on the surface
+  std::function<Real(Vec x)> shear{};       ///< the force per length along it, towards greater x
+  std::function<Real(Vec x)> flux{};        ///< the volume flux along the layer, towards greater x
+  std::function<Real(Vec x)> flux_slope{};  ///< its derivative by x; a = -2 flux_slope n_y
+  std::function<Real(Vec x)> rms_height{};  ///< of the waves, about the mean surface
 };
 
 /// Time averages of the unsteady flow, as smooth functions of the position.
@@ -61,6 +73,7 @@ struct MeanFields {
   std::function<Vec(Vec x)> A{};                   ///< (23a), with F' = F - ⟨F⟩
   std::function<Tensor(Vec x)> B{};                ///< (23b), likewise
   MeanLoad load{};
+  MeanLayer layer{};
 };
 
 /// v·∇q = ∇·(diffusivity ∇q) + source in the liquid.
