@@ -49,7 +49,7 @@ TEST_CASE("Passes that do not settle say so, and keep their last surface") {
       program("solve --closure crater --json --triangles 200 --out", {folder / ""}, {swinging});
   CHECK(run.status == 1);
   CHECK(has(run.err, "the passes did not settle"));
-  CHECK(run["passes"] == most_passes);
+  CHECK(run["passes"] == Case{}.max_passes);
   CHECK(csv_column(folder / "surface.csv", "y").allFinite());
 }
 
@@ -196,4 +196,34 @@ TEST_CASE("one-equation works in every command", "[slow]") {
   CHECK(run("sweep k-push 1 2")["passes"] > 2);
   CHECK(run("solve --domain full")["passes"] > 2);
   CHECK(has(read_file(folder / "flow.vtu"), "Name='q'"));
+}
+
+TEST_CASE("A warm start finds the solution of a nearby case, with or without passes") {
+  const bool has_passes = GENERATE(false, true);
+  const ClosureMaker make = [](const SteadySolution& last) {
+    return bell_push(0.05 - 0.5 * (last.height(1.9) - last.height(0)));
+  };
+  const auto cold = [&](const ShapeProblem& problem) {
+    return has_passes ? solve_in_passes(problem, make) : SolutionWithFields{find_surface(problem)};
+  };
+  Case c = coarse_case(600);
+  c.method = Method::gauss_newton;
+  c.inlet = has_passes ? Inlet::rain : Inlet::column;
+  const Solution nearby = cold({resolved(c), {}});
+  c.width *= 1.03;
+  c.depth *= 1.02;
+  c.radius *= 1.05;
+  const ShapeProblem problem{resolved(c), {}};
+  const Solution expected = cold(problem);
+  const SolutionWithFields warm = solve_near(nearby, problem, has_passes ? make : ClosureMaker{});
+  REQUIRE(warm.converged());
+  CHECK(warm.warm_started);
+  CHECK(warm.iterations() < expected.iterations());
+  for (const auto& p : warm.surface[0].points.colwise())
+    CHECK(expected.surface[0].distance(p) < 0.003);  // on another mesh
+
+  const SolutionWithFields fallen_back =
+      solve_near({}, problem, has_passes ? make : ClosureMaker{});
+  CHECK(!fallen_back.warm_started);
+  CHECK(fallen_back.final_cost() == expected.final_cost());
 }

@@ -78,7 +78,7 @@ TEST_CASE("On a distorted mesh the cells conserve volume, and diffusion is exact
     largest = std::max(largest, std::abs(face.flow));
   }
   CHECK(divergence.lpNorm<Eigen::Infinity>() < 1e-13 * largest);
-  for (const auto* parts : {&cells.on_walls, &cells.on_surface}) {
+  for (const auto* parts : {&cells.on_side_walls, &cells.on_floor, &cells.on_surface}) {
     for (const CellPart& part : *parts) laplacian.col(part.cell).setZero();
   }
   for (int v = 0; v < laplacian.cols(); ++v) {
@@ -282,4 +282,18 @@ TEST_CASE("A bad equation is refused, with its field and the cause") {
               steady_solution(pool.flow()).transport_together({unnamed, unnamed});
             }),
             "two fields are named 'q'"));
+}
+
+TEST_CASE("A field reports its mean, and its losses through the floor and the side walls apart") {
+  const Iterate pool = carrying_flow(Inlet::none, 400, 0, GENERATE(Domain::half, Domain::full));
+  // q = 1 + 2y + x²/2 in the pool of 4 by 2.5
+  const NamedField field =
+      field_on(pool, {.diffusivity = uniform_term(1),
+                      .source = [](Vec x, Real q) { return 2 * x.y + x.x * x.x / 2 - q; },
+                      .surface_flux = uniform_term(2),
+                      .wall_flux = [](Vec x, Real) { return Real(x.y > 0 ? 2 : -2); }});
+  CHECK_THAT(field.through_floor, WithinRel(8, 1e-12));
+  CHECK_THAT(field.through_side_walls, WithinRel(-10, 1e-12));
+  CHECK_THAT(field.mean, WithinRel(1 + 2.5 + 2.0 / 3, 0.01));
+  CHECK(field.warning.empty());
 }

@@ -1,8 +1,10 @@
 #include "closure/passes/passes.hpp"
 
 #include "base/interrupt.hpp"
+#include "closure/passes/warm_start.hpp"
 #include "numerics/anderson.hpp"
 #include "numerics/spline.hpp"
+#include "paper/5b_optimiser/beyond/diagnosis.hpp"
 #include "paper/5b_optimiser/beyond/gauss_newton.hpp"
 #include "paper/5b_optimiser/beyond/linearisation.hpp"
 
@@ -65,6 +67,29 @@ void polish(Search& search) {
     search.accept(*next, zeta.lpNorm<Eigen::Infinity>());
 }
 
+/// The flow with that closure on the guess's mesh. Throws Failure.
+Iterate solved_with(const Closure& closure, const Iterate& guess) {
+  FlowSolver& solver = guess.discretisation->solver;
+  solver.problem.closure = closure;
+  const std::optional<Vector> state = solver.solve_from(guess.mesh, guess.state);
+  return {guess.discretisation, guess.mesh, state ? *state : solver.solve(guess.mesh)};
+}
+
+/// Makes the closure from an iterate, and keeps the fields that it has transported.
+struct RecordingMaker {
+  Closure operator()(const Iterate& seen) try {
+    const auto record = std::make_shared<FieldRecord>();
+    Closure closure = make(steady_solution(seen.flow(), record));
+    fields = record->fields();
+    return closure;
+  } catch (const BadInput& refusal) {  // work has been done by now
+    throw Failure(refusal.what());
+  }
+
+  const ClosureMaker& make;
+  std::vector<NamedField> fields{};
+};
+
 /// Goes on from the last surface with another closure, on the same mesh, so that a pass adds no
 /// noise of its own. If that fails, the search is put back on the last solution.
 Ending one_pass(Search& search, const std::function<Closure()>& make) {
@@ -74,10 +99,7 @@ Ending one_pass(Search& search, const std::function<Closure()>& make) {
   FlowSolver& solver = here.discretisation->solver;
   Ending ending = ending_of([&] {
     const Closure closure = make();
-    solver.problem.closure = closure;
-    const std::optional<Vector> state = solver.solve_from(here.mesh, here.state);
-    search.resume({here.discretisation, here.mesh, state ? *state : solver.solve(here.mesh)},
-                  {before.parameters, closure});
+    search.resume(solved_with(closure, here), {before.parameters, closure});
     return finish(search);
   });
   if (ending.converged()) return ending;
@@ -149,7 +171,7 @@ class Relaxation {
 
 Ending settle(Search& search, const std::function<Closure(const Iterate& seen)>& make) {
   Relaxation relaxation(search.current());
-  while (search.pass < most_passes) {
+  while (search.pass < search.problem().parameters.max_passes) {
     ++search.pass;
     Ending ending = one_pass(search, [&] { return make(relaxation.seen()); });
     if (!ending.converged()) {
@@ -191,26 +213,52 @@ Vector natural_sizes(const Iterate& iterate) {
 
 SolutionWithFields solve_in_passes(const ShapeProblem& first, const ClosureMaker& make,
                                    const IterationObserver& observer) {
-  auto last_record = std::make_shared<FieldRecord>();
-  const auto closure_after = [&](const Iterate& seen) {
-    try {
-      const auto record = std::make_shared<FieldRecord>();
-      Closure closure = make(steady_solution(seen.flow(), record));
-      last_record = record;
-      return closure;
-    } catch (const BadInput& refusal) {  // work has been done by now
-      throw Failure(refusal.what());
-    }
-  };
+  RecordingMaker maker{make};
   Solution solution = find_surface(first, observer, [&](Search& search) {
-    Ending ending = settle(search, closure_after);
+    Ending ending = settle(search, std::ref(maker));
     if (!ending.converged() && ending.reason != End::interrupted) {
       ending.cause =
           "the passes did not settle: in pass " + std::to_string(search.pass) + ", " + ending.cause;
     }
     return ending;
   });
-  return {std::move(solution), last_record->fields()};
+  return {std::move(solution), maker.fields};
+}
+
+SolutionWithFields solve_near(const Solution& nearby, const ShapeProblem& first,
+                              const ClosureMaker& make, const IterationObserver& observer) {
+  constexpr int rough_triangles = 500;  // enough for a column
+  RecordingMaker maker{make};
+  Search search(first, observer);
+  const Ending ending = ending_of([&] {
+    if (!nearby.last) throw Failure("the nearby solution has no flow");
+    check_problem(first);
+    // The tolerance is a share of J for the initial guess, for which a coarse mesh will do.
+    Problem rough = first.parameters;
+    rough.triangles = std::min(rough.triangles, rough_triangles);
+    search.start(initial_guess(rough), rough);
+
+    const Iterate guess = carried_over(*nearby.last, {first.parameters, nearby.closure});
+    const ShapeProblem problem{first.parameters, make ? maker(guess) : first.closure};
+    const Iterate start = solved_with(problem.closure, guess);
+    search.resume(start.is_degraded() ? problem.meshed(start.control.surface) : start, problem);
+    const Ending found = finish(search);
+    return diagnosed(found.converged() && make ? settle(search, std::ref(maker)) : found, search);
+  });
+  if (!ending.converged() && (!interrupted() || search.history().empty())) {
+    return make ? solve_in_passes(first, make, observer)
+                : SolutionWithFields{find_surface(first, observer)};
+  }
+  return {{.ending = ending,
+           .surface = search.current().control.surface,
+           .history = search.history(),
+           .last = search.current(),
+           .form = search.form,
+           .method = search.method,
+           .passes = search.pass,
+           .closure = search.problem().closure},
+          maker.fields,
+          true};
 }
 
 }  // namespace efs

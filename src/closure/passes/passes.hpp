@@ -4,15 +4,12 @@
 // the solvers and the adjoint need not know of it. The passes are a fixed-point iteration.
 #pragma once
 
-#include "closure/transport/named_fields.hpp"
+#include "closure/passes/steady_solution.hpp"
 #include "paper/5b_optimiser/find_surface.hpp"
 
 namespace efs {
 
 using ClosureMaker = std::function<Closure(const SteadySolution& last)>;
-
-/// The flow as a closure sees it. Each field that is solved for also goes into `record`, if given.
-SteadySolution steady_solution(const Flow& flow, const std::shared_ptr<FieldRecord>& record = {});
 
 /// The vertices and then the state, in one vector; and back, for the same connections.
 Vector packed(const Iterate& iterate);
@@ -26,10 +23,17 @@ constexpr int most_passes = 40;
 
 struct SolutionWithFields : Solution {
   std::vector<NamedField> fields{};  // that the last closure transported
+  bool warm_started = false;         // whether it was found from a nearby solution
 };
 
 /// As find_surface, where `first` has the closure of the first pass.
 SolutionWithFields solve_in_passes(const ShapeProblem& first, const ClosureMaker& make,
                                    const IterationObserver& observer = {});
+
+/// A warm start, from the solution of a case that differs a little in its physical or its closure's
+/// keys. `make` is empty if the closure needs no passes. If the warm start fails, the search begins
+/// again from the initial guess, and `warm_started` is false.
+SolutionWithFields solve_near(const Solution& nearby, const ShapeProblem& first,
+                              const ClosureMaker& make, const IterationObserver& observer = {});
 
 }  // namespace efs

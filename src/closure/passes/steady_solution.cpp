@@ -1,5 +1,6 @@
-// Not in the paper: a steady flow as the functions that a closure reads.
-#include "closure/passes/passes.hpp"
+#include "closure/passes/steady_solution.hpp"
+
+#include "closure/transport/field_summary.hpp"
 #include "closure/transport/smooth_field.hpp"
 #include "closure/transport/transport.hpp"
 #include "paper/2c_steady/beyond/extra_terms.hpp"
@@ -68,11 +69,15 @@ SteadySolution steady_solution(const Flow& flow, const std::shared_ptr<FieldReco
   const auto together = [mesh = flow.mesh, inflow = boundary_inflow(flow), velocity, smooth,
                          record](const std::vector<CoupledTransport>& equations) {
     check_field_names(equations);
-    const Transported solved = transported(Cells(mesh, velocity, inflow), equations);
+    const Cells cells(mesh, velocity, inflow);
+    const Transported solved = transported(cells, equations);
     std::vector<std::function<Real(Vec)>> fields;
     for (int k = 0; k < count(equations); ++k) {
       fields.push_back(smooth.through(solved.q.col(k), 1));
-      if (record) record->add(equations[k], fields.back(), solved.balances[k]);
+      if (!record) continue;
+      NamedField field = field_summary(cells, equations, solved, k);
+      field.q = fields.back();
+      record->add(field, equations[k].name.empty());
     }
     return fields;
   };

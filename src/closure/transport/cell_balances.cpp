@@ -12,10 +12,11 @@ struct Supply {
   std::vector<CellPart> Cells::*parts;
   double FieldBalance::*total;
 };
-constexpr std::array<Supply, 3> supplies{
+constexpr std::array<Supply, 4> supplies{
     {{"source", &CoupledTransport::source, &Cells::interiors, &FieldBalance::source},
      {"surface_flux", &CoupledTransport::surface_flux, &Cells::on_surface, &FieldBalance::surface},
-     {"wall_flux", &CoupledTransport::wall_flux, &Cells::on_walls, &FieldBalance::walls}}};
+     {"wall_flux", &CoupledTransport::wall_flux, &Cells::on_side_walls, &FieldBalance::walls},
+     {"wall_flux", &CoupledTransport::wall_flux, &Cells::on_floor, &FieldBalance::walls}}};
 
 /// The term's value at x for these values of the fields. Its derivatives by them go into `slopes`.
 double evaluate_term(const CoupledTransport::Term& term, const Point& x, const Vector& q,

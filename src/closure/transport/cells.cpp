@@ -79,14 +79,15 @@ std::vector<CellFace> voronoi_faces(const Points& x, const Apexes& apexes,
   return faces;
 }
 
-/// Half of each edge on a wall or the floor goes to either end.
-std::vector<CellPart> wall_parts(const Points& x, const Apexes& apexes, const Box& box) {
+/// Half of each edge on that side of the box goes to either end.
+std::vector<CellPart> wall_parts(const Points& x, const Apexes& apexes, const Box& box,
+                                 bool BoxSides::*side) {
   // In a corner the flux is taken this share along each edge, as the wall's and floor's may differ.
   constexpr double off_corner = 1e-3;
   std::vector<CellPart> parts;
   for (const auto& [ends, apex] : apexes) {
     const BoxSides sides(box, (x.col(ends.first) + x.col(ends.second)) / 2);
-    if (!sides.wall && !sides.floor) continue;
+    if (!(sides.*side)) continue;
     for (const auto& [v, other] : {ends, {ends.second, ends.first}}) {
       const Point edge = x.col(other) - x.col(v);
       const BoxSides here(box, x.col(v));
@@ -133,7 +134,8 @@ Cells::Cells(const Mesh& mesh, const std::function<Vec(Vec)>& velocity, const Ve
   const Box box = mesh.bounds();
   const Apexes apexes = delaunay_triangles(mesh);
   faces = voronoi_faces(centres, apexes, velocity);
-  on_walls = wall_parts(centres, apexes, box);
+  on_side_walls = wall_parts(centres, apexes, box, &BoxSides::wall);
+  on_floor = wall_parts(centres, apexes, box, &BoxSides::floor);
 
   for (const CellFace& face : faces) {
     const Point edge = centres.col(face.to) - centres.col(face.from);

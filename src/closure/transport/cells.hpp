@@ -34,10 +34,11 @@ struct Cells {
   Vector areas;  // 0 in the gas
   std::vector<CellPart> interiors;
   std::vector<CellPart> on_surface;
-  std::vector<CellPart> on_walls;  // and on the floor, but not on the axis
-  Vector inflow;                   // as `entering`, but it adds up to zero exactly
-  std::vector<bool> is_given;      // in the gas and at a column's inlet, where q is `start`
-  double copies;                   // of the mesh that make the whole box
+  std::vector<CellPart> on_side_walls;  // of which the axis is none
+  std::vector<CellPart> on_floor;
+  Vector inflow;               // as `entering`, but it adds up to zero exactly
+  std::vector<bool> is_given;  // in the gas and at a column's inlet, where q is `start`
+  double copies;               // of the mesh that make the whole box
 };
 
 /// `entering` for a flow: the inlet, the drain, the rain, and what a jump a of (26e) lets through.

@@ -54,19 +54,17 @@ void check_field_names(const std::vector<CoupledTransport>& equations) {
   }
 }
 
-void FieldRecord::add(const CoupledTransport& equation, const std::function<Real(Vec)>& q,
-                      const FieldBalance& balance) {
+void FieldRecord::add(const NamedField& field, bool is_unnamed) {
   const std::lock_guard lock(mutex_);
-  const NamedField field{field_name(equation), q, balance};
   const auto earlier = std::ranges::find(fields_, field.name, &NamedField::name);
   if (earlier == fields_.end()) {
     fields_.push_back(field);
-  } else if (equation.name.empty() && has_unnamed_) {
+  } else if (is_unnamed && has_unnamed_) {
     *earlier = field;
   } else {
     throw named_twice(field.name);
   }
-  has_unnamed_ = has_unnamed_ || equation.name.empty();
+  has_unnamed_ = has_unnamed_ || is_unnamed;
 }
 
 }  // namespace efs

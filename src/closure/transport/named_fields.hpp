@@ -12,6 +12,11 @@ struct NamedField {
   std::string name;
   std::function<Real(Vec)> q;
   FieldBalance balance;
+  /// What leaves the whole box by wall_flux in unit time. The two add up to -balance.walls.
+  double through_floor = 0;
+  double through_side_walls = 0;
+  double mean = 0;        // over the liquid
+  std::string warning{};  // not empty if the mesh is too coarse for the field's Péclet number
 
   [[nodiscard]] Vector at(const Points& points) const;
 };
@@ -27,8 +32,7 @@ class FieldRecord {
  public:
   /// Throws Failure if the name is taken. But a field without a name replaces the last such field,
   /// so that a closure may solve for as many as it likes.
-  void add(const CoupledTransport& equation, const std::function<Real(Vec)>& q,
-           const FieldBalance& balance);
+  void add(const NamedField& field, bool is_unnamed);
   [[nodiscard]] std::vector<NamedField> fields() const { return fields_; }
 
  private:
