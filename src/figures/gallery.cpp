@@ -4,7 +4,7 @@
 #include "figures/figures.hpp"
 #include "io/case/checks.hpp"
 #include "io/case/keys.hpp"
-#include "io/plot/svg.hpp"
+#include "io/plot/svg_shapes.hpp"
 
 namespace efs {
 namespace {

@@ -7,7 +7,7 @@
 #include "io/plot/pictures.hpp"
 #include "io/plot/plot.hpp"
 #include "io/plot/scale.hpp"
-#include "io/plot/svg.hpp"
+#include "io/plot/svg_shapes.hpp"
 #include "support.hpp"
 
 namespace {

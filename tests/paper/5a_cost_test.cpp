@@ -22,6 +22,6 @@ TEST_CASE("Eqs. (52)-(53) keep the area to first order, and the step restores it
   };
   CHECK(derivative.dot(zeta) > 0);
   CHECK_THAT(drift(2e-3) / drift(1e-3), WithinAbs(4, 0.01));
-  CHECK_THAT(iterate.stepped(2e-3 * zeta).surface()[0].gas_area(),
+  CHECK_THAT(iterate.mesh_after_step(2e-3 * zeta).surface()[0].gas_area(),
              WithinAbs(iterate.control.surface[0].gas_area(), 1e-14));
 }

@@ -1,5 +1,6 @@
-// The legend of a panel or of a whole plot. It goes outside the axes, so that it covers no data.
-#include "io/plot/svg.hpp"
+#include "io/plot/legend.hpp"
+
+#include "io/plot/svg_shapes.hpp"
 
 namespace efs {
 

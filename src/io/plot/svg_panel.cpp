@@ -1,7 +1,8 @@
-// Draws one panel as SVG: its field and lines, axes, colour bar and legend.
-#include "io/plot/svg.hpp"
+#include "io/plot/svg_panel.hpp"
 
+#include "io/plot/legend.hpp"
 #include "io/plot/scale.hpp"
+#include "io/plot/svg_shapes.hpp"
 
 namespace efs {
 namespace {

@@ -1,5 +1,4 @@
-// Single SVG elements, in pixels. They keep to what browsers and librsvg draw alike.
-#include "io/plot/svg.hpp"
+#include "io/plot/svg_shapes.hpp"
 
 namespace efs {
 namespace {

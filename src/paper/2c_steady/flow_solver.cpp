@@ -32,7 +32,7 @@ FlowSolver::FlowSolver(const Mesh& mesh, FlowProblem its_problem)
     : problem(std::move(its_problem)), unknowns(mesh, problem) {}
 
 std::optional<Vector> FlowSolver::solve_from(const Mesh& mesh, Vector state) {
-  ChordMethod shortcut(lu);  // ours; without it, this loop is plain Newton's method
+  ChordMethod chord(lu);  // ours; without it, this loop is plain Newton's method
   int newton_updates = 0;
   double last_size = infinity;  // of an update
   for (int iteration = 0; iteration < most_updates; ++iteration) {
@@ -41,15 +41,16 @@ std::optional<Vector> FlowSolver::solve_from(const Mesh& mesh, Vector state) {
     const Vector R = current.residual();
     if (!R.allFinite()) return std::nullopt;
 
-    std::optional<Vector> update = shortcut.update_from_old_factors(R);
-    if (!update) {
-      if (last_size < update_round_off * largest_entry(state)) return state;
+    std::optional<Vector> update = chord.update_from_old_factors(R);
+    if (!update) {  // the old Jacobian no longer converges well, so take a true Newton update
+      const bool only_round_off_is_left = last_size < update_round_off * largest_entry(state);
+      if (only_round_off_is_left) return state;
       if (++newton_updates > most_newton_updates) return std::nullopt;
       update = newton_update(current, R, lu);
-      const bool doubles = largest_entry(*update) > 2 * last_size;
-      if (doubles && newton_updates > wild_updates) return std::nullopt;
+      const bool diverges = newton_updates > wild_updates && largest_entry(*update) > 2 * last_size;
+      if (diverges) return std::nullopt;
     }
-    state += shortcut.accelerated(*update);  // Newton's own update comes back unchanged
+    state += chord.accelerated(*update);  // Newton's own update comes back unchanged
     last_size = largest_entry(*update);
     if (last_size <= tolerance * largest_entry(state)) return state;
   }

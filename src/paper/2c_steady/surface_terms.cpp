@@ -6,7 +6,8 @@
 namespace efs {
 namespace {
 
-// A Real carries six derivatives (variables.hpp). The two by x come first, then those by n and v.
+// A closure is differentiated automatically: each Real holds its partial derivatives by six inputs
+// (variables.hpp). Here the position takes the slots 0-1, the normal 2-3, and the velocity 4-5.
 constexpr int slot_of_x = 0;
 constexpr int slot_of_n = 2;
 constexpr int slot_of_v = 4;

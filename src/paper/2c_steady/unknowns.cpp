@@ -57,8 +57,10 @@ void number_multipliers(const Mesh& mesh, const EdgeTable& edges, Unknowns& unkn
     int at_start = add_unknown(unknowns);
     if (mesh.surface()[c].first_free() == 0) unknowns.multipliers.push_back(at_start);
     for (int e = 0; e + 1 < count(curve); ++e) {
-      const bool tied = e == 0 || e + 2 == count(curve);
-      const int at_end = tied ? at_start : add_unknown(unknowns);
+      // The walls hold v·n at a curve's ends, so a Λ of their own would make the matrix singular.
+      // The first and the last edge therefore have one Λ for both their vertices.
+      const bool is_end_edge = e == 0 || e + 2 == count(curve);
+      const int at_end = is_end_edge ? at_start : add_unknown(unknowns);
       const auto [a, b] = std::pair(curve[e], curve[e + 1]);
       const auto& [m, triangles] = edges.at(std::minmax(a, b));
       const int wet = mesh.is_liquid(triangles[0]) ? 0 : 1;

@@ -38,8 +38,7 @@ struct Unknowns {
   std::vector<SurfaceEdge> surface_edges;
 
   int node_count = 0;
-  /// The number of Λ at each surface vertex but the lips. The two ends of a curve have no Λ of
-  /// their own, as the walls already hold v·n there: each shares its neighbour's.
+  /// The number of Λ at each surface vertex but the lips. A curve's end shares its neighbour's.
   std::vector<int> multipliers;
   /// By number. The wall velocities, and one pressure in each sealed region, are not solved for.
   std::vector<bool> fixed;

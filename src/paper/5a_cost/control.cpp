@@ -27,7 +27,9 @@ Control::Control(const Mesh& mesh, double contact_angle) : surface(mesh.surface(
 
   directions.resize(2, size());
   membership = Matrix::Zero(size(), count(surface));
-  Triplets entries;  // of `motions`, whose rows 2v and 2v + 1 are x and y of the vertex v
+  // Free node k moves its vertex v of the mesh by ζ_k times its direction. So column k of `motions`
+  // holds that direction, in the rows 2v and 2v + 1, which are the vertex's x and y.
+  Triplets entries;
   for (int k = 0; k < size(); ++k) {
     const auto [c, i] = nodes[k];
     vertices.push_back(mesh.curves[c][i]);
@@ -70,7 +72,9 @@ double Control::longest_step(const Vector& zeta) const {
   double rate = 0;  // the fastest relative shrinking of a width or of a radius of curvature
   const Vector h = half_widths();
   for (int k = 0; k < size(); ++k) {
-    rate = std::max({rate, std::abs(zeta[k]) / h[k], -zeta[k] * kappa[k]});
+    const double of_width = std::abs(zeta[k]) / h[k];
+    const double of_radius = -zeta[k] * kappa[k];  // the radius 1/κ becomes 1/κ + ζ
+    rate = std::max({rate, of_width, of_radius});
   }
   return 0.5 / rate;  // so that each keeps half of its size at least
 }

@@ -68,7 +68,7 @@ Mesh Iterate::mesh_moved_to(const Surface& surface) const {
   return moved;
 }
 
-std::optional<Iterate> Iterate::on(const Mesh& moved, const Vector& guess) const {
+std::optional<Iterate> Iterate::solved_on(const Mesh& moved, const Vector& guess) const {
   if (moved.least_angle() < collapsed_angle * discretisation->fresh_angle) return std::nullopt;
   const std::optional<Vector> solution = discretisation->solver.solve_from(moved, guess);
   if (!solution) return std::nullopt;
@@ -89,7 +89,7 @@ Iterate ShapeProblem::meshed(const Surface& surface) const {
   return {shared, mesh, shared->solver.solve(mesh)};
 }
 
-Mesh Iterate::stepped(const Vector& zeta) const {
+Mesh Iterate::mesh_after_step(const Vector& zeta) const {
   Surface surface = control.displaced(zeta);
   for (int c = 0; c < count(surface); ++c)
     surface[c].restore_gas_area(control.surface[c].gas_area());

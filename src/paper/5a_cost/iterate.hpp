@@ -41,9 +41,9 @@ struct Iterate {
   [[nodiscard]] Mesh mesh_moved_to(const Surface& surface) const;
   /// The flow on such a mesh, found from a guess of its state. Nothing if a triangle collapses or
   /// Newton's method diverges.
-  [[nodiscard]] std::optional<Iterate> on(const Mesh& moved, const Vector& guess) const;
+  [[nodiscard]] std::optional<Iterate> solved_on(const Mesh& moved, const Vector& guess) const;
   /// (50): this mesh after the displacement ζ, with the liquid's area restored exactly.
-  [[nodiscard]] Mesh stepped(const Vector& zeta) const;
+  [[nodiscard]] Mesh mesh_after_step(const Vector& zeta) const;
   /// Whether the mesh has lost its shape, or no longer suits its surface.
   [[nodiscard]] bool is_degraded() const;
 

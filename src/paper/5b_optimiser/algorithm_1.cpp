@@ -1,18 +1,16 @@
-// Sec. V, Algorithm 1, eqs. (50) and (51): nonlinear conjugate gradients on the shape.
-//
-//   d = -∇J + β d_old,   x ← x + τ d n,   where τ minimises J along that line
-//
-// Each iteration solves the adjoint problem for the gradient of J. The direction d combines that
-// gradient with the last direction, after Polak and Ribière. Brent's method then finds the step τ.
-// Each of its trials moves the mesh and solves the direct problem, which is where the time goes.
+// Sec. V, Algorithm 1: the loop, and its line search (51).
+#include "paper/5b_optimiser/algorithm_1.hpp"
+
 #include "numerics/brent.hpp"
 #include "numerics/conjugate_directions.hpp"
 #include "numerics/polynomial.hpp"
-#include "paper/5b_optimiser/search.hpp"
 #include "paper/appendix/metric.hpp"
 
 namespace efs {
 namespace {
+
+/// The first trial step, as a share of the box's width. Later line searches start from the last τ.
+constexpr double first_step_share = 1.0 / 160;
 
 struct LineMinimum {
   double tau;
@@ -45,9 +43,8 @@ std::optional<LineMinimum> minimise_along(Search& search, const Vector& directio
 Ending algorithm_1(Search& search, int patience) {
   const Metric metric = chosen_metric(search.problem().parameters);
   ConjugateDirections conjugate;
-  std::vector<double> costs;
-  // Only a first trial: each line search starts from the last τ.
-  double tau = search.problem().parameters.width / 160;
+  std::vector<double> costs;  // J at the start of each iteration
+  double tau = first_step_share * search.problem().parameters.width;
 
   // The direct system is solved whenever an iterate is made.
   while (true) {  // until J ≤ tolerance J₀ or max-iterations, and not the paper's τ < ε_τ
@@ -55,8 +52,8 @@ Ending algorithm_1(Search& search, int patience) {
     const Iterate& here = search.current();
     costs.push_back(here.cost);
     // Ours: it has stalled if J has not halved in `patience` iterations.
-    if (count(costs) > patience && here.cost > costs.rbegin()[patience] / 2)
-      return search.given_up(End::stalled);
+    const int earlier = count(costs) - 1 - patience;
+    if (earlier >= 0 && here.cost > costs[earlier] / 2) return search.given_up(End::stalled);
 
     // Solve the adjoint system, and compute the gradient by (A18). Keep the area by (52)-(53).
     // Ours: `form` may choose the volume form, and the default metric smooths the gradient.
@@ -73,7 +70,7 @@ Ending algorithm_1(Search& search, int patience) {
       continue;
     }
 
-    // Update the surface, (50). The best trial already has it, from Iterate::stepped.
+    // Update the surface, (50). The best trial already has it, from Iterate::mesh_after_step.
     tau = minimum->tau;
     search.accept(minimum->iterate, tau);
     if (search.history().back().remeshed) conjugate.restart();

@@ -1,8 +1,9 @@
 // Sec. V, eq. (48): from the initial guess to the solution, by Algorithm 1.
 #include "paper/5b_optimiser/find_surface.hpp"
 
+#include "paper/5b_optimiser/algorithm_1.hpp"
+#include "paper/5b_optimiser/beyond/continuation.hpp"
 #include "paper/5b_optimiser/beyond/diagnosis.hpp"
-#include "paper/5b_optimiser/beyond/gauss_newton.hpp"
 
 namespace efs {
 namespace {

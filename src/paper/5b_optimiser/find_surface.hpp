@@ -5,7 +5,8 @@
 // take its place.
 #pragma once
 
-#include "paper/5b_optimiser/search.hpp"
+#include "paper/5b_optimiser/beyond/recovery.hpp"
+#include "paper/5b_optimiser/initial_guess.hpp"
 
 namespace efs {
 

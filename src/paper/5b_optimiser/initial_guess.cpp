@@ -1,9 +1,7 @@
-// Sec. V and Fig. 6: the initial guess for the iteration (50).
-//
-// The surface starts at the lip, which is the edge of the inlet. It falls along a quarter ellipse
-// to a level pool, at the height for which the box holds as much liquid as the pool at rest.
+// Sec. V and Fig. 6: a quarter ellipse and a level line.
+#include "paper/5b_optimiser/initial_guess.hpp"
 
-#include "paper/5b_optimiser/search.hpp"
+#include "paper/3_model/beyond/no_column.hpp"
 
 namespace efs {
 namespace {

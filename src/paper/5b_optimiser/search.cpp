@@ -29,7 +29,7 @@ void Search::resume(const Iterate& iterate, const ShapeProblem& stage) {
 
 std::optional<Iterate> Search::trial(const Vector& zeta, const Vector& guess) {
   ++flow_solves_;
-  return current().on(current().stepped(zeta), guess);
+  return current().solved_on(current().mesh_after_step(zeta), guess);
 }
 
 void Search::accept(const Iterate& next, double step) {

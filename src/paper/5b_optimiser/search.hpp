@@ -7,12 +7,9 @@
 #pragma once
 
 #include "paper/5b_optimiser/ending.hpp"
-#include "paper/appendix/adjoint.hpp"
+#include "paper/appendix/beyond/choice_of_form.hpp"
 
 namespace efs {
-
-/// Fig. 6. Throws BadInput if the pool is too shallow.
-Surface initial_guess(const Problem& c);
 
 struct IterationRecord {
   int iteration = 0;
@@ -74,9 +71,5 @@ class Search {
   int flow_solves_ = 0;
   double first_cost_ = 0;  // J₀, or the first J of a later pass if that is larger
 };
-
-/// Takes the search to its end with its `form` of the gradient. It has stalled if no step lowers J,
-/// or if J has not halved in `patience` iterations.
-Ending algorithm_1(Search& search, int patience = std::numeric_limits<int>::max());
 
 }  // namespace efs

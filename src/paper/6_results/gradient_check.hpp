@@ -20,9 +20,6 @@ struct PerturbationCheck {
   double taylor_order = 0;
 };
 
-/// Fills in those three from ϰ(ε), for ε evenly spaced in the logarithm (beyond/assess_kappa.cpp).
-void assess(PerturbationCheck& check, const Vector& epsilon, int samples_per_decade);
-
 struct GradientCheck {
   Vector epsilon;
   std::vector<PerturbationCheck> perturbations;

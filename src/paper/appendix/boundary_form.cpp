@@ -1,23 +1,10 @@
-// Appendix A 3, eq. (A18), corrected: the shape gradient of J in its boundary form.
-//
-//   ∇J = geometry + [phase] - v*·(∂f/∂x) n + ∂flux/∂s,   where
-//   geometry = -γ (Δ_Γ χ + κ² χ) + ½ κ χ²,
-//   phase    = -ρ (v·∇v - g)·v* - σ t·∂v*/∂s + κ σ n·v* + σ* n·∂v/∂n,
-//   flux     = Λ v*·t + Λ* v·t - v*·(∂f/∂n) t.
-//
-// As in the paper, the gradient needs only the direct and the adjoint flow (marked *) on the
-// surface itself. The stress σ includes the pressure, f is the closure's force, and ∂f/∂n is its
-// derivative by the vector n. Λ = n·[σ]·n + f·n is the normal stress that holds the surface. Our
-// bracket [·] is liquid minus gas, and our κ has the opposite sign to (10), so that χ has +γκ.
-//
-// notes/adjoint.md derives these terms anew. Chiefly, the printed (A18) has γκ in place of the term
-// with Δ_Γ χ, adds the two phases, and leaves out the direct flow's pressure.
+// Appendix A 3, eq. (A18): the boundary form on a polygon.
 //
 // The derivative by the displacement of one node is ∫ ∇J ψ ds, where the hat function ψ is 1 at
-// that node and falls linearly to 0 at its neighbours. Each term is kept in a column of its own,
-// so that a test can drop one. The gradient is their sum.
+// that node and falls linearly to 0 at its neighbours.
+#include "paper/appendix/boundary_form.hpp"
+
 #include "numerics/quadrature.hpp"
-#include "paper/appendix/adjoint.hpp"
 #include "paper/appendix/tangential_calculus.hpp"
 
 namespace efs {
@@ -37,9 +24,10 @@ Eigen::MatrixX3d geometry_terms(const Curve& curve, const Eigen::ArrayXd& chi,
   terms << -gamma * laplace_beltrami(curve, chi), -gamma * kappa * kappa * chi,
       kappa * chi * chi / 2;
   terms = curve.node_lengths().asDiagonal() * terms;
-  // The first term is -γ ∫ χ Δ_Γψ ds, integrated by parts twice. The lip is pinned, so ψ = 0 there,
-  // but its slope is not: that leaves the end term γ χ ∂ψ/∂s, for the node beside the lip.
-  terms(1, 0) += gamma * chi[0] / curve.length(0);
+  // The first term comes from -γ ∫ χ Δ_Γψ ds by two integrations by parts, which leave γ χ ∂ψ/∂s at
+  // the lip, node 0. Only the ψ of node 1 has a slope there: it rises from 0 to 1 over edge 0.
+  const double dpsi_ds = 1 / curve.length(0);
+  terms(1, 0) += gamma * chi[0] * dpsi_ds;
   return terms;
 }
 
@@ -93,9 +81,9 @@ Matrix boundary_terms(const Iterate& iterate, const Vector& adjoint) {
   Matrix terms(control.size(), of_geometry + of_flow);
   for (int c = 0; c < count(control.surface); ++c) {
     const Curve& curve = control.surface[c];
-    const int first = control.first(c);  // among all free nodes, and among all edges
-    // The lip has no χ of its own, and takes its neighbour's.
-    const Vector chi = control.on_curve(c, iterate.chi, iterate.chi[first]);
+    const int first = control.first(c);            // among all free nodes, and among all edges
+    const double chi_at_lip = iterate.chi[first];  // χ is known at free nodes: take the nearest
+    const Vector chi = control.on_curve(c, iterate.chi, chi_at_lip);
     const Vector kappa = curve.curvature(physics.contact_angle);
     Matrix at_nodes = Matrix::Zero(chi.size(), terms.cols());
     at_nodes.leftCols<of_geometry>() = geometry_terms(curve, chi, kappa, physics.surface_tension);

@@ -39,18 +39,18 @@ ShapeRates rates_of(const Curve& curve, const Vector& kappa) {
   Matrix dl = Matrix::Zero(nodes, nodes);
   Vector darea = Vector::Zero(nodes);
   for (int e = 0; e < curve.edges(); ++e) {
-    Matrix2 d;
-    d << curve.direction(e), curve.direction(e + 1);
-    const Matrix2 chord_rate = d * Point(-1, 1).asDiagonal();  // by ζ at its start and at its end
-    const Eigen::RowVector2d stretch = curve.tangent(e).transpose() * chord_rate;
-    const Eigen::RowVector2d turn = curve.normal(e).transpose() * chord_rate / curve.length(e);
-    dtheta.block<2, 2>(e, e) += Point(-1, 1) * turn;
-    dl.block<2, 2>(e, e) += Point(0.5, 0.5) * stretch;
-    darea.segment<2>(e) += d.transpose() * curve.normal(e) * curve.length(e) / 2;
+    for (const int j : {e, e + 1}) {  // the end of the edge that moves
+      const Point d = curve.direction(j);
+      const Point chord_rate = j == e ? Point(-d) : d;                        // c'
+      const double stretch = curve.tangent(e).dot(chord_rate);                // h'
+      const double turn = curve.normal(e).dot(chord_rate) / curve.length(e);  // α'
+      dtheta.col(j).segment<2>(e) += Point(-turn, turn);  // at the edge's start and at its end
+      dl.col(j).segment<2>(e) += Point(stretch, stretch) / 2;
+      darea[j] += curve.normal(e).dot(d) * curve.length(e) / 2;
+    }
   }
   const Vector over_length = curve.node_lengths().cwiseInverse();
-  return {over_length.asDiagonal() * (dtheta - kappa.asDiagonal() * dl), dl,
-          darea};  // κ', l', area'
+  return {over_length.asDiagonal() * (dtheta - kappa.asDiagonal() * dl), dl, darea};
 }
 
 }  // namespace

@@ -1,5 +1,4 @@
-// Appendix A 1 and A 2, eqs. (A1)-(A6): derivatives along the surface, and derivatives by its
-// shape.
+// Appendix A 1 and A 2, eqs. (A1)-(A6): derivatives along the surface, and by its shape.
 //
 //   ∇_Γ f = t ∂f/∂s,   Δ_Γ f = ∂²f/∂s²,   κ' = -Δ_Γ ζ - κ² ζ,   (ds)' = κ ζ ds
 //

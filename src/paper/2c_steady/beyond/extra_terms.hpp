@@ -31,26 +31,7 @@ inline bool has_liquid_term(const Flow& flow, int triangle) {
 /// force f.
 ExtraTerm liquid_term(const Flow& flow, int triangle, Part part);
 
-/// -∫ T·w over one edge of the surface, for the closure's traction T. T may read κ, so the term
-/// depends on four vertices in a row.
-ExtraTerm traction_term(const Flow& flow, const SurfaceEdge& edge, Part part);
-
-/// All of them. The paper's problem has none.
-inline std::vector<ExtraTerm> extra_terms(const Flow& flow, Part part) {
-  const FlowProblem& problem = flow.problem;
-  std::vector<ExtraTerm> terms;
-  for (int t = 0; t < count(flow.mesh.triangles); ++t) {
-    if (has_liquid_term(flow, t)) terms.push_back(liquid_term(flow, t, part));
-  }
-  for (const SurfaceEdge& edge : flow.unknowns.surface_edges) {
-    if (problem.closure.traction) terms.push_back(traction_term(flow, edge, part));
-    if (problem.rain.flow_rate == 0 || part != Part::residual) continue;
-    // -∫ m q n_y ds. The nodes move only up and down under rain, so an edge keeps its flux.
-    const Matrix2 ends = flow.element(edge).ends;
-    const double flux = problem.rain.flux(ends(0, 0), ends(0, 1));
-    terms.push_back({std::span(edge.numbers).last(2), {}, Point::Constant(-flux / 2)});
-  }
-  return terms;
-}
+/// All terms of the mesh and its surface. The paper's problem has none.
+std::vector<ExtraTerm> extra_terms(const Flow& flow, Part part);
 
 }  // namespace efs

@@ -1,6 +1,7 @@
-// Not in the paper: Gauss-Newton, led to the solution through easier problems.
+#include "paper/5b_optimiser/beyond/continuation.hpp"
 
 #include "paper/5b_optimiser/beyond/gauss_newton.hpp"
+#include "paper/5b_optimiser/initial_guess.hpp"
 
 namespace efs {
 namespace {

@@ -1,4 +1,7 @@
-// Not in the paper: which optimiser goes on where another has stopped.
+#include "paper/5b_optimiser/beyond/recovery.hpp"
+
+#include "paper/5b_optimiser/algorithm_1.hpp"
+#include "paper/5b_optimiser/beyond/continuation.hpp"
 #include "paper/5b_optimiser/beyond/gauss_newton.hpp"
 
 namespace efs {

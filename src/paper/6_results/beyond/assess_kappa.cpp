@@ -1,10 +1,8 @@
-// Not in the paper: the plot of ϰ(ε) put into numbers, so that a test can judge it.
-
-#include "paper/6_results/gradient_check.hpp"
+#include "paper/6_results/beyond/assess_kappa.hpp"
 
 namespace efs {
 
-void assess(PerturbationCheck& check, const Vector& epsilon, int samples_per_decade) {
+void assess_kappa(PerturbationCheck& check, const Vector& epsilon, int samples_per_decade) {
   constexpr double near_one = 1e-2;  // what a plot of ϰ, such as the paper's, shows as 1
   const Eigen::ArrayXd error = (check.kappa.array() - 1).abs();
   check.best_error = infinity;

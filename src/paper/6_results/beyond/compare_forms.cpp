@@ -1,7 +1,7 @@
 #include "paper/6_results/beyond/compare_forms.hpp"
 
 #include "base/interrupt.hpp"
-#include "paper/5b_optimiser/search.hpp"
+#include "paper/5b_optimiser/initial_guess.hpp"
 
 namespace efs {
 namespace {

@@ -4,7 +4,7 @@
 // That error falls like 1/triangles, while that of a wrong or missing term does not fall at all.
 #pragma once
 
-#include "paper/appendix/adjoint.hpp"
+#include "paper/appendix/beyond/choice_of_form.hpp"
 
 namespace efs {
 

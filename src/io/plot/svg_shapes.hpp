@@ -1,4 +1,4 @@
-// The parts of an SVG document: single elements, a legend and a panel. Lengths are in pixels.
+// Single SVG elements, in pixels. They keep to what browsers and librsvg draw alike.
 #pragma once
 
 #include "io/plot/plot.hpp"
@@ -34,35 +34,5 @@ Points rectangle_path(const Point& low, const Point& high);
 
 /// The elements, shifted by that many pixels.
 std::string moved(const Point& by, const std::string& svg);
-
-struct Legend {
-  std::string svg;
-  Point size{0, 0};
-};
-
-/// One entry for each layer with a label, in rows that start at the origin and fit the width.
-Legend legend_of(const std::vector<Layer>& layers, double width);
-
-/// One layer for each label that is used more than once. The panels lose those labels.
-std::vector<Layer> take_shared_labels(std::vector<Panel>& panels);
-
-/// What a panel writes along one of its axes.
-struct AxisText {
-  bool label = true;
-  bool numbers = true;
-};
-
-/// The top left corner of its axes is at the origin.
-struct PanelDrawing {
-  std::string svg;
-  double left = 12;  // the room that it takes, from the origin
-  double right = 0;
-  double top = 14;
-  double bottom = 0;
-};
-
-/// `number` tells the panels of one document apart.
-PanelDrawing draw_panel(const Panel& panel, int number, double seconds_per_frame, AxisText x_text,
-                        AxisText y_text);
 
 }  // namespace efs

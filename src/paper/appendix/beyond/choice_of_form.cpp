@@ -1,5 +1,4 @@
-// Appendix A 2-3: the shape derivative of J, in the form (A18) or in the volume form.
-#include "paper/appendix/adjoint.hpp"
+#include "paper/appendix/beyond/choice_of_form.hpp"
 
 namespace efs {
 
@@ -17,12 +16,6 @@ Form chosen_form(const ShapeProblem& problem) {
         "a closure that gives b alone; use volume or auto");
   }
   return asked != Gradient::volume && has_boundary_form(problem) ? Form::boundary : Form::volume;
-}
-
-Vector shape_derivative(const Iterate& iterate, Form form) {
-  const Vector adjoint = solve_adjoint(iterate);
-  return form == Form::boundary ? boundary_derivative(iterate, adjoint)
-                                : volume_derivative(iterate, adjoint);
 }
 
 }  // namespace efs
