@@ -1,5 +1,6 @@
 // efs simulate
 #include "cli/commands.hpp"
+#include "study/unsteady/settling.hpp"
 
 namespace efs {
 
@@ -17,6 +18,7 @@ Outcome simulate_command(const Invocation& call, Workbench& bench) {
     bench.log("note: " + call.request.case_file.string() + " is left as it is, without your flags");
 
   const std::string cause = simulate(c, working, run, bench.log, interrupted, beside);
+  bench.warn(unsettled_heat_warning(c, run.statistics));
   Outcome outcome{.summary = {{"completed", cause.empty()}}, .folder = folder};
   outcome.summary.add(run_summary(c, run));
   if (!cause.empty()) outcome.failures = {cause};

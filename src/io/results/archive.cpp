@@ -44,9 +44,9 @@ ArchiveReader::ArchiveReader(const Format& format, std::string bytes, std::strin
     : bytes_(std::move(bytes)), file_name_(std::move(file_name)) {
   if (!format.magic.starts_with(bytes_.substr(0, 8))) refuse("it is not an efs " + format.name);
   take(8);
-  const std::int64_t version = integer();
-  if (version > format.version) {
-    refuse("it has format version " + std::to_string(version) + ", from a newer efs");
+  version_ = integer();
+  if (version_ > format.version) {
+    refuse("it has format version " + std::to_string(version_) + ", from a newer efs");
   }
   const std::int64_t length = integer();
   if (std::ssize(bytes_) < length) {

@@ -36,6 +36,7 @@ class ArchiveWriter {
 class ArchiveReader {
  public:
   ArchiveReader(const Format& format, std::string bytes, std::string file_name);
+  [[nodiscard]] std::int64_t version() const { return version_; }
   std::int64_t integer();
   double number();
   std::string text();
@@ -51,6 +52,7 @@ class ArchiveReader {
   std::string bytes_;
   std::string file_name_;
   std::size_t position_ = 0;
+  std::int64_t version_ = 0;
 };
 
 }  // namespace efs

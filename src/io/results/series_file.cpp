@@ -6,16 +6,19 @@ namespace efs {
 namespace {
 
 Record series_row(const State& state, const Diagnostics& d) {
-  return {{"time", state.time},
-          {"time_step", state.next_time - state.time},
-          {"volume", d.volume},
-          {"volume_drift", d.volume_drift},
-          {"kinetic_energy", d.kinetic_energy},
-          {"potential_energy", d.potential_energy},
-          {"max_speed", d.max_speed},
-          {"gas_centroid_height", d.gas_height},
-          {"gas_rise_velocity", d.gas_velocity},
-          {"surface_energy", d.surface_energy}};
+  Record row{{"time", state.time},
+             {"time_step", state.next_time - state.time},
+             {"volume", d.volume},
+             {"volume_drift", d.volume_drift},
+             {"kinetic_energy", d.kinetic_energy},
+             {"potential_energy", d.potential_energy},
+             {"max_speed", d.max_speed},
+             {"gas_centroid_height", d.gas_height},
+             {"gas_rise_velocity", d.gas_velocity},
+             {"surface_energy", d.surface_energy}};
+  if (state.temperature.size() > 0)
+    row.add({{"mean_temperature", d.mean_temperature}, {"heat_drift", d.heat_drift}});
+  return row;
 }
 
 /// Whether the row that ends where the checkpoint says is the one of the checkpoint's state.
@@ -34,8 +37,8 @@ bool leads_up_to(const Path& path, const Problem& c, const Run& run) {
 }
 
 /// The rows of an earlier release get an empty field for each column that is newer.
-std::string with_all_columns(const std::string& text) {
-  const std::string header = csv_header(series_row({}, {}));
+std::string with_all_columns(const std::string& text, const State& state) {
+  const std::string header = csv_header(series_row(state, {}));
   std::vector<std::string> lines = split(text, '\n');
   const auto added = std::ranges::count(header, ',') - std::ranges::count(lines[0], ',');
   lines.erase(lines.begin());
@@ -55,7 +58,7 @@ SeriesFile::SeriesFile(const Path& folder, const Problem& c, const Run& run)
                      "' is not that of its checkpoint; " +
                      "to go on with a new series, use --resume-from and another --out");
     }
-    so_far = with_all_columns(read_file(source).substr(0, run.series_bytes));
+    so_far = with_all_columns(read_file(source).substr(0, run.series_bytes), run.state);
   }
   write_files(folder, {{partial_.filename().string(), so_far}});
   bytes_ = std::ssize(so_far);

@@ -86,19 +86,27 @@ std::string vtu_text(const NodalFields& fields) {
 }
 
 std::string vtk_bytes(const Grid& grid, const State& state) {
-  std::string bytes =
-      legacy_file("t = " + exact_text(state.time), grid, grid.interior(state.F),
-                  centred(grid, state.velocity, 0), centred(grid, state.velocity, 1), 1);
+  const bool is_warm = state.temperature.size() > 0;
+  std::string bytes = legacy_file("t = " + exact_text(state.time), grid, grid.interior(state.F),
+                                  centred(grid, state.velocity, 0),
+                                  centred(grid, state.velocity, 1), is_warm ? 2 : 1);
   append_to_field(bytes, grid, "pressure", grid.interior(state.pressure));
+  if (is_warm) {  // 0 in the gas
+    append_to_field(bytes, grid, "T",
+                    (grid.interior(state.F) > 0).select(grid.interior(state.temperature), 0));
+  }
   return bytes;
 }
 
 std::string vtk_bytes(const Averages& averages) {
-  std::string bytes = legacy_file("time averages", averages.grid(), averages.mean(Moment::F),
-                                  averages.velocity(0), averages.velocity(1), moment_count - 1);
+  std::string bytes =
+      legacy_file("time averages", averages.grid(), averages.mean(Moment::F), averages.velocity(0),
+                  averages.velocity(1), moment_count - (averages.has_temperature() ? 0 : 1));
   for (int m = 1; m < moment_count; ++m) {
     append_to_field(bytes, averages.grid(), moment_names[m], averages.mean(static_cast<Moment>(m)));
   }
+  if (averages.has_temperature())
+    append_to_field(bytes, averages.grid(), "FT", averages.mean(Moment::FT));
   return bytes;
 }
 

@@ -1,6 +1,7 @@
 // Sec. II A: the grid of a case, and its state at t = 0.
 #include "paper/2a_unsteady/state.hpp"
 
+#include "paper/2a_unsteady/beyond/heat.hpp"
 #include "paper/2a_unsteady/beyond/shapes.hpp"
 
 namespace efs {
@@ -15,6 +16,7 @@ State initial_state(const Problem& c) {
       .F = grid.zeros(), .pressure = grid.zeros(), .velocity = {grid.zeros(), grid.zeros()}};
   paint_shapes(c, grid, state.F, state.velocity);  // in the paper, only a pool at rest
   state.initial_volume = grid.interior(state.F).sum() * grid.hx * grid.hy;
+  if (has_heat(c)) add_first_temperature(c, state);
   return state;
 }
 

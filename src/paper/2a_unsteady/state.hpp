@@ -20,8 +20,10 @@ struct State {
   Field pressure;      // at `time`
   FaceField velocity;  // free of divergence; it moves the fluid during the coming step
   double initial_volume = 0;
-  double entered = 0;  // the liquid that has come through the lid
-  double drained = 0;  // and gone through the floor
+  double entered = 0;   // the liquid that has come through the lid
+  double drained = 0;   // and gone through the floor
+  Field temperature{};  // ours, and empty without heat (beyond/heat.hpp)
+  double initial_heat = 0, heat_drained = 0, heat_conducted = 0;
 };
 
 Grid case_grid(const Problem& c);

@@ -42,6 +42,7 @@ void VofSolver::advect(double dt) {
     const double start = std::lerp(state_.time, state_.next_time, 1.0 * part / parts);
     const double end = std::lerp(state_.time, state_.next_time, (part + 1.0) / parts);
     volume_.begin(state_.F);
+    heat_.begin(state_);
     if ((state_.steps + part) % 2 == 0) {
       sweep_in_x(dt / parts, start);
       sweep_in_y(dt / parts, start, end);
@@ -50,6 +51,7 @@ void VofSolver::advect(double dt) {
       sweep_in_x(dt / parts, end);
     }
   }
+  heat_.conduct(dt, state_);
 }
 
 void VofSolver::measure_speed() {
@@ -94,6 +96,7 @@ void VofSolver::sweep(const Axis& axis, double dt, const Eigen::ArrayXd& enterin
   volume_.sweep(axis, u, dt, state_.F, entering);
   boundaries_.fill_ghosts(state_.velocity);
   momentum_.sweep(axis, u, dt, volume_.flux(), F_before_, state_.F, state_.velocity);
+  heat_.sweep(axis, volume_.flux(), F_before_, state_);
 }
 
 void VofSolver::update_fluids() {
@@ -157,6 +160,7 @@ VofSolver::VofSolver(const Problem& c, State saved)
       viscosity_(grid_, physics_, c.viscosity_mean == ViscosityMean::harmonic),
       stiff_viscosity_(grid_, boundaries_),
       projection_(grid_),
+      heat_(c, grid_),
       inverse_density_{grid_.zeros(), grid_.zeros()} {
   boundaries_.fill_ghosts(state_.F, state_.time);
   require_finite(grid_, state_);

@@ -11,6 +11,7 @@
 // advanced with the value that the other has in the middle of its own step.
 #pragma once
 
+#include "paper/2a_unsteady/beyond/heat.hpp"
 #include "paper/2a_unsteady/beyond/safeguards.hpp"
 #include "paper/2a_unsteady/beyond/stiff_viscosity.hpp"
 #include "paper/2a_unsteady/boundaries.hpp"
@@ -69,6 +70,7 @@ class VofSolver {
   Viscosity viscosity_;
   StiffViscosity stiff_viscosity_;
   Projection projection_;
+  HeatTransport heat_;  // ours: a passive temperature, if the case has one
 
   FaceField inverse_density_;  // 1/ρ on the inner faces, and 0 on the walls
   FaceField advecting_;        // the velocity that carries F and the momentum through a whole step

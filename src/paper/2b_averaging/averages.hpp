@@ -21,6 +21,7 @@ class Averages {
   Averages(const Grid& grid, const Block& block);
 
   [[nodiscard]] const Grid& grid() const { return grid_; }
+  [[nodiscard]] bool has_temperature() const { return means_.cols() > moment_count; }
 
   /// (12).
   [[nodiscard]] CellArray mean(Moment moment) const;

@@ -33,6 +33,10 @@ void accumulate(const Grid& grid, const State& state, double dt, Block& block) {
       add(Moment::Fvv, F * v * v);
     });
   }
+  if (block.integrals.cols() > moment_count) {
+    Eigen::ArrayXXd::Map(&block.integrals(0, moment_count), grid.nx, grid.ny) +=
+        dt * grid.interior(state.F) * grid.interior(state.temperature);
+  }
   block.duration += dt;
 }
 
@@ -54,7 +58,8 @@ void Statistics::add(const State& state, double dt, double spin_up) {
       blocks.resize(most_blocks / 2);
       block_length *= 2;
     }
-    blocks.push_back({0, Eigen::ArrayXXd::Zero(grid.nx * grid.ny, moment_count)});
+    const int moments = moment_count + (state.temperature.size() > 0 ? 1 : 0);
+    blocks.push_back({0, Eigen::ArrayXXd::Zero(grid.nx * grid.ny, moments)});
   }
   accumulate(grid, state, dt, blocks.back());
 }
@@ -66,5 +71,9 @@ double Statistics::duration() const {
 }
 
 Statistics empty_statistics(const Problem& c) { return {case_grid(c), 0, c.period}; }
+
+bool has_temperature(const Statistics& statistics) {
+  return !statistics.blocks.empty() && statistics.blocks[0].integrals.cols() > moment_count;
+}
 
 }  // namespace efs

@@ -9,8 +9,9 @@
 
 namespace efs {
 
-/// The products that are integrated. Every correlation of (20) and (23) follows from them.
-enum class Moment { F, u, v, p, uu, uv, vv, Fu, Fv, Fuu, Fuv, Fvv };
+/// The products that are integrated. Every correlation of (20) and (23) follows from them. FT is
+/// ours: a run with a temperature T has it as one more, which `moment_count` leaves out.
+enum class Moment { F, u, v, p, uu, uv, vv, Fu, Fv, Fuu, Fuv, Fvv, FT };
 constexpr std::array moment_names{"F",  "u",  "v",  "p",   "uu",  "uv",
                                   "vv", "Fu", "Fv", "Fuu", "Fuv", "Fvv"};
 constexpr int moment_count = moment_names.size();
@@ -39,5 +40,8 @@ struct Statistics {
 };
 
 Statistics empty_statistics(const Problem& c);
+
+/// Whether they have the moment FT.
+bool has_temperature(const Statistics& statistics);
 
 }  // namespace efs

@@ -2,7 +2,8 @@
 
 #include "base/interrupt.hpp"
 #include "io/plot/pictures.hpp"
-#include "io/plot/plot.hpp"
+#include "io/plot/temperature_bands.hpp"
+#include "io/results/mean_heat_file.hpp"
 #include "io/results/vtk.hpp"
 #include "io/tables/mean_flow_table.hpp"
 #include "io/tables/statistics_table.hpp"
@@ -29,9 +30,10 @@ void write_snapshot_if_due(const Problem& c, const Path& folder, Run& run) {
   std::vector<double>& times = run.snapshot_times;
   if (!times.empty() && interval_of(run.state.time) <= interval_of(times.back())) return;
   Panel panel = box_panel(c, "t = " + short_text(run.state.time), 480);
-  draw_liquid(panel, case_grid(c), run.state.F);
+  draw_state(panel, case_grid(c), run.state);
   Files files;  // a braced list would copy them
-  files[frame_name(count(times)) + ".svg"] = svg_document({"The liquid, F = 1", {panel}});
+  files[frame_name(count(times)) + ".svg"] =
+      svg_document({has_heat(c) ? "The liquid's temperature" : "The liquid, F = 1", {panel}});
   files[frame_name(count(times)) + ".vtk"] = vtk_bytes(case_grid(c), run.state);
   write_files(folder, files);
   times.push_back(run.state.time);
@@ -57,6 +59,7 @@ void write_last_files(const Setup& c, const Path& folder, Run& run, SeriesFile& 
     const Averages averages(run.statistics);
     files["statistics.csv"] = statistics_csv(averages);
     files["statistics.vtk"] = vtk_bytes(averages);
+    if (averages.has_temperature()) files["mean-heat.csv"] = mean_heat_csv(averages);
   }
   if (has_mean_surface(c, run)) {
     const Statistics statistics = for_mean_surface(c, run);
@@ -138,6 +141,15 @@ Record run_summary(const Problem& c, const Run& run) {
   if (!c.gas_discs.empty() || !c.gas_rectangles.empty())
     record.add({{"centroid_height", d.gas_height}, {"max_rise_velocity", run.max_rise_velocity}});
   if (has_impact(c)) record.add("crater_depth", c.depth - run.lowest_surface);
+  if (has_heat(c)) {
+    record.add({{"mean_temperature", d.mean_temperature},
+                {"heat", d.heat},
+                {"heat_initial", run.state.initial_heat},
+                {"heat_entered", run.state.entered},
+                {"heat_drained", run.state.heat_drained},
+                {"heat_conducted", run.state.heat_conducted},
+                {"heat_drift", d.heat_drift}});
+  }
   if (is_standing_wave(c)) record.add("wave_symmetry", for_mean_surface(c, run).wave_symmetry);
   if (c.drops && has_mean_surface(c, run)) {  // both are small if the flow repeats
     record.add({{"surface_standard_error", mean_surface(c, run.statistics).error.mean()},

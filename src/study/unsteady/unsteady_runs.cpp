@@ -12,14 +12,24 @@
 namespace efs {
 namespace {
 
+std::string run_and_heat_parameters(const Case& c) {
+  return run_parameters(c) + (has_heat(c) ? case_text(c, {Group::heat}) : "");
+}
+
+Case without_heat(Case c) {
+  c.thermal_diffusivity = 0;
+  return c;
+}
+
 /// A cache entry that is missing, stale or damaged is computed again, and then replaced.
 Statistics cached_run(const Case& c, const Path& cache, const Log& log) {
   const Format format{"EFSCACHE", 2, "cache entry"};
-  const std::string name = std::to_string(checksum(run_parameters(c))) + ".cache";
-  const std::string key = std::to_string(run_fingerprint(source_hashes())) + run_parameters(c);
+  const std::string name = std::to_string(checksum(run_and_heat_parameters(c))) + ".cache";
+  const std::string key =
+      std::to_string(run_fingerprint(source_hashes())) + run_and_heat_parameters(c);
   try {
     ArchiveReader in(format, cache.empty() ? "" : read_file(cache / name), name);
-    if (in.text() == key) return statistics_in(in);
+    if (in.text() == key) return statistics_in(in, has_heat(c));
   } catch (const BadInput&) {  // there is no sound entry
   }
 
@@ -40,6 +50,20 @@ Statistics cached_run(const Case& c, const Path& cache, const Log& log) {
     log(std::string("Not cached: ") + failure.what());
   }
   return statistics;
+}
+
+/// Makes use of a standing wave's symmetry, and says how the statistics will be read.
+Statistics prepared_statistics(const Setup& c, Statistics found, double duration, const Log& log) {
+  found = with_wave_symmetry(c, std::move(found), duration);
+  if (found.wave_symmetry) {
+    log("note: the ripple has oscillated as a standing wave, so its statistics are averaged with "
+        "their copy half a wavelength on");
+  }
+  if (c->true_line != LineKind::area && !found.blocks.empty() &&
+      has_mean_column(c, Averages(found))) {
+    log("note: the mean flow has a column, so its true line is that of equal area");
+  }
+  return found;
 }
 
 }  // namespace
@@ -67,20 +91,23 @@ const Statistics& UnsteadyRuns::statistics(const Setup& c) {
   return done.get(run_parameters(c.typed()), [this, c] {
     const std::string& file = c.typed().statistics;
     const bool from_table = !file.empty() && is_table(file);
-    Statistics found = file.empty() ? cached_run(c.typed(), cache, log)
+    Statistics found = file.empty() ? cached_run(without_heat(c.typed()), cache, log)
                        : from_table ? read_statistics_table(c.typed(), file, log)
                                     : read_statistics(c.typed(), file);
     // A table does not say how long its run was, so the case must.
     const double duration = from_table ? c->end_time : found.duration();
-    found = with_wave_symmetry(c, std::move(found), duration);
-    if (found.wave_symmetry) {
-      log("note: the ripple has oscillated as a standing wave, so its statistics are averaged with "
-          "their copy half a wavelength on");
-    }
-    if (c->true_line != LineKind::area && !found.blocks.empty() &&
-        has_mean_column(c, Averages(found))) {
-      log("note: the mean flow has a column, so its true line is that of equal area");
-    }
+    return prepared_statistics(c, std::move(found), duration, log);
+  });
+}
+
+const Statistics& UnsteadyRuns::statistics_with_heat(const Setup& c) {
+  if (!has_heat(c.typed())) return statistics(c);
+  return done.get(run_and_heat_parameters(c.typed()), [this, c] {
+    const std::string& file = c.typed().statistics;
+    if (!file.empty()) return is_table(file) ? statistics(c) : read_statistics(c.typed(), file);
+    Statistics found = cached_run(c.typed(), cache, log);
+    done.get(run_parameters(c.typed()),
+             [&] { return prepared_statistics(c, found, found.duration(), log); });
     return found;
   });
 }

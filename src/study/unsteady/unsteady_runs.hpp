@@ -18,7 +18,11 @@ struct UnsteadyRuns {
   /// Throws BadInput if the case can have no statistics. It computes nothing long.
   void check(const Setup& c);
   /// From the case's statistics file, or else from a run of `spin-up` and then `periods` periods.
+  /// The heat is passive, so it is left out of such a run.
   const Statistics& statistics(const Setup& c);
+  /// The same with the case's heat. A file may lack that, which `has_temperature` tells. If this is
+  /// called first, its run also serves `statistics`. See settling.hpp for the spin-up.
+  const Statistics& statistics_with_heat(const Setup& c);
 
   Path cache{};  // a folder; an empty path keeps nothing
   Log log = silent;

@@ -1,5 +1,6 @@
 #include "paper/2a_unsteady/beyond/diagnostics.hpp"
 
+#include "paper/2a_unsteady/beyond/heat.hpp"
 #include "paper/2a_unsteady/plic.hpp"
 
 namespace efs {
@@ -70,6 +71,12 @@ Diagnostics diagnose(const Problem& c, const State& state) {
   d.gas_velocity /= std::max(gas_volume, cell);
   d.volume_drift = (d.volume - (state.initial_volume + state.entered - state.drained)) /
                    std::max(std::min(d.volume, gas_volume), cell);
+  if (!has_heat(c)) return d;
+  d.heat = heat_content(grid, state);
+  d.mean_temperature = d.heat / std::max(d.volume, cell);
+  // The drops have the temperature 1, so they bring in as much heat as volume.
+  const double gained = state.entered - state.heat_drained - state.heat_conducted;
+  d.heat_drift = (d.heat - (state.initial_heat + gained)) / std::max(d.volume, cell);
   return d;
 }
 

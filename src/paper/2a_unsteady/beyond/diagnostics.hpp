@@ -12,8 +12,11 @@ struct Diagnostics {
   double potential_energy = 0;  // of gravity
   double surface_energy = 0;    // γ (the interface's length - cos θ the wetted length of wall)
   double max_speed = 0;
-  double gas_height = 0;    // the mean of y over the gas: the centroid of a bubble
-  double gas_velocity = 0;  // the mean of v: its rise velocity
+  double gas_height = 0;        // the mean of y over the gas: the centroid of a bubble
+  double gas_velocity = 0;      // the mean of v: its rise velocity
+  double mean_temperature = 0;  // of all the liquid
+  double heat = 0;              // ∫ FT
+  double heat_drift = 0;        // net of what crossed the boundary, over the liquid's volume
 };
 
 /// The ghosts of F must be filled.
