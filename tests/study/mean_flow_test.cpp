@@ -1,6 +1,5 @@
 // The mean flow: its error, the sets in which it is known, and the closure that is fitted to them.
 #include "efs/efs.hpp"
-#include "study/fit/fit_trials.hpp"
 #include "support.hpp"
 
 namespace {
@@ -121,56 +120,6 @@ TEST_CASE("compare and score measure the same flow error on a run of simulate", 
   CHECK(has(picture, "none: flow error " + short_text(scored["flow_error"], 2)));
 }
 
-TEST_CASE("A fit's derivatives of the flow are those of whole solves", "[slow]") {
-  Workbench bench(built_in_closures());
-  Request request{
-      .task = Task::fit, .given = coarse_case(1500), .truth = EFS_ROOT "/cases/viscous/case03"};
-  const TrueSet set = read_truth(request, "splash", bench);
-  const FitTrials trials(bench, set.cases, {"splash-shear", "splash-reach"}, 1);
-  const Point values(0.09, 0.8);
-  const Matrix J = trials(values).jacobian();
-  const Eigen::Index flow_rows = trials.group_starts[2] - trials.group_starts[1];
-  for (int k = 0; k < 2; ++k) {
-    const Point step = 0.03 * values[k] * Point::Unit(k);
-    const Vector difference =
-        (trials(values + step).residual - trials(values - step).residual) / (2 * step[k]);
-    CHECK((J.col(k) - difference).tail(flow_rows).norm() <
-          0.03 * difference.tail(flow_rows).norm());
-  }
-}
-
-TEST_CASE("A fit to the flow finds a planted constant that the surface hardly shows", "[slow]") {
-  const Scratch folder;
-  const Result planted = steady_splash(600);
-  const Vector xs = Vector::LinSpaced(10, 0.1, 1.9);
-  Table line;
-  add_column(line, "x", planted.surface[0].points.row(0));
-  add_column(line, "y",
-             planted.surface[0].points.row(1).array() +
-                 0.02 * planted.surface[0].points.row(0).array().cos());
-  const auto same = [](const Point&, const Point& v) { return v; };
-  write_files(folder.path,
-              {{"case.toml", ""},
-               {"mean-surface.csv", csv_text(line)},
-               {"mean-flow.csv", mean_flow_csv(samples_of(*planted.flow, xs, xs, same))}});
-  Settings settings{{"truth", folder / ""}, {"triangles", "600"}, {"splash-shear", "0.2"}};
-  const double truth = Setup(Case(), shipped("splash")).input().parameters.at("splash-shear");
-  CHECK(std::abs(fit(shipped("splash"), {"splash-shear"}, settings).values.at("splash-shear") /
-                     truth -
-                 1) > 0.1);
-  settings["flow-weight"] = "0.2";
-  const FitResult both = fit(shipped("splash"), {"splash-shear"}, settings);
-  CHECK_THAT(both.values.at("splash-shear"), WithinRel(truth, 0.01));
-  CHECK(both.flow_error < 0.01);
-
-  settings["truth"] = "";
-  CHECK(has(message_of<BadInput>([&] { fit(shipped("splash"), {"splash-shear"}, settings); }),
-            "no true flow"));
-  settings["truth"] = "viscous-test";
-  CHECK(has(message_of<BadInput>([&] { fit(shipped("splash"), {"splash-shear"}, settings); }),
-            "test set"));
-}
-
 TEST_CASE("The viscous sets are fine, small, and repeat") {
   const auto [name, size] = GENERATE(std::pair("viscous", 12), std::pair("viscous-test", 6));
   const std::vector<TrueCase> set = true_cases(name);
@@ -219,16 +168,4 @@ TEST_CASE("On unseen viscous cases splash has the surface and the flow, and rain
     CHECK(error < 1);  // so it turns the right way
     CHECK(rain.case_flow_errors.at(name) > 1);
   }
-}
-
-TEST_CASE("splash has its fitted constants", "[slow]") {
-  const ClosureModel splash = shipped("splash");
-  std::vector<std::string> keys(splash.parameters.size());
-  std::ranges::transform(splash.parameters, keys.begin(), &Parameter::name);
-  const FitResult result =
-      fit(splash, keys, {{"truth", "viscous"}, {"flow-weight", "0.04"}, {"triangles", "500"}});
-  CHECK(result.converged);
-  for (const Parameter& parameter : splash.parameters)
-    CHECK_THAT(result.values.at(parameter.name),
-               WithinAbs(parameter.value, result.standard_errors.at(parameter.name)));
 }

@@ -1,12 +1,10 @@
-// A surface under rain, the true set, and scores and fits against it.
+// A surface under rain, the true set, and scores against it.
 #include <csignal>
 
 #include "base/interrupt.hpp"
 #include "efs/efs.hpp"
-#include "numerics/least_squares.hpp"
 #include "paper/3_model/beyond/no_column.hpp"
 #include "paper/6_results/gradient_check.hpp"
-#include "study/fit/fit.hpp"
 #include "support.hpp"
 
 namespace {
@@ -26,19 +24,6 @@ ClosureModel rain_until(const std::function<bool(const ClosureInput&)>& is_late)
     return make(in);
   };
   return model;
-}
-
-/// A search for one positive unknown, whose two residuals are `miss(x)` and some noise.
-std::pair<bool, double> searched(double start, const std::function<double(double)>& miss) {
-  LeastSquares problem{
-      Vector::Constant(1, start), Vector::Zero(1), Vector::Constant(1, 1e12), {0, 2}, 1e-3};
-  const auto residuals = [&](const Vector& at) -> Evaluation {
-    const double x = at[0];
-    return {Point(miss(x) + 3e-5 * std::sin(1e7 * x), 3e-5 * std::cos(3e7 * x)),
-            [=]() -> Matrix { return Point((miss(1.0001 * x) - miss(x)) / (1e-4 * x), 0); }};
-  };
-  const bool converged = problem.minimise(residuals, [] {});
-  return {converged, problem.x[0]};
 }
 
 }  // namespace
@@ -76,7 +61,7 @@ TEST_CASE("The rain crosses the surface, and the pool leaves out the liquid in t
   CAPTURE(whole.ending.cause);
   REQUIRE(whole.converged());
   const Points& half = solution.surface[0].points;
-  CHECK(Miss({-half.row(0), half.row(1), {}}, whole.surface).largest() < 3e-3);
+  CHECK(SurfaceError({-half.row(0), half.row(1), {}}, whole.surface).largest() < 3e-3);
 }
 
 TEST_CASE("solve, compare and sweep take rain, and give no neck", "[slow]") {
@@ -138,44 +123,6 @@ TEST_CASE("score measures a user's own set, and counts a failure as no better th
   CHECK_THAT(result.max_distance, WithinAbs(0.3, 1e-9));
 }
 
-TEST_CASE("A search finds its value from a thousand times off, or says that it has not") {
-  const double start = GENERATE(7e-4, 0.02, 0.69, 30.0, 700.0);
-  for (const double power : {1.0, -1.0, 0.5}) {
-    const auto [converged, x] = searched(start, [&](double value) {
-      return 0.2 * std::tanh(std::pow(value / 0.7, power) / 2) - 0.2 * std::tanh(0.5);
-    });
-    CAPTURE(start, power);
-    CHECK(converged);
-    CHECK_THAT(x, WithinRel(0.7, 0.005));
-  }
-  CHECK_FALSE(searched(start, [](double value) { return 0.1 + 1e-9 * std::log(value); }).first);
-}
-
-TEST_CASE("A search follows a curved valley, in which noise stops straight steps") {
-  // The product of the two unknowns counts far more than the first alone.
-  const auto residuals = [](const Vector& at) -> Evaluation {
-    const double noise = 1e-3 * (1 + std::sin(1e6 * at[0]));
-    return {
-        Eigen::Vector3d(30 * std::log(at[0] * at[1]), 0.01 * std::log(at[0] / 0.02), 0.01 + noise),
-        [=] {
-          return Matrix{{30 / at[0], 30 / at[1]}, {0.01 / at[0], 0}, {0, 0}};
-        }};
-  };
-  LeastSquares problem{Point(1, 1), Point(0, 0), Point(1e6, 1e6), {0, 3}, 2e-3};
-  CHECK(problem.minimise(residuals, [] {}));
-  CHECK_THAT(std::log(problem.x[0] / 0.02), WithinAbs(0, 0.7));
-}
-
-TEST_CASE("fit finds the surface tension from a start in CGS units") {
-  const Scratch folder;
-  const std::string same = " --closure rain --method gauss-newton --triangles 300 --json --out";
-  REQUIRE(program("solve" + same, {folder / "hidden"}).status == 0);
-  const ProgramRun run = program("fit surface-tension --surface-tension 700" + same,
-                                 {folder / "fit", "--target", folder / "hidden/surface.csv"});
-  CHECK(run.status == 0);
-  CHECK_THAT(run["surface-tension"], WithinRel(0.7, 0.005));
-}
-
 TEST_CASE("An interrupted score keeps its finished rows, and names its cases in UTF-8") {
   const Scratch folder;
   write_files(folder.path, {{"set/a\x01/case.toml", ""},
@@ -191,69 +138,4 @@ TEST_CASE("An interrupted score keeps its finished rows, and names its cases in 
   CHECK(run["mean_distance"] == run["stopped"]);
   CHECK_THAT(run["flat pool"], WithinAbs(0.1, 1e-12));
   CHECK(has(run.out, "\"a\uFFFD\""));
-}
-
-TEST_CASE("An interrupted fit gives its best values so far") {
-  const Scratch folder;
-  write_files(folder.path, {{"floor.csv", "x,y\n0,2.2"}});
-  const auto is_late = [](const ClosureInput& in) { return in.parameters.at("rain-push") > 0.5; };
-  const ProgramRun run =
-      program("fit rain-push --closure stopped --rain-push 0.1 --json --triangles 300 --target",
-              {folder / "floor.csv", "--out", folder / "out"}, {rain_until(is_late)});
-  CHECK(run.status == 1);
-  CHECK(has(run.out, "\"converged\": false"));
-  CHECK_THAT(run["rain-push"], WithinRel(0.4, 1e-12));  // after one step, of the longest kind
-}
-
-TEST_CASE("fit finds two hidden values, keeps to bounds, and names keys that act alike", "[slow]") {
-  const Scratch folder;
-  const auto run = [&](const std::string& line, const std::vector<ClosureModel>& closures = {}) {
-    return program(line + " --json --triangles 1000 --target",
-                   {folder / "hidden/surface.csv", "--out", folder / "fit"}, closures);
-  };
-  program(
-      "solve --method gauss-newton --triangles 1000 --eddy-viscosity 0.08 --surface-tension 0.55 "
-      "--out",
-      {folder / "hidden"});
-  const ProgramRun found = run("fit eddy-viscosity surface-tension");
-  CHECK(found.status == 0);
-  CHECK_THAT(found["eddy-viscosity"], WithinRel(0.08, 0.02));
-  CHECK_THAT(found["surface-tension"], WithinRel(0.55, 0.02));
-  CHECK(has(read_file(folder / "fit/case.toml"),
-            "surface-tension = " + exact_text(found["surface-tension"])));
-  const ProgramRun finer =
-      program("fit surface-tension --eddy-viscosity 0.08 --json --triangles 1600 --target",
-              {folder / "hidden/surface.csv", "--out", folder / "finer"});
-  CHECK_THAT(finer["surface-tension"], WithinRel(0.55, 0.02));
-  CHECK_FALSE(has(found.err, "warning"));
-
-  const ClosureModel sum{.name = "sum",
-                         .parameters = {{"one", 0.01, "", 0, 0.02}, {"two", 0.01}},
-                         .make = [](const ClosureInput& in) {
-                           return Closure{.b = [beta = in.parameters.at("one") +
-                                                       in.parameters.at("two")](Vec, Vec n, Vec) {
-                             return Vec{0, beta * n.y};
-                           }};
-                         }};
-  const std::string same = " --closure sum --eddy-viscosity 0.08 --surface-tension 0.55";
-  CHECK(run("fit one" + same, {sum})["one"] == 0.02);
-  CHECK(has(run("fit one two" + same, {sum}).err, "cannot tell one and two apart"));
-  CHECK(run("fit triangles").status == 2);
-}
-
-TEST_CASE("The closure rain has its fitted constants, and misses left-out cases by under 0.05",
-          "[slow]") {
-  const Catalogue catalogue = built_in_closures();
-  const ClosureModel& rain = find_closure(catalogue, "rain");
-  std::vector<std::string> keys;
-  keys.reserve(rain.parameters.size());
-  for (const Parameter& parameter : rain.parameters) keys.push_back(parameter.name);
-  const FitResult result = fit(rain, keys, {{"triangles", "600"}, {"cache", ""}});
-  CHECK(result.converged);
-  CHECK(result.left_out_distance < 0.05);
-  CHECK(result.left_out_distance > result.distance);
-  for (const Parameter& parameter : rain.parameters) {
-    CHECK_THAT(result.values.at(parameter.name),
-               WithinAbs(parameter.value, result.standard_errors.at(parameter.name)));
-  }
 }

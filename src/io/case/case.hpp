@@ -27,6 +27,14 @@ struct Case : Parameters {
   std::string statistics;  // a file; if there is none, efs makes the unsteady run
   std::string columns;     // of a table that is read, if its header does not name them as efs does
   std::string table_unit;  // of the lengths in it
+
+  // The same two for one table of a true case. They come before those above.
+  std::string line_columns{};
+  std::string line_unit{};
+  std::string flow_columns{};
+  std::string flow_unit{};
+  std::string heat_columns{};
+  std::string heat_unit{};
 };
 
 }  // namespace efs

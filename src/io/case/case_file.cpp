@@ -1,10 +1,10 @@
-// Case files: TOML with flat keys.
+#include "io/case/case_file.hpp"
 
 #include <algorithm>
 
 #include "base/encoding.hpp"
 #include "base/text.hpp"
-#include "io/case/keys.hpp"
+#include "io/case/settings.hpp"
 
 namespace efs {
 namespace {

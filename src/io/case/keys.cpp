@@ -41,6 +41,12 @@ const std::vector<Key>& case_keys() {
     {"true-line", &Case::true_line, averaged, "", "the true mean surface: the line of equal area, as in (34), or ⟨F⟩ = ½", {}, {"area", "half"}},
     {"columns", &Case::columns, averaged, "", "where a table has its columns, by name or by number from 1, as in x=Points:0,y=2; error=none leaves its errors out, and from=3 starts its rows at that line"},
     {"table-unit", &Case::table_unit, averaged, "", "the unit of a table's lengths, such as m or mm, or of single columns, as in x=um,u=mm/s; if empty, the one that it names, or else L"},
+    {"line-columns", &Case::line_columns, averaged, "", "like columns, for a true case's mean-surface.csv alone"},
+    {"line-unit", &Case::line_unit, averaged, "", "like table-unit, for that table alone"},
+    {"flow-columns", &Case::flow_columns, averaged, "", "like columns, for a true case's mean-flow.csv alone"},
+    {"flow-unit", &Case::flow_unit, averaged, "", "like table-unit, for that table alone"},
+    {"heat-columns", &Case::heat_columns, averaged, "", "like columns, for a true case's mean-heat.csv alone"},
+    {"heat-unit", &Case::heat_unit, averaged, "", "like table-unit, for that table alone"},
     {"method", &Case::method, averaged, "", "the optimiser; cg is the paper's Algorithm 1", {}, {"cg", "gauss-newton"}},
     {"gradient", &Case::gradient, averaged, "", "the form of the shape gradient in cg; auto takes the corrected boundary form where it is derived", {}, {"auto", "boundary", "volume"}},
     {"metric", &Case::metric, averaged, "", "the inner product of that gradient; l2 is the paper's, and h2 smooths it", {}, {"h2", "h1", "l2"}},
@@ -94,7 +100,8 @@ bool is_reserved(const std::string& name) {
                                        "resume", "resume-from", "help", "version"};
   const std::vector<std::string> newer_keys = split(
       "contact-angle inlet gradient true-line viscosity-mean stream-half-width columns table-unit "
-      "max-passes thermal-diffusivity wall-heat-transfer",
+      "max-passes thermal-diffusivity wall-heat-transfer line-columns line-unit flow-columns "
+      "flow-unit heat-columns heat-unit",
       ' ');
   if (std::ranges::count(newer_keys, name) > 0) return false;
   return std::ranges::count(case_keys(), name, &Key::name) + std::ranges::count(flags, name) > 0;

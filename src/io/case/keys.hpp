@@ -6,6 +6,8 @@
 
 #include "closure/catalogue.hpp"
 #include "io/case/case.hpp"
+#include "io/case/case_file.hpp"
+#include "io/case/settings.hpp"
 
 namespace efs {
 
@@ -56,29 +58,8 @@ std::string saved_case(Case c, const Catalogue& catalogue);
 /// The first line in which two such texts differ, for a message; empty if there is none.
 std::string first_difference(const std::string& stored, const std::string& wanted);
 
-/// A finite number, with nothing after it. Throws BadInput with the cause.
-double parse_number(const std::string& typed);
-
-/// The one among `names` that takes the fewest edits to reach.
-std::string nearest_spelling(const std::string& name, const std::vector<std::string>& names);
-
 /// The built-in closures and `more`. One that is ill-formed stays in the list, and refuses to be
 /// made, with the cure. Throws BadInput if two have one name.
 Catalogue catalogue_with(const std::vector<ClosureModel>& more);
-
-/// The parameters of all the closures, in normal spelling. Two may share one.
-std::vector<Parameter> closure_parameters(const std::vector<ClosureModel>& closures);
-
-/// Sets a key of the case, or a parameter of one of the `closures`. Throws BadInput with the cause;
-/// the caller adds where the text came from.
-void set_key(Case& c, const std::string& name, const std::string& value,
-             const std::vector<ClosureModel>& closures);
-
-constexpr std::size_t largest_case_file = 1 << 20;  // bytes
-
-/// Sets the keys that a case file holds, and returns how many. Throws BadInput with `file_name`,
-/// the line and the key.
-std::size_t apply_case_file(Case& c, const std::string& bytes, const std::string& file_name,
-                            const std::vector<ClosureModel>& closures = {});
 
 }  // namespace efs

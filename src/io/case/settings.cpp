@@ -1,10 +1,9 @@
-// From a key and a value, as a person typed them, to a field of the case.
-#include "io/case/keys.hpp"
+#include "io/case/settings.hpp"
 
 #include <numeric>
 
-#include "io/tables/records.hpp"
-#include "io/tables/table_flags.hpp"
+#include "base/text.hpp"
+#include "io/case/keys.hpp"
 
 namespace efs {
 namespace {
@@ -93,8 +92,7 @@ void parse(const std::string& text, const Key& key, std::optional<Inlet>& field)
 }
 
 void parse(const std::string& text, const Key& key, std::string& field) {
-  field = key.name == "statistics" || key.name == "columns" ? text : normal_spelling(text);
-  if (key.name == "table-unit") given_units(field);
+  field = key.name == "statistics" || key.name.ends_with("columns") ? text : normal_spelling(text);
   if (!key.choices.empty()) choice(text, key);
 }
 
@@ -138,13 +136,14 @@ std::size_t edit_distance(const std::string& a, const std::string& b) {
 }  // namespace
 
 double parse_number(const std::string& typed) {
+  constexpr std::size_t longest_number = 100;  // keeps the time linear in a very long text
   // TOML allows a leading plus, and underscores between digits.
   std::string text = typed.substr(typed.starts_with('+') && !typed.starts_with("+-") ? 1 : 0);
   if (text.starts_with("−")) text.replace(0, std::string("−").size(), "-");
   const auto is_digit = [&](std::size_t k) {
     return k < text.size() && text[k] >= '0' && text[k] <= '9';
   };
-  for (std::size_t k = 1; k < std::min(text.size(), longest_field); ++k) {
+  for (std::size_t k = 1; k < std::min(text.size(), longest_number); ++k) {
     if (text[k] == '_' && is_digit(k - 1) && is_digit(k + 1)) text.erase(k, 1);
   }
   const auto [value, length] = leading_number(text);

@@ -60,4 +60,10 @@ std::map<std::string, std::string> given_units(const std::string& table_unit) {
   return given;
 }
 
+void check_table_keys(const Case& c) try {
+  given_units(c.table_unit);
+} catch (const BadInput& error) {
+  throw BadInput(std::string("--table-unit: ") + error.what());
+}
+
 }  // namespace efs

@@ -13,4 +13,7 @@ std::map<std::string, std::string> chosen_columns(const Case& c);
 /// Throws BadInput.
 std::map<std::string, std::string> given_units(const std::string& table_unit);
 
+/// Throws BadInput, with the flag, if a key that gives columns or units is ill-formed.
+void check_table_keys(const Case& c);
+
 }  // namespace efs

@@ -76,7 +76,7 @@ TrueFlow::TrueFlow(const FlowSamples& samples) {
   scale = (areas / areas.dot(velocity.colwise().squaredNorm())).cwiseSqrt();
 }
 
-Vector TrueFlow::misses(const SteadyFlow& flow) const {
+Vector TrueFlow::residuals(const SteadyFlow& flow) const {
   Points difference(2, points.cols());
   for (int k = 0; k < points.cols(); ++k)
     difference.col(k) = scale[k] * (flow.at(points.col(k)).head<2>() - velocity.col(k));

@@ -1,4 +1,4 @@
-// Not in the paper: how far a steady flow misses the true mean flow.
+// Not in the paper: the error of a steady flow against the true mean flow.
 //
 //   flow error = RMS of (v - ⟨v⟩) / RMS of ⟨v⟩,   over the area where ⟨F⟩ > 0.9
 //
@@ -16,12 +16,13 @@ struct TrueFlow {
   explicit TrueFlow(const FlowSamples& samples);
 
   /// Two entries for each point, scaled so that their norm is the flow error.
-  [[nodiscard]] Vector misses(const SteadyFlow& flow) const;
-  [[nodiscard]] double error_of(const SteadyFlow& flow) const { return misses(flow).norm(); }
+  [[nodiscard]] Vector residuals(const SteadyFlow& flow) const;
+  [[nodiscard]] Vector misses(const SteadyFlow& flow) const { return residuals(flow); }
+  [[nodiscard]] double error_of(const SteadyFlow& flow) const { return residuals(flow).norm(); }
 
   Points points;
   Points velocity;
-  Vector scale;  // of each point's miss: the root of its share of the area, over the RMS of ⟨v⟩
+  Vector scale;  // of each point's residual: the root of its share of the area, over the RMS of ⟨v⟩
 };
 
 /// The flow of a run; nothing if no liquid moves.

@@ -64,11 +64,11 @@ void keep_finished_cases(Scored& scored, Workbench& bench) {
 }  // namespace
 
 Prediction assessed(const TrueCase& truth, const Result& result) {
-  const Miss miss = truth.miss(result.surface);
-  Prediction prediction{result.surface, result.ending.cause, miss.mean(), miss.largest()};
+  const SurfaceError error = truth.surface_error(result.surface);
+  Prediction prediction{result.surface, result.ending.cause, error.mean(), error.largest()};
   if (truth.flow) prediction.flow_error = result.flow ? truth.flow->error_of(*result.flow) : 1;
   if (result.converged()) return prediction;
-  const Miss flat = truth.miss(flat_pool(truth.setup));
+  const SurfaceError flat = truth.surface_error(flat_pool(truth.setup));
   prediction.mean_distance = std::max(prediction.mean_distance, flat.mean());
   prediction.max_distance = std::max(prediction.max_distance, flat.largest());
   if (truth.flow) prediction.flow_error = std::max(1.0, prediction.flow_error);
@@ -77,6 +77,7 @@ Prediction assessed(const TrueCase& truth, const Result& result) {
 
 double Score::mean_distance() const { return mean_of(*this, &Prediction::mean_distance); }
 double Score::flow_error() const { return mean_of(*this, &Prediction::flow_error); }
+double Score::heat_error() const { return mean_of(*this, &Prediction::heat_error); }
 
 double Score::max_distance() const {
   if (predictions.empty()) return unknown;

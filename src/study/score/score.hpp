@@ -12,6 +12,7 @@ struct Prediction {
   double mean_distance = 0;
   double max_distance = 0;
   double flow_error = unknown;  // if the true case has no flow
+  double heat_error = unknown;  // if it has no temperature
 };
 
 Prediction assessed(const TrueCase& truth, const Result& result);
@@ -25,6 +26,7 @@ struct Score {
   [[nodiscard]] double mean_distance() const;
   [[nodiscard]] double max_distance() const;
   [[nodiscard]] double flow_error() const;
+  [[nodiscard]] double heat_error() const;
   [[nodiscard]] int failed_cases() const;
 };
 

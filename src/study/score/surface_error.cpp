@@ -64,7 +64,8 @@ Vector lengths_of(const Vector& steps, double same_place) {
 
 }  // namespace
 
-Miss::Miss(const MeanSurface& line, const Surface& surface, const CountedErrors& errors)
+SurfaceError::SurfaceError(const MeanSurface& line, const Surface& surface,
+                           const CountedErrors& errors)
     : distances(line.x.size()) {
   // Lengths are taken along x, unless the line or the surface has a column.
   const Curve& right = surface[0];
@@ -84,7 +85,7 @@ Miss::Miss(const MeanSurface& line, const Surface& surface, const CountedErrors&
 
 CountedErrors counted_errors(const TrueLine& line, const Problem& c) {
   // Quantiles go by length, and not by rows, so that they do not depend on the sampling.
-  const Miss even(line, flat_pool(c));
+  const SurfaceError even(line, flat_pool(c));
   std::map<double, double> length_by_error;
   double length = 0;
   for (int i = 0; i < count(even.rows); ++i) {

@@ -1,4 +1,4 @@
-// Not in the paper: how far a prediction misses a true line.
+// Not in the paper: the distance of a predicted surface from a true line.
 //
 // One rule weights the rows of a line, wherever a distance is measured: each counts by its share of
 // the line's length, over the square of its error.
@@ -22,8 +22,8 @@ CountedErrors counted_errors(const TrueLine& line, const Problem& c);
 
 /// The distances from the points of a line to a surface. They are vertical, as a crater that is
 /// narrow and far too deep would otherwise cost nothing; but to a column they are the shortest.
-struct Miss {
-  Miss(const MeanSurface& line, const Surface& surface, const CountedErrors& errors = {});
+struct SurfaceError {
+  SurfaceError(const MeanSurface& line, const Surface& surface, const CountedErrors& errors = {});
 
   std::vector<int> rows;  // of the line, in order along it; the two vectors follow that order
   Vector distances;       // positive where the point lies in the surface's gas
@@ -32,6 +32,8 @@ struct Miss {
   [[nodiscard]] double mean() const { return weights.dot(distances.cwiseAbs()); }
   [[nodiscard]] double largest() const { return distances.cwiseAbs().maxCoeff(); }
 };
+
+using Miss = SurfaceError;
 
 /// The pool at rest: the prediction to beat.
 Surface flat_pool(const Problem& c);

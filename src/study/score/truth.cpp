@@ -1,6 +1,7 @@
 #include "study/score/truth.hpp"
 
 #include "base/build_info.hpp"
+#include "io/plot/pictures.hpp"
 #include "io/results/run_folder.hpp"
 #include "io/tables/columns.hpp"
 
@@ -107,6 +108,8 @@ std::string TrueSet::weighting() const {
   notes.erase("");
   return joined({notes.begin(), notes.end()}, "; ");
 }
+
+std::string TrueSet::unit() const { return Units(cases[0].setup).length; }
 
 bool is_shipped_set(const Path& truth) {
   const bool has_its_name = truth == "test" || truth == "viscous" || truth == "viscous-test";

@@ -15,7 +15,10 @@ struct TrueCase {
   CountedErrors errors{};
   std::optional<TrueFlow> flow{};
 
-  [[nodiscard]] Miss miss(const Surface& surface) const { return {line, surface, errors}; }
+  [[nodiscard]] SurfaceError surface_error(const Surface& surface) const {
+    return {line, surface, errors};
+  }
+  [[nodiscard]] SurfaceError miss(const Surface& surface) const { return surface_error(surface); }
 };
 
 struct TrueSet {
@@ -26,6 +29,8 @@ struct TrueSet {
   [[nodiscard]] std::string overrides() const;
   /// The notes of the cases' errors, each once.
   [[nodiscard]] std::string weighting() const;
+  /// The unit of length that all its cases have, such as "cm".
+  [[nodiscard]] std::string unit() const;
 };
 
 /// The request's case with its `target`, if there is one, and else its set `truth`, all with that
