@@ -12,7 +12,7 @@ struct Diagnosis {
   bool is_bad_input;
 };
 
-/// Of the exception that is being handled.
+/// Explains the exception that is being handled, so it must be called from a catch block.
 Diagnosis diagnosis(const ClosureModel& model) {
   const std::string start = "the closure '" + model.name + "' ";
   try {

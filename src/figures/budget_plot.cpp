@@ -1,4 +1,5 @@
-// The picture of efs budget.
+#include "figures/budget_plot.hpp"
+
 #include "figures/figures.hpp"
 #include "paper/2b_averaging/beyond/budget.hpp"
 
@@ -19,6 +20,31 @@ Panel forces_panel(const Problem& c, const Vector& x, const Matrix& forces, cons
 }  // namespace
 
 Plot budget_plot(const Budget& budget) {
+  const std::array titles{"The load on the surface", "The shear along it", "The flux along the wave layer"};
+  const std::array labels{"pressure", "force per length, outwards", "volume flux q, outwards"};
+  Plot plot{.title = "What the drops and their waves do to the mean surface",
+            .columns = 3,
+            .footnote = "All are in the scaled units, with bands of two standard errors. The jump "
+                        "of (26e) is a = −2 dq/ds."};
+  const LayerTerms& measured = budget.layers[0];
+  const Interval half_box{0, budget.setup->width / 2};
+  for (int k = 0; k < count(titles); ++k) {
+    Panel panel{titles[k], {"x", Units(budget.setup).length, half_box}, {labels[k], no_unit}};
+    panel.width = 270;
+    panel.height = 250;
+    for (int n = 0; n < count(budget.layers); ++n) {
+      const LayerTerms& terms = budget.layers[n];
+      const Stroke stroke = style_of(n == 0 ? "true line" : terms.name, n);
+      panel.line(terms.x, terms.values.col(k), stroke, terms.name);
+    }
+    panel.error_band(measured.x, measured.values.col(k), measured.errors.col(k),
+                     style_of("true line").colour, measured.name);
+    plot.panels.push_back(panel);
+  }
+  return plot;
+}
+
+Plot forces_plot(const Budget& budget) {
   const Problem& c = budget.setup;
   Panel surfaces{
       "The surface under each sum of loads", {"x", Units(c).length}, {"y", Units(c).length}};

@@ -7,6 +7,7 @@ namespace efs::closures {
 
 ClosureModel data_load() {
   const auto make = [](const ClosureInput& in) {
+    in.mean.load.drops({});  // a flow with a column is refused here, before any solve
     return Closure{.traction = [load = in.mean.load](const SurfacePoint& p) {
       return -(load.drops(p.x) + load.shear(p.x) + load.floor(p.x)) * p.n;
     }};

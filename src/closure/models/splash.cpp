@@ -23,10 +23,10 @@ ClosureModel splash() {
     const double area = wall * std::tgamma(a + 1) * std::tgamma(b + 1) / std::tgamma(a + b + 2);
     const double shear = c("shear") * in.flow_rate * V / area;
     return Closure{.traction = [=](const SurfacePoint& p) {
-      const Real bell = exp(-pow(p.x.x / spread, 2) / 2) / (spread * sqrt(2 * std::numbers::pi));
-      const Real way = min(abs(p.x.x) / wall, 1);
+      const Real gaussian = exp(-pow(p.x.x / spread, 2) / 2) / (spread * sqrt(2 * std::numbers::pi));
+      const Real xi = min(abs(p.x.x) / wall, 1);
       const double outwards = p.x.x * p.t.x < 0 ? -1 : 1;
-      return -push * bell * p.n + outwards * shear * pow(way, a) * pow(1 - way, b) * p.t;
+      return -push * gaussian * p.n + outwards * shear * pow(xi, a) * pow(1 - xi, b) * p.t;
     }};
   };
   // The waves also carry the drops' liquid outwards, before it sinks into the pool.

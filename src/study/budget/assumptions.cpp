@@ -1,7 +1,7 @@
 #include "study/budget/assumptions.hpp"
 
 #include "paper/2b_averaging/beyond/budget.hpp"
-#include "paper/2b_averaging/beyond/mean_flow.hpp"
+#include "paper/2b_averaging/beyond/mean_surface.hpp"
 #include "paper/3_model/drop_train.hpp"
 
 namespace efs {

@@ -1,6 +1,10 @@
 #include "study/budget/budget.hpp"
 
+#include "efs/shipped_closures.hpp"
 #include "paper/2b_averaging/beyond/budget.hpp"
+#include "paper/2b_averaging/beyond/jackknife.hpp"
+#include "paper/2b_averaging/beyond/smooth_fields.hpp"
+#include "paper/2b_averaging/beyond/wave_layer.hpp"
 #include "study/budget/assumptions.hpp"
 #include "study/score/surface_error.hpp"
 
@@ -18,17 +22,46 @@ Solution surface_under(const Problem& c, const MeanLoad& load, int terms) {
   return find_surface({c, {.traction = traction}});
 }
 
+/// The case with each closure. They are checked before the long unsteady run.
+std::vector<Setup> setups_to_draw(Case c, const std::vector<std::string>& names, Workbench& bench) {
+  constexpr int most_closures = 20;
+  if (count(names) > most_closures) throw BadInput("budget: at most 20 closures");
+  c.domain = Domain::half;  // the measured terms are symmetric
+  c.asymmetry = 0;
+  std::vector<Setup> setups;
+  setups.reserve(names.size());
+  for (const std::string& name : names) {
+    c.closure = name;
+    bench.warn(beyond_fitted_ranges({setups.emplace_back(bench.setup(c))}));
+  }
+  return setups;
+}
+
+void add_closure_terms(Budget& budget, const Setup& c, Workbench& bench) {
+  const Result result = bench.solve(c);
+  bench.warn(result.warning);
+  if (result.converged()) {
+    budget.layers.push_back(closure_layer_terms(c, *result.last));
+  } else {
+    budget.failures.push_back(c.closure().name + ": " + result.ending.cause);
+  }
+}
+
 }  // namespace
 
-Budget measure_budget(Case c, Workbench& bench) {
+Budget measure_budget(Case c, const std::vector<std::string>& names, Workbench& bench) {
+  const std::vector<Setup> named = setups_to_draw(c, names, bench);
   c.closure = "data-load";
   c.inlet = Inlet::none;
   c.true_line = LineKind::area;  // the line that the budget is about
-  Budget budget{bench.setup(c)};
+  Budget budget{bench.checked({c, closures::data_load()})};
   const Setup& setup = budget.setup;
   const Statistics& statistics = bench.runs.statistics(setup);
   const Averages mean(statistics);
   if (has_mean_column(setup, mean)) throw BadInput(std::string("budget: ") + no_budget_with_column);
+  const std::string no_layer = why_no_wave_layer(setup, mean);
+  if (!no_layer.empty() && !named.empty())
+    throw BadInput("budget: no closure can be drawn beside the measured terms, as " + no_layer);
 
   const Matrix loads = mean_loads(setup, mean);
   budget.line = mean_surface(setup, statistics);
@@ -48,6 +81,14 @@ Budget measure_budget(Case c, Workbench& bench) {
   }
   budget.assumptions = measured_assumptions(setup, mean);
   budget.wave_symmetry = statistics.wave_symmetry;
+
+  if (!no_layer.empty()) {
+    bench.warn("the budget has only the vertical forces, as " + no_layer);
+    return budget;
+  }
+  budget.layers.push_back(measured_layer_terms(setup, statistics));
+  budget.layer_effects = effects_of_layer_terms(c, budget.line, bench);
+  for (const Setup& other : named) add_closure_terms(budget, other, bench);
   return budget;
 }
 

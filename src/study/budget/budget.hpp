@@ -1,7 +1,9 @@
-// efs budget: the forces on the true mean surface, and the steady surface that they give.
+// efs budget: the forces on the true mean surface, the terms of its wave layer, and the steady
+// solutions that they give.
 #pragma once
 
 #include "io/results/table.hpp"
+#include "study/budget/layer_terms.hpp"
 #include "study/steady/workbench.hpp"
 
 namespace efs {
@@ -24,9 +26,12 @@ struct Budget {
   std::vector<LoadedSurface> surfaces{};  // under no load, and then under one more each
   Table assumptions{};
   bool wave_symmetry = false;
+  std::vector<LayerTerms> layers{};  // the measured terms, then each closure's; none without waves
+  Table layer_effects{};
+  std::vector<std::string> failures{};
 };
 
-/// Throws BadInput or Failure.
-Budget measure_budget(Case c, Workbench& bench);
+/// With the terms of these closures beside the measured ones. Throws BadInput or Failure.
+Budget measure_budget(Case c, const std::vector<std::string>& names, Workbench& bench);
 
 }  // namespace efs

@@ -1,15 +1,11 @@
 #include "paper/2b_averaging/beyond/budget.hpp"
 
-#include "paper/2b_averaging/beyond/mean_flow.hpp"
+#include "paper/2b_averaging/beyond/mean_surface.hpp"
 
 namespace efs {
 namespace {
 
 using Profile = Eigen::ArrayXd;  // one value for each column of cells
-
-Profile mirrored(const Profile& values, double parity) {
-  return (values + parity * values.reverse()) / 2;
-}
 
 /// d/dx of an odd quantity, from its values between the columns and at the right wall.
 Profile x_derivative(const Grid& grid, const Profile& between, double at_wall) {
@@ -37,19 +33,19 @@ Matrix mean_loads(const Problem& c, const Averages& mean) {
   const Profile p_lid = mean.mean(Moment::p).col(top) - rho.col(top) * g * grid.hy / 2;
   const Profile p_floor = mean.mean(Moment::p).col(0) + rho.col(0) * g * grid.hy / 2;
 
-  const Profile h = mirrored(equal_area_heights(c, mean), 1);
+  const Profile h = symmetrised(equal_area_heights(c, mean), 1);
   const Profile in_the_air = F.rowwise().sum() * grid.hy - h;
   const Profile slope = (h.tail(inner) - h.head(inner)) / grid.hx;
   const Profile sine = slope / (1 + slope.square()).sqrt();  // κ = -d(sine)/dx
-  const Profile flux = mirrored(rho_uv.rowwise().sum() * grid.hy, -1);
+  const Profile flux = symmetrised(rho_uv.rowwise().sum() * grid.hy, -1);
 
   const Profile weight = jump * g * (h - h.mean());
   const Profile tension =
       -physics.surface_tension * x_derivative(grid, sine, std::cos(physics.contact_angle));
-  const Profile drops = mirrored(rho_vv.col(top) + jump * g * in_the_air, 1);
+  const Profile drops = symmetrised(rho_vv.col(top) + jump * g * in_the_air, 1);
   const Profile shear = x_derivative(grid, (flux.head(inner) + flux.tail(inner)) / 2, 0);
   const Profile floor =
-      mirrored(p_lid - p_floor - rho_vv.col(0), 1) + g * (jump * h.mean() + rho_G * c.height);
+      symmetrised(p_lid - p_floor - rho_vv.col(0), 1) + g * (jump * h.mean() + rho_G * c.height);
   Eigen::ArrayXXd loads(grid.nx, term_count);
   loads << weight, tension, drops, shear, floor, -(weight + tension + drops + shear + floor);
   return loads;

@@ -1,5 +1,4 @@
-// Not in the paper: the sampling error of anything that is computed from the averages.
-#include "paper/2b_averaging/beyond/mean_flow.hpp"
+#include "paper/2b_averaging/beyond/jackknife.hpp"
 
 namespace efs {
 

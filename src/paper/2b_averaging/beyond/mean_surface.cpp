@@ -1,5 +1,6 @@
-// Not in the paper: the true mean surface, against which effective surfaces are judged.
-#include "paper/2b_averaging/beyond/mean_flow.hpp"
+#include "paper/2b_averaging/beyond/mean_surface.hpp"
+
+#include "paper/2b_averaging/beyond/jackknife.hpp"
 #include "paper/3_model/beyond/no_column.hpp"
 #include "paper/3_model/drop_train.hpp"
 
@@ -22,11 +23,7 @@ double crossing(const Eigen::ArrayXd& F) {
   return below - 0.5 + (F[below - 1] - 0.5) / (F[below - 1] - F[below]);
 }
 
-/// ⟨F⟩, averaged with its mirror image.
-CellArray symmetric_fraction(const Averages& mean) {
-  const CellArray F = mean.mean(Moment::F);
-  return (F + F.colwise().reverse()) / 2;
-}
+CellArray symmetric_fraction(const Averages& mean) { return symmetrised(mean.mean(Moment::F), 1); }
 
 Vector half_fraction_heights(const Averages& mean) {
   const CellArray F = symmetric_fraction(mean);
@@ -48,11 +45,11 @@ double fraction_at(const Grid& grid, const CellArray& F, const Point& p) {
 /// (34) along rays from the box's upper corner: the distance R at which a sharp surface leaves a
 /// thin wedge as much gas as ⟨F⟩ does, R²/2 = ∫ (1 - ⟨F⟩) s ds. The rays are nearly horizontal
 /// across the top of the column, like the paper's strips, and vertical at the wall.
-Vector equal_area_reaches(const Averages& mean, const Point& corner, const Points& rays) {
+Vector equal_area_radii(const Averages& mean, const Point& corner, const Points& rays) {
   const Grid& grid = mean.grid();
   const CellArray F = symmetric_fraction(mean);
-  const int samples =
-      4 * std::max(grid.nx, grid.ny);  // so that the cells, not these, set the error
+  // The midpoint rule, with enough points that its error is below that of the cells.
+  const int samples = 4 * std::max(grid.nx, grid.ny);
   Vector R(rays.cols());
   for (int k = 0; k < count(R); ++k) {
     const double to_axis_or_floor = 1 / (-rays.col(k)).cwiseQuotient(corner).maxCoeff();
@@ -76,15 +73,19 @@ MeanSurface column_surface(const Problem& c, const Statistics& statistics) {
       zipped(-corner.x() * angle.reverse().sin(), (c.depth - c.height) * angle.sin())
           .colwise()
           .normalized();
-  const Vector R = equal_area_reaches(Averages(statistics), corner, rays);
+  const Vector R = equal_area_radii(Averages(statistics), corner, rays);
   const auto change = [&](int b) -> Matrix {
-    return equal_area_reaches(without_block(statistics, b), corner, rays) - R;
+    return equal_area_radii(without_block(statistics, b), corner, rays) - R;
   };
   const Points line = (rays * R.asDiagonal()).colwise() + corner;
   return {line.row(0), line.row(1), standard_errors(statistics, change)};
 }
 
 }  // namespace
+
+CellArray symmetrised(const CellArray& field, double parity) {
+  return (field + parity * field.colwise().reverse()) / 2;
+}
 
 Vector right_half(const Vector& by_column) {
   const Vector symmetric = (by_column + by_column.reverse()) / 2;
@@ -104,14 +105,15 @@ Vector profile_x(const Grid& grid) {
 
 // h = ∫ ⟨F⟩ dy - q t(h), where q is the drops' mean flux and t(h) the time of their fall.
 Vector equal_area_heights(const Problem& c, const Averages& mean) {
-  constexpr int passes = 200;  // each shrinks the error by q/V, which Assumption 4b keeps below 1
+  // Fixed-point iteration. It contracts by q/V, which Assumption 4b keeps below 1.
+  constexpr int iterations = 200;
   const Grid& grid = mean.grid();
   const Vector liquid = mean.mean(Moment::F).rowwise().sum() * grid.hy;
   Vector h = liquid;
   for (int i = 0; c.drops && i < grid.nx; ++i) {
     const double q =
         drops_of(c).inflow({grid.x(i), grid.x(i + 1)}, 0, c.period) / (c.period * grid.hx);
-    for (int pass = 0; q > 0 && pass < passes; ++pass) h[i] = liquid[i] - q * falling_time(c, h[i]);
+    for (int n = 0; q > 0 && n < iterations; ++n) h[i] = liquid[i] - q * falling_time(c, h[i]);
   }
   return h;
 }

@@ -1,9 +1,11 @@
-// Not in the paper: the averages as smooth functions, for the closures.
+#include "paper/2b_averaging/beyond/smooth_fields.hpp"
+
 #include <memory>
 
 #include "numerics/spline.hpp"
 #include "paper/2b_averaging/beyond/budget.hpp"
-#include "paper/2b_averaging/beyond/mean_flow.hpp"
+#include "paper/2b_averaging/beyond/mean_surface.hpp"
+#include "paper/2b_averaging/beyond/wave_layer.hpp"
 
 namespace efs {
 namespace {
@@ -15,13 +17,24 @@ struct Parity {
 };
 
 std::function<Real(Vec)> smooth(const Grid& grid, const CellArray& field, Parity parity) {
-  const CellArray even = (field + parity.axis * field.colwise().reverse()) / 2;
+  const CellArray even = symmetrised(field, parity.axis);
   const auto values = std::make_shared<CellArray>(grid.nx + 4, field.cols());
   *values << parity.wall * even.topRows(2).colwise().reverse(), even,
       parity.wall * even.bottomRows(2).colwise().reverse();
   return [grid, values](Vec x) {
     return bicubic(*values, (x.x - grid.x(-1.5)) / grid.hx, (x.y - grid.y(0.5)) / grid.hy);
   };
+}
+
+std::function<Real(Vec)> refusing(const std::string& reason) {
+  return [reason](Vec) -> Real { throw BadInput(reason); };
+}
+
+MeanLayer wave_layer_or_refusal(const Problem& c, const Averages& mean) {
+  const std::string reason = why_no_wave_layer(c, mean);
+  if (reason.empty()) return wave_layer(c, mean);
+  const auto refusal = refusing(reason);
+  return {refusal, refusal, refusal, refusal, refusal};
 }
 
 }  // namespace
@@ -44,7 +57,7 @@ MeanFields smooth_fields(const Problem& c, const Averages& mean) {
   };
   const Matrix loads = mean_loads(c, mean);
   const auto load = [&](Term term) -> std::function<Real(Vec)> {
-    if (has_mean_column(c, mean)) return [](Vec) -> Real { throw BadInput(no_budget_with_column); };
+    if (has_mean_column(c, mean)) return refusing(no_budget_with_column);
     return smooth(grid, loads.col(static_cast<int>(term)), {1, 1});
   };
   const CellArray F = mean.mean(Moment::F);
@@ -55,7 +68,8 @@ MeanFields smooth_fields(const Problem& c, const Averages& mean) {
           .pressure = smooth(grid, mean.mean(Moment::p), {1, 1}),
           .A = vector(mean.A(0, density_jump), mean.A(1, density_jump)),
           .B = tensor([&](int i, int j) { return mean.B(i, j, density_jump, F); }),
-          .load = {load(Term::drops), load(Term::shear), load(Term::floor), load(Term::remainder)}};
+          .load = {load(Term::drops), load(Term::shear), load(Term::floor), load(Term::remainder)},
+          .layer = wave_layer_or_refusal(c, mean)};
 }
 
 }  // namespace efs
