@@ -32,9 +32,11 @@ std::string budget_csv(const Budget& budget) {
 
 Outcome budget_command(const Invocation& call, Workbench& bench) {
   for (const std::string& name : call.words)
-    within("budget takes closures, and then one case file", [&] { find_closure(bench.catalogue, name); });
+    within("budget takes closures, and then one case file",
+           [&] { find_closure(bench.catalogue, name); });
   warn_of_idle_keys(call.request,
-                    call.words.empty() ? std::vector{call.request.given.closure} : call.words, bench);
+                    call.words.empty() ? std::vector{call.request.given.closure} : call.words,
+                    bench);
   const Budget budget = measure_budget(call.request.given, call.words, bench);
   Outcome outcome;
   outcome.failures = budget.failures;

@@ -20,12 +20,14 @@ Panel forces_panel(const Problem& c, const Vector& x, const Matrix& forces, cons
 }  // namespace
 
 Plot budget_plot(const Budget& budget) {
-  const std::array titles{"The load on the surface", "The shear along it", "The flux along the wave layer"};
+  const std::array titles{"The load on the surface", "The shear along it",
+                          "The flux along the wave layer"};
   const std::array labels{"pressure", "force per length, outwards", "volume flux q, outwards"};
   Plot plot{.title = "What the drops and their waves do to the mean surface",
             .columns = 3,
-            .footnote = "All are in the scaled units, with bands of two standard errors. The jump "
-                        "of (26e) is a = −2 dq/ds."};
+            .footnote =
+                "All are in the scaled units, with bands of two standard errors. The jump "
+                "of (26e) is a = −2 dq/ds."};
   const LayerTerms& measured = budget.layers[0];
   const Interval half_box{0, budget.setup->width / 2};
   for (int k = 0; k < count(titles); ++k) {

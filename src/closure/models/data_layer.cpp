@@ -14,14 +14,16 @@ ClosureModel data_layer() {
     return Closure{
         // What the layer gains, dq/ds, leaves the liquid, whose normal velocity is -a/2 by (26g).
         .a = [=](Vec x, Vec n) { return -2 * flux * layer.flux_slope(x) * n.y; },
-        .traction = [=](const SurfacePoint& p) {
-          return -layer.load(p.x) * p.n + shear * layer.shear(p.x) * p.t;
-        }};
+        .traction =
+            [=](const SurfacePoint& p) {
+              return -layer.load(p.x) * p.n + shear * layer.shear(p.x) * p.t;
+            }};
   };
   return {.name = "data-layer",
           .summary = "the load, the shear and the flux of the unsteady run's wave layer",
           .parameters = {{"layer-flux", 1, "the weight of the measured flux; 0 gives a = 0"},
-                         {"layer-shear", 1, "the weight of the measured shear; 0 drops it, as in (49)"}},
+                         {"layer-shear", 1,
+                          "the weight of the measured shear; 0 drops it, as in (49)"}},
           .needs_statistics = true,
           .make = make,
           .rain = true};

@@ -23,7 +23,8 @@ ClosureModel splash() {
     const double area = wall * std::tgamma(a + 1) * std::tgamma(b + 1) / std::tgamma(a + b + 2);
     const double shear = c("shear") * in.flow_rate * V / area;
     return Closure{.traction = [=](const SurfacePoint& p) {
-      const Real gaussian = exp(-pow(p.x.x / spread, 2) / 2) / (spread * sqrt(2 * std::numbers::pi));
+      const Real gaussian =
+          exp(-pow(p.x.x / spread, 2) / 2) / (spread * sqrt(2 * std::numbers::pi));
       const Real xi = min(abs(p.x.x) / wall, 1);
       const double outwards = p.x.x * p.t.x < 0 ? -1 : 1;
       return -push * gaussian * p.n + outwards * shear * pow(xi, a) * pow(1 - xi, b) * p.t;

@@ -42,6 +42,9 @@ struct Closure {
   std::function<Vec(Vec x, Vec v)> force{};
   /// If not empty, efs shows it once the surface is found. With passes, it shows that of the last.
   std::string warning{};
+  /// A traction along the surface that does not vanish at a wall makes the pressure singular there.
+  /// This grades the mesh towards those two corners. Set it in every pass.
+  bool refine_at_walls = false;
 };
 
 /// The terms of the momentum budget that press on the mean surface, as `efs budget` measures them.

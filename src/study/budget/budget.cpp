@@ -76,8 +76,8 @@ Budget measure_budget(Case c, const std::vector<std::string>& names, Workbench& 
   const MeanLoad load = smooth_fields(setup, mean).load;
   for (const char* sum : {"no load", "drops alone", "drops + shear", "drops + shear + floor"}) {
     const Solution solution = surface_under(setup, load, count(budget.surfaces));
-    const Miss miss(budget.line, solution.surface);
-    budget.surfaces.push_back({sum, solution, miss.mean(), miss.largest()});
+    const SurfaceError error(budget.line, solution.surface);
+    budget.surfaces.push_back({sum, solution, error.mean(), error.largest()});
   }
   budget.assumptions = measured_assumptions(setup, mean);
   budget.wave_symmetry = statistics.wave_symmetry;

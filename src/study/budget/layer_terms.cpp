@@ -26,7 +26,9 @@ LayerTerms measured_layer_terms(const Problem& c, const Statistics& statistics) 
     return values;
   };
   const Matrix values = sampled(Averages(statistics));
-  const auto change = [&](int b) -> Matrix { return sampled(without_block(statistics, b)) - values; };
+  const auto change = [&](int b) -> Matrix {
+    return sampled(without_block(statistics, b)) - values;
+  };
   return {"measured", x, values, standard_errors(statistics, change)};
 }
 
@@ -67,7 +69,7 @@ Table effects_of_layer_terms(Case c, const MeanSurface& line, Workbench& bench) 
     const bool found = result.converged() && result.flow;
     if (!found) bench.warn(joined({"data-layer, ", names[k], ": ", result.ending.cause}, ""));
     rows[k] = {{"terms", names[k]},
-               {"mean_distance", found ? Miss(line, result.surface).mean() : unknown},
+               {"mean_distance", found ? SurfaceError(line, result.surface).mean() : unknown},
                {"flow_error", found && truth ? truth->error_of(*result.flow) : unknown}};
   });
   return rows;

@@ -40,7 +40,7 @@ Statistics with_wave_symmetry(const Problem& c, Statistics statistics, double du
   const int whole = static_cast<int>(shift);
   const double part = shift - whole;
   for (Block& block : statistics.blocks) {
-    auto by_column = block.integrals.reshaped(grid.nx, grid.ny * moment_count);
+    auto by_column = block.integrals.reshaped(grid.nx, grid.ny * block.integrals.cols());
     const Eigen::ArrayXXd before = by_column;
     for (int i = 0; i < grid.nx; ++i) {
       const auto ahead = [&](int cells) { return before.row((i + cells) % grid.nx); };

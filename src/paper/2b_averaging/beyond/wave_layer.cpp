@@ -55,7 +55,8 @@ double layer_base(const CellColumn& F, double h) {
 /// height. To leave out drops and bubbles, ⟨F⟩ is first made monotone, outwards from the line h.
 double height_variance(CellColumn F, double h) {
   const int faces = count(F.values) - 1;
-  for (int j = F.cell_at(h); j < faces; ++j) F.values[j + 1] = std::min(F.values[j + 1], F.values[j]);
+  for (int j = F.cell_at(h); j < faces; ++j)
+    F.values[j + 1] = std::min(F.values[j + 1], F.values[j]);
   for (int j = F.cell_at(h); j > 0; --j) F.values[j - 1] = std::max(F.values[j - 1], F.values[j]);
   const Eigen::ArrayXd weight = F.values.head(faces) - F.values.tail(faces);
   if (!(weight.sum() > 0)) return 0;
@@ -182,8 +183,9 @@ MeanLayer wave_layer(const Problem& c, const Averages& mean) {
   const CellArray u = symmetrised(mean.velocity(0), -1);
   const CellArray v = symmetrised(mean.velocity(1), 1);
   const CellArray Fu = symmetrised(mean.mean(Moment::Fu), -1);
-  const CellArray rho_uv = symmetrised(physics.gas.density * mean.mean(Moment::uv) +
-                                           physics.density_jump() * mean.mean(Moment::Fuv), -1);
+  const CellArray rho_uv = symmetrised(
+      physics.gas.density * mean.mean(Moment::uv) + physics.density_jump() * mean.mean(Moment::Fuv),
+      -1);
   const CellArray anisotropy = symmetrised(mean.covariance(0, 0) - mean.covariance(1, 1), 1);
   const CellArray du_dx = d_dx(u);
   const CellArray dv_dx = d_dx(v);
