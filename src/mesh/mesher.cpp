@@ -1,7 +1,7 @@
 #include "mesh/mesher.hpp"
 
+#include "mesh/refinement.hpp"
 #include "mesh/size_field.hpp"
-#include "mesh/triangulation.hpp"
 #include "numerics/spline.hpp"
 
 namespace efs {
@@ -143,11 +143,14 @@ Mesh triangulate(const Box& box, const Surface& surface, const EdgeLength& size)
 
 }  // namespace
 
-Mesh graded_mesh(const Box& box, const Surface& surface, int triangles) {
+Mesh graded_mesh(const Box& box, const Surface& surface, int triangles, bool refine_at_walls) {
   for (const Curve& curve : surface) require_inside(box, curve);
   const SizeField field(box, surface);
   const auto mesh_at = [&](double scale) {
-    const EdgeLength size = [&](const Point& p) { return field.at(p, scale); };
+    const EdgeLength size = [&](const Point& p) {
+      const double usual = field.at(p, scale);
+      return refine_at_walls ? std::min(usual, size_near_walls(box, surface, p, scale)) : usual;
+    };
     Surface spaced;
     for (const Curve& curve : surface) {
       spaced.push_back(respaced(curve, size));

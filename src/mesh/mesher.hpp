@@ -9,7 +9,8 @@ using EdgeLength = std::function<double(const Point&)>;
 
 /// Respaces the surface, keeping its area, and meshes it with about so many triangles. Throws
 /// Failure if there is no such mesh: the surface leaves the box or crosses itself, or leaves room
-/// only for slivers.
-Mesh graded_mesh(const Box& box, const Surface& surface, int triangles);
+/// only for slivers. With `refine_at_walls` it is also graded towards the surface's ends there.
+Mesh graded_mesh(const Box& box, const Surface& surface, int triangles,
+                 bool refine_at_walls = false);
 
 }  // namespace efs

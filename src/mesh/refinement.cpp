@@ -1,6 +1,4 @@
-// Fills a triangulation with well-shaped triangles. Its segments are never split.
-
-#include "mesh/triangulation.hpp"
+#include "mesh/refinement.hpp"
 
 namespace efs {
 namespace {

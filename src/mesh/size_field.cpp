@@ -9,6 +9,7 @@ constexpr double largest_size = 1.0 / 6;         // far from the surface, where 
 constexpr double largest_on_surface = 1.0 / 22;  // about ten edges to a capillary length
 constexpr double at_rain_inlet = 1.0 / 40;       // four edges across the opening in the lid
 constexpr double crater_width = 1.0 / 7;         // without a column, the finest part of the surface
+constexpr double in_corner = 1.0 / 500;  // of the surface and a wall, if the stress is singular
 // As shares of the column's half-width:
 constexpr double at_lip = 1.0 / 16;          // the stress is singular there
 constexpr double across_column = 0.35;       // three triangles from the axis to the surface
@@ -23,6 +24,8 @@ constexpr double growth_from_lip = 1.0 / 5;
 constexpr double growth_from_axis = 1.0 / 12;
 constexpr double growth_off_surface = 0.17;
 constexpr double steepest_off_surface = 0.45;
+constexpr double growth_from_corner = 0.3;
+constexpr double steepest_from_corner = 0.5;
 constexpr double extra_growth_in_gas = 0.4;
 constexpr double steepest_extra_in_gas = 0.25;
 
@@ -68,6 +71,18 @@ double SizeField::at(const Point& p, double scale) const {
   const auto into_gas = (dx * normals_.col(0) + dy * normals_.col(1)).max(0.0);
   const auto size = scale * sizes_ + growth * (dx * dx + dy * dy).sqrt() + extra_in_gas * into_gas;
   return std::min(size.minCoeff(), scale * largest_);
+}
+
+double size_near_walls(const Box& box, const Surface& surface, const Point& p, double scale) {
+  double distance = infinity;
+  for (const Curve& curve : surface) {
+    for (const int end : {0, curve.edges()}) {
+      if (std::abs(curve.points(0, end)) == box.right)
+        distance = std::min(distance, (curve.points.col(end) - p).norm());
+    }
+  }
+  return square(scale) * in_corner * box.right +
+         std::min(growth_from_corner * scale, steepest_from_corner) * distance;
 }
 
 }  // namespace efs

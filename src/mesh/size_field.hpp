@@ -21,4 +21,9 @@ class SizeField {
   double largest_;
 };
 
+/// The length that resolves a singular stress where the surface meets a wall. The pressure grows
+/// there as the logarithm of the distance, and the surface has an error of the order of the edge in
+/// the corner. So that edge shrinks as scale², which restores the second order.
+double size_near_walls(const Box& box, const Surface& surface, const Point& p, double scale);
+
 }  // namespace efs

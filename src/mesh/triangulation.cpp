@@ -26,6 +26,11 @@ Triangulation::Triangulation(const Box& box) {
   add(0, 2, 3);
 }
 
+Triangulation::Triangulation(const Points& vertices, const std::vector<Triangle>& triangles) {
+  for (const auto& p : vertices.colwise()) add_vertex(p);
+  for (const auto& [a, b, c] : triangles) add(a, b, c);
+}
+
 std::vector<Triangle> Triangulation::triangles() const {
   std::vector<Triangle> all;
   for (int a = 0; a < count(fans_); ++a) {

@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "mesh/mesher.hpp"
+#include "mesh/mesh.hpp"
 
 namespace efs {
 
@@ -13,6 +13,8 @@ class Triangulation {
 
   /// Two triangles. The corners are the vertices 0 to 3, anticlockwise from the bottom left.
   explicit Triangulation(const Box& box);
+  /// These triangles as they are. The edges that have a triangle on one side only are its boundary.
+  Triangulation(const Points& vertices, const std::vector<Triangle>& triangles);
 
   [[nodiscard]] const std::vector<Point>& points() const { return points_; }
   [[nodiscard]] std::vector<Triangle> triangles() const;
@@ -23,7 +25,8 @@ class Triangulation {
   /// Whether the edge lies on the boundary or is constrained. Such an edge is never flipped.
   [[nodiscard]] bool is_segment(int a, int b) const;
 
-  /// Walks from `start` to the triangle that holds p; nothing if a segment bars the way.
+  /// Walks from `start` to the triangle that holds p; nothing if a segment bars the way, as
+  /// refinement must know. For a finished mesh, see point_locator.hpp.
   [[nodiscard]] std::optional<Triangle> locate(const Point& p, Triangle start) const;
   /// Each returns the new vertex. a → b runs anticlockwise round the box.
   int insert(const Point& p, const Triangle& holder);
@@ -50,11 +53,5 @@ class Triangulation {
   std::vector<std::vector<Edge>> fans_;
   std::set<Edge> constrained_;
 };
-
-/// After Chew and Ruppert: adds the circumcentre of each triangle that is too large or too sharp.
-void refine(Triangulation& mesh, const EdgeLength& size);
-
-/// Moves each free vertex to the mean of its neighbours, if that opens the least angle round it.
-void smooth(Triangulation& mesh, int first_free_vertex);
 
 }  // namespace efs

@@ -1,5 +1,6 @@
 #include "mesh/mesh_motion.hpp"
 #include "mesh/mesher.hpp"
+#include "mesh/point_locator.hpp"
 #include "mesh/triangulation.hpp"
 #include "paper/appendix/tangential_calculus.hpp"
 #include "support.hpp"
@@ -127,4 +128,35 @@ TEST_CASE("Eq. (A1): mesh motion keeps the box, and its transpose is exact") {
   const Vector load = Vector::LinSpaced(on_surface.size(), 0, 50).array().sin();
   CHECK_THAT(motion.pull_back(load).dot(on_surface),
              WithinRel(load.dot(motion.extend(on_surface)), 1e-10));
+}
+
+TEST_CASE("Every point of the box is located in a triangle that holds it, and no other point is") {
+  const Box box = domain_box(resolved({}));
+  const Mesh mesh = graded_mesh(box, initial_guess(resolved({})), 500);
+  const PointLocator locator(mesh);
+  Random random(1);
+  for (int k = 0; k < 200; ++k) {
+    const Point x = k % 2 == 0 ? Point(random(box.left, box.right), random(box.bottom, box.top))
+                               : Point(mesh.vertices.col(k));
+    const auto [triangle, L] = locator.locate(x).value();
+    REQUIRE(L.minCoeff() > -1e-12);
+    REQUIRE((mesh.corners(triangle) * L - x).norm() < 1e-12);
+  }
+  CHECK(!locator.locate({box.right + 0.01, 1}));
+  CHECK(!locator.locate({1, unknown}));
+}
+
+TEST_CASE("A mesh that is refined at the walls has corner edges that shrink as 1/triangles") {
+  Case c;
+  c.inlet = Inlet::rain;
+  c.domain = GENERATE(Domain::half, Domain::full);
+  const Box box = domain_box(resolved(c));
+  const auto corner_edge = [&](int triangles, bool refined) {
+    const Mesh mesh = graded_mesh(box, initial_guess(resolved(c)), triangles, refined);
+    check_mesh(mesh, box);
+    const Curve curve = mesh.surface()[0];
+    return curve.length(c.domain == Domain::full ? 0 : curve.edges() - 1);
+  };
+  CHECK(corner_edge(800, true) < corner_edge(800, false) / 4);
+  CHECK_THAT(corner_edge(800, true) / corner_edge(3200, true), WithinRel(4, 0.25));
 }

@@ -1,16 +1,10 @@
 #include "closure/transport/cells.hpp"
 
+#include "mesh/triangulation.hpp"
 #include "numerics/saddle_point_lu.hpp"
 
 namespace efs {
 namespace {
-
-/// The triangles of the liquid: for each side, taken anticlockwise, the corner that faces it.
-using Apexes = std::map<std::pair<int, int>, int>;
-
-void add_triangle(Apexes& apexes, const Triangle& t) {
-  for (int k = 0; k < 3; ++k) apexes[{t[k], t[(k + 1) % 3]}] = t[(k + 2) % 3];
-}
 
 /// The distance from the side a-b to the triangle's circumcentre, over the length of that side.
 /// It is half the cotangent of the angle at the apex.
@@ -20,33 +14,26 @@ double half_aperture(const Points& x, int a, int b, int apex) {
   return to_a.dot(to_b) / cross(to_a, to_b) / 2;
 }
 
-/// Voronoi's cells belong to Delaunay's triangles, which a mesh that has moved no longer has. So
-/// flip each edge whose face would have a negative length (after Lawson).
-Apexes delaunay_triangles(const Mesh& mesh) {
-  constexpr int most_sweeps = 100;     // a moved mesh needs two or three
-  constexpr double round_off = 1e-12;  // four points on a circle must not flip to and fro
-  Apexes apexes;
+/// Voronoi cells are dual to a Delaunay triangulation, which a mesh that has moved no longer is.
+Triangulation delaunay_liquid(const Mesh& mesh) {
+  std::vector<Triangle> triangles;
   for (int t = 0; t < count(mesh.triangles); ++t) {
-    if (mesh.is_liquid(t)) add_triangle(apexes, mesh.triangles[t]);
+    if (mesh.is_liquid(t)) triangles.push_back(mesh.triangles[t]);
   }
-  for (int sweep = 0; sweep < most_sweeps; ++sweep) {
-    const Apexes before = apexes;
-    for (const auto& entry : before) {
-      const auto [a, b] = entry.first;
-      if (a > b || !apexes.contains({a, b}) || !apexes.contains({b, a})) continue;
-      const int left = apexes[{a, b}];
-      const int right = apexes[{b, a}];
-      const double aperture =
-          half_aperture(mesh.vertices, a, b, left) + half_aperture(mesh.vertices, b, a, right);
-      if (!(aperture < -round_off)) continue;
-      apexes.erase({a, b});
-      apexes.erase({b, a});
-      add_triangle(apexes, {a, right, left});
-      add_triangle(apexes, {b, left, right});
+  Triangulation liquid(mesh.vertices, triangles);
+  liquid.restore_delaunay();
+  return liquid;
+}
+
+/// Each edge once, with a triangle on its left.
+std::vector<Triangulation::Edge> all_edges(const Triangulation& liquid) {
+  std::vector<Triangulation::Edge> edges;
+  for (int a = 0; a < count(liquid.points()); ++a) {
+    for (const auto& [b, apex] : liquid.fan(a)) {
+      if (a < b || liquid.apex(b, a) < 0) edges.emplace_back(a, b);
     }
-    if (apexes == before) return apexes;
   }
-  throw Failure("the mesh is too distorted for a transport equation");
+  return edges;
 }
 
 /// Which sides of the box a point lies on. The axis of a half box is no wall.
@@ -60,15 +47,12 @@ struct BoxSides {
   bool wall, floor, lid;
 };
 
-std::vector<CellFace> voronoi_faces(const Points& x, const Apexes& apexes,
+std::vector<CellFace> voronoi_faces(const Points& x, const Triangulation& liquid,
                                     const std::function<Vec(Vec)>& velocity) {
   std::vector<CellFace> faces;
-  for (const auto& [ends, apex] : apexes) {
-    const auto [a, b] = ends;
-    const auto other = apexes.find({b, a});
-    if (other != apexes.end() && a > b) continue;
-    const double left = half_aperture(x, a, b, apex);
-    const double right = other == apexes.end() ? 0 : half_aperture(x, b, a, other->second);
+  for (const auto& [a, b] : all_edges(liquid)) {
+    const double left = half_aperture(x, a, b, liquid.apex(a, b));
+    const double right = liquid.apex(b, a) < 0 ? 0 : half_aperture(x, b, a, liquid.apex(b, a));
     // An obtuse triangle on the boundary has its circumcentre outside, and then no face there.
     const double aperture = std::max(left + right, 0.0);
     const Point edge = x.col(b) - x.col(a);
@@ -80,15 +64,15 @@ std::vector<CellFace> voronoi_faces(const Points& x, const Apexes& apexes,
 }
 
 /// Half of each edge on that side of the box goes to either end.
-std::vector<CellPart> wall_parts(const Points& x, const Apexes& apexes, const Box& box,
-                                 bool BoxSides::*side) {
+std::vector<CellPart> wall_parts(const Points& x, const std::vector<CellFace>& faces,
+                                 const Box& box, bool BoxSides::*side) {
   // In a corner the flux is taken this share along each edge, as the wall's and floor's may differ.
   constexpr double off_corner = 1e-3;
   std::vector<CellPart> parts;
-  for (const auto& [ends, apex] : apexes) {
-    const BoxSides sides(box, (x.col(ends.first) + x.col(ends.second)) / 2);
+  for (const CellFace& face : faces) {
+    const BoxSides sides(box, (x.col(face.from) + x.col(face.to)) / 2);
     if (!(sides.*side)) continue;
-    for (const auto& [v, other] : {ends, {ends.second, ends.first}}) {
+    for (const auto& [v, other] : {std::pair(face.from, face.to), {face.to, face.from}}) {
       const Point edge = x.col(other) - x.col(v);
       const BoxSides here(box, x.col(v));
       const double share = here.wall && here.floor ? off_corner : 0;
@@ -105,7 +89,8 @@ Vector balanced(const Vector& entering) {
   return out.sum() > 0 ? Vector(in - in.sum() / out.sum() * out) : out;
 }
 
-/// Takes the gradient of a potential off the flows, so that each cell loses what it gains.
+/// The projection: solves a Poisson equation, and subtracts its gradient from the flows, so that
+/// those of each cell add up to zero.
 void remove_divergence(Cells& cells) {
   const int n = count(cells.areas);
   Triplets laplacian{{cells.faces[0].from, cells.faces[0].from, 1}};  // fixes the free constant
@@ -132,10 +117,9 @@ Cells::Cells(const Mesh& mesh, const std::function<Vec(Vec)>& velocity, const Ve
       inflow(balanced(entering)),
       copies(mesh.bounds().left == 0 ? 2 : 1) {
   const Box box = mesh.bounds();
-  const Apexes apexes = delaunay_triangles(mesh);
-  faces = voronoi_faces(centres, apexes, velocity);
-  on_side_walls = wall_parts(centres, apexes, box, &BoxSides::wall);
-  on_floor = wall_parts(centres, apexes, box, &BoxSides::floor);
+  faces = voronoi_faces(centres, delaunay_liquid(mesh), velocity);
+  on_side_walls = wall_parts(centres, faces, box, &BoxSides::wall);
+  on_floor = wall_parts(centres, faces, box, &BoxSides::floor);
 
   for (const CellFace& face : faces) {
     const Point edge = centres.col(face.to) - centres.col(face.from);

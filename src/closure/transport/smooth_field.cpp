@@ -1,25 +1,31 @@
 #include "closure/transport/smooth_field.hpp"
 
 #include "closure/transport/parabolas.hpp"
+#include "mesh/bins.hpp"
 
 namespace efs {
 namespace {
 
-/// The parabola's value and slope at an offset from its vertex. If it must stay positive, it falls
-/// exponentially from half of the vertex's value on.
-Eigen::Vector3d continued(const Parabola& parabola, const Point& offset, bool positive) {
-  const double f = parabola.value + parabola.rise(offset);
+struct ValueAndSlope {
+  double value = 0;
+  Point slope = Point::Zero();
+};
+
+/// The parabola at an offset from its vertex. If it must stay positive, it falls exponentially from
+/// half of the vertex's value on.
+inline ValueAndSlope continued(const Parabola& parabola, const Point& offset, bool positive) {
   const Point slope = parabola.slope + parabola.curvature * offset;
+  const double f = parabola.value + offset.dot(parabola.slope + slope) / 2;
   const double half = parabola.value / 2;
-  if (positive && f < half)
-    return Eigen::Vector3d(half, slope.x(), slope.y()) * std::exp(f / std::abs(half) - 1);
-  return {f, slope.x(), slope.y()};
+  if (!positive || f >= half) return {f, slope};
+  const double decay = std::exp(f / std::abs(half) - 1);
+  return {decay * half, decay * slope};
 }
 
 }  // namespace
 
 struct SmoothFields::Layout {
-  static constexpr int bins = 64;  // each way; a bin lists the vertices that reach into it
+  static constexpr int bins_each_way = 64;
   /// A vertex in the gas reaches less far, to keep out of the liquid. Above 1/√3, the corners of a
   /// triangle still cover it.
   static constexpr double reach_in_gas = 0.7;
@@ -29,7 +35,7 @@ struct SmoothFields::Layout {
         box(mesh.bounds()),
         fits(mesh),
         reach(Vector::Zero(vertices.cols())),
-        near(bins * bins),
+        bins(box, bins_each_way),
         nearest_on_surface(vertices.cols(), -1) {
     for (const Triangle& t : mesh.triangles) {
       for (int k = 0; k < 3; ++k) {
@@ -39,13 +45,10 @@ struct SmoothFields::Layout {
       }
     }
     for (int v = 0; v < count(reach); ++v) {
-      const auto [i0, j0] = bin(vertices(0, v) - reach[v], vertices(1, v) - reach[v]);
-      const auto [i1, j1] = bin(vertices(0, v) + reach[v], vertices(1, v) + reach[v]);
-      for (int j = j0; j <= j1; ++j) {
-        for (int i = i0; i <= i1; ++i) near[j * bins + i].push_back(v);
-      }
+      bins.add(v, vertices.col(v).array() - reach[v], vertices.col(v).array() + reach[v]);
       if (!fits.is_liquid(v)) nearest_on_surface[v] = nearest_of(mesh.curves, vertices.col(v));
     }
+    inverse_reach2 = reach.array().square().inverse();
   }
 
   [[nodiscard]] int nearest_of(const std::vector<std::vector<int>>& curves, const Point& x) const {
@@ -56,41 +59,38 @@ struct SmoothFields::Layout {
     return nearest.second;
   }
 
-  [[nodiscard]] std::pair<int, int> bin(double x, double y) const {
-    const auto index = [](double share) {
-      return std::clamp(static_cast<int>(share * bins), 0, bins - 1);
-    };
-    return {index((x - box.left) / (box.right - box.left)),
-            index((y - box.bottom) / (box.top - box.bottom))};
-  }
-
-  [[nodiscard]] Real blend(const std::vector<Parabola>& parabolas, bool positive, const Real& x,
-                           const Real& y) const {
-    constexpr double core = 1e-6;  // keeps the weight finite at the vertex itself
-    Eigen::Vector3d weights = Eigen::Vector3d::Zero();  // a sum, and its two derivatives
-    Eigen::Vector3d sum = Eigen::Vector3d::Zero();
-    const auto [i, j] = bin(x.value, y.value);
-    for (const int v : near[j * bins + i]) {
-      const Point offset(x.value - vertices(0, v), y.value - vertices(1, v));
-      const double r2 = offset.squaredNorm() / square(reach[v]);
+  /// f = Σ w fᵥ / Σ w and its gradient, where fᵥ is the parabola of the vertex v. Its weight is
+  /// w = (1 - r²)³/r², with r the distance from v over v's reach. Most of the time of a closure
+  /// with fields is spent here, so this works on plain numbers.
+  [[nodiscard]] ValueAndSlope blend(const std::vector<Parabola>& parabolas, bool positive,
+                                    const Point& x) const {
+    constexpr double core = 1e-6;  // added to r², keeps the weight finite at the vertex itself
+    ValueAndSlope weights;         // Σ w
+    ValueAndSlope sum;             // Σ w fᵥ
+    for (const int v : bins.near(x)) {
+      const Point offset = x - vertices.col(v);
+      const double r2 = offset.squaredNorm() * inverse_reach2[v];
       if (r2 >= 1) continue;
-      const double w = (1 - r2) * (1 - r2) * (1 - r2) / (r2 + core);
-      const Point grad_w = -w * (3 / (1 - r2) + 1 / (r2 + core)) * 2 / square(reach[v]) * offset;
-      const Eigen::Vector3d f = continued(parabolas[v], offset, positive);
-      weights += Eigen::Vector3d(w, grad_w.x(), grad_w.y());
-      sum += w * f + f[0] * Eigen::Vector3d(0, grad_w.x(), grad_w.y());
+      const double ratio = (1 - r2) / (r2 + core);
+      const double w = square(1 - r2) * ratio;
+      const Point grad_w = -2 * (1 - r2) * ratio * (3 + ratio) * inverse_reach2[v] * offset;
+      const ValueAndSlope f = continued(parabolas[v], offset, positive);
+      weights.value += w;
+      weights.slope += grad_w;
+      sum.value += w * f.value;
+      sum.slope += w * f.slope + f.value * grad_w;
     }
-    const double f = sum[0] / weights[0];
-    if (positive && f == 0) return 0;  // with no slope, so that its square root has none
-    const Eigen::Vector3d slopes = (sum - f * weights) / weights[0];
-    return chain(f, slopes[1], x, slopes[2], y);
+    const double f = sum.value / weights.value;
+    if (positive && f == 0) return {};  // with no slope, so that its square root has none
+    return {f, (sum.slope - f * weights.slope) / weights.value};
   }
 
   Points vertices;
   Box box;
   ParabolaFits fits;
   Vector reach;  // of each vertex's weight: the longest side of its triangles
-  std::vector<std::vector<int>> near;
+  Vector inverse_reach2;
+  Bins bins;                            // of the vertices, by their reach
   std::vector<int> nearest_on_surface;  // to each vertex in the gas
 };
 
@@ -106,8 +106,8 @@ std::function<Real(Vec)> SmoothFields::through(const Vector& values, double pari
     if (nearest < 0) continue;
     const Point offset = layout_->vertices.col(v) - layout_->vertices.col(nearest);
     const double share = std::min(1.0, layout_->reach[nearest] / offset.norm());
-    const Eigen::Vector3d f = continued(parabolas[nearest], share * offset, positive);
-    parabolas[v] = {f[0], share * share * f.tail<2>()};
+    const ValueAndSlope f = continued(parabolas[nearest], share * offset, positive);
+    parabolas[v] = {f.value, share * share * f.slope};
   }
   // Shared, since a closure's terms copy their fields freely.
   const auto kept = std::make_shared<const std::vector<Parabola>>(std::move(parabolas));
@@ -115,9 +115,14 @@ std::function<Real(Vec)> SmoothFields::through(const Vector& values, double pari
     const Box& box = layout->box;
     if (!std::isfinite(p.x.value + p.y.value)) return unknown;
     const double side = box.left == 0 && p.x < 0 ? -1 : 1;  // the half that is not solved
-    const Real f = layout->blend(*kept, positive, min(max(side * p.x, box.left), box.right),
-                                 min(max(p.y, box.bottom), box.top));
-    return side < 0 ? parity * f : f;
+    const Point x(side * p.x.value, p.y.value);
+    const Point in_box(std::clamp(x.x(), box.left, box.right),
+                       std::clamp(x.y(), box.bottom, box.top));
+    const auto [f, slope] = layout->blend(*kept, positive, in_box);
+    const double sign = side < 0 ? parity : 1;
+    // Beyond a side of the box, f does not vary across that side.
+    return chain(sign * f, x.x() == in_box.x() ? sign * side * slope.x() : 0, p.x,
+                 x.y() == in_box.y() ? sign * slope.y() : 0, p.y);
   };
 }
 

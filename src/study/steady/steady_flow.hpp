@@ -2,6 +2,7 @@
 #pragma once
 
 #include "io/results/nodal_fields.hpp"
+#include "mesh/point_locator.hpp"
 
 namespace efs {
 
@@ -15,13 +16,8 @@ class SteadyFlow {
   [[nodiscard]] Eigen::Vector3d at(const Point& x) const;
 
  private:
-  [[nodiscard]] Eigen::Array2i bin(const Point& x) const;
-
   NodalFields nodes_;
-  Point low_;  // two corners of the mesh
-  Point high_;
-  int bins_;                                // each way
-  std::vector<std::vector<int>> elements_;  // that reach into each bin
+  PointLocator locator_;
 };
 
 }  // namespace efs
