@@ -29,8 +29,8 @@ class Anderson {
       dx -= overlap * old_dx;
       df -= overlap * old_df;
     }
-    const double unspanned = df.norm();
-    if (unspanned > 1e-6 * whole) secants_.push_back({dx / unspanned, df / unspanned});
+    const double new_part = df.norm();
+    if (new_part > 1e-6 * whole) secants_.push_back({dx / new_part, df / new_part});
   }
 
   std::vector<std::array<Vector, 2>> secants_;

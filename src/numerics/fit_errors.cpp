@@ -1,5 +1,7 @@
 #include "numerics/fit_errors.hpp"
 
+#include "numerics/minimise.hpp"
+
 namespace efs {
 namespace {
 
@@ -14,9 +16,10 @@ Matrix inverse_of_normal(const Matrix& normal) {
   return scale.asDiagonal() * solve_dense(scaled, identity) * scale.asDiagonal();
 }
 
-/// The variances of `effects` times z, for a noise that is like the sample z: it has one size, and
-/// the correlation ρ^k between rows that are k apart. `fitted` unknowns have taken some of it out.
-Vector variances_from_even_noise(const Matrix& effects, const Vector& z, double fitted) {
+/// The variances of `effects` times z, if z is a sample of a first-order autoregressive noise: it has
+/// one variance, and the correlation ρ^k between rows that are k apart. The fit has used up `fitted`
+/// of its degrees of freedom.
+Vector autoregressive_variances(const Matrix& effects, const Vector& z, double fitted) {
   const Eigen::Index n = z.size();
   const double rho =
       std::max(0.0, z.head(n - 1).dot(z.tail(n - 1)) / (z.squaredNorm() + tiny_norm));
@@ -32,44 +35,36 @@ Vector variances_from_even_noise(const Matrix& effects, const Vector& z, double 
   return variance * sum;
 }
 
-/// The residuals near the problem's x. `bends[k]` is the derivative of the Jacobian by unknown k.
-struct QuadraticModel {
+/// The Taylor polynomial of the residuals at the problem's x.
+struct TaylorModel {
   const LeastSquares& problem;
   Matrix jacobian;
-  std::vector<Matrix> bends{};
+  std::vector<Matrix> second_derivatives{};  // of the Jacobian by each unknown; none if it is linear
 
-  /// The problem, linearised at `values` and with no residuals in those rows.
-  [[nodiscard]] LeastSquares without(int first, int end, const Vector& values) const {
-    const Vector step = values - problem.x;
-    LeastSquares rest{values, problem.least, problem.most, problem.starts, problem.resolution};
-    rest.jacobian = jacobian;
-    for (int k = 0; k < count(bends); ++k) rest.jacobian += step[k] * bends[k];
-    rest.at_x.residual = problem.at_x.residual + (jacobian + rest.jacobian) * step / 2;
-    rest.jacobian.middleRows(first, end - first).setZero();
-    rest.at_x.residual.segment(first, end - first).setZero();
-    return rest;
-  }
-
-  /// By Gauss-Newton, from `low` to `high`.
+  /// Its minimum from `low` to `high`, without the rows from `first` up to `end`.
   [[nodiscard]] Vector minimum_without(int first, int end, const Vector& low,
                                        const Vector& high) const {
-    constexpr int most_steps = 8;      // each leaves a third of the way or less
-    constexpr int most_halvings = 10;  // a step along a curved valley may be far too long
-    LeastSquares rest = without(first, end, problem.x);
-    const auto cost = [](const LeastSquares& one) { return one.cost(one.at_x.residual); };
-    for (int step = 0; step < (bends.empty() ? 1 : most_steps); ++step) {
-      LeastSquares next = without(first, end, rest.linear_minimum(low, high));
-      for (int n = 0; n < most_halvings && !(cost(next) < cost(rest)); ++n)
-        next = without(first, end, (rest.x + next.x) / 2);
-      if (!(cost(next) < cost(rest))) break;
-      rest = next;
-    }
+    const auto residuals = [&](const Vector& values) -> Evaluation {
+      const Vector step = values - problem.x;
+      Matrix J = jacobian;
+      for (int k = 0; k < count(second_derivatives); ++k) J += step[k] * second_derivatives[k];
+      Vector r = problem.at_x.residual + (jacobian + J) * step / 2;
+      J.middleRows(first, end - first).setZero();
+      r.segment(first, end - first).setZero();
+      return {r, [J] { return J; }};
+    };
+    constexpr double finer = 1e-3;  // than the fit itself: the model is cheap, and has no noise
+    LeastSquares rest{problem.x, low, high, problem.group_starts, finer * problem.resolution,
+                      problem.constraints};
+    minimise(rest, residuals,
+             {.step_tolerance = finer * MinimiseOptions().step_tolerance,
+              .coordinate_search = false});
     return rest.x;
   }
 };
 
 /// The derivative of the Jacobian by unknown k, from a step to either side; or an empty matrix.
-Matrix bend_along(const QuadraticModel& model, const Residuals& residuals, int k, double step) {
+Matrix second_derivative(const TaylorModel& model, const Residuals& residuals, int k, double step) {
   const LeastSquares& problem = model.problem;
   for (const double value : {problem.x[k] + step, problem.x[k] - step}) {
     if (value < problem.least[k] || value > problem.most[k]) continue;
@@ -92,18 +87,15 @@ Collinearity::Collinearity(const Matrix& jacobian) {
 }
 
 // B is estimated in two ways, and the larger error is given. The first pools the residuals of a
-// group, which is precise if its noise is even. The second takes each residual for its own row's
+// group, which is precise if its noise has one variance. The second takes each residual for its own row's
 // noise, which is right if it is not (the estimator HC2 of MacKinnon and White).
 Vector sandwich_errors(const LeastSquares& problem, const Vector& noise) {
   constexpr double least_share_left = 0.05;  // a row that alone fixes an unknown shows no noise
   const Vector& r = problem.at_x.residual;
   const Matrix& J = problem.jacobian;
   if (r.size() <= J.cols()) return Vector::Constant(J.cols(), unknown);
-  Vector weights(r.size());
-  for (int g = 0; g < problem.groups(); ++g)
-    weights(problem.rows(g)).setConstant(problem.group_weight(r(problem.rows(g)).norm()));
-  // How a change of each residual moves the minimum, and how much of it the fit takes up.
-  const Matrix weighted = J.transpose() * weights.asDiagonal();
+  // How a change of each residual moves the minimum, and each row's leverage.
+  const Matrix weighted = J.transpose() * problem.weights(r).asDiagonal();
   const Matrix effects = inverse_of_normal(weighted * J) * weighted;
   const Eigen::ArrayXd leverage = J.cwiseProduct(effects.transpose()).rowwise().sum();
 
@@ -111,7 +103,7 @@ Vector sandwich_errors(const LeastSquares& problem, const Vector& noise) {
   for (int g = 0; g < problem.groups(); ++g) {
     const auto rows = problem.rows(g);
     const Vector sizes = noise(rows).cwiseMax(tiny_norm);
-    pooled += variances_from_even_noise(effects(Eigen::indexing::all, rows) * sizes.asDiagonal(),
+    pooled += autoregressive_variances(effects(Eigen::indexing::all, rows) * sizes.asDiagonal(),
                                         r(rows).cwiseQuotient(sizes), leverage(rows).sum());
   }
   const Vector own_noise = r.array().square() / (1 - leverage).max(least_share_left);
@@ -125,11 +117,11 @@ Vector Refits::jackknife_errors() const {
 
 Refits refits_without_each(const LeastSquares& problem, const Residuals& residuals,
                            const std::vector<int>& parts) {
-  // The bends are measured over a standard error, but over so much of a value at least and at most.
+  // Second derivatives are differenced over a standard error, kept within these shares of a value.
   constexpr double least_step = 0.03;  // less would show the noise of new meshes
   constexpr double most_step = 0.25;
   constexpr double trusted_errors = 3;  // how far the model is used, in the linear one's errors
-  QuadraticModel model{problem, problem.at_x.jacobian()};
+  TaylorModel model{problem, problem.at_x.jacobian()};
   Refits refits{Matrix(problem.x.size(), count(parts) - 1)};
   const auto refit = [&](const Vector& low, const Vector& high) {
     for (int k = 0; k + 1 < count(parts); ++k)
@@ -142,9 +134,9 @@ Refits refits_without_each(const LeastSquares& problem, const Residuals& residua
     const double size = std::abs(problem.x[k]);
     const double step =
         size == 0 ? errors[k] : std::clamp(errors[k], least_step * size, most_step * size);
-    model.bends.push_back(errors[k] == 0 ? Matrix(0 * model.jacobian)
-                                         : bend_along(model, residuals, k, step));
-    if (model.bends.back().size() == 0) return {refits.values, true};
+    model.second_derivatives.push_back(errors[k] == 0 ? Matrix(0 * model.jacobian)
+                                         : second_derivative(model, residuals, k, step));
+    if (model.second_derivatives.back().size() == 0) return {refits.values, true};
   }
   const Vector reach = trusted_errors * errors;
   refit(problem.least.cwiseMax(refits.values.rowwise().minCoeff() - reach),

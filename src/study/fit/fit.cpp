@@ -1,14 +1,15 @@
 #include "study/fit/fit.hpp"
 
 #include "numerics/fit_errors.hpp"
+#include "numerics/minimise.hpp"
 #include "study/fit/fit_trials.hpp"
 #include "study/steady/solve.hpp"
 
 namespace efs {
 namespace {
 
-/// Two keys act alike if each raises the other's variance this much: a correlation of 0.975.
-constexpr double twin_inflation = 20;
+/// Keys count as collinear above this variance inflation factor: a correlation of 0.975.
+constexpr double collinear_inflation = 20;
 
 TrueSet set_to_fit(const Request& request, Workbench& bench) {
   const std::string truth = request.truth.string();
@@ -32,19 +33,21 @@ TrueSet set_to_fit(const Request& request, Workbench& bench) {
   return set;
 }
 
+std::vector<Setup> setups_of(const std::vector<TrueCase>& set) {
+  std::vector<Setup> setups;
+  setups.reserve(set.size());
+  for (const TrueCase& truth : set) setups.push_back(truth.setup);
+  return setups;
+}
+
 /// The unknowns at their first values.
 LeastSquares problem_for(const std::vector<NumericKey>& keys, const std::vector<TrueCase>& set) {
-  const int n = count(keys);
-  LeastSquares problem{Vector(n), Vector(n), Vector(n)};
-  for (int k = 0; k < n; ++k) {
-    if (set.size() > 1 && keys[k].is_of_the_flow) {
-      throw BadInput("fit " + keys[k].name +
-                     ": each true case has its own; fit it to one line, with --target");
-    }
-    problem.x[k] = keys[k].value;
-    problem.least[k] = keys[k].least;
-    problem.most[k] = keys[k].most;
+  for (const NumericKey& key : keys) {
+    if (set.size() == 1 || !key.is_of_the_flow) continue;
+    throw BadInput("fit " + key.name +
+                   ": each true case has its own; fit it to one line, with --target");
   }
+  LeastSquares problem = problem_in(keys, setups_of(set));
   problem.resolution = least_distance * set[0].setup->width / std::sqrt(count(set));
   return problem;
 }
@@ -61,9 +64,10 @@ Score score_with(const std::string& name, const Matrix& values, const Fit& fit,
   return score;
 }
 
-/// The errors from the scatter of the rows. Over a set, the jackknife's count if they are larger.
+/// The sandwich formula's standard errors; over a set, the jackknife's if those are larger. If a
+/// Jacobian cannot be found on the way, the fit keeps its values and the errors that it has.
 void estimate_errors(Fit& fit, const LeastSquares& problem, const FitTrials& trials,
-                     Workbench& bench) {
+                     Workbench& bench) try {
   std::vector<Surface> surfaces(fit.set.cases.size());
   std::ranges::transform(fit.score.predictions, surfaces.begin(), &Prediction::surface);
   fit.errors = sandwich_errors(problem, trials.noise(surfaces));
@@ -76,10 +80,14 @@ void estimate_errors(Fit& fit, const LeastSquares& problem, const FitTrials& tri
   fit.left_out = score_with("left out", refits.values, fit, trials, bench);
   fit.errors =
       fit.errors.array().isNaN().select(unknown, fit.errors.cwiseMax(refits.jackknife_errors()));
+} catch (const Failure& failure) {
+  stop_if_interrupted();
+  bench.warn(std::string("no case could be left out, so the standard errors may be too small: ") +
+             failure.what());
 }
 
-/// Names the keys that the data do not pin down.
-void warn_of_loose_keys(Fit& fit, const LeastSquares& problem, Workbench& bench) {
+/// Names the keys that the data do not determine.
+void warn_of_undetermined_keys(Fit& fit, const LeastSquares& problem, Workbench& bench) {
   const auto [correlation, inflation] = Collinearity(problem.jacobian);
   for (int k = 0; k < count(fit.keys); ++k) {
     const std::string& key = fit.keys[k];
@@ -89,65 +97,25 @@ void warn_of_loose_keys(Fit& fit, const LeastSquares& problem, Workbench& bench)
       fit.errors[k] = unknown;
     } else if (!fit.converged && effect * std::abs(problem.x[k]) < problem.resolution) {
       bench.warn(key + " has too little effect here for the data to tell its value");
-    } else if (inflation[k] > twin_inflation) {
-      int twin = 0;
-      (correlation.col(k).cwiseAbs() - Vector::Unit(count(fit.keys), k)).maxCoeff(&twin);
-      if (twin < k && inflation[twin] > twin_inflation) continue;
-      bench.warn(joined({"the data cannot tell ", key, " and ", fit.keys[twin],
+    } else if (inflation[k] > collinear_inflation) {
+      int partner = 0;
+      (correlation.col(k).cwiseAbs() - Vector::Unit(count(fit.keys), k)).maxCoeff(&partner);
+      if (partner < k && inflation[partner] > collinear_inflation) continue;
+      bench.warn(joined({"the data cannot tell ", key, " and ", fit.keys[partner],
                          " apart: a change in one makes up for a change in the other"},
                         ""));
     }
   }
 }
 
-Vector with_entry(Vector values, int k, double value) {
-  values[k] = value;
-  return values;
-}
-
-/// A rule between keys, such as w ≤ r, is a bound that the search does not know. If one lies in the
-/// way of its next step, this finds it by bisection, and makes it known.
-bool learn_bound(LeastSquares& problem, const FitTrials& trials) {
-  constexpr int halvings = 60;  // they reach round-off
-  const Vector wanted = problem.linear_minimum(problem.least, problem.most);
-  for (int k = 0; k < count(wanted); ++k) {
-    const auto is_allowed = [&](double value) {
-      return trials.broken_rule(with_entry(problem.x, k, value)).empty();
-    };
-    double allowed = problem.x[k];
-    double refused = wanted[k];
-    if (is_allowed(refused)) continue;
-    for (int n = 0; n < halvings; ++n) {
-      const double middle = (allowed + refused) / 2;
-      (is_allowed(middle) ? allowed : refused) = middle;
-    }
-    (wanted[k] > problem.x[k] ? problem.most : problem.least)[k] = allowed;
-    return true;
-  }
-  return false;
-}
-
-/// The rule between keys that a slightly other value of key k would break; or nothing.
-std::string rule_beside(const Vector& values, int k, const NumericKey& key,
-                        const FitTrials& trials) {
-  constexpr double slightly = 1e-3;
-  for (const double factor : {1 + slightly, 1 - slightly}) {
-    std::string rule = trials.broken_rule(
-        with_entry(values, k, std::clamp(factor * values[k], key.least, key.most)));
-    if (!rule.empty()) return rule;
-  }
-  return {};
-}
-
 /// Names the bounds that have stopped the fit. If it has stopped far from the line, and no rule of
 /// the case is to blame, the table may have been misread.
-void warn_of_bounds(const Fit& fit, const std::vector<NumericKey>& keys, const FitTrials& trials,
-                    Workbench& bench) {
+void warn_of_bounds(const Fit& fit, const std::vector<NumericKey>& keys, Workbench& bench) {
   bool is_stuck = !fit.converged;
   bool is_explained = false;
   for (int k = 0; k < count(fit.keys); ++k) {
     const std::string start = fit.keys[k] + " ends on its bound, at " + short_text(fit.values[k]);
-    const std::string rule = rule_beside(fit.values, k, keys[k], trials);
+    const std::string rule = binding_rule(keys, fit.values, k, setups_of(fit.set.cases));
     if (!rule.empty()) {
       bench.warn(joined({start, " (", rule, ")"}, ""));
       is_explained = true;
@@ -173,8 +141,8 @@ Fit fit_request(const Request& request, std::vector<std::string> keys, Workbench
   std::vector<TrueCase>& cases = fit.set.cases;
   const std::vector<NumericKey> unknowns = numeric_keys(keys, cases[0].setup, "fit");
   LeastSquares problem = problem_for(unknowns, cases);
-  const FitTrials trials(bench, cases, keys, request.flow_weight);
-  problem.starts = trials.group_starts;
+  const FitTrials trials(bench, cases, unknowns, request.flow_weight);
+  problem.group_starts = trials.group_starts;
 
   const auto report = [&] {
     std::string line =
@@ -186,16 +154,16 @@ Fit fit_request(const Request& request, std::vector<std::string> keys, Workbench
     bench.log(line);
   };
   try {
-    fit.converged = problem.minimise(std::cref(trials), report);
-    for (int n = 0; n < count(keys) && !fit.converged && learn_bound(problem, trials); ++n)
-      fit.converged = problem.minimise(std::cref(trials), report);
+    fit.converged = minimise(problem, std::cref(trials), {.after_step = report});
     fit.values = problem.x;
     fit.score = score_with("fitted", fit.values.replicate(1, count(cases)), fit, trials, bench);
     estimate_errors(fit, problem, trials, bench);
-    warn_of_loose_keys(fit, problem, bench);
-    warn_of_bounds(fit, unknowns, trials, bench);
+    warn_of_undetermined_keys(fit, problem, bench);
+    warn_of_bounds(fit, unknowns, bench);
   } catch (const Interrupted&) {
     fit = {fit.set, keys, problem.x, Vector::Constant(count(keys), unknown)};
+  } catch (const Failure& failure) {
+    throw Failure(std::string("the fit has not converged: ") + failure.what());
   }
   fit.iterations = problem.iterations;
   for (int k = 0; k < count(cases); ++k) cases[k].setup = trials.setup(fit.values, k);

@@ -5,7 +5,7 @@
 namespace efs {
 
 FitTrials::FitTrials(Workbench& bench, const std::vector<TrueCase>& set,
-                     std::vector<std::string> keys, double flow_weight)
+                     std::vector<NumericKey> keys, double flow_weight)
     : bench_(bench), set_(set), keys_(std::move(keys)), flow_weight_(flow_weight) {
   for (int k = 0; k < count(set); ++k) {
     group_starts.push_back(group_starts.back() + count(set[k].line.x));
@@ -19,16 +19,7 @@ int FitTrials::flow_rows(int k) const {
 }
 
 Setup FitTrials::setup(const Vector& values, int k) const {
-  KeyValues named;
-  for (int j = 0; j < count(keys_); ++j) named[keys_[j]] = values[j];
-  return bench_.checked(changed(set_[k].setup, named));
-}
-
-std::string FitTrials::broken_rule(const Vector& values) const try {
-  for (int k = 0; k < count(set_); ++k) std::ignore = setup(values, k);
-  return {};
-} catch (const BadInput& refusal) {
-  return refusal.what();
+  return bench_.checked(changed(set_[k].setup, named_values(keys_, values)));
 }
 
 Result FitTrials::solve(const Vector& values, int k) const {
@@ -58,7 +49,9 @@ Matrix FitTrials::jacobian(const Vector& values, const Result& result, int k) co
   constexpr double tiny = 1e-150;  // keeps the step finite for a key that has no effect
   const Setup c = setup(values, k);
   const Iterate& here = *result.last;
-  const auto rates = sensitivities(bench_, c, here, numeric_keys(keys_, c, "fit"));
+  std::vector<NumericKey> keys = keys_;
+  for (int j = 0; j < count(keys); ++j) keys[j].value = values[j];
+  const auto rates = sensitivities(bench_, c, here, keys);
   const Vector distances = surface_residual(result.surface, k);
   const Vector misses = flow_rows(k) > 0 ? flow_residual(*result.flow, k) : Vector();
 

@@ -12,14 +12,12 @@ namespace efs {
 
 class FitTrials {
  public:
-  FitTrials(Workbench& bench, const std::vector<TrueCase>& set, std::vector<std::string> keys,
+  FitTrials(Workbench& bench, const std::vector<TrueCase>& set, std::vector<NumericKey> keys,
             double flow_weight);
 
   /// Case k with these values of the keys. Throws BadInput if they break a rule between keys.
   [[nodiscard]] Setup setup(const Vector& values, int k) const;
-  /// The rule that they break in some case; empty if there is none.
-  [[nodiscard]] std::string broken_rule(const Vector& values) const;
-  /// Such a refusal gives a failed solution. Throws Interrupted.
+  /// Values that break a rule give a failed solution. Throws Interrupted.
   [[nodiscard]] Result solve(const Vector& values, int k) const;
   /// The residuals of all cases; none if one has no surface.
   Evaluation operator()(const Vector& values) const;
@@ -38,7 +36,7 @@ class FitTrials {
 
   Workbench& bench_;
   const std::vector<TrueCase>& set_;
-  std::vector<std::string> keys_;
+  std::vector<NumericKey> keys_;
   double flow_weight_;
 };
 

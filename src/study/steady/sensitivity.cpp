@@ -10,48 +10,10 @@
 namespace efs {
 namespace {
 
-constexpr int most_keys = 100;
 /// Of a key that the unsteady run depends on, for a closure that needs one. A small change of such
 /// a run is mostly noise.
 constexpr double change_of_run = 0.03;
 constexpr double settled_rate = 1e-4;  // the relative change of a sensitivity in its last pass
-
-NumericKey numeric_key(const std::string& name, const Setup& c) {
-  std::vector<std::string> names;
-  for (const Parameter& own : c.closure().parameters) {
-    if (names.emplace_back(normal_spelling(own.name)) == name)
-      return {name, c.input().parameters.at(own.name), own.least, own.most, own.value, false};
-  }
-  const Key* const key = find_key(name);
-  const auto shapes_surface = [](const Key& k) {
-    return k.group == Group::physics || k.group == Group::averaged;
-  };
-  if (key == nullptr) {
-    for (const Key& known : case_keys()) {
-      if (shapes_surface(known)) names.push_back(known.name);
-    }
-    throw BadInput("neither efs nor the closure " + c.closure().name +
-                   " has that key; did you mean " + nearest_spelling(name, names) +
-                   ", or another --closure?");
-  }
-
-  const auto [least, most] = key->bounds;
-  const Problem base = resolved({});
-  if (name == "flow-rate") return {name, c->flow_rate, least, most, base.flow_rate, true};
-  if (name == "inlet-half-width")
-    return {name, c->inlet_half_width, least, most, base.inlet_half_width, true};
-  const auto* const member = std::get_if<double Case::*>(&key->member);
-  if (member == nullptr || !shapes_surface(*key))
-    throw BadInput("it is not one of the numbers that shape the steady surface");
-  const bool is_physical = key->group == Group::physics;
-  const bool changes_run = is_physical && c.closure().needs_statistics;
-  if (changes_run && !c.typed().statistics.empty()) {
-    throw BadInput(
-        "it changes the unsteady run, but " + c.typed().statistics +
-        " holds the statistics of only one; leave out --statistics, and efs makes the runs");
-  }
-  return {name, c.typed().**member, least, most, Case{}.**member, is_physical, changes_run};
-}
 
 /// The mesh, stretched so that its box and its lips are those of the case.
 Mesh stretched(Mesh mesh, const Problem& c) {
@@ -191,22 +153,6 @@ Vector solution_rate(Workbench& bench, const Setup& c, const Neighbourhood& near
 }
 
 }  // namespace
-
-std::vector<NumericKey> numeric_keys(const std::vector<std::string>& names, const Setup& c,
-                                     const std::string& command) {
-  if (names.empty() || count(names) > most_keys)
-    throw BadInput(command + ": give from 1 to " + std::to_string(most_keys) + " keys");
-  std::vector<NumericKey> keys;
-  for (const std::string& typed : names) {
-    within(joined({command, typed}, " "), [&] {
-      const NumericKey& key = keys.emplace_back(numeric_key(normal_spelling(trimmed(typed)), c));
-      if (std::ranges::count(keys, key.name, &NumericKey::name) > 1)
-        throw BadInput("it is named twice");
-      if (!(key.least < key.most)) throw BadInput("its bounds leave it no room");
-    });
-  }
-  return keys;
-}
 
 std::vector<Sensitivity> sensitivities(Workbench& bench, const Setup& c, const Iterate& here,
                                        const std::vector<NumericKey>& keys) {

@@ -5,25 +5,10 @@
 // order. No new mesh is made, so the result has none of the noise of one.
 #pragma once
 
+#include "study/steady/numeric_keys.hpp"
 #include "study/steady/workbench.hpp"
 
 namespace efs {
-
-/// A key that shapes the steady surface: its value in the case, and its bounds.
-struct NumericKey {
-  std::string name;
-  double value;
-  double least;
-  double most;
-  double usual;              // its default
-  bool is_of_the_flow;       // and not of the model, so that each true case has its own
-  bool changes_run = false;  // the unsteady one, whose statistics the closure needs
-};
-
-/// Throws BadInput, which starts with `command`, unless there are 1 to 100 such keys, all
-/// different, and each of them can be changed.
-std::vector<NumericKey> numeric_keys(const std::vector<std::string>& names, const Setup& c,
-                                     const std::string& command);
 
 /// Derivatives by one key.
 struct Sensitivity {
