@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(efs VERSION 1.4.0 LANGUAGES CXX
+project(efs VERSION 1.5.0 LANGUAGES CXX
         DESCRIPTION "Effective free surfaces, after Yapalparvi and Protas")
 
 option(EFS_NATIVE "Use this machine's vector instructions; the result is not portable" OFF)
@@ -14,10 +14,12 @@ endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
 
 include(src/cmake/dependencies.cmake)
+include(src/cmake/find_files.cmake)
 
 # The options that the library and its tests must share, since Eigen's layout depends on them.
 add_library(efs_internal INTERFACE)
-target_include_directories(efs_internal INTERFACE src)
+target_include_directories(efs_internal INTERFACE src src/include)
+target_compile_features(efs_internal INTERFACE cxx_std_20)
 target_link_libraries(efs_internal INTERFACE Eigen3::Eigen)
 target_compile_options(efs_internal INTERFACE -fopenmp-simd -fno-math-errno -fno-trapping-math)
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)  # a parent project that chose none
@@ -34,7 +36,9 @@ if(EFS_SANITIZE)
 endif()
 
 # Each file in src/closure/models defines the closure that bears its name.
-file(GLOB models CONFIGURE_DEPENDS src/closure/models/*.cpp)
+efs_find_files(inputs "${PROJECT_SOURCE_DIR}" src/*.cpp src/*.hpp cases/*.toml cases/*.csv)
+set(models ${inputs})
+list(FILTER models INCLUDE REGEX "^src/closure/models/[^/]*\\.cpp$")
 foreach(model IN LISTS models)
   get_filename_component(name "${model}" NAME_WE)
   string(MAKE_C_IDENTIFIER "${name}" name)
@@ -47,7 +51,6 @@ configure_file(src/cmake/closures.cpp.in closures.cpp @ONLY)
 file(CONFIGURE OUTPUT released/numerics/text.hpp CONTENT "#include <base/text.hpp>\n")
 file(CONFIGURE OUTPUT released/closure/pulse_model.hpp CONTENT "#include <paper/4_closure/pulse_model.hpp>\n")
 
-file(GLOB_RECURSE inputs CONFIGURE_DEPENDS src/*.cpp src/*.hpp cases/*.toml cases/*.csv)
 add_custom_command(OUTPUT build_info.cpp DEPENDS ${inputs} src/cmake/build_info.cmake VERBATIM
   COMMAND ${CMAKE_COMMAND} "-DROOT=${PROJECT_SOURCE_DIR}" -DVERSION=${PROJECT_VERSION}
           -DOUTPUT=build_info.cpp -P "${PROJECT_SOURCE_DIR}/src/cmake/build_info.cmake")
@@ -57,7 +60,8 @@ add_library(efs::efs ALIAS efs)
 # Several folders compile as one unit, so that Eigen is read once for them.
 function(efs_unit name)
   foreach(folder IN LISTS ARGN)
-    file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/${folder}/*.cpp)
+    set(sources ${inputs})
+    list(FILTER sources INCLUDE REGEX "^src/${folder}/.*\\.cpp$")
     list(FILTER sources EXCLUDE REGEX "/(main|models/[^/]*)\\.cpp$")
     target_sources(efs PRIVATE ${sources})
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${name})
@@ -69,6 +73,7 @@ efs_unit(steady mesh paper/2c_steady)
 efs_unit(shape paper/5a_cost paper/5b_optimiser paper/6_results paper/appendix)
 efs_unit(output io/results io/plot)
 efs_unit(input io/case io/tables closure)
+efs_unit(transport closure/transport)  # this takes it out of the unit above
 efs_unit(study study)
 efs_unit(pictures figures verify)
 efs_unit(cli cli)

@@ -1,6 +1,8 @@
 # The front door. CMake does the building.
 BUILD ?= build
-JOBS ?= $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
+ifndef JOBS
+JOBS := $(shell sh src/cmake/jobs.sh)
+endif
 EFS := $(BUILD)/efs
 NEED := sh src/cmake/need.sh
 TOOLS := g++ cmake libeigen3-dev libcli11-dev
@@ -18,7 +20,7 @@ FORGET_OLD_PLACE = test ! -f $(1)/CMakeCache.txt || \
     rm -rf $(addprefix $(1)/,CMakeCache.txt CMakeFiles build_info.cpp _deps/*-subbuild \
       tests/CMakeFiles tests/labs/CMakeFiles tests/labs/cmake_install.cmake); }
 CONFIGURE = cmake -S . -B $(BUILD) -DEFS_NATIVE=ON -DEFS_LABS=ON $(CMAKE_FLAGS)
-CODE = $(shell find src tests notes -name '*.cpp' -o -name '*.hpp')
+CODE = $(shell find src tests notes -name '[!.]*.[ch]pp')
 # Builds in the folder $(1) with the options $(2), and runs the tests that are not tagged [slow].
 QUICK_TESTS = $(call FORGET_OLD_PLACE,$(BUILD)/$(1)); \
   cmake -S . -B $(BUILD)/$(1) -DCMAKE_BUILD_TYPE=None -DEFS_TESTS=ON -DEFS_QUICK_TESTS=ON \
@@ -26,12 +28,13 @@ QUICK_TESTS = $(call FORGET_OLD_PLACE,$(BUILD)/$(1)); \
   ctest --test-dir $(BUILD)/$(1) -j $(JOBS) --output-on-failure
 # Builds and runs notes/$(1).cpp. The first step lets a build that is older than the page learn of it.
 PAGE = cmake $(BUILD) >/dev/null && cmake --build $(BUILD) --target $(1) && mkdir -p out && \
-  $(BUILD)/tests/labs/$(1) out/$(1).svg
+  $(BUILD)/tests/labs/$(1) out/$(1).svg $(ARGS)
+ZIG_TOOLS = $(abspath $(BUILD))/zig-tools
 NEWEST = $(abspath $(BUILD))/newest-tools
 MAKEFLAGS += --no-print-directory
 
 .PHONY: all run test figures $(FIGURES) verify bench lint format sanitize package readme-figures truth \
-        compilers clean help configured test-programs one-page page-drops page-adjoint \
+        compilers clean help configured test-programs one-page page-film design page-drops page-adjoint \
         $(LAB_TARGETS) lab-all test-labs
 .NOTPARALLEL:
 
@@ -48,6 +51,9 @@ one-page: configured ## Run notes/one_page.cpp, Algorithm 1 on one page; it need
 
 page-drops: configured ## Run notes/page_drops.cpp, in which drops fall into a pool and are averaged
 	@$(call PAGE,page_drops)
+
+page-film: configured ## Run notes/page_film.cpp, the adjoint method for a falling film
+	@$(call PAGE,page_film)
 
 page-adjoint: configured ## Run notes/page_adjoint.cpp, Algorithm 1 with a flow and its adjoint
 	@$(call PAGE,page_adjoint)
@@ -106,7 +112,7 @@ sanitize: ## Run the quick tests under ASan and UBSan, with warnings as errors
 	@$(NEED) $(TOOLS) catch2
 	@$(call QUICK_TESTS,sanitize,-DEFS_SANITIZE=ON)
 
-compilers: ## Run the quick tests with GCC 11, Clang 16 and libc++, and the newest GCC, Eigen and CLI11
+compilers: ## Run the quick tests with GCC 11, Clang 16 and libc++, and the newest GCC, Eigen and CLI11; link for macOS
 	@$(NEED) $(TOOLS) catch2 g++-11 clang-16 libc++-16-dev libc++abi-16-dev
 	@$(call QUICK_TESTS,gcc11,-DCMAKE_CXX_COMPILER=g++-11 -DCMAKE_CXX_FLAGS=-O1)
 	@$(call QUICK_TESTS,clang16,-DCMAKE_CXX_COMPILER=clang++-16 "-DCMAKE_CXX_FLAGS=-O1 -stdlib=libc++")
@@ -116,8 +122,14 @@ ifneq ($(shell command -v micromamba 2>/dev/null),)
 	  gxx 'eigen>=5' cli11 catch2
 	@$(call QUICK_TESTS,newest,-DCMAKE_CXX_COMPILER=$(NEWEST)/bin/g++ -DCMAKE_CXX_FLAGS=-O1 \
 	  -DCMAKE_PREFIX_PATH=$(NEWEST) -DCMAKE_BUILD_RPATH=$(NEWEST)/lib)
+	@test -d $(ZIG_TOOLS) || micromamba create -y -q -p $(ZIG_TOOLS) --override-channels -c conda-forge zig=0.15
+	@$(call FORGET_OLD_PLACE,$(BUILD)/macos)
+	@export ZIG=$(ZIG_TOOLS)/bin/zig; cmake -S . -B $(BUILD)/macos --toolchain src/cmake/apple_silicon.cmake \
+	  -DCMAKE_BUILD_TYPE=None "-DCMAKE_CXX_FLAGS=-O0 -g0 -fno-sanitize=all" -DCMAKE_PREFIX_PATH=$(NEWEST) && \
+	  cmake --build $(BUILD)/macos -j $(JOBS) --target efs_program
+	@echo "efs is compiled and linked for macOS on Apple silicon. It has not been run there."
 else
-	@echo "Skipped the build with the newest GCC, Eigen and CLI11: it needs micromamba."
+	@echo "Skipped the builds with the newest GCC, Eigen and CLI11, and for macOS: they need micromamba."
 endif
 
 package: ## Make a portable archive in build/package

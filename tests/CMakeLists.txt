@@ -3,7 +3,7 @@ if(NOT TARGET Catch2::Catch2)
   efs_fetch_headers(catch2 Catch2::Catch2 https://github.com/catchorg/Catch2.git v2.13.10 single_include)
 endif()
 
-file(GLOB_RECURSE test_files CONFIGURE_DEPENDS *_test.cpp)
+efs_find_files(test_files "${CMAKE_CURRENT_SOURCE_DIR}" *_test.cpp)
 add_executable(efs_tests main.cpp ${test_files})
 target_link_libraries(efs_tests PRIVATE efs efs_internal Catch2::Catch2 Threads::Threads)
 target_include_directories(efs_tests PRIVATE .)

@@ -52,3 +52,18 @@ mv copy "moved copy"
 write_page "moved copy" third
 prints "moved copy" third
 echo "A moved checkout builds its own sources."
+
+mv "moved copy" "c [2]"
+printf '\0\5\26\7' >"c [2]/src/closure/models/._rain.cpp"
+ln -s nobody@nowhere.1 "c [2]/src/closure/models/.#rain.cpp"
+write_page "c [2]" fourth
+prints "c [2]" fourth
+grep -q '"rain", ' "c [2]/build/closures.cpp" || fail "a path with brackets hides the closures"
+if grep -q 'closures::()' "c [2]/build/closures.cpp"; then fail "a hidden file counts as a closure"; fi
+cmake -DROOT="$work/c [2]" -DOUTPUT=info.cpp -P "c [2]/src/cmake/build_info.cmake" >log 2>&1 &&
+  grep -q viscous/case01 info.cpp || fail "a path with brackets hides the true cases"
+echo "Brackets in the path, and the hidden files of macOS and editors, do no harm."
+
+compilers() { sh "$root/src/cmake/jobs.sh" "$@"; }
+[ "$(compilers 16 4000) $(compilers 2 64000) $(compilers 8 500)" = "2 2 1" ] || fail "too many compilers would start"
+echo "No more compilers start than the memory holds."

@@ -14,6 +14,7 @@ std::vector<std::string> source_layers() {
 std::vector<Path> code_under(const Path& folder) {
   std::vector<Path> files;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
+    if (entry.path().filename().string().starts_with('.')) continue;  // left by macOS or an editor
     if (entry.path().extension() == ".cpp" || entry.path().extension() == ".hpp")
       files.push_back(entry.path());
   }
@@ -55,6 +56,29 @@ TEST_CASE("Each folder of src includes only itself and those below it") {
     }
   }
   CHECK(includes > 100);
+}
+
+TEST_CASE("Within io and closure too, the includes run one way") {
+  const std::vector<std::string> order{"closure/transport", "closure/passes", "io/case",
+                                       "io/results",        "io/plot",        "io/tables"};
+  for (int k = 0; k < count(order); ++k) {
+    for (const Path& file : code_under(Path(EFS_ROOT "/src") / order[k])) {
+      const std::string text = read_file(file);
+      for (int later = k + 1; later < count(order); ++later) {
+        CAPTURE(file, order[later]);
+        CHECK_FALSE(has(text, "#include \"" + order[later] + "/"));
+      }
+    }
+  }
+}
+
+TEST_CASE("Each source has a header of its name, unless it is one of a family") {
+  const std::vector<std::string> families{"models", "figures", "verify", "cli"};
+  for (Path file : code_under(EFS_ROOT "/src")) {
+    if (std::ranges::count(families, file.parent_path().filename().string()) > 0) continue;
+    CAPTURE(file);
+    CHECK((file.filename() == "library.cpp" || exists(file.replace_extension(".hpp"))));
+  }
 }
 
 TEST_CASE("There are at most twelve folders in src, and each has its place in that order") {

@@ -38,9 +38,9 @@ Outcome verify_command(const Invocation& call, Workbench& bench) {
     const std::string& name = chosen[k].name;
     outcome.files[name + ".svg"] = svg_document({chosen[k].title, reports[k].panels});
     for (const Check& check : reports[k].checks) {
-      // Scripts read `passed` as true or false, so a row with no tolerance differs only for people.
-      Value passed(check.passed());
-      if (check.passed() && std::isinf(check.tolerance)) passed.shown = "(information)";
+      const bool is_judged = !check.is_only_shown() || !check.passed();  // NaN fails anywhere
+      Value passed = is_judged ? Value(check.passed()) : Value(unknown);
+      if (!is_judged) passed.shown = "(information)";
       rows.push_back({{"benchmark", name},
                       {"quantity", check.quantity},
                       {"ours", check.ours},

@@ -1,5 +1,6 @@
 # Run at build time, with ROOT, VERSION and OUTPUT set: writes the functions of base/build_info.hpp.
-file(GLOB_RECURSE sources RELATIVE "${ROOT}/src" "${ROOT}/src/*.cpp" "${ROOT}/src/*.hpp")
+include("${CMAKE_CURRENT_LIST_DIR}/find_files.cmake")
+efs_find_files(sources "${ROOT}/src" *.cpp *.hpp)
 set(hashes "")
 foreach(source IN LISTS sources)
   file(READ "${ROOT}/src/${source}" code)
@@ -19,7 +20,7 @@ foreach(source IN LISTS sources)
   endif()
 endforeach()
 
-file(GLOB_RECURSE cases RELATIVE "${ROOT}/cases" "${ROOT}/cases/*.toml" "${ROOT}/cases/*mean-*.csv")
+efs_find_files(cases "${ROOT}/cases" *.toml *mean-*.csv)
 set(files "")
 foreach(case IN LISTS cases)
   file(READ "${ROOT}/cases/${case}" bytes HEX)

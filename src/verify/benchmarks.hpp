@@ -6,23 +6,10 @@
 #include "io/plot/pictures.hpp"
 #include "paper/2a_unsteady/beyond/diagnostics.hpp"
 #include "paper/5b_optimiser/find_surface.hpp"
+#include "verify/report.hpp"
+#include "verify/reversed_vortex.hpp"
 
 namespace efs {
-
-struct Check {
-  std::string quantity;
-  double ours;
-  double reference;
-  double tolerance;  // on their difference; infinite for a value that is only shown
-  std::string source;
-
-  [[nodiscard]] bool passed() const { return std::abs(ours - reference) <= tolerance; }
-};
-
-struct Report {
-  std::vector<Check> checks{};
-  std::vector<Panel> panels{};
-};
 
 /// A quick run is coarser or shorter, with tolerances to suit.
 struct Benchmark {
@@ -68,7 +55,6 @@ Report drop_impact(bool quick);
 Report capillary_wave(bool quick);
 Report static_drop(bool quick);
 Report oscillating_drop(bool quick);
-Report reversed_vortex(bool quick);
 Report kovasznay_flow(bool quick);
 Report transport_equation(bool quick);
 Report thermocapillary_slot(bool quick);

@@ -1,7 +1,11 @@
 // Rider and Kothe, J. Comput. Phys. 141 (1998): a given flow winds a disc up and unwinds it again.
+#include "verify/reversed_vortex.hpp"
+
+#include "io/case/resolve.hpp"
+#include "io/plot/pictures.hpp"
 #include "paper/2a_unsteady/boundaries.hpp"
+#include "paper/2a_unsteady/state.hpp"
 #include "paper/2a_unsteady/volume_advection.hpp"
-#include "verify/benchmarks.hpp"
 
 namespace efs {
 

@@ -4,7 +4,7 @@ set -eu
 root=$(cd "$(dirname "$0")/../.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-jobs=$(getconf _NPROCESSORS_ONLN)
+jobs=$(sh "$root/src/cmake/jobs.sh")
 cd "$work"
 cp -R "$root/tests/downstream" study
 

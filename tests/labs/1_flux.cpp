@@ -1,6 +1,7 @@
 // Lab 1: the PLIC flux, against the area of the strip after clipping it as a polygon.
-#include "labs.hpp"
+#include "check.hpp"
 #include "paper/2a_unsteady/plic.hpp"
+#include "verify/reversed_vortex.hpp"
 
 namespace efs::labs {
 namespace {
@@ -47,8 +48,6 @@ void check_strips(const std::string& what, const std::vector<Line>& lines, int d
   praise("the flux " + what);
 }
 
-}  // namespace
-
 void check_flux() {
   check_strips("to the right under a level line", {{{0, 1}, -0.2}, {{0, 1}, 0.3}}, 0, 1);
   std::vector<Line> lines;
@@ -66,5 +65,9 @@ void check_flux() {
 }
 
 Report draw_vortex() { return reversed_vortex(true); }
+
+}  // namespace
+
+std::map<std::string, Lab> known_labs() { return {{"1", {check_flux, draw_vortex}}}; }
 
 }  // namespace efs::labs

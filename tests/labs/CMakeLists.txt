@@ -10,15 +10,30 @@ foreach(page one_page page_drops page_adjoint)
   target_link_libraries(${page} PRIVATE page_options)
 endforeach()
 
-file(GLOB checks CONFIGURE_DEPENDS *.cpp)
-add_library(lab_checks OBJECT EXCLUDE_FROM_ALL ${checks})
-target_link_libraries(lab_checks PUBLIC efs efs_internal)
-target_compile_options(lab_checks PRIVATE -Og ${warnings} $<$<BOOL:${EFS_WERROR}>:-Werror>)
-set_target_properties(lab_checks PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-set_source_files_properties(${checks} PROPERTIES UNITY_GROUP checks)
+# Object files that compile as one unit.
+function(lab_objects name level)
+  add_library(${name} OBJECT EXCLUDE_FROM_ALL ${ARGN})
+  target_link_libraries(${name} PUBLIC efs_internal)
+  target_compile_options(${name} PRIVATE ${level} ${warnings} $<$<BOOL:${EFS_WERROR}>:-Werror>)
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 100)
+endfunction()
+efs_find_files(checks "${CMAKE_CURRENT_SOURCE_DIR}" [2-6]_*.cpp)
+lab_objects(lab_checks -Og main.cpp check.cpp labs.cpp ${checks})
+lab_objects(first_check -Og main.cpp check.cpp 1_flux.cpp)
 if(NOT EFS_LABS)
   return()
 endif()
+
+# The first lab compiles just the files that it needs, so that its answer comes soon.
+efs_find_files(needed "${PROJECT_SOURCE_DIR}/src" paper/2a_unsteady/*.cpp io/plot/*.cpp)
+list(FILTER needed INCLUDE REGEX "io/plot|/(boundaries|contact_angle|shapes|state|[a-z]*_advection)\\.cpp")
+list(FILTER needed EXCLUDE REGEX "streamlines|heat")
+list(APPEND needed base/files.cpp base/text.cpp numerics/types.cpp mesh/curve.cpp paper/3_model/problem.cpp
+     paper/3_model/beyond/stream.cpp mesh/mesh.cpp numerics/spline.cpp io/case/resolve.cpp
+     io/results/table.cpp verify/reversed_vortex.cpp)
+list(TRANSFORM needed PREPEND "${PROJECT_SOURCE_DIR}/src/")
+lab_objects(first_solver -O1 ${needed})
+set_target_properties(first_solver PROPERTIES EXPORT_COMPILE_COMMANDS OFF)  # the lint sees the library
 
 # Each line of labs.txt has a lab's number, its file and its function. That file is an object of its
 # own in the library, so nothing can inline it. The student's copy defines the same functions and is
@@ -35,12 +50,16 @@ foreach(lab IN LISTS labs)
     file(WRITE ${copy} "#error Run make lab${number}\n")
   endif()
   add_library(student${number} OBJECT EXCLUDE_FROM_ALL ${copy})
-  target_link_libraries(student${number} PRIVATE efs efs_internal)
+  target_link_libraries(student${number} PRIVATE efs_internal)
   # Without NDEBUG, Eigen checks the student's indices and sizes.
   target_compile_options(student${number} PRIVATE -O1 -UNDEBUG ${warnings} -Wno-unused-parameter
                          -Werror=return-type)
   add_executable(lab${number} EXCLUDE_FROM_ALL $<TARGET_OBJECTS:student${number}>)
-  target_link_libraries(lab${number} PRIVATE lab_checks)
+  if(number EQUAL 1)
+    target_link_libraries(lab1 PRIVATE first_check first_solver)
+  else()
+    target_link_libraries(lab${number} PRIVATE lab_checks efs)
+  endif()
   list(APPEND students $<TARGET_OBJECTS:student${number}>)
 endforeach()
 

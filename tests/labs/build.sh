@@ -9,6 +9,7 @@ show_progress() {
   while read -r line; do
     case $line in "["*"] Building "*)
       name=${line##*/}
+      case $name in unity_0_*) name=${line%%.dir/*} && name=${name##*/} ;; esac
       name=${name#unity_}
       echo "  ${line%%]*}] compiling ${name%%[._]c[px][px]*}"
       ;;
@@ -16,7 +17,8 @@ show_progress() {
   done
 }
 
-[ -e "$build/libefs.a" ] || echo "The solver itself is built first, once. That takes a few minutes."
+[ -e "$build/libefs.a" ] || [ "$target" = lab1 ] ||
+  echo "The solver itself is built first, once. That takes a few minutes."
 rm -f "$log.ok"
 { cmake --build "$build" -j "$jobs" --target "$target" && touch "$log.ok"; } | tee "$log" | show_progress
 [ -e "$log.ok" ] || {

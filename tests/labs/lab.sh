@@ -25,7 +25,7 @@ without_body() {
     END { exit part != "rest" }' "$1"
 }
 
-# Version 1.3 handed out lab 5 with three more functions, which are now in shape_derivative.cpp. This
+# Version 1.3 handed out lab 5 with three more functions, which are now elsewhere. This
 # blanks each of them up to its closing brace, so that the other lines keep their numbers.
 without_moved_functions() {
   awk '

@@ -9,7 +9,8 @@
 #include <csignal>
 #include <iostream>
 
-#include "labs.hpp"
+#include "base/files.hpp"
+#include "check.hpp"
 
 namespace efs::labs {
 namespace {
@@ -78,16 +79,8 @@ bool succeeds(const std::function<void()>& action, int seconds, const std::strin
   return code == passed;
 }
 
-struct Lab {
-  void (*check)();
-  Report (*draw)();
-};
-
 int run(const std::vector<std::string>& words) {
-  const std::map<std::string, Lab> labs{
-      {"1", {check_flux, draw_vortex}},          {"2", {check_projection, draw_bubble}},
-      {"3", {check_correlations, draw_closure}}, {"4", {check_weak_form, draw_cavity}},
-      {"5", {check_adjoint, draw_adjoint}},      {"6", {check_direction, draw_search}}};
+  const std::map<std::string, Lab> labs = known_labs();
   const bool draw_anyway = words.size() == 3 && words[2] == "--draw-anyway";
   const bool check_only = words.size() == 3 && words[2] == "--check-only";
   if (words.size() != (draw_anyway || check_only ? 3 : 2) || !labs.contains(words[0])) {

@@ -1,7 +1,7 @@
 #!/bin/sh
 # Takes each lab as a student does, in a scratch folder. As handed out, both the check and the real
 # solver must meet the missing function. With our function, the lab must pass and draw its picture.
-# At the end, `make lab-all` must work with the files in tests/version1/solved-labs, which version 1.3 handed out.
+# At the end, `make lab-all` must work with the solved labs of version 1.3, in tests/version1.
 set -eu
 cd "$(dirname "$0")/../.."
 work=$(mktemp -d)

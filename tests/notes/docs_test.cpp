@@ -13,7 +13,8 @@ namespace {
 std::vector<Path> files_in(const std::string& folder, const std::string& ending) {
   std::vector<Path> paths;
   for (const auto& entry : std::filesystem::directory_iterator(Path(EFS_ROOT) / folder)) {
-    if (entry.path().string().ends_with(ending)) paths.push_back(entry.path());
+    const std::string name = entry.path().filename().string();
+    if (name.ends_with(ending) && !name.starts_with('.')) paths.push_back(entry.path());
   }
   std::ranges::sort(paths);
   return paths;
