@@ -23,8 +23,9 @@ void add_settings(CLI::App& sub, Task task, const Catalogue& catalogue) {
     return std::ranges::count(parameters, name, &Parameter::name) > 0;
   };
   for (const Option& option : options()) {
-    if (std::ranges::count(option.tasks, task) > 0)
-      add(option.name, option.meaning, "This command's own");
+    if (std::ranges::count(option.tasks, task) == 0) continue;
+    add(option.name, option.meaning, "This command's own");
+    if (option.is_list) sub.get_option("--" + option.name)->take_all();
   }
   const std::array groups{"The flow (L is length-unit, U is velocity-unit)",
                           "The steady problem and the optimiser", "The unsteady solver",
@@ -47,7 +48,7 @@ Settings given_settings(const CLI::App& sub) {
   Settings settings;
   for (const CLI::Option* option : sub.get_options()) {
     if (option->count() > 0 && option->get_group() != CLI::OptionDefaults().get_group())
-      settings[option->get_lnames().front()] = option->as<std::string>();
+      settings[option->get_lnames().front()] = joined(option->results(), " ");
   }
   return settings;
 }
@@ -84,6 +85,10 @@ void add_command(CLI::App& app, const Command& command, const Catalogue& catalog
     sub.add_flag("--against-run", call.against_run,
                  "Add the distances from the unsteady run, as compare does; slow if the key "
                  "changes that run");
+  }
+  if (task == Task::design) {
+    sub.add_flag("--against-run", call.against_run,
+                 "Run the unsteady flow at the designed values, and give its measures too");
   }
   if (task == Task::simulate) {
     sub.add_flag("--resume", call.start.resume, "Go on from checkpoint.bin in --out");
@@ -144,20 +149,29 @@ void check_flags(const CLI::App& sub) {
     throw BadInput("--out: the name of the folder is empty");
 }
 
-/// The case file that --case names, or else the last word, which is then taken off.
-Path case_file_of(Invocation& call) {
+/// The case file that --case names, or else the last word, which is then taken off. Where the other
+/// words are optional closures, that word is a case file unless it names one.
+Path case_file_of(Invocation& call, const Catalogue& catalogue) {
   const Command& command = call.command;
   std::vector<std::string>& words = call.words;
   Path file = call.request.case_file;
+  const bool are_optional = command.words.starts_with('[');
+  const auto is_case_file = [&](const std::string& word) {
+    if (command.words.empty() || normal_spelling(word).ends_with(".toml")) return true;
+    std::error_code ignored;
+    return are_optional &&
+           (std::ranges::count(catalogue, normal_spelling(word), &ClosureModel::name) == 0 ||
+            is_regular_file(Path(word), ignored));
+  };
   if (command.task != Task::verify && file.empty() && !words.empty() &&
-      (command.words.empty() || normal_spelling(words.back()).ends_with(".toml"))) {
+      is_case_file(words.back())) {
     file = words.back();
     words.pop_back();
     if (file.empty()) throw BadInput("the name of the case file is empty");
   }
   if (command.words.empty() && !words.empty())
     throw BadInput(words[0] + ": only one case file can be given");
-  if (!command.words.empty() && words.empty())
+  if (!command.words.empty() && !are_optional && words.empty())
     throw BadInput(command.name + " needs " + command.words);
   return file;
 }
@@ -187,9 +201,10 @@ std::optional<Invocation> parse_arguments(const std::vector<std::string>& argume
   call.command = chosen_command(app);
   const CLI::App& sub = *app.get_subcommand(call.command.name);
   check_flags(sub);
-  const Path file = case_file_of(call);
-  call.request =
-      make_request({call.command.task, given_settings(sub), "--", file, call.quick}, catalogue);
+  const Path file = case_file_of(call, catalogue);
+  call.request = make_request(
+      {call.command.task, given_settings(sub), "--", file, call.quick, call.against_run},
+      catalogue);
   if (call.cache.empty())
     call.cache = (call.out.empty() ? Path(default_out) : call.out) / cache_folder;
   if (call.out.empty()) call.out = Path(default_out) / call.command.name;

@@ -62,6 +62,7 @@ Outcome sweep_command(const Invocation& call, Workbench& bench);
 Outcome budget_command(const Invocation& call, Workbench& bench);
 Outcome score_command(const Invocation& call, Workbench& bench);
 Outcome fit_command(const Invocation& call, Workbench& bench);
+Outcome design_command(const Invocation& call, Workbench& bench);
 
 /// A row for each case, with its distance and its flow error in each score.
 Table rows_by_case(const std::vector<TrueCase>& set, const std::vector<Score>& scores);

@@ -47,6 +47,7 @@ Outcome fit_command(const Invocation& call, Workbench& bench) {
          {"cases", rows_by_case(set, {fit.score, fit.left_out, score_flat_pool(set)})}});
   }
   outcome.summary.add({{"overridden", fit.set.overrides()},
+                       {"unit", fit.set.unit()},
                        {"weighting", fit.set.weighting()},
                        {"warnings", joined(bench.warnings(), "; ")}});
   return outcome;

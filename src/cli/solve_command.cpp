@@ -38,6 +38,13 @@ Outcome solve_command(const Invocation& call, Workbench& bench) {
   outcome.summary.add({{"gradient", result.form == Form::boundary ? "boundary" : "volume"},
                        {"warnings", joined(bench.warnings(), "; ")}});
   if (!result.fields.empty()) outcome.summary.add("balances", balance_table(result));
+  outcome.summary.add("measures", Value::object(solved.measures.record()));
+  Record rates;
+  for (int k = 0; k < count(solved.sensitivities); ++k) {
+    const Measures column{solved.measures.names, solved.measure_rates.col(k)};
+    rates.add(solved.sensitivities[k].key, Value::object(column.record()));
+  }
+  if (!rates.entries.empty()) outcome.summary.add("measure_sensitivities", Value::object(rates));
   outcome.pictures = {"surface.svg"};
 
   const bool could_switch = result.method == Method::cg && result.last && result.passes == 1;

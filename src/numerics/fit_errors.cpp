@@ -16,9 +16,9 @@ Matrix inverse_of_normal(const Matrix& normal) {
   return scale.asDiagonal() * solve_dense(scaled, identity) * scale.asDiagonal();
 }
 
-/// The variances of `effects` times z, if z is a sample of a first-order autoregressive noise: it has
-/// one variance, and the correlation ρ^k between rows that are k apart. The fit has used up `fitted`
-/// of its degrees of freedom.
+/// The variances of `effects` times z, if z is a sample of a first-order autoregressive noise: it
+/// has one variance, and the correlation ρ^k between rows that are k apart. The fit has used up
+/// `fitted` of its degrees of freedom.
 Vector autoregressive_variances(const Matrix& effects, const Vector& z, double fitted) {
   const Eigen::Index n = z.size();
   const double rho =
@@ -39,7 +39,8 @@ Vector autoregressive_variances(const Matrix& effects, const Vector& z, double f
 struct TaylorModel {
   const LeastSquares& problem;
   Matrix jacobian;
-  std::vector<Matrix> second_derivatives{};  // of the Jacobian by each unknown; none if it is linear
+  std::vector<Matrix>
+      second_derivatives{};  // of the Jacobian by each unknown; none if it is linear
 
   /// Its minimum from `low` to `high`, without the rows from `first` up to `end`.
   [[nodiscard]] Vector minimum_without(int first, int end, const Vector& low,
@@ -54,11 +55,12 @@ struct TaylorModel {
       return {r, [J] { return J; }};
     };
     constexpr double finer = 1e-3;  // than the fit itself: the model is cheap, and has no noise
-    LeastSquares rest{problem.x, low, high, problem.group_starts, finer * problem.resolution,
-                      problem.constraints};
-    minimise(rest, residuals,
-             {.step_tolerance = finer * MinimiseOptions().step_tolerance,
-              .coordinate_search = false});
+    LeastSquares rest{
+        problem.x,          low, high, problem.group_starts, finer * problem.resolution,
+        problem.constraints};
+    minimise(
+        rest, residuals,
+        {.step_tolerance = finer * MinimiseOptions().step_tolerance, .coordinate_search = false});
     return rest.x;
   }
 };
@@ -87,8 +89,8 @@ Collinearity::Collinearity(const Matrix& jacobian) {
 }
 
 // B is estimated in two ways, and the larger error is given. The first pools the residuals of a
-// group, which is precise if its noise has one variance. The second takes each residual for its own row's
-// noise, which is right if it is not (the estimator HC2 of MacKinnon and White).
+// group, which is precise if its noise has one variance. The second takes each residual for its own
+// row's noise, which is right if it is not (the estimator HC2 of MacKinnon and White).
 Vector sandwich_errors(const LeastSquares& problem, const Vector& noise) {
   constexpr double least_share_left = 0.05;  // a row that alone fixes an unknown shows no noise
   const Vector& r = problem.at_x.residual;
@@ -104,7 +106,7 @@ Vector sandwich_errors(const LeastSquares& problem, const Vector& noise) {
     const auto rows = problem.rows(g);
     const Vector sizes = noise(rows).cwiseMax(tiny_norm);
     pooled += autoregressive_variances(effects(Eigen::indexing::all, rows) * sizes.asDiagonal(),
-                                        r(rows).cwiseQuotient(sizes), leverage(rows).sum());
+                                       r(rows).cwiseQuotient(sizes), leverage(rows).sum());
   }
   const Vector own_noise = r.array().square() / (1 - leverage).max(least_share_left);
   return pooled.cwiseMax(effects.cwiseAbs2() * own_noise).cwiseSqrt();
@@ -134,8 +136,8 @@ Refits refits_without_each(const LeastSquares& problem, const Residuals& residua
     const double size = std::abs(problem.x[k]);
     const double step =
         size == 0 ? errors[k] : std::clamp(errors[k], least_step * size, most_step * size);
-    model.second_derivatives.push_back(errors[k] == 0 ? Matrix(0 * model.jacobian)
-                                         : second_derivative(model, residuals, k, step));
+    model.second_derivatives.push_back(
+        errors[k] == 0 ? Matrix(0 * model.jacobian) : second_derivative(model, residuals, k, step));
     if (model.second_derivatives.back().size() == 0) return {refits.values, true};
   }
   const Vector reach = trusted_errors * errors;

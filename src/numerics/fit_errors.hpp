@@ -20,15 +20,16 @@ struct Collinearity {
 /// gradient. All are NaN if there are no more rows than unknowns.
 Vector sandwich_errors(const LeastSquares& problem, const Vector& noise);
 
-/// Leave-one-out cross-validation. A column for each part of the rows: the minimum without that part. `parts` has the first row of
-/// each, and then the number of rows. These refits use a model of the residuals of second order,
-/// which takes one more Jacobian for each unknown. They use the linear model if the
-/// residuals are defined on neither side of x; `is_linear` then says so.
+/// Leave-one-out cross-validation. A column for each part of the rows: the minimum without that
+/// part. `parts` has the first row of each, and then the number of rows. These refits use a model
+/// of the residuals of second order, which takes one more Jacobian for each unknown. They use the
+/// linear model if the residuals are defined on neither side of x; `is_linear` then says so.
 struct Refits {
   Matrix values;
   bool is_linear = false;
 
-  /// The jackknife: their scatter gives standard errors that need no assumption about the residuals.
+  /// The jackknife: their scatter gives standard errors that need no assumption about the
+  /// residuals.
   [[nodiscard]] Vector jackknife_errors() const;
 };
 Refits refits_without_each(const LeastSquares& problem, const Residuals& residuals,

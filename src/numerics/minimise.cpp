@@ -55,8 +55,8 @@ class GaussNewtonSteps {
     last_step_ = problem_.x - start;
     const Vector remaining = before.at_x.residual + before.jacobian * (trusted - start);
     multipliers_ = before.weights(remaining).cwiseProduct(remaining);
-    const bool gains_nothing = !has_moved || before.has_objective() ||
-                               gain < no_gain * before.cost(before.at_x.residual);
+    const bool gains_nothing =
+        !has_moved || before.has_objective() || gain < no_gain * before.cost(before.at_x.residual);
     return {has_moved, is_short || (is_last && gains_nothing)};
   }
 
@@ -83,8 +83,6 @@ class GaussNewtonSteps {
 
   /// The minimum of the model within the trust region.
   [[nodiscard]] Vector trusted_minimum() const {
-    // A problem with a Hessian has bounds and scales of its own.
-    if (problem_.hessian.size() > 0) return problem_.model_minimum(problem_.least, problem_.most);
     // Allow at least a step that changes the cost by `resolution`, or a tiny value could not grow.
     // An unknown that was first 0 has no scale, and so no limit.
     const Eigen::ArrayXd x = problem_.x;

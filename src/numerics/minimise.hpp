@@ -1,4 +1,5 @@
-// The Gauss-Newton iteration for least_squares.hpp, for residuals that are costly and a little noisy.
+// The Gauss-Newton iteration for least_squares.hpp, for residuals that are costly and a little
+// noisy.
 //
 // Each step goes to the minimum of the linearised problem within a trust region, and is halved
 // until the cost falls. With an objective f, the BFGS formula estimates the second derivatives, and

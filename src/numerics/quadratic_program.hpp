@@ -12,8 +12,8 @@ struct Inequalities {
   Matrix gradients{};
 };
 
-/// H must be positive definite, but for unknowns whose row is zero; those stay at 0. d = 0 must meet
-/// the inequalities, whose slack may be infinite.
+/// H must be positive definite, but for unknowns whose row is zero; those stay at 0. d = 0 must
+/// meet the inequalities, whose slack may be infinite.
 Vector minimise_quadratic(const Matrix& H, const Vector& g, const Inequalities& constraints);
 
 }  // namespace efs

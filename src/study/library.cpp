@@ -1,6 +1,9 @@
 // The functions of efs/efs.hpp. Each makes a request as the program does, calls the function that
 // the program calls, and hands back the result in the public types.
 #include "efs/efs.hpp"
+#include "io/case/closure_names.hpp"
+#include "study/design/confirmation.hpp"
+#include "study/design/design.hpp"
 #include "study/fit/fit.hpp"
 #include "study/steady/solve.hpp"
 
@@ -10,21 +13,28 @@ namespace {
 /// A request with that closure, and the workbench for it.
 struct Call {
   Call(Task task, const ClosureModel& closure, const Settings& settings)
-      : bench(catalogue_with({closure}), Path(default_out) / cache_folder) {
+      : bench(catalogue_for(closure), Path(default_out) / cache_folder) {
     const ClosureModel& model = bench.catalogue.back();
     const std::vector<Parameter> own = closure_parameters({model});
     if (own.size() < closure.parameters.size()) make_closure(model, {});  // it says why
     Asked asked{task};
     for (const auto& [key, value] : settings) {
-      if (normal_spelling(key) == "closure")
-        throw BadInput(key + ": the closure is the first argument");
-      if (normal_spelling(key) == "cache") {
+      const std::string name = normal_spelling(key);
+      if (name == "closure") throw BadInput(key + ": the closure is the first argument");
+      if (name == "cache") {
         bench.runs.cache = value;
+      } else if (name == "case") {
+        asked.case_file = value;
+      } else if (name == "against-run" && task == Task::design) {
+        if (value != "true" && value != "false")
+          throw BadInput(joined({key, ": '", value, "' is neither true nor false"}, ""));
+        asked.against_run = value == "true";
       } else {
         asked.settings[key] = value;
       }
     }
-    request = make_request(asked, {model});
+    // A case file may name one of our closures, and have its parameters.
+    request = make_request(asked, asked.case_file.empty() ? Catalogue{model} : bench.catalogue);
     request.given.closure = model.name;
   }
 
@@ -38,13 +48,13 @@ std::vector<std::array<double, 2>> as_pairs(const Points& points) {
   return pairs;
 }
 
-}  // namespace
+std::map<std::string, double> as_map(const Measures& measures) {
+  std::map<std::string, double> map;
+  for (int k = 0; k < count(measures.names); ++k) map[measures.names[k]] = measures.values[k];
+  return map;
+}
 
-SurfaceResult solve(const ClosureModel& closure, const Settings& settings) {
-  Call call(Task::solve, closure, settings);
-  const Solved solved = solve_request(call.request, call.bench);
-  call.bench.warn(solved.sensitivity_failure);
-  const Result& found = solved.result;
+SurfaceResult public_result(const Result& found, const Measures& measures) {
   const Curve& right = found.surface[0];
   SurfaceResult result{.converged = found.converged(),
                        .failure = found.ending.cause,
@@ -56,12 +66,8 @@ SurfaceResult solve(const ClosureModel& closure, const Settings& settings) {
                        .wall_height = right.points(1, right.edges()),
                        .curves = {},
                        .passes = found.passes,
-                       .warnings = call.bench.warnings()};
+                       .measures = as_map(measures)};
   for (const Curve& curve : found.surface) result.curves.push_back(as_pairs(curve.points));
-  for (const Sensitivity& rates : solved.sensitivities) {
-    for (const Points& curve : rates.curves)
-      result.sensitivities[rates.key].push_back(as_pairs(curve));
-  }
   const auto at = [flow = found.flow](double x, double y) -> Eigen::Vector3d {
     return flow ? flow->at({x, y}) : Eigen::Vector3d::Constant(unknown);
   };
@@ -75,6 +81,24 @@ SurfaceResult solve(const ClosureModel& closure, const Settings& settings) {
       return at(x, y).hasNaN() ? unknown : q({x, y}).value;
     };
     result.balances[field.name] = field.balance;
+  }
+  return result;
+}
+
+}  // namespace
+
+SurfaceResult solve(const ClosureModel& closure, const Settings& settings) {
+  Call call(Task::solve, closure, settings);
+  const Solved solved = solve_request(call.request, call.bench);
+  call.bench.warn(solved.sensitivity_failure);
+  SurfaceResult result = public_result(solved.result, solved.measures);
+  result.warnings = call.bench.warnings();
+  for (int k = 0; k < count(solved.sensitivities); ++k) {
+    const Sensitivity& rates = solved.sensitivities[k];
+    for (const Points& curve : rates.curves)
+      result.sensitivities[rates.key].push_back(as_pairs(curve));
+    result.measure_sensitivities[rates.key] =
+        as_map({solved.measures.names, solved.measure_rates.col(k)});
   }
   return result;
 }
@@ -95,7 +119,8 @@ ScoreResult score(const ClosureModel& closure, const Settings& settings) {
                      .case_distances = {},
                      .failures = {},
                      .warnings = call.bench.warnings(),
-                     .flow_error = scores[0].flow_error()};
+                     .flow_error = scores[0].flow_error(),
+                     .heat_error = scores[0].heat_error()};
   for (int k = 0; k < count(set.cases); ++k) {
     const std::string& name = set.cases[k].name;
     const Prediction& prediction = scores[0].predictions[k];
@@ -122,6 +147,31 @@ FitResult fit(const ClosureModel& closure, const std::vector<std::string>& keys,
     result.values[keys[k]] = found.values[k];
     result.standard_errors[keys[k]] = found.errors[k];
   }
+  return result;
+}
+
+DesignResult design(const ClosureModel& closure, const std::vector<std::string>& keys,
+                    const Settings& settings,
+                    const std::function<double(const SurfaceResult&)>& objective) {
+  Call call(Task::design, closure, settings);
+  const std::vector<Probe>& probes = call.request.probes;
+  const Objective of_result = [&](const Setup& c, const Result& result) {
+    return objective(public_result(result, measures_of(c, result, probes)));
+  };
+  const Design found =
+      design_request(call.request, keys, call.bench, objective ? of_result : Objective());
+  DesignResult result{.converged = found.failure.empty(),
+                      .failure = found.failure,
+                      .values = as_map({keys, found.after.values}),
+                      .measures = as_map(found.after.measures),
+                      .solution = public_result(found.after.result, found.after.measures),
+                      .solves = count(found.history)};
+  if (call.request.against_run && result.converged) try {
+      result.true_measures = as_map(confirm(found.after.setup, probes, call.bench).values);
+    } catch (const Failure& failure) {
+      call.bench.warn(std::string("the design is not confirmed: ") + failure.what());
+    }
+  result.warnings = call.bench.warnings();
   return result;
 }
 

@@ -4,8 +4,10 @@
 namespace efs::labs {
 
 std::map<std::string, Lab> known_labs() {
-  return {{"2", {check_projection, draw_bubble}}, {"3", {check_correlations, draw_closure}},
-          {"4", {check_weak_form, draw_cavity}}, {"5", {check_adjoint, draw_adjoint}},
+  return {{"2", {check_projection, draw_bubble}},
+          {"3", {check_correlations, draw_closure}},
+          {"4", {check_weak_form, draw_cavity}},
+          {"5", {check_adjoint, draw_adjoint}},
           {"6", {check_direction, draw_search}}};
 }
 

@@ -1,5 +1,6 @@
 // A case is decided once, and in the same way for the program and the library.
 #include "efs/efs.hpp"
+#include "study/request/idle_keys.hpp"
 #include "support.hpp"
 
 namespace {
@@ -143,4 +144,36 @@ TEST_CASE("A fit that a rule of the case stops names that rule", "[slow]") {
   CHECK(has(run.err, "ends on its bound, at 0.25"));
   CHECK(has(run.err, "--radius"));
   CHECK_FALSE(has(run.err, "is its unit wrong"));
+}
+
+TEST_CASE("A flag that has no effect draws a warning, and one that has draws none") {
+  const auto warnings = [](Task task, const std::string& closure, const Settings& flags) {
+    const Request request = make_request({task, flags}, built_in_closures());
+    return joined(idle_key_warnings(request, {shipped(closure)}), "; ");
+  };
+  for (const auto& [key, value] : Settings{{"statistics", "no-file.bin"},
+                                           {"liquid-discs", "[0, 3, 0.2, 0, 0]"},
+                                           {"cells", "50"},
+                                           {"periods", "20"}}) {
+    CHECK(warnings(Task::solve, "splash", {{key, value}}).starts_with(key + " has no effect"));
+    CHECK(warnings(Task::solve, "data", {{key, value}}).empty());
+    CHECK(warnings(Task::compare, "splash", {{key, value}}).empty());
+  }
+  CHECK(has(warnings(Task::simulate, "none", {{"triangles", "500"}}), "unsteady flow alone"));
+  CHECK(has(warnings(Task::solve, "none", {{"wall-heat-transfer", "1"}}), "diffusivity is 0"));
+  CHECK(has(warnings(Task::compare, "none", {{"metric", "h1"}}), "--method cg"));
+  CHECK(warnings(Task::solve, "none", {{"metric", "h1"}, {"depth", "2"}}).empty());
+}
+
+TEST_CASE("The library reads a case file, over which its settings win") {
+  const Scratch folder;
+  write_files(folder.path,
+              {{"pool.toml", "closure = 'splash'\ndepth = 2\nheight = 3\ndrops = false"}});
+  const auto wall_height = [&](Settings settings) {
+    settings.insert({{"case", folder / "pool.toml"}, {"triangles", "200"}});
+    return solve(shipped("none"), settings).wall_height;
+  };
+  CHECK_THAT(wall_height({}), WithinAbs(2, 1e-9));
+  CHECK_THAT(wall_height({{"depth", "1.5"}}), WithinAbs(1.5, 1e-9));
+  CHECK_THROWS_AS(wall_height({{"case", folder / "missing.toml"}}), BadInput);
 }

@@ -19,8 +19,6 @@ Iterate unpacked(const Vector& values, const Iterate& like);
 /// the largest stress, or the speed that this stress would drive across the box.
 Vector natural_sizes(const Iterate& iterate);
 
-constexpr int most_passes = 40;
-
 struct SolutionWithFields : Solution {
   std::vector<NamedField> fields{};  // that the last closure transported
   bool warm_started = false;         // whether it was found from a nearby solution

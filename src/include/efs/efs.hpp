@@ -13,7 +13,9 @@ namespace efs {
 /// Keys of a case file, with their values as text: {{"triangles", "1000"}, {"method", "cg"}}.
 /// A closure's own parameters go here too. The rest is the base case. Besides, "cache" names the
 /// folder that is shared with the program, out/cache by default; an empty name keeps nothing.
-/// Each setting acts as the flag of that name does, or is refused.
+/// "case" names a case file, over whose keys the settings win; the closure is always the one that
+/// you pass. Each setting acts as the flag of that name does, or is refused. Where a flag may be
+/// repeated, as for "goal" or "probe", put spaces between its values.
 using Settings = std::map<std::string, std::string>;
 
 struct SurfaceResult {
@@ -37,10 +39,14 @@ struct SurfaceResult {
   /// the box, and if no flow was found. The pressure is as in flow.vtu.
   std::function<std::array<double, 2>(double x, double y)> velocity{};
   std::function<double(double x, double y)> pressure{};
-  /// Each field that the closure transports, by its name, at a point (x, y) of the liquid. It goes
-  /// on smoothly into the gas, where it has no meaning, and is NaN outside the box.
+  /// Each field that the closure transports, and the temperature "T", at a point (x, y) of the
+  /// liquid. It goes on smoothly into the gas, where it has no meaning, and is NaN outside the box.
   std::map<std::string, std::function<double(double x, double y)>> fields{};
   std::map<std::string, FieldBalance> balances{};
+  /// Such as "crater_depth" and "mean_T", and those of the setting "probe"; see notes/design.md.
+  std::map<std::string, double> measures{};
+  /// Their derivatives: by the key in "sensitivity", and then by the measure.
+  std::map<std::string, std::map<std::string, double>> measure_sensitivities{};
 };
 
 /// Finds the effective surface with that closure. Throws BadInput.
@@ -69,6 +75,9 @@ struct ScoreResult {
   /// It is the mean over the cases that have a true flow, and NaN if none has.
   double flow_error = 0;
   std::map<std::string, double> case_flow_errors{};
+  /// The RMS of the steady temperature less the true one, over the spread of the true one. It is
+  /// the mean over the cases that have a true temperature, and NaN if none has.
+  double heat_error = 0;
 };
 
 /// As `efs score`; the setting "truth" names a folder of your own, or one of the sets "test",
@@ -90,6 +99,25 @@ struct FitResult {
 /// Failure.
 FitResult fit(const ClosureModel& closure, const std::vector<std::string>& keys,
               const Settings& settings = {});
+
+struct DesignResult {
+  bool converged = false;  ///< whether each goal is met; if not, this is the nearest design
+  std::string failure;     ///< and then the cause
+  std::map<std::string, double> values;
+  std::map<std::string, double> measures;
+  SurfaceResult solution;  ///< with those values
+  int solves = 0;
+  std::vector<std::string> warnings{};
+  /// Those of an unsteady run with these values, if the setting "against-run" is "true".
+  std::map<std::string, double> true_measures{};
+};
+
+/// As `efs design`, with the settings "goal", "range", "minimise" and "maximise". In place of the
+/// last two, `objective` may be any smooth function of the steady solution, which is then
+/// minimised. efs differentiates it. Throws BadInput or Failure.
+DesignResult design(const ClosureModel& closure, const std::vector<std::string>& keys,
+                    const Settings& settings,
+                    const std::function<double(const SurfaceResult&)>& objective = {});
 
 /// The whole efs program, with your closures beside its own. Returns the exit status.
 int run_program(int argc, const char* const* argv, const std::vector<ClosureModel>& closures = {});

@@ -1,6 +1,4 @@
-// The names of closures and of their parameters, which must be fit to be typed as keys.
-#include <algorithm>
-#include <array>
+#include "io/case/closure_names.hpp"
 
 #include "base/text.hpp"
 #include "io/case/keys.hpp"
@@ -38,20 +36,8 @@ std::string fault_of(const ClosureModel& model) {
   return {};
 }
 
-}  // namespace
-
-Catalogue catalogue_with(const std::vector<ClosureModel>& more) {
-  Catalogue all = built_in_closures();
-  all.insert(all.end(), more.begin(), more.end());
-  // Users may have taken these names before efs did, so theirs win over those of our files.
-  const auto name_of = [](const ClosureModel& model) { return normal_spelling(model.name); };
-  const std::array newer{"rain", "mixing-length", "data-load", "one-equation", "splash", "weld"};
-  const std::vector<std::string> files = closure_files();
-  for (int k = static_cast<int>(files.size()) - 1; k >= 0; --k) {
-    const std::string name = normal_spelling(files[k]);
-    const bool is_ours = name == name_of(all[k]) && std::ranges::count(newer, name) > 0;
-    if (is_ours && std::ranges::count(all, name, name_of) > 1) all.erase(all.begin() + k);
-  }
+/// With the names in normal spelling, and a refusal in place of each ill-formed closure.
+Catalogue usable_catalogue(Catalogue all) {
   for (ClosureModel& model : all) model.name = normal_spelling(model.name);
   for (ClosureModel& model : all) {
     if (std::ranges::count(all, model.name, &ClosureModel::name) > 1) {
@@ -64,6 +50,32 @@ Catalogue catalogue_with(const std::vector<ClosureModel>& more) {
              .make = [fault](const ClosureInput&) -> Closure { throw BadInput(fault); }};
   }
   return all;
+}
+
+}  // namespace
+
+Catalogue catalogue_with(const std::vector<ClosureModel>& more) {
+  Catalogue all = built_in_closures();
+  all.insert(all.end(), more.begin(), more.end());
+  // Users may have taken these names before efs did, so theirs win over those of our files.
+  const auto name_of = [](const ClosureModel& model) { return normal_spelling(model.name); };
+  const std::array newer{"rain",   "mixing-length", "data-load", "one-equation",
+                         "splash", "weld",          "data-layer"};
+  const std::vector<std::string> files = closure_files();
+  for (int k = static_cast<int>(files.size()) - 1; k >= 0; --k) {
+    const std::string name = normal_spelling(files[k]);
+    const bool is_ours = name == name_of(all[k]) && std::ranges::count(newer, name) > 0;
+    if (is_ours && std::ranges::count(all, name, name_of) > 1) all.erase(all.begin() + k);
+  }
+  return usable_catalogue(all);
+}
+
+Catalogue catalogue_for(const ClosureModel& closure) {
+  Catalogue all = catalogue_with({});
+  std::erase_if(all,
+                [&](const ClosureModel& one) { return one.name == normal_spelling(closure.name); });
+  all.push_back(closure);
+  return usable_catalogue(all);
 }
 
 }  // namespace efs

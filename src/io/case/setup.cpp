@@ -13,7 +13,7 @@ void refuse_contradictions(const Case& c, const ClosureModel& closure) {
                    "' sets both .still and .rain, but it can have only one inlet; keep .rain if "
                    "the drops cross the surface, and .still if nothing does");
   }
-  if (!c.drops && (closure.needs_drops || closure.rain)) {
+  if (!c.drops && (closure.needs_drops || (closure.rain && !closure.needs_statistics))) {
     throw BadInput("--closure: '" + closure.name +
                    "' is a model of the falling drops, and this case has drops = false; none, data "
                    "and data-load need no drops");

@@ -35,12 +35,12 @@ Result FitTrials::solve(const Vector& values, int k) const {
 }
 
 Vector FitTrials::surface_residual(const Surface& surface, int k) const {
-  const Miss miss = set_[k].miss(surface);
-  return miss.weights.cwiseSqrt().cwiseProduct(miss.distances) / count(set_);
+  const SurfaceError error = set_[k].surface_error(surface);
+  return error.weights.cwiseSqrt().cwiseProduct(error.distances) / count(set_);
 }
 
 Vector FitTrials::flow_residual(const SteadyFlow& flow, int k) const {
-  return flow_weight_ * set_[k].flow->misses(flow) / count(set_);
+  return flow_weight_ * set_[k].flow->residuals(flow) / count(set_);
 }
 
 // The residuals are cheap, so they are differenced along each sensitivity.
@@ -53,21 +53,21 @@ Matrix FitTrials::jacobian(const Vector& values, const Result& result, int k) co
   for (int j = 0; j < count(keys); ++j) keys[j].value = values[j];
   const auto rates = sensitivities(bench_, c, here, keys);
   const Vector distances = surface_residual(result.surface, k);
-  const Vector misses = flow_rows(k) > 0 ? flow_residual(*result.flow, k) : Vector();
+  const Vector of_flow = flow_rows(k) > 0 ? flow_residual(*result.flow, k) : Vector();
 
-  Matrix columns(distances.size() + misses.size(), values.size());
+  Matrix columns(distances.size() + of_flow.size(), values.size());
   for (int j = 0; j < count(rates); ++j) {
     const std::vector<Points>& curves = rates[j].curves;
     const double step = shift * c->width / (curves[0].norm() + curves.back().norm() + tiny);
     Surface moved = result.surface;
     for (int i = 0; i < count(moved); ++i) moved[i].points += step * curves[i];
     columns.col(j).head(distances.size()) = (surface_residual(moved, k) - distances) / step;
-    if (misses.size() == 0) continue;
+    if (of_flow.size() == 0) continue;
 
     const double flow_step = shift * packed(here).norm() / (rates[j].solution.norm() + tiny);
     const Iterate there = unpacked(packed(here) + flow_step * rates[j].solution, here);
     const SteadyFlow flow{NodalFields(there.flow())};
-    columns.col(j).tail(misses.size()) = (flow_residual(flow, k) - misses) / flow_step;
+    columns.col(j).tail(of_flow.size()) = (flow_residual(flow, k) - of_flow) / flow_step;
   }
   return columns;
 }
@@ -96,11 +96,11 @@ Evaluation FitTrials::operator()(const Vector& values) const {
 Vector FitTrials::noise(const std::vector<Surface>& surfaces) const {
   Vector sizes(case_starts.back());
   for (int k = 0; k < count(set_); ++k) {
-    const Miss miss = set_[k].miss(surfaces[k]);
+    const SurfaceError error = set_[k].surface_error(surfaces[k]);
     const Vector& errors = set_[k].errors.values;
-    auto of_line = sizes.segment(case_starts[k], miss.weights.size());
-    of_line = miss.weights.cwiseSqrt();
-    if (errors.size() > 0) of_line.array() *= errors(miss.rows).array();
+    auto of_line = sizes.segment(case_starts[k], error.weights.size());
+    of_line = error.weights.cwiseSqrt();
+    if (errors.size() > 0) of_line.array() *= errors(error.rows).array();
     if (const int n = flow_rows(k); n > 0)
       sizes.segment(case_starts[k + 1] - n, n) = set_[k].flow->scale.replicate(2, 1);
   }

@@ -7,6 +7,7 @@
 #include "base/files.hpp"
 #include "efs/efs.hpp"
 #include "io/case/keys.hpp"
+#include "study/measures/measures.hpp"
 
 namespace efs {
 
@@ -21,7 +22,8 @@ enum class Task {
   sweep,
   budget,
   score,
-  fit
+  fit,
+  design
 };
 
 /// Then Gauss-Newton is the default method.
@@ -32,6 +34,7 @@ struct Option {
   std::string name;
   std::vector<Task> tasks;
   std::string meaning;
+  bool is_list = false;  // its flag may be repeated; the values are then joined by spaces
 };
 std::vector<Option> options();
 
@@ -46,6 +49,20 @@ struct Asked {
   std::string prefix{};  // of their names in a message: "--" for flags
   Path case_file{};
   bool quick = false;
+  bool against_run = false;
+};
+
+/// A value that a design should give to a measure.
+struct Goal {
+  std::string measure;
+  double value;
+};
+
+struct DesignAims {
+  std::vector<Goal> goals{};
+  std::map<std::string, Bounds> ranges{};  // of the keys
+  std::string objective{};                 // a measure, or empty
+  bool maximise = false;
 };
 
 struct Request {
@@ -59,6 +76,9 @@ struct Request {
   Path truth{};                // a set of true cases
   std::string sensitivity{};   // keys, with commas between them
   double flow_weight = 0;
+  bool against_run = false;  // compare the steady results with an unsteady run
+  std::vector<Probe> probes{};
+  DesignAims aims{};
 };
 
 /// The case before a file and the settings change it.

@@ -15,14 +15,15 @@ FiniteDifference linear_difference(const std::function<FiniteDifference(double s
   constexpr double least_change = 1e-9;  // far above round-off and a closure's own iterations
   constexpr double most_change = 1e-3;   // one Gauss-Newton step is good to about the same share
   constexpr double most_nonlinearity = 1e-3;  // how far it may be from twice that of half the step
-  constexpr double stride = 1e3;  // from one trial to the next, until they bracket a good step
+  constexpr double stride = 1e3;   // from one trial to the next, until they bracket a good step
   constexpr int most_trials = 20;  // they span fifty decades either way
   constexpr double narrowest_bracket = 4;
 
   double step = usual_step(value, usual);
   double too_short = 0;
   double too_long = infinity;
-  std::optional<FiniteDifference> negligible;  // by the longest step whose effect is below least_change
+  std::optional<FiniteDifference>
+      negligible;  // by the longest step whose effect is below least_change
   std::string cause = "the solution jumps at this value";
   for (int trial = 0; trial < most_trials && too_long > narrowest_bracket * too_short; ++trial) {
     stop_if_interrupted();

@@ -9,8 +9,8 @@
 namespace efs {
 
 struct FiniteDifference {
-  double step = 0;  // as it was taken, with its sign
-  Vector change{};  // of the solution, in units in which its round-off is that of 1
+  double step = 0;             // as it was taken, with its sign
+  Vector change{};             // of the solution, in units in which its round-off is that of 1
   bool is_negligible = false;  // no step was found that changes the solution
 };
 

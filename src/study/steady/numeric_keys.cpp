@@ -45,7 +45,8 @@ NumericKey numeric_key(const std::string& name, const Setup& c) {
         "it changes the unsteady run, but " + c.typed().statistics +
         " holds the statistics of only one; leave out --statistics, and efs makes the runs");
   }
-  return {name, c.typed().**member, least, most, Case{}.**member, is_physical || is_passive, changes_run, is_passive};
+  return {name,        c.typed().**member, least, most, Case{}.**member, is_physical || is_passive,
+          changes_run, is_passive};
 }
 
 Vector rule_slacks(const std::vector<Setup>& cases, const KeyValues& values) {

@@ -2,7 +2,7 @@
 
 #include "base/interrupt.hpp"
 #include "closure/passes/passes.hpp"
-#include "io/case/keys.hpp"
+#include "closure/passes/warm_start.hpp"
 #include "numerics/anderson.hpp"
 #include "paper/5b_optimiser/beyond/linearisation.hpp"
 #include "study/steady/difference_step.hpp"
@@ -14,20 +14,6 @@ namespace {
 /// a run is mostly noise.
 constexpr double change_of_run = 0.03;
 constexpr double settled_rate = 1e-4;  // the relative change of a sensitivity in its last pass
-
-/// The mesh, stretched so that its box and its lips are those of the case.
-Mesh stretched(Mesh mesh, const Problem& c) {
-  const Box box = mesh.bounds();
-  const double lip = has_column(c) ? mesh.vertices(0, mesh.curves[0][0]) : 0;
-  const double new_lip = has_column(c) ? c.inlet_half_width : 0;
-  for (auto p : mesh.vertices.colwise()) {
-    const double x = std::abs(p.x());
-    const double new_x = x < lip ? x / lip * new_lip
-                                 : std::lerp(new_lip, c.width / 2, (x - lip) / (box.right - lip));
-    p = Point(std::copysign(new_x, p.x()), p.y() / box.top * c.height);
-  }
-  return mesh;
-}
 
 /// The state, with the velocities that this problem prescribes on the walls of this mesh.
 Vector with_wall_velocities(Vector state, const Unknowns& unknowns, const FlowProblem& problem,
@@ -48,7 +34,7 @@ Vector with_wall_velocities(Vector state, const Unknowns& unknowns, const FlowPr
 /// The solution of a problem that is close to that of `here`, to first order, and packed.
 Vector nearby_solution(const Iterate& here, const Linearisation& linear,
                        const ShapeProblem& problem) {
-  const Mesh mesh = stretched(here.mesh, problem.parameters);
+  const Mesh mesh = stretched_to(problem.parameters, here.mesh);
   const FlowProblem direct = averaged_problem(problem.parameters, problem.closure, mesh);
   const Unknowns& unknowns = here.discretisation->solver.unknowns;
   Vector state = with_wall_velocities(here.state, unknowns, direct, mesh);
@@ -68,8 +54,8 @@ Vector nearby_solution(const Iterate& here, const Linearisation& linear,
 }
 
 /// The case with the key raised by the step; or lowered, if that is not allowed. Also the change.
-std::pair<Setup, double> nudged(Workbench& bench, const Setup& c, const NumericKey& key,
-                                double step) {
+std::pair<Setup, double> with_step(Workbench& bench, const Setup& c, const NumericKey& key,
+                                   double step) {
   std::string cause;
   for (const double value : {key.value + step, key.value - step}) try {
       return {bench.checked(changed(c, {{key.name, value}})), value - key.value};
@@ -81,9 +67,9 @@ std::pair<Setup, double> nudged(Workbench& bench, const Setup& c, const NumericK
 
 /// The solutions of cases that are close to that of `here`. Each is given as its change from that
 /// one, packed and over the natural sizes.
-class Neighbourhood {
+class NearbySolutions {
  public:
-  Neighbourhood(Workbench& bench, const Setup& c, const Iterate& here)
+  NearbySolutions(Workbench& bench, const Setup& c, const Iterate& here)
       : sizes(natural_sizes(here)), bench_(bench), here_(here), linear_(here) {
     unchanged_ = solution(c, Vector::Zero(sizes.size()));
   }
@@ -98,7 +84,7 @@ class Neighbourhood {
     constexpr double round_off = 1e-13;  // of a solution, over its natural sizes
     Anderson anderson;
     Vector change = anderson.step(first);
-    for (int pass = 0; pass < most_passes; ++pass) {
+    for (int pass = 0; pass < nearby->max_passes; ++pass) {
       const Vector update = solution(nearby, change) - unchanged_ - change;
       change += anderson.step(update);
       if (update.lpNorm<Eigen::Infinity>() <=
@@ -131,10 +117,14 @@ class Neighbourhood {
 };
 
 /// The derivative of the packed solution by the key.
-Vector solution_rate(Workbench& bench, const Setup& c, const Neighbourhood& near,
-                     const NumericKey& key) {
+Sensitivity solution_rate(Workbench& bench, const Setup& c, const NearbySolutions& near,
+                          const NumericKey& key) {
+  if (key.is_passive) {  // h may be 0, and then counts against α/depth
+    const double step = usual_step(key.value, c->thermal_diffusivity / c->depth);
+    return {key.name, {}, Vector::Zero(near.sizes.size()), step};
+  }
   const auto difference = [&](double step) {
-    const auto [nearby, taken] = nudged(bench, c, key, step);
+    const auto [nearby, taken] = with_step(bench, c, key, step);
     return FiniteDifference{taken, near.first_change(nearby)};
   };
   FiniteDifference found;
@@ -148,19 +138,20 @@ Vector solution_rate(Workbench& bench, const Setup& c, const Neighbourhood& near
     found = linear_difference(difference, key.value, key.usual);
   }
   if (c.closure().needs_solution)
-    found.change = near.settled_change(nudged(bench, c, key, found.step).first, found.change);
-  return near.sizes.cwiseProduct(found.change) / found.step;
+    found.change = near.settled_change(with_step(bench, c, key, found.step).first, found.change);
+  // A key that leaves the flow alone may still act on a field.
+  const double step = found.is_negligible ? usual_step(key.value, key.usual) : found.step;
+  return {key.name, {}, near.sizes.cwiseProduct(found.change) / found.step, step};
 }
 
 }  // namespace
 
 std::vector<Sensitivity> sensitivities(Workbench& bench, const Setup& c, const Iterate& here,
                                        const std::vector<NumericKey>& keys) {
-  const Neighbourhood near(bench, c, here);
+  const NearbySolutions near(bench, c, here);
   std::vector<Sensitivity> all;
   for (const NumericKey& key : keys) try {
-      Sensitivity& rates =
-          all.emplace_back(Sensitivity{key.name, {}, solution_rate(bench, c, near, key)});
+      Sensitivity& rates = all.emplace_back(solution_rate(bench, c, near, key));
       const auto vertices = Points::Map(rates.solution.data(), 2, here.mesh.vertices.cols());
       for (const std::vector<int>& nodes : here.mesh.curves)
         rates.curves.emplace_back(vertices(Eigen::indexing::all, nodes));
@@ -169,6 +160,22 @@ std::vector<Sensitivity> sensitivities(Workbench& bench, const Setup& c, const I
       throw Failure(key.name + ": " + failure.what());
     }
   return all;
+}
+
+Matrix derivatives_of(const Quantities& quantities, Workbench& bench, const Setup& c,
+                      const Iterate& here, const std::vector<NumericKey>& keys,
+                      const std::vector<Sensitivity>& rates) {
+  const Vector unchanged = quantities(c, bench.result_at(c, here));
+  Matrix columns(unchanged.size(), keys.size());
+  for (int k = 0; k < count(keys); ++k) {
+    const auto [nearby, step] = with_step(bench, c, keys[k], rates[k].step);
+    const Iterate there = unpacked(packed(here) + step * rates[k].solution, here);
+    const Vector values = quantities(nearby, bench.result_at(nearby, there));
+    if (values.size() != unchanged.size())
+      throw Failure(keys[k].name + ": the closure's fields change with it");
+    columns.col(k) = (values - unchanged) / step;
+  }
+  return columns;
 }
 
 }  // namespace efs

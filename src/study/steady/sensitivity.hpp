@@ -15,10 +15,20 @@ struct Sensitivity {
   std::string key;
   std::vector<Points> curves;  // of each node's position
   Vector solution;             // of the mesh's vertices and the flow's state; see `packed`
+  double step = 0;             // a change of the key over which the solution is linear
 };
 
 /// One for each key, at the solution `here` of the case. Throws Failure.
 std::vector<Sensitivity> sensitivities(Workbench& bench, const Setup& c, const Iterate& here,
                                        const std::vector<NumericKey>& keys);
+
+/// Any numbers that follow from a solution, such as its measures.
+using Quantities = std::function<Vector(const Setup&, const Result&)>;
+
+/// Their derivatives, with a column for each key. The solution is moved a little along each
+/// sensitivity, and its fields are solved for again there. Throws Failure.
+Matrix derivatives_of(const Quantities& quantities, Workbench& bench, const Setup& c,
+                      const Iterate& here, const std::vector<NumericKey>& keys,
+                      const std::vector<Sensitivity>& rates);
 
 }  // namespace efs

@@ -1,5 +1,7 @@
 #include "study/steady/solve.hpp"
 
+#include "study/request/idle_keys.hpp"
+#include "study/steady/surface_load.hpp"
 #include "study/steady/surface_measures.hpp"
 
 namespace efs {
@@ -62,24 +64,16 @@ std::string progress_line(const Problem& c, const IterationRecord& record) {
 
 void warn_of_idle_keys(const Request& request, const std::vector<std::string>& closures,
                        Workbench& bench) {
-  const Case& c = request.given;
-  std::map<std::string, double> unread = c.closure_parameters;
-  for (const std::string& name : closures) {
-    for (const Parameter& parameter : find_closure(bench.catalogue, name).parameters)
-      unread.erase(normal_spelling(parameter.name));
-  }
-  const std::string used = (closures.size() > 1 ? "s " : " ") + joined(closures, ", ");
-  for (const auto& [name, value] : unread)
-    bench.warn(joined({name, " has no effect with the closure", used}, ""));
-  if (request.flagged.contains("closure") &&
-      std::ranges::count(closures, c.closure, normal_spelling) == 0)
-    bench.warn("closure = " + c.closure + " has no effect, as this command uses the closure" +
-               used);
+  std::vector<ClosureModel> models;
+  models.reserve(closures.size());
+  for (const std::string& name : closures) models.push_back(find_closure(bench.catalogue, name));
+  for (const std::string& warning : idle_key_warnings(request, models)) bench.warn(warning);
 }
 
 Setup requested_setup(const Request& request, Workbench& bench) {
   Setup setup = bench.setup(request.given);
   warn_of_idle_keys(request, {setup.closure().name}, bench);
+  if (!request.probes.empty()) check_probes(request.probes, setup, bench.field_names(setup));
   bench.warn(beyond_fitted_ranges({setup}));
   return setup;
 }
@@ -98,9 +92,17 @@ Solved solve_request(const Request& request, Workbench& bench) {
     bench.log(progress_line(c, record));
   });
   bench.warn(solved.result.warning);
+  bench.warn(probes_in_the_gas(solved.result.surface, request.probes));
+  solved.measures = measures_of(c, solved.result, request.probes);
   if (keys.empty() || !solved.result.converged()) return solved;
   try {
-    solved.sensitivities = sensitivities(bench, c, *solved.result.last, keys);
+    const Iterate& here = *solved.result.last;
+    const std::vector<Sensitivity> rates = sensitivities(bench, c, here, keys);
+    const auto measures = [&](const Setup& its_case, const Result& result) {
+      return measures_of(its_case, result, request.probes).values;
+    };
+    solved.measure_rates = derivatives_of(measures, bench, c, here, keys, rates);
+    solved.sensitivities = rates;
   } catch (const Failure& failure) {
     solved.sensitivity_failure = std::string("there are no sensitivities: ") + failure.what();
   }

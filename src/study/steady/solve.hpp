@@ -18,7 +18,9 @@ Setup requested_setup(const Request& request, Workbench& bench);
 struct Solved {
   Setup setup;
   Result result{};
+  Measures measures{};
   std::vector<Sensitivity> sensitivities{};
+  Matrix measure_rates{};             // a row for each measure, and a column for each of those
   std::string sensitivity_failure{};  // why there are none, if some were asked for
 };
 

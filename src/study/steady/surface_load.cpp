@@ -1,5 +1,4 @@
-// What a closure does to the surface, whichever of its terms does it.
-#include "study/steady/surface_measures.hpp"
+#include "study/steady/surface_load.hpp"
 
 #include "paper/2c_steady/beyond/extra_terms.hpp"
 
@@ -44,16 +43,16 @@ Points closure_load(const Iterate& iterate, int c) {
   return load;
 }
 
-// Only the position is varied along an edge, since the flow and the shape are resolved by nature.
+// The flow is polynomial on an edge, so only the dependence on x can be under-resolved.
 std::string unresolved_load(const Iterate& iterate) {
   constexpr double allowed_share = 0.1;  // a cosine reaches it with six edges to its wavelength
   constexpr int samples = 7;
   const Flow flow = iterate.flow();
   // The load has two components, along the normal and along the tangent.
-  double missed = 0;          // ∫ |load - its chord|² ds
-  double length = 0;          // ∫ ds
-  Point sum = Point::Zero();  // ∫ load ds
-  double squares = 0;         // ∫ |load|² ds
+  double interpolation_error = 0;  // ∫ |load - its chord|² ds
+  double length = 0;               // ∫ ds
+  Point sum = Point::Zero();       // ∫ load ds
+  double squares = 0;              // ∫ |load|² ds
   for (const SurfaceEdge& edge : flow.unknowns.surface_edges) {
     const EdgeElement local = flow.element(edge);
     const auto load = [&](double s) {
@@ -65,7 +64,7 @@ std::string unresolved_load(const Iterate& iterate) {
     for (int k = 0; k < samples; ++k) {
       const double s = (k + 0.5) / samples;
       const Point value = load(s);
-      missed += local.length * (value - (1 - s) * start - s * end).squaredNorm();
+      interpolation_error += local.length * (value - (1 - s) * start - s * end).squaredNorm();
       length += local.length;
       sum += local.length * value;
       squares += local.length * value.squaredNorm();
@@ -73,11 +72,11 @@ std::string unresolved_load(const Iterate& iterate) {
   }
   constexpr double round_off = 1e-12;  // of a uniform load, whose variance is nothing else
   const double variance = (1 + round_off) * squares - sum.squaredNorm() / length;
-  if (!(missed > square(allowed_share) * variance)) return {};
+  if (!(interpolation_error > square(allowed_share) * variance)) return {};
   return "the closure's load varies faster than the surface's " +
          std::to_string(iterate.control.size()) +
          " nodes resolve: straight lines between them miss it by " +
-         short_text(100 * std::sqrt(missed / variance), 2) +
+         short_text(100 * std::sqrt(interpolation_error / variance), 2) +
          " %, so the surface may be wrong; raise triangles";
 }
 

@@ -1,4 +1,4 @@
-// Numbers that describe an effective surface or the closure's load on it, or compare two surfaces.
+// Numbers that describe an effective surface, or compare two surfaces.
 #pragma once
 
 #include "io/results/table.hpp"
@@ -21,12 +21,5 @@ Distance distance_between(const Curve& from, const Curve& to);
 
 /// b at the nodes of a curve, for the velocities there.
 Points closure_along(const Closure& closure, const Curve& curve, const Points& velocity);
-
-/// At each node of curve c, the force per length from b as it is applied, the traction and the
-/// stress. Throws Failure if the closure does.
-Points closure_load(const Iterate& iterate, int c);
-
-/// A warning if that force varies between the nodes more than they can show; else nothing.
-std::string unresolved_load(const Iterate& iterate);
 
 }  // namespace efs

@@ -1,35 +1,43 @@
 #include "study/steady/workbench.hpp"
 
 #include "io/case/keys.hpp"
-#include "study/steady/surface_measures.hpp"
+#include "study/steady/surface_load.hpp"
 
 namespace efs {
 namespace {
 
-/// Each gas pocket's pressure gets the constant that balances the normal stress on average.
-NodalFields balanced_fields(const Iterate& iterate, const std::vector<NamedField>& transported) {
-  const Flow flow = iterate.flow();
-  const Vector mean = normal_stress_imbalance(flow, iterate.control) - iterate.chi;
-  NodalFields fields(flow);
-  for (int node = 0; node < count(fields.region); ++node) {
-    if (fields.region[node] > 0) {
-      fields.pressure[node] -= mean[fields.region[node] == 1 ? 0 : count(mean) - 1];
-    }
-  }
-  for (const NamedField& field : transported) {
-    fields.transported.emplace_back(
-        field.name, (fields.region.array() == 0).select(field.at(fields.points), 0));
-  }
-  return fields;
+/// A flat pool at rest, whose fields keep their start. It notes the names of those that are solved.
+SteadySolution pool_at_rest(const Problem& c, std::vector<std::string>& names) {
+  using Function = std::function<Real(Vec)>;
+  const auto solved = [&names](const auto& equation) -> Function {
+    const std::string name = field_name({.name = equation.name});
+    if (std::ranges::count(names, name) == 0) names.push_back(name);
+    return [start = equation.start](Vec) { return Real(start); };
+  };
+  const auto together = [solved](const std::vector<CoupledTransport>& equations) {
+    std::vector<Function> fields(equations.size());
+    std::ranges::transform(equations, fields.begin(), solved);
+    return fields;
+  };
+  const auto zero = [](Vec) { return Vec{0, 0}; };
+  return {.height = [depth = c.depth](double) { return depth; },
+          .velocity = zero,
+          .strain =
+              [](Vec) {
+                return Tensor{0, 0, 0};
+              },
+          .transport = solved,
+          .pressure = [](Vec) { return Real(0); },
+          .gradient = [zero](const Function&) { return zero; },
+          .transport_together = together};
 }
 
-/// The key's value in the base case's units of length and speed.
-double in_base_units(const Case& c, const Key& key) {
-  const double L = c.length_unit / Case{}.length_unit;
-  const double U = c.velocity_unit / Case{}.velocity_unit;
-  const std::map<std::string, double> factors{{"L", L}, {"U", U}, {"L/U", L / U}, {"L U", L * U}};
-  return c.*std::get<double Case::*>(key.member) *
-         (factors.contains(key.unit) ? factors.at(key.unit) : 1);
+/// Each names the closure, as a command may use several.
+std::string warnings_of(const Setup& c, const Result& result) {
+  std::vector<std::string> all{result.closure.warning, unresolved_load(*result.last)};
+  std::ranges::transform(result.fields, std::back_inserter(all), &NamedField::warning);
+  std::erase(all, "");
+  return all.empty() ? "" : "with the closure " + c.closure().name + ", " + joined(all, "; ");
 }
 
 }  // namespace
@@ -40,6 +48,10 @@ Workbench::Workbench(Catalogue closures, const Path& cache, int threads, const L
 Setup Workbench::setup(const Case& c) { return checked({c, find_closure(catalogue, c.closure)}); }
 
 Setup Workbench::checked(Setup setup) {
+  if (has_heat(setup) && std::ranges::count(field_names(setup), temperature_name) > 1) {
+    throw BadInput("--thermal-diffusivity: the closure '" + setup.closure().name +
+                   "' has its own field T, so this key must be 0; set the closure's parameters");
+  }
   if (setup.closure().needs_statistics) {
     check_problem({setup, {}});
     runs.check(setup);
@@ -50,6 +62,16 @@ Setup Workbench::checked(Setup setup) {
   } catch (const Failure&) {  // the closure threw: this case's result, and no fault of the request
   }
   return setup;
+}
+
+std::vector<std::string> Workbench::field_names(const Setup& c) {
+  std::vector<std::string> names;
+  if (c.closure().needs_solution) try {
+      closure_after(c, pool_at_rest(c, names));
+    } catch (const std::runtime_error&) {  // it need not work on such a pool; a solve will tell
+    }
+  if (has_heat(c)) names.emplace_back(temperature_name);
+  return names;
 }
 
 Setup Workbench::with_closure(const Setup& c, const std::string& name) {
@@ -71,20 +93,40 @@ Closure Workbench::closure(const Setup& c) {
   return surface(c).closure;
 }
 
-Result Workbench::solve(const Setup& c, const IterationObserver& observer) {
+Result Workbench::solve(const Setup& c, const IterationObserver& observer, const Result* nearby) {
   Result result{{Solution{.surface = initial_guess(c), .method = c->method}}};
   result.ending = ending_of([&] {
     const ShapeProblem first{c, closure_after(c)};
-    const auto make = [&](const SteadySolution& last) { return closure_after(c, last); };
-    result = {c.closure().needs_solution ? solve_in_passes(first, make, observer)
-                                         : SolutionWithFields{find_surface(first, observer)}};
+    ClosureMaker make;
+    if (c.closure().needs_solution)
+      make = [&](const SteadySolution& last) { return closure_after(c, last); };
+    result = {nearby != nullptr ? solve_near(*nearby, first, make, observer)
+              : make            ? solve_in_passes(first, make, observer)
+                                : SolutionWithFields{find_surface(first, observer)}};
+    if (result.converged()) add_temperature(result, c, result.last->flow());
     return result.ending;
   });
   if (result.last) try {
-      result.flow = std::make_shared<SteadyFlow>(balanced_fields(*result.last, result.fields));
-      result.warning = unresolved_load(*result.last);
+      result.flow = nodal_flow(result, result.last->flow());
+      result.warning = warnings_of(c, result);
     } catch (const Failure&) {  // it need not be defined at the nodes, which no solver asks for
     }
+  return result;
+}
+
+Result Workbench::result_at(const Setup& c, const Iterate& iterate) {
+  const bool has_passes = c.closure().needs_solution;
+  const Closure closure = has_passes ? iterate.flow().problem.closure : closure_after(c);
+  const FlowProblem problem = averaged_problem(c, closure, iterate.mesh);
+  const Flow flow(problem, iterate.mesh, iterate.flow().unknowns, iterate.state);
+  Result result{{Solution{.surface = iterate.control.surface, .last = iterate}}};
+  if (has_passes) {
+    const auto record = std::make_shared<FieldRecord>();
+    closure_after(c, steady_solution(flow, record));
+    result.fields = record->fields();
+  }
+  add_temperature(result, c, flow);
+  result.flow = nodal_flow(result, flow);
   return result;
 }
 
@@ -111,28 +153,6 @@ Closure closure_from(const Setup& c, const Averages& mean) {
   ClosureInput input = c.input();
   input.mean = smooth_fields(c, mean);
   return make_closure(c.closure(), input);
-}
-
-std::string beyond_fitted_ranges(const std::vector<Setup>& cases) {
-  constexpr double round_off = 1e-12;  // of the change of units
-  const ClosureModel& closure = cases[0].closure();
-  std::vector<std::string> beyond;
-  for (const FittedRange& range : closure.fitted_ranges) {
-    const Key& key = *find_key(normal_spelling(range.key));
-    const auto is_outside = [&](const Setup& c) {
-      const double value = in_base_units(c.typed(), key);
-      return std::abs(value - std::clamp(value, range.least, range.most)) >
-             round_off * std::abs(value);
-    };
-    if (std::ranges::none_of(cases, is_outside)) continue;
-    beyond.push_back(
-        key.name + " (fitted " +
-        (range.least == range.most ? "at " : "from " + short_text(range.least) + " to ") +
-        short_text(range.most) + ")");
-  }
-  if (beyond.empty()) return {};
-  return "the closure " + closure.name + " is used outside the ranges of its fit, in " +
-         joined(beyond, ", ");
 }
 
 }  // namespace efs

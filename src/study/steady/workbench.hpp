@@ -6,17 +6,12 @@
 #include "base/workers.hpp"
 #include "closure/catalogue.hpp"
 #include "closure/guard.hpp"
-#include "closure/passes/passes.hpp"
 #include "paper/2b_averaging/beyond/mean_flow.hpp"
-#include "study/steady/steady_flow.hpp"
+#include "study/steady/fitted_ranges.hpp"
+#include "study/steady/result.hpp"
 #include "study/unsteady/unsteady_runs.hpp"
 
 namespace efs {
-
-struct Result : SolutionWithFields {
-  std::shared_ptr<const SteadyFlow> flow{};  // that of the last iterate, if there is one
-  std::string warning{};                     // if the mesh does not resolve the closure
-};
 
 class Workbench {
  public:
@@ -38,9 +33,17 @@ class Workbench {
   Closure closure(const Setup& c);
   ShapeProblem problem(const Setup& c) { return {c, closure(c)}; }
 
-  /// A closure that throws gives a failed solution.
-  Result solve(const Setup& c, const IterationObserver& observer = {});
-  /// The same without the last iterate, remembered for as long as this object lives.
+  /// The names of the fields that the case's solution will have. It solves nothing.
+  std::vector<std::string> field_names(const Setup& c);
+
+  /// A closure that throws gives a failed solution. The result of a `nearby` case, with its last
+  /// iterate, gives a warm start.
+  Result solve(const Setup& c, const IterationObserver& observer = {},
+               const Result* nearby = nullptr);
+  /// The result if this iterate were the case's solution. Only its fields are solved for. Throws
+  /// Failure.
+  Result result_at(const Setup& c, const Iterate& iterate);
+  /// As `solve`, without the last iterate, and remembered for as long as this object lives.
   const Result& surface(const Setup& c);
 
   /// Logs a warning the first time, and keeps it for the result. An empty one is none.
@@ -63,8 +66,5 @@ class Workbench {
 
 /// The case's closure, made from these averages.
 Closure closure_from(const Setup& c, const Averages& mean);
-
-/// A warning if one of the cases lies outside the ranges in which their closure was fitted.
-std::string beyond_fitted_ranges(const std::vector<Setup>& cases);
 
 }  // namespace efs
