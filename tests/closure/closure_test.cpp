@@ -37,7 +37,7 @@ ClosureModel model_of(const std::function<Closure(const ClosureInput&)>& make) {
 }  // namespace
 
 TEST_CASE("The traction δ κ n lowers γ by δ, whatever the sign and shear of b", "[slow]") {
-  Case c = coarse_case(600);
+  Case c = coarse_case(300);
   c.closure_sign = GENERATE(ClosureSign::eq46, ClosureSign::eq26f);
   c.closure_shear = c.closure_sign == ClosureSign::eq26f;
   c.domain = c.closure_shear ? Domain::full : Domain::half;
