@@ -24,8 +24,9 @@ ClosureModel free_profiles() {
     const auto load = series("load", 0);
     const auto shear = series("shear", std::numbers::pi / 2);
     const auto flux_slope = series("flux", 0);  // dq/dx, whose mean is 0: no liquid is lost
-    return Closure{.a = [=](Vec x, Vec n) { return -2 * flux_slope(x.x) * n.y; },
-                   .traction = [=](const SurfacePoint& p) { return shear(p.x.x) * p.t - load(p.x.x) * p.n; }};
+    return Closure{
+        .a = [=](Vec x, Vec n) { return -2 * flux_slope(x.x) * n.y; },
+        .traction = [=](const SurfacePoint& p) { return shear(p.x.x) * p.t - load(p.x.x) * p.n; }};
   };
   ClosureModel model{.name = "free-profiles", .make = make, .rain = true};
   for (const char* term : {"load", "shear", "flux"}) {

@@ -6,11 +6,18 @@
 
 TEST_CASE("The public header gives each shipped closure by its name") {
   using namespace closures;
-  const std::map<std::string, ClosureModel (*)()> functions{
-      {"none", none}, {"algebraic", algebraic}, {"accelerating", accelerating},
-      {"mixing-length", mixing_length}, {"rain", rain}, {"splash", splash},
-      {"one-equation", one_equation}, {"weld", weld}, {"data", data},
-      {"data-liquid", data_liquid}, {"data-load", data_load}, {"data-layer", data_layer}};
+  const std::map<std::string, ClosureModel (*)()> functions{{"none", none},
+                                                            {"algebraic", algebraic},
+                                                            {"accelerating", accelerating},
+                                                            {"mixing-length", mixing_length},
+                                                            {"rain", rain},
+                                                            {"splash", splash},
+                                                            {"one-equation", one_equation},
+                                                            {"weld", weld},
+                                                            {"data", data},
+                                                            {"data-liquid", data_liquid},
+                                                            {"data-load", data_load},
+                                                            {"data-layer", data_layer}};
   for (const auto& [name, function] : functions) CHECK(function().name == name);
 }
 
@@ -47,6 +54,7 @@ TEST_CASE("Free profiles fit one case's flow, and find the flux that was measure
   const double k = 2 * pi / c->width;
   double mean_flux = 0;
   for (int n = 1; n <= 7; n += 2)
-    mean_flux += c->flow_rate * result.values.at("flux-" + std::to_string(n)) * 2 / (pi * n * n * k);
+    mean_flux +=
+        c->flow_rate * result.values.at("flux-" + std::to_string(n)) * 2 / (pi * n * n * k);
   CHECK_THAT(mean_flux, WithinRel(csv_column(folder + "/budget.csv", "layer_flux").mean(), 0.25));
 }

@@ -3,6 +3,7 @@
 
 #include <fstream>
 
+#include "io/tables/records.hpp"
 #include "io/tables/statistics_table.hpp"
 #include "support.hpp"
 
@@ -61,7 +62,8 @@ TEST_CASE("Eq. (23a): the flux of a linear travelling wave is Stokes's, however 
     for (int n = 0; n < phases; ++n) {
       const double phase = 2 * pi * (n + 0.5) / phases;
       const double wet = std::clamp((2 + a * std::cos(phase) - y) / hy + 0.5, 0.0, 1.0);
-      const double u = std::copysign(a, x) * omega * std::cosh(k * y) / std::sinh(2 * k) * std::cos(phase);
+      const double u =
+          std::copysign(a, x) * omega * std::cosh(k * y) / std::sinh(2 * k) * std::cos(phase);
       const double v = a * omega * std::sinh(k * y) / std::sinh(2 * k) * std::sin(phase);
       parcels.push_back({wet / phases, 1, u, v});
       parcels.push_back({(1 - wet) / phases, 0, gas * u, std::abs(gas) * v});
@@ -84,14 +86,17 @@ TEST_CASE("The shear of a parabolic current is its viscous stress at the mean su
   const Problem c = pool_of_depth_2(100);
   const double w = 0.2;
   const double k = pi / 2;
-  const MeanLayer layer = wave_layer(c, averages_of(c, [&](double x, double y) {
-    const double F = std::clamp((2 + w - y) / (2 * w), 0.0, 1.0);
-    return std::vector<Parcel>{{1, F, y * y * std::sin(k * x), -k * y * y * y * std::cos(k * x) / 3}};
-  }));
+  const MeanLayer layer =
+      wave_layer(c, averages_of(c, [&](double x, double y) {
+                   const double F = std::clamp((2 + w - y) / (2 * w), 0.0, 1.0);
+                   return std::vector<Parcel>{
+                       {1, F, y * y * std::sin(k * x), -k * y * y * y * std::cos(k * x) / 3}};
+                 }));
   const double mu = scaled_physics(c).liquid.viscosity;
   const double base = 2 - 0.8 * w;
   const double stress = mu * (2 * 2 + k * k * base * base * base / 3);  // μ (∂u/∂y + ∂v/∂x)
-  CHECK(largest_error(layer.shear, [&](double x) { return stress * std::sin(k * x); }) < 2e-3 * stress);
+  CHECK(largest_error(layer.shear, [&](double x) { return stress * std::sin(k * x); }) <
+        2e-3 * stress);
   const double flux = 2 * w * w / 3;  // ∂u/∂y times half the variance
   CHECK(largest_error(layer.flux, [&](double x) { return flux * std::sin(k * x); }) < 0.03 * flux);
 }
@@ -99,16 +104,18 @@ TEST_CASE("The shear of a parabolic current is its viscous stress at the mean su
 TEST_CASE("The load of a standing wave is Bernoulli's, ½⟨u² - v²⟩ at the surface") {
   const double k = pi / 2;
   const auto velocity = [&](double x, double y) -> Point {
-    return Point(-std::sin(k * x) * std::cosh(k * y), std::cos(k * x) * std::sinh(k * y)) / std::sinh(2 * k);
+    return Point(-std::sin(k * x) * std::cosh(k * y), std::cos(k * x) * std::sinh(k * y)) /
+           std::sinh(2 * k);
   };
   const auto error = [&](int cells) {
     Problem c = pool_of_depth_2(cells);
     c.gas_density = 0;
-    const MeanLayer layer = wave_layer(c, averages_of(c, [&](double x, double y) {
-      const Point v = y < 2 ? velocity(x, y) : Point(0, 0);
-      const double F = y < 2 ? 1 : 0;
-      return std::vector<Parcel>{{0.5, F, v.x(), v.y()}, {0.5, F, -v.x(), -v.y()}};
-    }));
+    const MeanLayer layer =
+        wave_layer(c, averages_of(c, [&](double x, double y) {
+                     const Point v = y < 2 ? velocity(x, y) : Point(0, 0);
+                     const double F = y < 2 ? 1 : 0;
+                     return std::vector<Parcel>{{0.5, F, v.x(), v.y()}, {0.5, F, -v.x(), -v.y()}};
+                   }));
     return largest_error(layer.load, [&](double x) {
       return (square(velocity(x, 2).x()) - square(velocity(x, 2).y())) / 2;
     });
@@ -126,8 +133,9 @@ TEST_CASE("A flow with no waves has no wave layer, but still has a budget") {
     return std::vector<Parcel>{{0.5, F, swing, 0}, {0.5, F, -swing, 0}};
   }));
   const auto run = [&](const std::string& command) {
-    return program(command + " --depth 2 --triangles 200",
-                   {"--statistics", folder / "still.csv", "--out", folder / split(command, ' ')[0]});
+    return program(
+        command + " --depth 2 --triangles 200",
+        {"--statistics", folder / "still.csv", "--out", folder / split(command, ' ')[0]});
   };
   for (const char* command : {"solve --closure data-layer", "budget splash"}) {
     const ProgramRun refused = run(command);
@@ -173,9 +181,9 @@ TEST_CASE("With a and the shear, the steady flow is near that of a viscous run",
     CHECK(peak.at("splash") > 0.2 * peak.at("measured"));
   }
 
-  const ProgramRun column = program(
-      "solve --closure data-layer --cells 24 --spin-up 0 --end-time 12 --triangles 300",
-      {EFS_ROOT "/cases/stream.toml", "--out", folder / "column"});
+  const ProgramRun column =
+      program("solve --closure data-layer --cells 24 --spin-up 0 --end-time 12 --triangles 300",
+              {EFS_ROOT "/cases/stream.toml", "--out", folder / "column"});
   CHECK(column.status == 2);
   CHECK(has(column.err, "has a column"));
 }

@@ -6,7 +6,7 @@
 #include "paper/3_model/beyond/no_column.hpp"
 #include "study/score/flow_error.hpp"
 #include "study/score/surface_error.hpp"
-#include "study/steady/surface_measures.hpp"
+#include "study/steady/surface_load.hpp"
 
 namespace efs {
 
