@@ -29,12 +29,15 @@ QUICK_TESTS = $(call FORGET_OLD_PLACE,$(BUILD)/$(1)); \
 # Builds and runs notes/$(1).cpp. The first step lets a build that is older than the page learn of it.
 PAGE = cmake $(BUILD) >/dev/null && cmake --build $(BUILD) --target $(1) && mkdir -p out && \
   $(BUILD)/tests/labs/$(1) out/$(1).svg $(ARGS)
+# The ranges are those in which the closure splash was fitted.
+DESIGN = $(EFS) design radius period speed cases/design.toml --minimise kinetic_energy \
+  --range radius=0.18:0.35,period=2.5:5,speed=0.5:1.2 --against-run
 ZIG_TOOLS = $(abspath $(BUILD))/zig-tools
 NEWEST = $(abspath $(BUILD))/newest-tools
 MAKEFLAGS += --no-print-directory
 
 .PHONY: all run test figures $(FIGURES) verify bench lint format sanitize package readme-figures truth \
-        compilers clean help configured test-programs one-page page-film design page-drops page-adjoint \
+        compilers clean help configured test-programs one-page page-film design designs page-drops page-adjoint \
         $(LAB_TARGETS) lab-all test-labs
 .NOTPARALLEL:
 
@@ -75,6 +78,13 @@ $(FIGURES): fig%: all
 
 verify: all ## Run every benchmark at full size
 	$(EFS) verify all $(ARGS)
+
+design: all ## Design the drops for a wanted temperature and crater, and confirm that by an unsteady run
+	$(DESIGN) --goal mean_T=0.5,crater_depth=0.15 $(ARGS)
+
+designs: all ## The same for the five pools and goals of cases/designs.txt; about ten minutes
+	@grep -v '^#' cases/designs.txt | awk '{ print $$0, "--out", "out/designs/" NR }' | \
+	  xargs -t -L 1 $(DESIGN) $(ARGS)
 
 truth: all ## Run the true cases again; SETS="viscous viscous-test" picks other sets. Each takes 10 to 25 minutes
 	for set in $(SETS); do sh cases/make_truth.sh $(EFS) $(JOBS) $$set $(ARGS) || exit; done
