@@ -84,7 +84,8 @@ Layer& draw_named(Panel& panel, const Paths& paths, const std::string& name, int
 
 std::string drop_parameters(const Parameters& c) {
   if (!c.drops) return "a pool without drops";
-  return "r = " + short_text(c.radius) + ", T = " + short_text(c.period) +
+  const std::string period = c.thermal_diffusivity > 0 ? ", period " : ", T = ";  // T is taken
+  return "r = " + short_text(c.radius) + period + short_text(c.period) +
          ", V_{d} = " + short_text(c.speed) +
          (c.stream_half_width > 0 ? ", w = " + short_text(c.stream_half_width) : "");
 }

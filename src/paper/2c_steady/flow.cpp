@@ -1,6 +1,7 @@
 // Sec. II C, eq. (26): assembles the residual and its Jacobian.
 #include "paper/2c_steady/flow.hpp"
 
+#include "mesh/point_locator.hpp"
 #include "paper/2c_steady/beyond/extra_terms.hpp"
 
 namespace efs {
@@ -31,19 +32,13 @@ Element Flow::element(int triangle) const {
 }
 
 Barycentric Flow::barycentric(int triangle, const Point& x) const {
-  const Eigen::Matrix<double, 2, 3> to = mesh.corners(triangle).colwise() - x;
-  return Barycentric(cross(to.col(1), to.col(2)), cross(to.col(2), to.col(0)),
-                     cross(to.col(0), to.col(1))) /
-         (2 * mesh.area(triangle));
+  return barycentric_coordinates(mesh.corners(triangle), x);
 }
 
 FlowPoint Flow::at(const Point& x) const {
-  for (int t = 0; t < count(mesh.triangles); ++t) {
-    const Barycentric L = barycentric(t, x);
-    constexpr double on_edge = -1e-10;  // round-off must not put a point between two triangles
-    if (L.minCoeff() > on_edge) return element(t).at(L);
-  }
-  throw Failure("the point lies outside the mesh");
+  const std::optional<MeshLocation> found = PointLocator(mesh).locate(x);
+  if (!found) throw Failure("the point lies outside the mesh");
+  return element(found->triangle).at(found->barycentric);
 }
 
 Vector Flow::residual() const {

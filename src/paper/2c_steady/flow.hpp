@@ -24,7 +24,7 @@ class Flow {
 
   [[nodiscard]] Element element(int triangle) const;
   [[nodiscard]] EdgeElement element(const SurfaceEdge& edge) const { return {mesh, edge, state}; }
-  /// The flow at a point of the mesh. This searches every triangle.
+  /// The flow at a point of the mesh. For many points, keep a PointLocator.
   [[nodiscard]] FlowPoint at(const Point& x) const;
   [[nodiscard]] Barycentric barycentric(int triangle, const Point& x) const;
 
