@@ -1,4 +1,5 @@
 #include "figures/figures.hpp"
+#include "io/plot/temperature_bands.hpp"
 
 namespace efs {
 
@@ -24,11 +25,11 @@ Figure figure_3(Workbench& /*bench*/, const Setup& c) {
           box_panel(run, std::string("t − t_{0} = ") + times.at(k), 320));
       const auto full_rows = (grid.interior(state.F) > 0.5).colwise().all().count();
       crater = std::min(crater, grid.y(static_cast<double>(full_rows)));
-      draw_liquid(panel, grid, state.F, "liquid, F = 1");
+      draw_state(panel, grid, state, "liquid, F = 1");
       panel.lines({}, {.width = 0, .marker = Marker::circle}, "a bubble of trapped gas");
     }
     if (periods * frames_per_period >= frame) {
-      draw_liquid(film, grid, state.F, "", frame++);
+      draw_state(film, grid, state, "", frame++);
     }
   });
   for (Panel& panel : figure.plot.panels) {

@@ -1,4 +1,5 @@
 #include "figures/figures.hpp"
+#include "io/plot/scale.hpp"
 #include "study/steady/gradient_details.hpp"
 
 namespace efs {
@@ -32,6 +33,20 @@ Plot search_film(const Setup& c, const Solution& solution) {
           3,
           "J is in the scaled units.",
           seconds_per_frame};
+}
+
+/// A spike would flatten the rest of a gradient, so the axis is fitted to most of its nodes, and a
+/// note gives the peak.
+void cut_off_spikes(Panel& panel, const Vector& values) {
+  constexpr double share_shown = 0.8;
+  Vector sizes = values.cwiseAbs();
+  std::sort(sizes.begin(), sizes.end());
+  const double typical = sizes[static_cast<int>(share_shown * (count(sizes) - 1))];
+  if (!(typical > 0)) return;
+  const double limit = round_up(2 * typical);
+  if (sizes.maxCoeff() <= limit) return;
+  panel.y.limits = {-limit, limit};
+  panel.title += "\nIts spikes reach " + short_text(sizes.maxCoeff(), 3) + ", off the scale";
 }
 
 }  // namespace
@@ -74,13 +89,14 @@ Figure figure_5(Workbench& bench, const Setup& c) {
   Figure figure{
       {.title = "One step of Algorithm 1", .columns = 3},
       "The paper's L² gradient (b) is dominated by a spike at the lip, the inlet's edge. The "
-      "Sobolev gradient "
-      "(c) smooths it. The search's largest step leads from the solid to the dashed line, and the "
+      "Sobolev gradient (c) smooths it. The search's largest step leads from the solid to the "
+      "dashed line, and the "
       "arrows show the steepest descent, not to scale. The animation shows every step."};
   const std::string sobolev = largest.sobolev_space == MetricSpace::h1 ? "H¹" : "H²";
   figure.plot.panels = {
       step, gradient_panel("(b) The L² gradient", "L²", largest.l2_gradient),
       gradient_panel("(c) The Sobolev gradient", sobolev, largest.sobolev_gradient)};
+  cut_off_spikes(figure.plot.panels[1], largest.l2_gradient.head(nodes));
   figure.plot.footnote =
       "Both gradients are those before the step, at constant area by (53), and in the scaled "
       "units.";

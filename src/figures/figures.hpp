@@ -4,7 +4,6 @@
 
 #include "io/plot/pictures.hpp"
 #include "paper/6_results/gradient_check.hpp"
-#include "study/budget/budget.hpp"
 #include "study/score/compare.hpp"
 #include "study/score/score.hpp"
 #include "study/steady/surface_measures.hpp"
@@ -81,7 +80,6 @@ Plot gradient_plot(const Setup& c, const GradientCheck& check);
 Plot score_plot(const std::vector<TrueCase>& set, const std::vector<Score>& scores);
 
 Plot surface_plot(const Setup& c, const Result& solution);
-Plot budget_plot(const Budget& budget);
 
 /// Effective surfaces of several cases: Fig. 10(a)-(c), and `efs sweep`. A case that differs from
 /// `base` only in its closure has that closure's style.

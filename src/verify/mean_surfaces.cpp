@@ -60,12 +60,19 @@ void check_one_depth(const Case& wave_case, const std::string& water, Report& re
   check("data", by_data, share_of_b, 0.05);
   check("data with the sign of (26f)", other_sign, -share_of_b, 0.05);
 
-  Panel panel{"In " + water + " water", {"x", Units(c).length}, {"y", Units(c).length}};
-  draw_named(panel, {run}, "true line").label = "unsteady run";
-  draw_named(panel, {by_load}, "data-load");
-  draw_named(panel, {by_data}, "data");
-  draw_named(panel, {other_sign}, "data, with the sign of (26f)");
-  draw_named(panel, {wave.mean_line(c)}, "exact");
+  Panel panel{"In " + water + " water, kH = " + short_text(wave.k * c->depth, 2),
+              {"x", Units(c).length},
+              {"mean surface η / its amplitude in theory", no_unit, Interval{-1.2, 1.2}}};
+  panel.height = 400;
+  const auto draw = [&](Points line, const Stroke& stroke, const std::string& label) {
+    line.row(1) = (line.row(1).array() - c->depth) / wave.mean_amplitude();
+    panel.lines({line}, stroke, label);
+  };
+  draw(wave.mean_line(c), {"#cccccc", 11}, "theory");
+  draw(by_data, {style_of("data").colour, 3}, "steady, with the measured b");
+  draw(other_sign, {"#d55e00", 2, "8 5"}, "b with the sign of (26f)");
+  draw(by_load, {"#000000", 1.4, "2 3"}, "b and the bulk's stress");
+  draw(run, {.width = 0, .marker = Marker::circle}, "unsteady run");
   report.panels.push_back(panel);
 }
 

@@ -137,8 +137,9 @@ TEST_CASE("Every axis has three ticks at least") {
 
 TEST_CASE("Named lines differ from each other and from the rest, also in grey") {
   std::set<std::pair<std::string, double>> patterns;
-  for (const std::string name : {"none", "algebraic", "rain", "data", "data-liquid", "data-load",
-                                 "true line", "exact", "flat pool", "initial guess"}) {
+  for (const std::string name :
+       {"none", "algebraic", "rain", "data", "data-liquid", "data-load", "data-layer", "true line",
+        "exact", "flat pool", "initial guess"}) {
     const Stroke stroke = style_of(name);
     CHECK(style_of(name, 3).colour == stroke.colour);
     CHECK(patterns.emplace(stroke.dash, stroke.dash.empty() ? stroke.width : 0).second);
@@ -260,7 +261,7 @@ TEST_CASE("score gives differences, and a case file that says how to repeat it")
   CHECK(has(twice.err, "named twice"));
 }
 
-TEST_CASE("Where Algorithm 1 stalls, Figs. 5 and 9 show the stall", "[slow]") {
+TEST_CASE("Where Algorithm 1 does not converge, Figs. 5 and 9 show that", "[slow]") {
   Workbench bench(built_in_closures(), "", 1, [](const std::string&) {});
   Case c = coarse_case(300);
   c.surface_tension = 0.07;
@@ -278,6 +279,26 @@ TEST_CASE("Where Algorithm 1 stalls, Figs. 5 and 9 show the stall", "[slow]") {
     if (layer.stroke.width > 0) continue;
     CHECK(meanings.try_emplace(layer.stroke.marker, layer.label).first->second == layer.label);
   }
+}
+
+TEST_CASE("A legend says why a search ended") {
+  Solution solution{.history = {{.iteration = 0}, {.iteration = 7}}};
+  const auto legend = [&](End reason) {
+    solution.ending = {reason};
+    return how_it_ended(solution);
+  };
+  CHECK(legend(End::converged).empty());
+  CHECK(legend(End::stalled) == " (stalled)");
+  CHECK(legend(End::out_of_iterations) == " (stopped at its limit of 7 iterations)");
+  CHECK(legend(End::closed_gap) == " (not converged)");
+}
+
+TEST_CASE("The overview shows the user's own case, and does not call it a test case", "[slow]") {
+  const Scratch folder;
+  REQUIRE(program("figure overview --quick --period 4 --out", {folder / "own"}).status == 0);
+  const std::string svg = read_file(folder / "own/overview.svg");
+  CHECK(has_line(svg, style_of("rain")));
+  CHECK_FALSE(has(svg, "test case"));
 }
 
 TEST_CASE("After an interruption, finished figures and rows are kept, and no others") {
@@ -380,7 +401,9 @@ TEST_CASE("Every figure is drawn, the same on one thread as on three") {
   CHECK(has_line(picture("fig10-more"), style_of("true line")));
   check_rules_for_slides(picture("fig10-more"));
   check_rules_for_slides(picture("overview"));
-  CHECK(has_line(picture("overview"), style_of("rain")));
+  CHECK(has_line(picture("overview"), style_of("splash")));
+  CHECK(times_written(picture("overview"), "(d) Separate drops: a test case") == 1);
+  CHECK(has(picture("fig05"), "off the scale"));
   CHECK(times_written(picture("overview"), "(a) Drops on a stream") == 1);
   CHECK(picture("overview").size() < 100000);
 

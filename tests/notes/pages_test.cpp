@@ -15,8 +15,8 @@ struct PageRun {
   /// `settings`, such as "cells=8 adjoint=0", go into the environment, as make would put them.
   PageRun(const std::string& name, const std::string& executable, const std::string& settings)
       : source(read_file(EFS_ROOT "/notes/" + name + ".cpp")) {
-    const std::string command =
-        settings + " '" + executable + "' '" + folder / "page.svg" + "' >'" + folder / "page.txt" + "'";
+    const std::string command = settings + " '" + executable + "' '" + folder / "page.svg" +
+                                "' >'" + folder / "page.txt" + "'";
     status = std::system(command.c_str());
     printed = read_file(folder / "page.txt");
     if (exists(folder.path / "page.svg")) picture = read_file(folder / "page.svg");
@@ -186,7 +186,8 @@ TEST_CASE("The page of the adjoint finds the surface that efs does", "[slow]") {
   for (const std::string panel : {"its mesh", "Its flow", "Its adjoint", "The iterates"})
     CHECK(has(page.picture, panel));
 
-  CHECK(ratio_of_changes(adjoint_page("edges=12"), adjoint_page("edges=24"), adjoint_page("edges=48")) > 3);
+  CHECK(ratio_of_changes(adjoint_page("edges=12"), adjoint_page("edges=24"),
+                         adjoint_page("edges=48")) > 3);
   const PageRun shallow = adjoint_page("edges=16 depth=2.5");
   CHECK(shallow.status == 0);
   CHECK(shallow["neck_half_width"] > 0.1);

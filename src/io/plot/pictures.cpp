@@ -84,7 +84,7 @@ Layer& draw_named(Panel& panel, const Paths& paths, const std::string& name, int
 
 std::string drop_parameters(const Parameters& c) {
   if (!c.drops) return "a pool without drops";
-  const std::string period = c.thermal_diffusivity > 0 ? ", period " : ", T = ";  // T is taken
+  const std::string period = has_heat(c) ? ", period " : ", T = ";  // T is taken
   return "r = " + short_text(c.radius) + period + short_text(c.period) +
          ", V_{d} = " + short_text(c.speed) +
          (c.stream_half_width > 0 ? ", w = " + short_text(c.stream_half_width) : "");

@@ -13,7 +13,7 @@ Stroke style_of(const std::string& name, int k) {
                                              {"data", {"#0072b2", 2}},
                                              {"data-liquid", {"#56b4e9", 3.4}},
                                              {"data-load", {"#332288", 1.4, "", Marker::diamond}},
-{"data-layer", {"#e69f00", 2.6}},
+                                             {"data-layer", {"#e69f00", 2.6}},
                                              {"true line", {"#000000", 3.2}},
                                              {"pale true line", {"#a8a8a8", 6}},
                                              {"exact", {"#cc79a7", 2, "5 3"}},

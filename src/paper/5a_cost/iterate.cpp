@@ -83,7 +83,8 @@ bool Iterate::is_degraded() const {
 
 Iterate ShapeProblem::meshed(const Surface& surface) const {
   const int triangles = parameters.triangles * halves(parameters) / 2;
-  const Mesh mesh = graded_mesh(domain_box(parameters), surface, triangles, closure.refine_at_walls);
+  const Mesh mesh =
+      graded_mesh(domain_box(parameters), surface, triangles, closure.refine_at_walls);
   const auto shared =
       std::make_shared<Discretisation>(mesh, averaged_problem(parameters, closure, mesh));
   return {shared, mesh, shared->solver.solve(mesh)};
