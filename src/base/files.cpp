@@ -68,11 +68,14 @@ void require_writable(const Path& folder, const std::string& flag) {
   if (access(existing.c_str(), W_OK | X_OK) != 0) throw BadInput(start + system_cause());
 }
 
-void write_files(const Path& folder, const Files& files) {
+void write_files(const Path& folder, const Files& files, const std::function<void()>& before_renaming) {
   std::vector<std::pair<Path, Path>> staged;
   std::error_code error;
-  const auto abandon = [&](const Path& path, const std::string& cause) {
+  const auto discard = [&] {
     for (const auto& [temporary, target] : staged) remove(temporary, error);
+  };
+  const auto abandon = [&](const Path& path, const std::string& cause) {
+    discard();
     throw WriteError("cannot write " + path.string() + ": " + cause);
   };
   for (const auto& [name, content] : files) {
@@ -83,6 +86,12 @@ void write_files(const Path& folder, const Files& files) {
     staged.emplace_back(target.string() + "." + std::to_string(getpid()) + ".tmp", target);
     const std::string cause = write_whole(staged.back().first, content, name.ends_with(".bin"));
     if (!cause.empty()) abandon(target, cause);
+  }
+  try {
+    if (before_renaming) before_renaming();
+  } catch (...) {
+    discard();
+    throw;
   }
   for (const auto& [temporary, target] : staged) {
     rename(temporary, target, error);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <string>
 
@@ -26,7 +27,8 @@ std::string read_file(const Path& path, std::size_t most_bytes = std::size_t{1} 
 void require_writable(const Path& folder, const std::string& flag);
 
 /// Writes every file under a temporary name, and renames them only when all are complete.
-/// Binary state (*.bin) is flushed to the disk first. Throws WriteError.
-void write_files(const Path& folder, const Files& files);
+/// Binary state (*.bin) is flushed to the disk first. Throws WriteError, as `before_renaming` may.
+void write_files(const Path& folder, const Files& files,
+                 const std::function<void()>& before_renaming = {});
 
 }  // namespace efs

@@ -1,6 +1,9 @@
 #include "base/interrupt.hpp"
 
+#include <unistd.h>
+
 #include <atomic>
+#include <cerrno>
 #include <chrono>
 #include <csignal>
 
@@ -24,11 +27,26 @@ StopRequest& stop_request() {
   return request;
 }
 
+/// Whether a SIGINT comes from the terminal, and not from a program.
+bool comes_from_keyboard(const siginfo_t& info) {
+#ifdef SI_KERNEL
+  return info.si_code == SI_KERNEL;
+#else
+  // macOS names a sender for every signal. There we ask if this is a terminal's foreground job.
+  const int saved_errno = errno;
+  bool is_in_foreground = false;
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
+    is_in_foreground = is_in_foreground || tcgetpgrp(stream) == getpgrp();
+  errno = saved_errno;
+  return is_in_foreground && info.si_pid != getpid();
+#endif
+}
+
 void on_signal(int signal, siginfo_t* info, void* /*context*/) {
   StopRequest& request = stop_request();
   if (!interrupted()) request.time = Clock::now();
   if (signal != SIGINT) return;
-  if (info->si_pid == 0 && info->si_code != SI_USER) request.is_typed = true;  // no program sent it
+  if (comes_from_keyboard(*info)) request.is_typed = true;
   if (Clock::now() - request.time.load() < same_keystroke) return;
   std::signal(SIGINT, SIG_DFL);
   std::raise(SIGINT);

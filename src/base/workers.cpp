@@ -19,11 +19,14 @@ void Workers::run(int jobs, const std::function<void(int)>& job) {
   std::atomic<int> next = 0;
   std::vector<std::thread> helpers;
   for (int k = next++; k < jobs; k = next++) {
-    for (int waiting = jobs - next; waiting > 0 && take_spare(); --waiting) {
+    for (int waiting = jobs - next; waiting > 0 && take_spare(); --waiting) try {
       helpers.emplace_back([&] {
         for (int mine = next++; mine < jobs; mine = next++) results[mine].wait();
         ++spare_;
       });
+    } catch (const std::exception&) {  // the system allows no more, so those that run do the jobs
+      ++spare_;
+      break;
     }
     results[k].wait();
   }

@@ -1,5 +1,7 @@
-// No command writes over its own input.
+#include "cli/own_input.hpp"
+
 #include "cli/commands.hpp"
+#include "io/results/own_files.hpp"
 
 namespace efs {
 namespace {
@@ -14,6 +16,21 @@ bool would_replace(const Path& output, const Path& input) {
          (place == named || place == weakly_canonical(input, error));
 }
 
+void refuse_users_files(const Invocation& call, std::vector<std::string> names) {
+  const bool is_a_run = call.request.task == Task::simulate;
+  if (is_a_run) names.insert(names.end(), {frame_name(0) + ".svg", frame_name(0) + ".vtk"});
+  for (const std::string& name : names) {
+    // A case file can go beside the user's. A run's cannot, since it makes the folder a true case.
+    if (name.ends_with(".toml") &&
+        (!is_a_run || would_replace(call.out / name, call.request.case_file)))
+      continue;
+    if (!is_users_file(call.out, name)) continue;
+    throw BadInput("--out: " + (call.out / name).string() +
+                   " is not as efs wrote it, and the result would replace it; move that file, or "
+                   "choose another folder");
+  }
+}
+
 }  // namespace
 
 void refuse_to_overwrite_input(const Invocation& call, const std::vector<std::string>& names) {
@@ -21,7 +38,7 @@ void refuse_to_overwrite_input(const Invocation& call, const std::vector<std::st
   std::vector<Path> inputs{request.target, call.start.checkpoint};
   if (request.task != Task::simulate) inputs.emplace_back(request.given.statistics);
   for (const Path& folder : true_case_folders(request.truth)) {
-    for (const char* name : {"case.toml", "mean-surface.csv", "mean-flow.csv"})
+    for (const char* name : {"case.toml", "mean-surface.csv", "mean-flow.csv", "mean-heat.csv"})
       inputs.push_back(folder / name);
   }
   // A run that is resumed keeps the case that its checkpoint has, and a fit changes its case.
@@ -40,6 +57,7 @@ void refuse_to_overwrite_input(const Invocation& call, const std::vector<std::st
         " is an input of this command, and its result would replace it; choose another folder" +
         (name == "checkpoint.bin" ? ", or go on in this one with --resume" : ""));
   }
+  refuse_users_files(call, names);
 }
 
 Files without_case_file(Files files, const Invocation& call) {
@@ -47,6 +65,21 @@ Files without_case_file(Files files, const Invocation& call) {
     return would_replace(call.out / file.first, call.request.case_file);
   });
   return files;
+}
+
+std::string free_name(const Invocation& call, const Path& folder, const std::string& name) {
+  const bool is_of_true_case =
+      name == "case.toml" && call.request.task != Task::simulate && holds_true_case(folder);
+  if (!is_of_true_case && !is_users_file(folder, name)) return name;
+  constexpr int most_tries = 100;
+  for (int n = 1; n <= most_tries; ++n) {
+    std::string other =
+        joined({Path(name).replace_extension().string(), "-", call.command.name,
+                n == 1 ? "" : "-" + std::to_string(n), Path(name).extension().string()}, "");
+    if (!is_users_file(folder, other) && !would_replace(folder / other, call.request.case_file))
+      return other;
+  }
+  throw WriteError("cannot write " + (folder / name).string() + ": it is not a file of efs");
 }
 
 }  // namespace efs

@@ -1,10 +1,49 @@
 // One run of the program: parse, compute, write, report.
 #include <iostream>
 
+#include "base/build_info.hpp"
 #include "cli/commands.hpp"
+#include "cli/own_input.hpp"
 
 namespace efs {
 namespace {
+
+/// As a POSIX shell reads it back.
+std::string shell_word(const std::string& word) {
+  const auto is_plain = [](char letter) {
+    return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z') ||
+           (letter >= '0' && letter <= '9') || std::string("_-+=:,./@%").find(letter) != std::string::npos;
+  };
+  if (!word.empty() && std::ranges::all_of(word, is_plain)) return word;
+  std::string quoted = "'";
+  for (const char letter : word) quoted += letter == '\'' ? R"('\'')" : std::string(1, letter);
+  return quoted + "'";
+}
+
+/// Where the result came from. It is not printed for people, who have just typed it.
+Record provenance(const std::vector<std::string>& arguments) {
+  std::string command = "efs";
+  for (const std::string& word : arguments) command += " " + shell_word(word);
+  Record record{{"version", version()}, {"command", command}};
+  for (auto& [name, value] : record.entries) value.shown.clear();
+  return record;
+}
+
+/// Gives another name to each result whose own is taken by a file that must stay, and says so.
+void keep_files_that_must_stay(const Invocation& call, const Path& folder, Outcome& outcome,
+                               const Log& log) {
+  std::vector<std::string> notes;
+  for (auto& [name, content] : without_case_file(std::exchange(outcome.files, {}), call)) {
+    const std::string other = free_name(call, folder, name);
+    outcome.files[other] = std::move(content);
+    if (other == name) continue;
+    std::ranges::replace(outcome.pictures, name, other);
+    if (outcome.flow_picture == name) outcome.flow_picture = other;
+    notes.push_back(joined({(folder / name).string(), " is kept, so the new one is ", other}, ""));
+    log("note: " + notes.back());
+  }
+  if (!notes.empty()) outcome.summary.add("renamed", joined(notes, "; "));
+}
 
 /// Writes the files, prints the summary, and returns the exit status.
 int report(const Invocation& call, Outcome outcome, std::ostream& out, const Log& log) {
@@ -12,6 +51,7 @@ int report(const Invocation& call, Outcome outcome, std::ostream& out, const Log
   const Path folder = complete ? call.out : outcome.folder->place_for_partial();
   if (folder != call.out)
     outcome.failures.back() += "; the earlier results in " + call.out.string() + " are kept";
+  keep_files_that_must_stay(call, folder, outcome, log);
   for (std::string& picture : outcome.pictures) picture = (folder / picture).string();
   if (!outcome.pictures.empty()) outcome.summary.add("picture", joined(outcome.pictures, " "));
   if (!outcome.flow_picture.empty())
@@ -19,7 +59,7 @@ int report(const Invocation& call, Outcome outcome, std::ostream& out, const Log
   outcome.summary.add("message", joined(outcome.failures, "; "));
   const std::string json = outcome.summary.json() + "\n";
   outcome.files["summary.json"] = json;
-  outcome.folder->write(without_case_file(outcome.files, call), complete);
+  outcome.folder->write(outcome.files, complete);
 
   out << (call.json ? json
                     : outcome.summary.text() + "The results are in " + folder.string() + "\n");
@@ -44,6 +84,8 @@ Outcome compute(const Invocation& call, const Catalogue& catalogue, const Log& l
   }
   if (call.command.task != Task::verify)
     outcome.files.try_emplace("case.toml", saved_case(call.request.given, catalogue));
+  if (std::ranges::count(outcome.summary.entries, "warnings", &Record::Entry::first) == 0)
+    outcome.summary.add("warnings", joined(bench.warnings(), "; "));
   return outcome;
 }
 
@@ -64,7 +106,9 @@ int run_arguments(const std::vector<std::string>& arguments,
       require_writable(call->out, "--out");
       refuse_to_overwrite_input(*call, split("summary.json case.toml " + call->command.files, ' '));
       guard.emplace();
-      status = report(*call, compute(*call, catalogue, log), out, log);
+      Outcome outcome = compute(*call, catalogue, log);
+      outcome.summary.add(provenance(arguments));
+      status = report(*call, std::move(outcome), out, log);
     }
     if (!out.flush()) throw WriteError("cannot write to standard output; is the disk full?");
     return status;

@@ -1,5 +1,6 @@
 // efs simulate
 #include "cli/commands.hpp"
+#include "cli/own_input.hpp"
 #include "study/unsteady/settling.hpp"
 
 namespace efs {

@@ -6,6 +6,7 @@
 
 #include <cerrno>
 
+#include "io/results/own_files.hpp"
 #include "io/results/table.hpp"
 
 namespace efs {
@@ -71,7 +72,7 @@ Path RunFolder::free_aside(bool for_a_run) const {
 
 Path RunFolder::place_for_partial() const {
   if (!working_.empty()) return working_;
-  return holds_complete_result(out_) ? free_aside(false) : out_;
+  return holds_complete_result(out_) || holds_true_case(out_) ? free_aside(false) : out_;
 }
 
 /// Those that are not among `files`.
@@ -79,7 +80,7 @@ void RunFolder::remove_own(const Path& folder, const Files& files) const {
   for (const std::string& own : own_) {
     for (const auto& [written, content] : files) {
       const std::string name = own.starts_with('-') ? Path(written).stem().string() + own : own;
-      if (!files.contains(name) && is_regular_file(folder / name)) remove(folder / name);
+      if (!files.contains(name)) remove_own_file(folder, name);
     }
   }
 }
@@ -87,15 +88,17 @@ void RunFolder::remove_own(const Path& folder, const Files& files) const {
 void RunFolder::write(const Files& files, bool complete) {
   const Path folder = complete && working_.empty() ? out_ : place_for_partial();
   const bool had_result = exists(folder / "summary.json");
-  write_files(folder, files);
+  write_own_files(folder, files);
   if (working_.empty() && had_result) remove_own(folder, files);
   if (!complete) return;
 
   if (folder != out_) {
+    share_own_files_list(folder, out_);
+    remove(folder / own_files_list);
     remove(out_ / "summary.json");  // so that it never stands beside a mixture of two runs
     remove_frames(out_, 0);
     for (const std::string& name : own_) {
-      if (!exists(folder / name)) remove(out_ / name);
+      if (!exists(folder / name)) remove_own_file(out_, name);
     }
     std::vector<Path> moved = files_in(folder);
     std::stable_partition(moved.begin(), moved.end(),
@@ -115,10 +118,11 @@ void RunFolder::write(const Files& files, bool complete) {
     remove_frames(place, 0);
     remove_own(place, files);
     for (const auto& [name, content] : files) {
-      if (name != "summary.json" && name != "case.toml") remove(place / name);
+      if (name != "summary.json" && name != "case.toml") remove_own_file(place, name);
     }
-    const auto is_common = [](const Path& file) {
-      return file == "summary.json" || file == "case.toml";
+    const auto is_common = [&](const Path& file) {
+      return file == own_files_list || ((file == "summary.json" || file == "case.toml") &&
+                                        !is_users_file(place, file.string()));
     };
     if (std::ranges::all_of(files_in(place), is_common)) remove_all(place);
   }
@@ -167,6 +171,8 @@ bool holds_incomplete_result(const Path& folder) {
   return is_regular_file(summary) &&
          !text_in_json(read_file(summary), "message").value_or("").empty();
 }
+
+bool holds_true_case(const Path& folder) { return exists(folder / "mean-surface.csv"); }
 
 bool is_set_aside(const Path& place) {
   const std::string name = place.filename().string();

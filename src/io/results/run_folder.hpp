@@ -1,6 +1,7 @@
 // Where a command's files go. One rule holds for all commands: only a complete result replaces a
 // complete one, and a checkpoint is never overwritten by a run that did not start from it until
 // that run has finished. What may not replace anything goes aside, into a subfolder unfinished-run.
+// Only what efs wrote is ever removed; see own_files.hpp.
 #pragma once
 
 #include <vector>
@@ -49,6 +50,8 @@ class RunFolder {
 
 /// Whether the folder has the summary of a command that failed or was interrupted.
 bool holds_incomplete_result(const Path& folder);
+/// Whether it has a true line, to which its case.toml then belongs.
+bool holds_true_case(const Path& folder);
 /// Whether it is one of the subfolders into which results go aside.
 bool is_set_aside(const Path& place);
 

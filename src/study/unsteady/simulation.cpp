@@ -4,6 +4,7 @@
 #include "io/plot/pictures.hpp"
 #include "io/plot/temperature_bands.hpp"
 #include "io/results/mean_heat_file.hpp"
+#include "io/results/own_files.hpp"
 #include "io/results/vtk.hpp"
 #include "io/tables/mean_flow_table.hpp"
 #include "io/tables/statistics_table.hpp"
@@ -67,13 +68,13 @@ void write_last_files(const Setup& c, const Path& folder, Run& run, SeriesFile& 
     const FlowSamples flow = flow_samples(Averages(statistics));
     if (has_liquid_flow(flow)) files["mean-flow.csv"] = mean_flow_csv(flow);
   }
-  write_files(folder, files);
+  write_own_files(folder, files);
   series.finish();
   // What this run has not replaced is left from an earlier one.
   remove_frames(folder, count(run.snapshot_times));
   for (const char* name :
-       {"statistics.csv", "statistics.vtk", "mean-surface.csv", "mean-flow.csv"}) {
-    if (!files.contains(name)) remove(folder / name);
+       {"statistics.csv", "statistics.vtk", "mean-surface.csv", "mean-flow.csv", "mean-heat.csv"}) {
+    if (!files.contains(name)) remove_own_file(folder, name);
   }
 }
 
@@ -114,7 +115,7 @@ std::string simulate(const Setup& c, const Path& folder, Run& run, const Log& lo
       record();
       progress(run.state.time);
       if (since_checkpoint.seconds() <= c->checkpoint_seconds) continue;
-      write_files(folder, checkpoint_files(c, run, series, beside));
+      write_own_files(folder, checkpoint_files(c, run, series, beside));
       since_checkpoint = {};
     }
   } catch (const Interrupted&) {
