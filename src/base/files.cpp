@@ -27,6 +27,7 @@ bool flush_drive(int descriptor) {
 std::string write_whole(const Path& path, const std::string& content, bool durable) {
   std::FILE* const file = std::fopen(path.c_str(), "wb");
   if (file == nullptr) return system_cause();
+  std::setvbuf(file, nullptr, _IONBF, 0);  // so that the content goes out in one call
   const bool written = std::fwrite(content.data(), 1, content.size(), file) == content.size() &&
                        std::fflush(file) == 0 && (!durable || flush_drive(fileno(file)));
   const std::string cause = written ? "" : system_cause();

@@ -6,6 +6,7 @@
 #include <charconv>
 #include <cmath>
 #include <cstdlib>
+#include <numbers>
 #include <sstream>
 
 namespace efs {
@@ -15,6 +16,44 @@ template <class... Format>
 std::string printed(double value, Format... format) {
   std::array<char, 64> buffer{};
   return {buffer.data(), std::to_chars(buffer.data(), &buffer.back(), value, format...).ptr};
+}
+
+/// As printf's %g, by one multiplication in place of exact arithmetic, which is three times
+/// slower. It gives nothing where round-off could change a digit, or for very large or small values.
+std::string quickly_rounded(double value, int digits) {
+  constexpr std::array powers{1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
+                              1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+  constexpr int most_digits = 12;    // the product is then exact to 1e-4
+  constexpr double near_tie = 1e-3;
+  const double size = std::abs(value);
+  if (digits < 1 || digits > most_digits || !(size > 1e-22 && size < powers[digits])) return {};
+  // The decimal exponent is this or one more.
+  int exponent = static_cast<int>(std::floor(std::ilogb(size) * std::numbers::ln2 / std::numbers::ln10));
+  if (digits - 1 - exponent >= std::ssize(powers)) return {};
+  if (size * powers[digits - 1 - exponent] >= powers[digits]) ++exponent;
+  const double scaled = size * powers[digits - 1 - exponent];
+  const double rounded = std::floor(scaled + 0.5);
+  if (std::abs(scaled - rounded) > 0.5 - near_tie || rounded >= powers[digits]) return {};
+
+  std::array<char, 32> buffer{};
+  char* at = buffer.data();
+  if (value < 0) *at++ = '-';
+  const bool is_scientific = exponent < -4;
+  const int before_point = is_scientific ? 1 : std::max(exponent + 1, 0);
+  if (before_point == 0) at = std::copy_n("0.000", 1 - exponent, at);
+  char* const first = at;
+  at = std::to_chars(at, at + digits, static_cast<long long>(rounded)).ptr;
+  while (at > first + before_point && at[-1] == '0') --at;
+  if (before_point > 0 && at > first + before_point) {
+    std::copy_backward(first + before_point, at, at + 1);
+    first[before_point] = '.';
+    ++at;
+  }
+  if (is_scientific) {
+    for (const int letter : {int{'e'}, int{'-'}, '0' - exponent / 10, '0' - exponent % 10})
+      *at++ = static_cast<char>(letter);
+  }
+  return {buffer.data(), at};
 }
 
 constexpr char32_t last_character = 0x10FFFF;
@@ -49,7 +88,9 @@ LeadingNumber leading_number(const std::string& text) {
 std::string exact_text(double value) { return printed(value); }
 
 std::string short_text(double value, int digits) {
-  return printed(value, std::chars_format::general, digits);
+  std::string text = quickly_rounded(value, digits);
+  if (text.empty()) text = printed(value, std::chars_format::general, digits);
+  return text;
 }
 
 std::string utf8(char32_t code) {

@@ -101,8 +101,7 @@ Report drop_impact(bool quick) {
   const Series drift = measure_run(c, [&](const Grid&, const State& state) {
     const Diagnostics d = diagnose(resolved(c), state);
     const double lowest_before = run.lowest_surface;
-    run.state = state;
-    track_extremes(resolved(c), d, run);
+    track_extremes(resolved(c), state, d, run);
     if (run.lowest_surface < lowest_before) deepest = state;
     return d.volume_drift;
   });

@@ -33,6 +33,7 @@ TEST_CASE("No command writes over its own input") {
   // A case file that says it all stays as it is, beside its result.
   CHECK(run("solve", "a/case.toml") == 0);
   CHECK(exists(folder.path / "a/surface.csv"));
+  remove(folder.path / "a/mean-surface.csv");
   CHECK(program("simulate", {folder / "a/case.toml", "--out", folder / "a"}).status == 0);
   CHECK(read_file(folder / "a/case.toml") == inputs.at("case.toml"));
   CHECK(has(program("simulate --cells 16 --resume-from",

@@ -5,6 +5,7 @@
 #include "base/build_info.hpp"
 #include "base/interrupt.hpp"
 #include "io/case/keys.hpp"
+#include "io/results/own_files.hpp"
 #include "study/unsteady/simulation.hpp"
 #include "support.hpp"
 
@@ -30,7 +31,8 @@ std::string run_for(const Case& c, const Path& folder, std::optional<Run> resume
 TEST_CASE("A resumed run gives the same bits as an unbroken one") {
   const Scratch whole;
   const Scratch broken;
-  const Case c = short_run();
+  Case c = short_run();
+  c.thermal_diffusivity = c.wall_heat_transfer = GENERATE(0.0, 0.02);
   CHECK(run_for(c, whole.path, {}, -1).empty());
   SECTION("after interruptions") {
     CHECK(has(run_for(c, broken.path, {}, 7), "interrupted"));
@@ -93,6 +95,39 @@ TEST_CASE("Files of format version 1 still open") {
   CHECK_THAT(diagnose(resolved(c), solver.state()).volume_drift, WithinAbs(0, 1e-12));
 }
 
+// Likewise for version 2, which a run with heat writes.
+TEST_CASE("Files of format version 2 still open") {
+  const Path folder = EFS_ROOT "/tests/version2";
+  Case c;
+  apply_case_file(c, read_file(folder / "case.toml"), "case.toml");
+  const Run run = read_checkpoint(c, folder / "checkpoint.bin");
+  const Statistics statistics = read_statistics(c, folder / "statistics.bin");
+  REQUIRE(has_temperature(statistics));
+  CHECK((statistics.blocks[0].integrals == run.statistics.blocks[0].integrals).all());
+  VofSolver solver(resolved(c), run.state);
+  solver.step();
+  CHECK(solver.state().heat_conducted > run.state.heat_conducted);
+  CHECK_THAT(diagnose(resolved(c), solver.state()).heat_drift, WithinAbs(0, 1e-12));
+}
+
+TEST_CASE("A run that fails keeps the state before its last step") {
+  const Scratch folder;
+  // The drop speeds up, until the steps that are left would be too many.
+  Case endless = closed_box(20, 4.5e8);
+  endless.surface_tension = 0;
+  endless.depth = 0.5;
+  endless.gravity = 1;
+  endless.liquid_discs = {{0, 3.4, 0.5, 0, 0}};
+  const Problem c = resolved(endless);
+  State last;
+  REQUIRE_THROWS_AS(run_to_end(c, [&](const State& state, double) { last = state; }), Failure);
+  REQUIRE(last.steps > 2);
+  CHECK(has(run_for(endless, folder.path, {}, -1), "collapses"));
+  const State kept = read_checkpoint(endless, folder / "checkpoint.bin").state;
+  CHECK(kept.steps == last.steps);
+  CHECK((case_grid(c).interior(kept.F) == case_grid(c).interior(last.F)).all());
+}
+
 TEST_CASE("A write that fails leaves the earlier results whole") {
   const Scratch folder;
   write_files(folder.path, {{"a.txt", "old"}, {"b.txt", "old"}});
@@ -135,9 +170,14 @@ TEST_CASE("An unfinished run leaves a finished one whole, and either can go on")
   };
   const auto same = [&](const std::string& a, const std::string& b) {
     for (const std::string name :
-         {"/series.csv", "/statistics.bin", "/snapshots/frame00001.vtk", "/summary.json"}) {
+         {"/series.csv", "/statistics.bin", "/snapshots/frame00001.vtk"}) {
       CHECK((read_file(folder / (a + name)) == read_file(folder / (b + name))));
     }
+    const auto results = [&](const std::string& place) {  // the command comes after them
+      const std::string summary = read_file(folder / (place + "/summary.json"));
+      return summary.substr(0, summary.find("\"command\""));
+    };
+    CHECK(results(a) == results(b));
   };
   simulate("--periods 1", "one");
   simulate("--periods 2", "two");
@@ -234,7 +274,7 @@ TEST_CASE("Only a complete result replaces a complete one, and none inherits a s
   CHECK(read_file(folder / "mine.svg") + read_file(folder / "cache/1.cache") == "minemine");
 
   // Each figure is a result of its own.
-  write_files(folder.path, {{"fig05.svg", ""}, {"fig05-field.csv", ""}, {"fig03-field.csv", ""}});
+  write_own_files(folder.path, {{"fig05-field.csv", "5"}, {"fig03-field.csv", "3"}});
   RunFolder(folder.path, {"-field.csv"}).write({{"fig03.svg", ""}, {"summary.json", ""}}, true);
   CHECK(exists(folder.path / "fig05-field.csv"));
   CHECK_FALSE(exists(folder.path / "fig03-field.csv"));

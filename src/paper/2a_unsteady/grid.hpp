@@ -39,6 +39,7 @@ struct Grid {
   /// Each row starts at a multiple of this, as vector instructions like.
   static constexpr int alignment = 16;
 
+  /// From a row to the next: its cells and ghosts, which `& -alignment` rounds to such a multiple.
   [[nodiscard]] int stride() const { return (nx + 2 * ghosts + alignment - 1) & -alignment; }
   [[nodiscard]] int size() const { return at(0, ny + ghosts); }
   [[nodiscard]] int at(int i, int j) const { return alignment + (j + ghosts) * stride() + i; }

@@ -22,18 +22,25 @@ void Segments::update(const Field& F) {
   };
   const Range range{-2, grid_.nx + 2, -2, grid_.ny + 2};
   const Point cell_size(1, grid_.hy / grid_.hx);
+  // For speed, skip a row if it and its two neighbours are all gas, or all liquid.
+  const auto range_of_F = [&](int j) {
+    const auto row = F.segment(grid_.at(range.i0 - 1, j), range.i1 - range.i0 + 2);
+    return Point(row.minCoeff(), row.maxCoeff());
+  };
+  Point here = range_of_F(range.j0 - 1);
+  Point above = range_of_F(range.j0);
   for (int j = range.j0; j < range.j1; ++j) {
-    // Most rows lie wholly in one fluid, with their neighbours.
-    const auto rows = F.segment(grid_.at(range.i0 - 1, j - 1), 3 * north);
-    const auto block =
-        Eigen::ArrayXXd::Map(rows.data(), grid_.nx + 6, 3, Eigen::OuterStride<>(north));
-    if (block.maxCoeff() <= trace_fraction || block.minCoeff() >= 1 - trace_fraction) continue;
+    const Point below = std::exchange(here, std::exchange(above, range_of_F(j + 1)));
+    if (std::max({below[1], here[1], above[1]}) <= trace_fraction) continue;
+    if (std::min({below[0], here[0], above[0]}) >= 1 - trace_fraction) continue;
     for (int i = range.i0, k = grid_.at(i, j); i < range.i1; ++i, ++k) {
+      // A pure cell has a segment only if the interface lies on its face, where F jumps by 1.
       if (!is_mixed(F[k]) && largest_jump(k) <= 1 - 2 * trace_fraction) continue;
       const Line line = reconstruct(grid_, F, k);
       const auto [a, b] = line.ends();
       const double length = (b - a).cwiseProduct(cell_size).norm();
       number_[k] = size();
+      // The line's own coordinates make the cell a unit square; `cell_size` undoes that.
       all_.push_back(
           {.cell = k,
            .in_box = grid_.contains(i, j),

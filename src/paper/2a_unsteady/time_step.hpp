@@ -14,9 +14,9 @@
 
 namespace efs {
 
-/// The |v|/h of the first limit, in each cell. F stays below 1 if a step brings no more into a cell
-/// than it has room for. A cell of pure gas has twice the room that is assumed for the others, so
-/// its rate counts half, and a fast jet of gas need not shorten the step.
+/// The |v|/h of the first limit, in each cell, divided by max(1, 2 - 2F). The sweeps keep F below 1
+/// if a step brings in at most half a cell. Where F < ½, it may bring in 1 - F, the room that is
+/// left. So pure gas may move twice as fast, and a jet of it need not shorten the step.
 inline auto filling_rates(const Grid& g, const FaceField& velocity, const Field& F) {
   return courant_rates(g, velocity) / (2 - 2 * g.interior(F)).max(1);
 }

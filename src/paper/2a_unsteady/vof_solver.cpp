@@ -1,7 +1,6 @@
 // Sec. II A, eq. (11): one time step, and its stages.
 #include "paper/2a_unsteady/vof_solver.hpp"
 
-#include "base/interrupt.hpp"
 #include "paper/3_model/through_flow.hpp"
 
 namespace efs {
@@ -20,7 +19,6 @@ constexpr double volume_round_off = 1e-15;
 }  // namespace
 
 double VofSolver::step() {
-  stop_if_interrupted();
   const double dt = state_.next_time - state_.time;
   advect(dt);  // (11a), (11c) and the left side of (11b)
   state_.time = state_.next_time;

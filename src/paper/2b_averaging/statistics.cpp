@@ -7,30 +7,36 @@ namespace {
 constexpr int most_blocks = 12;  // enough to estimate a standard error, and each stays long
 
 void accumulate(const Grid& grid, const State& state, double dt, Block& block) {
-  const int north = grid.stride();
+  const auto velocity_at = [&, north = grid.stride()](int k) {  // the cell's centre
+    return std::pair((state.velocity[0][k] + state.velocity[0][k + 1]) / 2,
+                     (state.velocity[1][k] + state.velocity[1][k + north]) / 2);
+  };
   const Eigen::Index cells = block.integrals.rows();
   for (int j = 0; j < grid.ny; ++j) {
     double* const row = &block.integrals(j * grid.nx, 0);
     const int first = grid.at(0, j);
+    const auto add = [=](Moment moment, int k, double value) {
+      row[k - first + static_cast<int>(moment) * cells] += dt * value;
+    };
     grid.for_each({0, grid.nx, j, j + 1}, [&](int k) {
+      const auto [u, v] = velocity_at(k);
+      add(Moment::u, k, u);
+      add(Moment::v, k, v);
+      add(Moment::p, k, state.pressure[k]);
+      add(Moment::uu, k, u * u);
+      add(Moment::uv, k, u * v);
+      add(Moment::vv, k, v * v);
+    });
+    if (state.F.segment(first, grid.nx).sum() == 0) continue;  // a row of gas adds no more
+    grid.for_each({0, grid.nx, j, j + 1}, [&](int k) {
+      const auto [u, v] = velocity_at(k);
       const double F = state.F[k];
-      const double u = (state.velocity[0][k] + state.velocity[0][k + 1]) / 2;
-      const double v = (state.velocity[1][k] + state.velocity[1][k + north]) / 2;
-      const auto add = [&](Moment moment, double value) {
-        row[k - first + static_cast<int>(moment) * cells] += dt * value;
-      };
-      add(Moment::F, F);
-      add(Moment::u, u);
-      add(Moment::v, v);
-      add(Moment::p, state.pressure[k]);
-      add(Moment::uu, u * u);
-      add(Moment::uv, u * v);
-      add(Moment::vv, v * v);
-      add(Moment::Fu, F * u);
-      add(Moment::Fv, F * v);
-      add(Moment::Fuu, F * u * u);
-      add(Moment::Fuv, F * u * v);
-      add(Moment::Fvv, F * v * v);
+      add(Moment::F, k, F);
+      add(Moment::Fu, k, F * u);
+      add(Moment::Fv, k, F * v);
+      add(Moment::Fuu, k, F * u * u);
+      add(Moment::Fuv, k, F * u * v);
+      add(Moment::Fvv, k, F * v * v);
     });
   }
   if (block.integrals.cols() > moment_count) {

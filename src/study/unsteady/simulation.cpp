@@ -9,6 +9,7 @@
 #include "io/tables/mean_flow_table.hpp"
 #include "io/tables/statistics_table.hpp"
 #include "paper/2a_unsteady/vof_solver.hpp"
+#include "paper/2b_averaging/beyond/mean_surface.hpp"
 #include "paper/2b_averaging/beyond/standing_wave.hpp"
 #include "study/score/flow_error.hpp"
 
@@ -26,18 +27,17 @@ Statistics for_mean_surface(const Problem& c, const Run& run) {
 }
 
 /// Snapshots take the first step at or after their time, so they do not change the steps.
-void write_snapshot_if_due(const Problem& c, const Path& folder, Run& run) {
+void write_snapshot_if_due(const Problem& c, const Path& folder, const State& state, std::vector<double>& times) {
   const auto interval_of = [&](double t) { return std::floor(t / c.snapshot_interval + 1e-6); };
-  std::vector<double>& times = run.snapshot_times;
-  if (!times.empty() && interval_of(run.state.time) <= interval_of(times.back())) return;
-  Panel panel = box_panel(c, "t = " + short_text(run.state.time), 480);
-  draw_state(panel, case_grid(c), run.state);
+  if (!times.empty() && interval_of(state.time) <= interval_of(times.back())) return;
+  Panel panel = box_panel(c, "t = " + short_text(state.time), 480);
+  draw_state(panel, case_grid(c), state);
   Files files;  // a braced list would copy them
   files[frame_name(count(times)) + ".svg"] =
       svg_document({has_heat(c) ? "The liquid's temperature" : "The liquid, F = 1", {panel}});
-  files[frame_name(count(times)) + ".vtk"] = vtk_bytes(case_grid(c), run.state);
+  files[frame_name(count(times)) + ".vtk"] = vtk_bytes(case_grid(c), state);
   write_files(folder, files);
-  times.push_back(run.state.time);
+  times.push_back(state.time);
 }
 
 /// What it takes to go on from here.
@@ -78,13 +78,29 @@ void write_last_files(const Setup& c, const Path& folder, Run& run, SeriesFile& 
   }
 }
 
+/// One step. If it fails, `kept` becomes the state before it. A copy at every step would take 3 % of
+/// a run, so `kept` lags behind, and the steps since then are repeated, which gives the same bits.
+double step_or_keep_last(const Problem& c, VofSolver& solver, State& kept) {
+  constexpr int steps_between_copies = 32;
+  const std::int64_t good_steps = solver.state().steps;
+  if (good_steps >= kept.steps + steps_between_copies) kept = solver.state();
+  try {
+    return solver.step();
+  } catch (const Failure&) {
+    VofSolver again(c, kept);
+    while (again.state().steps < good_steps) again.step();
+    kept = again.state();
+    throw;
+  }
+}
+
 }  // namespace
 
-void track_extremes(const Problem& c, const Diagnostics& diagnostics, Run& run) {
+void track_extremes(const Problem& c, const State& state, const Diagnostics& diagnostics, Run& run) {
   run.max_rise_velocity = std::max(run.max_rise_velocity, diagnostics.gas_velocity);
-  if (has_impact(c) && run.state.steps % 8 == 0) {  // the search costs a tenth of a step
+  if (has_impact(c) && state.steps % 8 == 0) {  // the search costs a tenth of a step
     run.lowest_surface =
-        std::min(run.lowest_surface, open_surface_height(case_grid(c), run.state.F));
+        std::min(run.lowest_surface, open_surface_height(case_grid(c), state.F));
   }
 }
 
@@ -95,29 +111,34 @@ Run new_run(const Problem& c) {
 std::string simulate(const Setup& c, const Path& folder, Run& run, const Log& log,
                      const std::function<bool()>& stop, const Files& beside) {
   SeriesFile series(folder, c, run);
-  const auto record = [&] {
-    const Diagnostics d = diagnose(c, run.state);
-    track_extremes(c, d, run);
-    series.add(run.state, d);
-    write_snapshot_if_due(c, folder, run);
+  const auto record = [&](const State& state) {
+    const Diagnostics d = diagnose(c, state);
+    track_extremes(c, state, d, run);
+    series.add(state, d);
+    write_snapshot_if_due(c, folder, state, run.snapshot_times);
   };
   const auto progress = run_progress(log, run.state.time, c->end_time);
   std::string cause;
   try {
     VofSolver solver = run.state.next_time > 0 ? VofSolver(c, run.state) : VofSolver(c);
-    run.state = solver.state();
-    if (run.snapshot_times.empty()) record();
+    const State& state = solver.state();
+    run.state = state;
+    if (run.snapshot_times.empty()) record(state);
     for (Stopwatch since_checkpoint; !solver.finished();) {  // the solver bounds its steps
-      if (stop()) throw Interrupted();
-      const double dt = solver.step();
-      run.state = solver.state();  // only now that the step has succeeded
-      run.statistics.add(run.state, dt, c->spin_up * c->period);
-      record();
-      progress(run.state.time);
+      if (stop()) {
+        run.state = state;
+        throw Interrupted();
+      }
+      const double dt = step_or_keep_last(c, solver, run.state);
+      run.statistics.add(state, dt, c->spin_up * c->period);
+      record(state);
+      progress(state.time);
       if (since_checkpoint.seconds() <= c->checkpoint_seconds) continue;
+      run.state = state;
       write_own_files(folder, checkpoint_files(c, run, series, beside));
       since_checkpoint = {};
     }
+    run.state = state;
   } catch (const Interrupted&) {
     cause = "interrupted at t = " + short_text(run.state.time) +
             "; add --resume to the same command, in place of any --resume-from, to go on";

@@ -9,8 +9,8 @@
 
 namespace efs {
 
-/// Brings the run's extremes up to date with its state: a bubble's rise velocity, a crater's floor.
-void track_extremes(const Problem& c, const Diagnostics& diagnostics, Run& run);
+/// Brings the run's extremes up to date with a state: a bubble's rise velocity, a crater's floor.
+void track_extremes(const Problem& c, const State& state, const Diagnostics& diagnostics, Run& run);
 
 /// At t = 0.
 Run new_run(const Problem& c);

@@ -1,12 +1,13 @@
 #include "study/unsteady/unsteady_runs.hpp"
 
 #include "base/build_info.hpp"
+#include "base/interrupt.hpp"
 #include "io/case/checks.hpp"
 #include "io/case/keys.hpp"
 #include "io/results/run_files.hpp"
 #include "io/tables/statistics_table.hpp"
 #include "paper/2a_unsteady/vof_solver.hpp"
-#include "paper/2b_averaging/beyond/mean_flow.hpp"
+#include "paper/2b_averaging/beyond/mean_surface.hpp"
 #include "paper/2b_averaging/beyond/standing_wave.hpp"
 
 namespace efs {
@@ -72,6 +73,7 @@ State run_to_end(const Problem& c, const StepObserver& after_step, const Log& lo
   const auto progress = run_progress(log, 0, c.end_time);
   VofSolver solver(c);
   while (!solver.finished()) {
+    stop_if_interrupted();
     const double dt = solver.step();
     if (after_step) after_step(solver.state(), dt);
     progress(solver.state().time);

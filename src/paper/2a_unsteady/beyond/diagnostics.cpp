@@ -10,13 +10,14 @@ namespace {
 double interface_length(const Grid& grid, const Field& F) {
   const Point cell(grid.hx, grid.hy);
   double length = 0;
+  // Most rows hold one value of F throughout.
+  const Eigen::ArrayXd least = grid.interior(F).colwise().minCoeff();
+  const Eigen::ArrayXd most = grid.interior(F).colwise().maxCoeff();
   for (const Axis& axis : grid.axes()) {
     const Range range = grid.inner_faces(axis);
     for (int j = range.j0; j < range.j1; ++j) {
-      const auto row = [&](int shift) {
-        return F.segment(grid.at(range.i0, j) + shift, range.i1 - range.i0);
-      };
-      if ((row(0) - row(-axis.along)).abs().maxCoeff() < trace_fraction) continue;
+      const int before = j - axis.index;
+      if (std::max(most[j] - least[before], most[before] - least[j]) < trace_fraction) continue;
       for (int k = grid.at(range.i0, j); k < grid.at(range.i1, j); ++k) {
         const int back = k - axis.along;
         if (std::abs(F[k] - F[back]) < trace_fraction) continue;
@@ -53,8 +54,9 @@ Diagnostics diagnose(const Problem& c, const State& state) {
     const auto u = centred(grid, state.velocity, 0).col(j);
     const auto v = centred(grid, state.velocity, 1).col(j);
     speed_squared = u * u + v * v;
-    const double liquid = F.sum() * cell;
-    const double gas = (grid.nx - F.sum()) * cell;
+    const double liquid_cells = F.sum();
+    const double liquid = liquid_cells * cell;
+    const double gas = (grid.nx - liquid_cells) * cell;
     d.volume += liquid;
     d.kinetic_energy += ((rho_G + rho_jump * F) * speed_squared).sum() * cell / 2;
     d.potential_energy +=
@@ -62,7 +64,7 @@ Diagnostics diagnose(const Problem& c, const State& state) {
     d.max_speed = std::max(d.max_speed, std::sqrt(speed_squared.maxCoeff()));
     gas_volume += gas;
     d.gas_height += gas * grid.y(j + 0.5);
-    d.gas_velocity += ((1 - F) * v).sum() * cell;
+    if (gas > 0) d.gas_velocity += ((1 - F) * v).sum() * cell;
   }
   d.surface_energy = physics.surface_tension *
                      (interface_length(grid, state.F) -
