@@ -69,7 +69,8 @@ void require_writable(const Path& folder, const std::string& flag) {
   if (access(existing.c_str(), W_OK | X_OK) != 0) throw BadInput(start + system_cause());
 }
 
-void write_files(const Path& folder, const Files& files, const std::function<void()>& before_renaming) {
+void write_files(const Path& folder, const Files& files,
+                 const std::function<void()>& before_renaming) {
   std::vector<std::pair<Path, Path>> staged;
   std::error_code error;
   const auto discard = [&] {

@@ -19,16 +19,19 @@ std::string printed(double value, Format... format) {
 }
 
 /// As printf's %g, by one multiplication in place of exact arithmetic, which is three times
-/// slower. It gives nothing where round-off could change a digit, or for very large or small values.
+/// slower. It gives nothing where round-off could change a digit, or for very large or small
+/// values.
 std::string quickly_rounded(double value, int digits) {
-  constexpr std::array powers{1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
-                              1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-  constexpr int most_digits = 12;    // the product is then exact to 1e-4
+  constexpr std::array powers{1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                              1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                              1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+  constexpr int most_digits = 12;  // the product is then exact to 1e-4
   constexpr double near_tie = 1e-3;
   const double size = std::abs(value);
   if (digits < 1 || digits > most_digits || !(size > 1e-22 && size < powers[digits])) return {};
   // The decimal exponent is this or one more.
-  int exponent = static_cast<int>(std::floor(std::ilogb(size) * std::numbers::ln2 / std::numbers::ln10));
+  int exponent =
+      static_cast<int>(std::floor(std::ilogb(size) * std::numbers::ln2 / std::numbers::ln10));
   if (digits - 1 - exponent >= std::ssize(powers)) return {};
   if (size * powers[digits - 1 - exponent] >= powers[digits]) ++exponent;
   const double scaled = size * powers[digits - 1 - exponent];

@@ -20,14 +20,14 @@ void Workers::run(int jobs, const std::function<void(int)>& job) {
   std::vector<std::thread> helpers;
   for (int k = next++; k < jobs; k = next++) {
     for (int waiting = jobs - next; waiting > 0 && take_spare(); --waiting) try {
-      helpers.emplace_back([&] {
-        for (int mine = next++; mine < jobs; mine = next++) results[mine].wait();
+        helpers.emplace_back([&] {
+          for (int mine = next++; mine < jobs; mine = next++) results[mine].wait();
+          ++spare_;
+        });
+      } catch (const std::exception&) {  // the system allows no more, so those that run do the jobs
         ++spare_;
-      });
-    } catch (const std::exception&) {  // the system allows no more, so those that run do the jobs
-      ++spare_;
-      break;
-    }
+        break;
+      }
     results[k].wait();
   }
   ++spare_;  // this thread only waits now, so a helper's own jobs may use its place

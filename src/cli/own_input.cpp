@@ -75,7 +75,8 @@ std::string free_name(const Invocation& call, const Path& folder, const std::str
   for (int n = 1; n <= most_tries; ++n) {
     std::string other =
         joined({Path(name).replace_extension().string(), "-", call.command.name,
-                n == 1 ? "" : "-" + std::to_string(n), Path(name).extension().string()}, "");
+                n == 1 ? "" : "-" + std::to_string(n), Path(name).extension().string()},
+               "");
     if (!is_users_file(folder, other) && !would_replace(folder / other, call.request.case_file))
       return other;
   }

@@ -12,7 +12,8 @@ namespace {
 std::string shell_word(const std::string& word) {
   const auto is_plain = [](char letter) {
     return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z') ||
-           (letter >= '0' && letter <= '9') || std::string("_-+=:,./@%").find(letter) != std::string::npos;
+           (letter >= '0' && letter <= '9') ||
+           std::string("_-+=:,./@%").find(letter) != std::string::npos;
   };
   if (!word.empty() && std::ranges::all_of(word, is_plain)) return word;
   std::string quoted = "'";

@@ -7,6 +7,8 @@ namespace efs {
 
 Outcome simulate_command(const Invocation& call, Workbench& bench) {
   const Setup c(call.request.given);
+  const std::vector<Probe>& probes = call.request.probes;
+  check_probes(probes, c, std::vector<std::string>(has_heat(c.typed()) ? 1 : 0, temperature_name));
   warn_of_idle_keys(call.request, {c.typed().closure}, bench);
   const auto folder = std::make_shared<RunFolder>(call.out, split(call.command.files, ' '));
   auto [run, working] = begin_run(c, call.start, call.out, *folder, bench.log);
@@ -22,6 +24,8 @@ Outcome simulate_command(const Invocation& call, Workbench& bench) {
   bench.warn(unsettled_heat_warning(c, run.statistics));
   Outcome outcome{.summary = {{"completed", cause.empty()}}, .folder = folder};
   outcome.summary.add(run_summary(c, run));
+  outcome.summary.add(
+      run_measures(c, run, probes, [&](const std::string& text) { bench.warn(text); }));
   if (!cause.empty()) outcome.failures = {cause};
   return outcome;
 }

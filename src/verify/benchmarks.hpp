@@ -48,6 +48,8 @@ Report resting_drops(bool quick);
 Report gravity_wave(bool quick);
 Report wave_surface(bool quick);
 Report stream_surface(bool quick);
+Report stream_heat(bool quick);
+Report unsteady_heat(bool quick);
 Report sinking_disc(bool quick);
 Report sessile_drop(bool quick);
 Report rising_bubble(bool quick);

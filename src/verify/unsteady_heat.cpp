@@ -55,11 +55,14 @@ Point heat_errors(ExactHeat exact, int cells) {
   const auto sampled = [&](const std::function<double(const Point&)>& f) {
     Field values = grid.zeros();
     for (int j = 0; j <= grid.ny; ++j) {
-      for (int i = 0; i <= grid.nx; ++i) values[grid.at(i, j)] = f({grid.x(i + 0.5), grid.y(j + 0.5)});
+      for (int i = 0; i <= grid.nx; ++i)
+        values[grid.at(i, j)] = f({grid.x(i + 0.5), grid.y(j + 0.5)});
     }
     return values;
   };
-  const auto T_at = [&](double t) { return sampled([&](const Point& x) { return exact.T(x, t); }); };
+  const auto T_at = [&](double t) {
+    return sampled([&](const Point& x) { return exact.T(x, t); });
+  };
   const FaceField velocity{sampled([&](const Point& x) { return exact.omega * (1 - x.y()); }),
                            sampled([&](const Point& x) { return exact.omega * x.x(); })};
   State state = initial_state(c);
@@ -88,18 +91,24 @@ Point heat_errors(ExactHeat exact, int cells) {
 }  // namespace
 
 Report unsteady_heat(bool quick) {
-  const std::vector<double> cells = quick ? std::vector{16.0, 32.0, 64.0} : std::vector{32.0, 64.0, 128.0};
+  const std::vector<double> cells =
+      quick ? std::vector{16.0, 32.0, 64.0} : std::vector{32.0, 64.0, 128.0};
   Report report;
   Panel panel{"The error of the temperature", log_axis("cells across the box", no_unit),
               log_axis("RMS error", no_unit)};
-  // A curved surface conducts along a staircase of faces, which is of first order.
-  for (const auto& [name, exact, order] :
-       {std::tuple("A cooling pool", cooling_pool(), 2.0), {"A turning disc", turning_disc(), 1.0}}) {
+  // A curved surface conducts along a staircase of faces, which adds an error of first order. So
+  // the disc's order lies between 1 and 2.
+  for (const auto& [name, exact, order, leeway] :
+       {std::tuple("A cooling pool", cooling_pool(), 2.0, 0.1),
+        {"A turning disc", turning_disc(), 1.5, 0.5}}) {
     Points errors(2, count(cells));
-    for (int n = 0; n < count(cells); ++n) errors.col(n) = heat_errors(exact, static_cast<int>(cells[n]));
+    for (int n = 0; n < count(cells); ++n)
+      errors.col(n) = heat_errors(exact, static_cast<int>(cells[n]));
     const std::string start = name + std::string(": ");
-    report.checks.insert(report.checks.end(),
-        {{start + "order of the error", std::log2(errors(0, 1) / errors(0, 2)), order, 0.25, "exact"},
+    report.checks.insert(
+        report.checks.end(),
+        {{start + "order of the error", std::log2(errors(0, 1) / errors(0, 2)), order, leeway,
+          "exact"},
          {start + "error on the finest grid", errors(0, 2), 0, 0.005, "exact"},
          {start + "error of the heat's balance", errors(1, 2), 0, 1e-11, "exact"}});
     panel.line(as_vector(cells), errors.row(0), with_markers(count(panel.layers)), name);

@@ -1,6 +1,6 @@
 // efs replaces and removes only what it wrote, and says where a result came from.
-#include "base/build_info.hpp"
 #include "io/results/own_files.hpp"
+#include "base/build_info.hpp"
 #include "support.hpp"
 
 namespace {

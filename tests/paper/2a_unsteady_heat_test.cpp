@@ -92,7 +92,8 @@ TEST_CASE("simulate writes the mean temperature, and statistics serve any heat")
   CHECK(has(warm.out, "had not settled"));
   CHECK(std::abs(warm["heat_drift"]) < 1e-12);
   CHECK(csv_column(folder / "mean-heat.csv", "T").maxCoeff() <= 1);
-  CHECK((csv_column(folder / "mean-heat.csv", "F") == csv_column(folder / "mean-flow.csv", "F")).all());
+  CHECK((csv_column(folder / "mean-heat.csv", "F") == csv_column(folder / "mean-flow.csv", "F"))
+            .all());
 
   Case c;
   apply_case_file(c, read_file(folder / "case.toml"), "");

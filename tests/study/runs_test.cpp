@@ -169,8 +169,7 @@ TEST_CASE("An unfinished run leaves a finished one whole, and either can go on")
         .status;
   };
   const auto same = [&](const std::string& a, const std::string& b) {
-    for (const std::string name :
-         {"/series.csv", "/statistics.bin", "/snapshots/frame00001.vtk"}) {
+    for (const std::string name : {"/series.csv", "/statistics.bin", "/snapshots/frame00001.vtk"}) {
       CHECK((read_file(folder / (a + name)) == read_file(folder / (b + name))));
     }
     const auto results = [&](const std::string& place) {  // the command comes after them

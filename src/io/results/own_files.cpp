@@ -78,7 +78,8 @@ std::string list_of(const Path& folder) {
   const std::vector<std::string> endings = split(".csv .svg .toml .html .vtk .vtu .series", ' ');
   for (const auto& entry : std::filesystem::directory_iterator(folder)) try {
       const std::string name = entry.path().filename().string();
-      if (entry.is_regular_file() && std::ranges::count(endings, entry.path().extension().string()) > 0 &&
+      if (entry.is_regular_file() &&
+          std::ranges::count(endings, entry.path().extension().string()) > 0 &&
           !needs_no_listing(name) && looks_like_ours(folder, name))
         list += list_line(name, read_file(entry.path()));
     } catch (const BadInput&) {  // what cannot be read is not ours

@@ -11,6 +11,7 @@
 #include "paper/2a_unsteady/vof_solver.hpp"
 #include "paper/2b_averaging/beyond/mean_surface.hpp"
 #include "paper/2b_averaging/beyond/standing_wave.hpp"
+#include "study/measures/mean_pool.hpp"
 #include "study/score/flow_error.hpp"
 
 namespace efs {
@@ -27,7 +28,8 @@ Statistics for_mean_surface(const Problem& c, const Run& run) {
 }
 
 /// Snapshots take the first step at or after their time, so they do not change the steps.
-void write_snapshot_if_due(const Problem& c, const Path& folder, const State& state, std::vector<double>& times) {
+void write_snapshot_if_due(const Problem& c, const Path& folder, const State& state,
+                           std::vector<double>& times) {
   const auto interval_of = [&](double t) { return std::floor(t / c.snapshot_interval + 1e-6); };
   if (!times.empty() && interval_of(state.time) <= interval_of(times.back())) return;
   Panel panel = box_panel(c, "t = " + short_text(state.time), 480);
@@ -78,8 +80,9 @@ void write_last_files(const Setup& c, const Path& folder, Run& run, SeriesFile& 
   }
 }
 
-/// One step. If it fails, `kept` becomes the state before it. A copy at every step would take 3 % of
-/// a run, so `kept` lags behind, and the steps since then are repeated, which gives the same bits.
+/// One step. If it fails, `kept` becomes the state before it. A copy at every step would take 3 %
+/// of a run, so `kept` lags behind, and the steps since then are repeated, which gives the same
+/// bits.
 double step_or_keep_last(const Problem& c, VofSolver& solver, State& kept) {
   constexpr int steps_between_copies = 32;
   const std::int64_t good_steps = solver.state().steps;
@@ -96,11 +99,11 @@ double step_or_keep_last(const Problem& c, VofSolver& solver, State& kept) {
 
 }  // namespace
 
-void track_extremes(const Problem& c, const State& state, const Diagnostics& diagnostics, Run& run) {
+void track_extremes(const Problem& c, const State& state, const Diagnostics& diagnostics,
+                    Run& run) {
   run.max_rise_velocity = std::max(run.max_rise_velocity, diagnostics.gas_velocity);
   if (has_impact(c) && state.steps % 8 == 0) {  // the search costs a tenth of a step
-    run.lowest_surface =
-        std::min(run.lowest_surface, open_surface_height(case_grid(c), state.F));
+    run.lowest_surface = std::min(run.lowest_surface, open_surface_height(case_grid(c), state.F));
   }
 }
 
@@ -178,6 +181,20 @@ Record run_summary(const Problem& c, const Run& run) {
                 {"flow_standard_error", flow_standard_error(run.statistics)}});
   }
   return record;
+}
+
+Record run_measures(const Problem& c, const Run& run, const std::vector<Probe>& probes,
+                    const Log& warn) {
+  if (!has_mean_surface(c, run)) {
+    if (!probes.empty()) warn("--probe has no effect, since this run has no mean surface");
+    return {};
+  }
+  const Statistics statistics = for_mean_surface(c, run);
+  if (!probes.empty())
+    warn(probes_in_the_gas({Curve{mean_surface(c, statistics).points()}}, probes));
+  const auto [values, errors] = mean_measures(c, statistics, probes);
+  return {{"measures", Value::object(values.record())},
+          {"measure_standard_errors", Value::object(errors.record())}};
 }
 
 }  // namespace efs

@@ -6,6 +6,7 @@
 #include "io/results/run_folder.hpp"
 #include "io/results/series_file.hpp"
 #include "io/results/table.hpp"
+#include "study/measures/measures.hpp"
 
 namespace efs {
 
@@ -34,5 +35,8 @@ std::pair<Run, Path> begin_run(const Setup& c, const Start& start, const Path& o
                                RunFolder& folder, const Log& log);
 
 Record run_summary(const Problem& c, const Run& run);
+/// The measures of the mean flow, with their standard errors; nothing without a mean surface.
+Record run_measures(const Problem& c, const Run& run, const std::vector<Probe>& probes,
+                    const Log& warn);
 
 }  // namespace efs
