@@ -3,9 +3,9 @@
 // Liquid now flows down the column of one_page.cpp. We take the five steps of page_film.cpp:
 //                      the film                      this page
 //   the shape          a thickness H                 a polygon x
-//   1. direct problem  A v = ρ g dx                  R(U) = 0: finite elements, Newton's method
+//   1. direct problem  K v = ρ g dx                  R(U) = 0: finite elements, Newton's method
 //   2. set aside       the flow rate                 the balance of the normal stress
-//   3. adjoint         Aᵀ v* = ∂J/∂v                 (∂R/∂U)ᵀ U* = ∂J/∂U
+//   3. adjoint         Kᵀ v* = ∂J/∂v                 (∂R/∂U)ᵀ U* = ∂J/∂U
 //   4. test, 5. descent: as in one_page.cpp, whose units and symbols we keep. In efs this case is
 //   build/efs solve --depth 3.2 --liquid-viscosity 1 --eddy-viscosity 0
 // We leave out the gas's flow and the drain's profile (src/paper/2c_steady), a mesh for any shape
@@ -145,9 +145,9 @@ Sparse surface_terms(const Nodes& x) {
   return rows + Sparse(rows.transpose());
 }
 
-/// Solves A U = f for the free unknowns. The rest get zero, so Newton's steps keep the inflow.
+/// Solves K U = f for the free unknowns. The rest get zero, so Newton's steps keep the inflow.
 /// On the axis and the floor only v_x = 0 is given, so the axis is a mirror and the floor drains.
-State solve(const Sparse& A, const State& f) {
+State solve(const Sparse& K, const State& f) {
   State is_free = State::Zero(kinds * nodes);
   for (int k = 0; k < nodes; ++k) {
     const int twice_i = k / per_ray, twice_j = k % per_ray;
@@ -159,7 +159,7 @@ State solve(const Sparse& A, const State& f) {
     is_free[kinds * k + Lambda] = vertex && twice_j == 0;
   }
   // Clear the row and the column of each unknown that is not free, and put 1 on its diagonal.
-  Sparse reduced = is_free.asDiagonal() * A * is_free.asDiagonal();
+  Sparse reduced = is_free.asDiagonal() * K * is_free.asDiagonal();
   reduced += (1 - is_free.array()).matrix().asDiagonal();
   const Eigen::SparseLU<Sparse> lu(reduced.pruned());
   return lu.info() == Eigen::Success ? State(lu.solve(is_free.cwiseProduct(f))) : State(NAN * f);

@@ -25,19 +25,19 @@ struct Film {
   Eigen::VectorXd v, v_star;
   explicit Film(double thickness) : H(thickness) {
     // Step 1, (26) and (49): the direct problem. Node i owns the width dx[i] of the film, and row i
-    // of R = A v - ρ g dx = 0 balances that width's weight with the shear μ ∂v/∂x on its two sides.
+    // of R = K v - ρ g dx = 0 balances that width's weight with the shear μ ∂v/∂x on its two sides.
     Eigen::VectorXd dx = Eigen::VectorXd::Constant(N, H / N);
-    Eigen::MatrixXd A = 2 * Eigen::MatrixXd::Identity(N, N);
-    for (int i = 1; i < N; ++i) A(i, i - 1) = A(i - 1, i) = -1;
-    dx[N - 1] /= 2, A(N - 1, N - 1) = 1;  // the surface's node has half a cell, and no outer shear
-    A *= mu / (H / N);
-    v = A.lu().solve(rho * g * dx);
+    Eigen::MatrixXd K = 2 * Eigen::MatrixXd::Identity(N, N);
+    for (int i = 1; i < N; ++i) K(i, i - 1) = K(i - 1, i) = -1;
+    dx[N - 1] /= 2, K(N - 1, N - 1) = 1;  // the surface's node has half a cell, and no outer shear
+    K *= mu / (H / N);
+    v = K.lu().solve(rho * g * dx);
     // Step 2, (46) and (47): the residual χ of the condition that we set aside, and the cost J.
     const double chi = dx.dot(v) - Q;
     J = chi * chi / 2;
-    // Step 3, (A13)-(A16): the adjoint problem, Aᵀ v* = ∂J/∂v = χ dx. A small extra force f on the
-    // nodes changes v by A⁻¹ f, and so J by (χ dx)·A⁻¹ f = v*·f. One solve thus serves every f.
-    v_star = A.transpose().lu().solve(chi * dx);
+    // Step 3, (A13)-(A16): the adjoint problem, Kᵀ v* = ∂J/∂v = χ dx. A small extra force f on the
+    // nodes changes v by K⁻¹ f, and so J by (χ dx)·K⁻¹ f = v*·f. One solve thus serves every f.
+    v_star = K.transpose().lu().solve(chi * dx);
     // (A18): thicken the film by ζ. The new layer carries v(H) ζ, which changes J by χ v(H) ζ. Its
     // weight is also a force ρ g ζ on the old surface, which changes J by v*(H) ρ g ζ.
     gradient = chi * v[N - 1] + (with_adjoint ? v_star[N - 1] * rho * g : 0);
