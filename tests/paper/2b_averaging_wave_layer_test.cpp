@@ -5,6 +5,7 @@
 
 #include "io/tables/records.hpp"
 #include "io/tables/statistics_table.hpp"
+#include "paper/2b_averaging/beyond/smooth_fields.hpp"
 #include "support.hpp"
 
 namespace {
@@ -21,9 +22,8 @@ Problem pool_of_depth_2(int cells) {
 }
 
 /// The averages over the parcels of the cell whose centre is (x, y).
-Averages averages_of(const Problem& c,
+Averages averages_of(const Grid& grid,
                      const std::function<std::vector<Parcel>(double x, double y)>& parcels) {
-  const Grid grid = case_grid(c);
   Block block{1, Eigen::ArrayXXd::Zero(grid.nx * grid.ny, moment_count)};
   for (int k = 0; k < block.integrals.rows(); ++k) {
     const int row = k / grid.nx;
@@ -48,15 +48,15 @@ double largest_error(const std::function<Real(Vec)>& term,
 }  // namespace
 
 TEST_CASE("Eq. (23a): the flux of a linear travelling wave is Stokes's, however the gas moves") {
-  const Problem c = pool_of_depth_2(100);
-  const double hy = 0.04;
+  const Problem c = pool_of_depth_2(16);
+  const double hy = 0.01;  // a wave whose amplitude is under five cells shows up to 12 % too little
   const double k = 1;
   const double omega = 0.7;
   const double gas = GENERATE(0.0, -1.0, 1.0);  // at rest, slipping back, or dragged along
   // The waves run away from the axis, each column with its own amplitude a.
   const auto signed_a2 = [](double x) { return square(0.2) * std::sin(pi * x / 2); };
-  const Averages mean = averages_of(c, [&](double x, double y) {
-    constexpr int phases = 40;
+  const Averages mean = averages_of({16, 400, 0.25, hy}, [&](double x, double y) {
+    constexpr int phases = 100;
     const double a = std::sqrt(std::abs(signed_a2(x)));
     std::vector<Parcel> parcels;
     for (int n = 0; n < phases; ++n) {
@@ -73,9 +73,9 @@ TEST_CASE("Eq. (23a): the flux of a linear travelling wave is Stokes's, however 
   REQUIRE(why_no_wave_layer(c, mean).empty());
   const MeanLayer layer = wave_layer(c, mean);
   const auto stokes = [&](double x) { return signed_a2(x) * omega / (2 * std::tanh(2 * k)); };
-  // The wave is linear to (ka)²/8 = 0.5 %. The rest is the gas's share in ⟨u⟩ just under the base.
+  // The wave is linear to (ka)²/8 = 0.5 %, and the gas has a share in ⟨u⟩ just under the base.
   CAPTURE(gas);
-  CHECK(largest_error(layer.flux, stokes) < (0.01 + 0.04 * (1 - gas)) * stokes(1));
+  CHECK(largest_error(layer.flux, stokes) < 0.03 * stokes(1));
   CHECK_THAT(layer.rms_height({1, 0}).value, WithinRel(0.2 / std::sqrt(2), 0.01));
   const Real x = variable(0.3, 0);
   CHECK_THAT(layer.flux_slope({x, 0}).value, WithinRel(layer.flux({x, 0}).slope[0], 1e-12));
@@ -87,7 +87,7 @@ TEST_CASE("The shear of a parabolic current is its viscous stress at the mean su
   const double w = 0.2;
   const double k = pi / 2;
   const MeanLayer layer =
-      wave_layer(c, averages_of(c, [&](double x, double y) {
+      wave_layer(c, averages_of(case_grid(c), [&](double x, double y) {
                    const double F = std::clamp((2 + w - y) / (2 * w), 0.0, 1.0);
                    return std::vector<Parcel>{
                        {1, F, y * y * std::sin(k * x), -k * y * y * y * std::cos(k * x) / 3}};
@@ -111,7 +111,7 @@ TEST_CASE("The load of a standing wave is Bernoulli's, ½⟨u² - v²⟩ at the 
     Problem c = pool_of_depth_2(cells);
     c.gas_density = 0;
     const MeanLayer layer =
-        wave_layer(c, averages_of(c, [&](double x, double y) {
+        wave_layer(c, averages_of(case_grid(c), [&](double x, double y) {
                      const Point v = y < 2 ? velocity(x, y) : Point(0, 0);
                      const double F = y < 2 ? 1 : 0;
                      return std::vector<Parcel>{{0.5, F, v.x(), v.y()}, {0.5, F, -v.x(), -v.y()}};
@@ -128,7 +128,7 @@ TEST_CASE("A flow with no waves has no wave layer, but still has a budget") {
   const Scratch folder;
   const Problem c = pool_of_depth_2(20);
   const double swing = GENERATE(0.0, 0.1);  // a smeared surface at rest, or a flat one that slides
-  std::ofstream(folder / "still.csv") << statistics_csv(averages_of(c, [&](double, double y) {
+  std::ofstream(folder / "still.csv") << statistics_csv(averages_of(case_grid(c), [&](double, double y) {
     const double F = std::clamp(0.5 + (2 - y) / (swing > 0 ? 0.2 : 1), 0.0, 1.0);
     return std::vector<Parcel>{{0.5, F, swing, 0}, {0.5, F, -swing, 0}};
   }));
@@ -146,6 +146,16 @@ TEST_CASE("A flow with no waves has no wave layer, but still has a budget") {
   CHECK(has(run("budget").err, "no waves"));
   CHECK(has(read_file(folder / "budget/budget.csv"), "force_remainder"));
   CHECK_FALSE(has(read_file(folder / "budget/budget.csv"), "layer_flux"));
+}
+
+TEST_CASE("data-layer and data-load refuse a flow with a column, before any solve") {
+  const Problem c = resolved(Case{});
+  ClosureInput input;
+  input.mean = smooth_fields(c, averages_of({20, 20, 0.2, 0.2}, [](double x, double y) {
+    return std::vector<Parcel>{{1, y < 2.4 || std::abs(x) < 0.2 ? 1.0 : 0.0, 0, -0.1}};
+  }));
+  for (const char* name : {"data-layer", "data-load"})
+    CHECK(has(message_of<BadInput>([&] { make_closure(shipped(name), input); }), "has a column"));
 }
 
 TEST_CASE("With a and the shear, the steady flow is near that of a viscous run", "[slow]") {
@@ -180,10 +190,4 @@ TEST_CASE("With a and the shear, the steady flow is near that of a viscous run",
     CHECK_THAT(peak.at("data-layer"), WithinRel(peak.at("measured"), 0.1));
     CHECK(peak.at("splash") > 0.2 * peak.at("measured"));
   }
-
-  const ProgramRun column =
-      program("solve --closure data-layer --cells 24 --spin-up 0 --end-time 12 --triangles 300",
-              {EFS_ROOT "/cases/stream.toml", "--out", folder / "column"});
-  CHECK(column.status == 2);
-  CHECK(has(column.err, "has a column"));
 }
