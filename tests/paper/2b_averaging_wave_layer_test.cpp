@@ -27,11 +27,13 @@ Averages averages_of(const Grid& grid,
   Block block{1, Eigen::ArrayXXd::Zero(grid.nx * grid.ny, moment_count)};
   for (int k = 0; k < block.integrals.rows(); ++k) {
     const int row = k / grid.nx;
+    std::array<double, moment_count> sums{};
     for (const auto& [share, F, u, v] : parcels(grid.x(k % grid.nx + 0.5), grid.y(row + 0.5))) {
       const std::array products{F,     u,     v,     0.0,       u * u,     u * v,
                                 v * v, F * u, F * v, F * u * u, F * u * v, F * v * v};
-      for (int m = 0; m < count(products); ++m) block.integrals(k, m) += share * products[m];
+      for (int m = 0; m < count(products); ++m) sums[m] += share * products[m];
     }
+    for (int m = 0; m < moment_count; ++m) block.integrals(k, m) = sums[m];
   }
   return {grid, block};
 }
