@@ -17,7 +17,10 @@ ClosureModel data_layer() {
         .traction =
             [=](const SurfacePoint& p) {
               return -layer.load(p.x) * p.n + shear * layer.shear(p.x) * p.t;
-            }};
+            },
+        .warning = in.eddy_viscosity > 0 ? "the measured shear is a molecular stress, so with an "
+                                           "eddy-viscosity the flow will miss the true one"
+                                         : ""};
   };
   return {.name = "data-layer",
           .summary = "the load, the shear and the flux of the unsteady run's wave layer",

@@ -67,6 +67,7 @@ Table effects_of_layer_terms(Case c, const MeanSurface& line, Workbench& bench) 
     const Result result =
         bench.solve(changed(both, {{"layer-flux", k % 2}, {"layer-shear", k >= 2}}));
     const bool found = result.converged() && result.flow;
+    bench.warn(result.warning);
     if (!found) bench.warn(joined({"data-layer, ", names[k], ": ", result.ending.cause}, ""));
     rows[k] = {{"terms", names[k]},
                {"mean_distance", found ? SurfaceError(line, result.surface).mean() : unknown},

@@ -91,8 +91,8 @@ struct Extrapolation {
 /// there ⟨u⟩ already feels the gas, and would cancel the Stokes transport of a linear wave.
 Extrapolation extrapolated(const CellColumn& u, double base, double h) {
   constexpr int samples = 16;
-  // So many times the layer's thickness lie mostly under the deepest trough; so many cells fix a
-  // parabola. See notes/results.md for the effect of this choice.
+  // The window is this many times h - base, so that it lies mostly under the deepest trough, and
+  // at least this many cells. On cases/viscous, 3 gives the same flow error, and 5 a fifth more.
   constexpr double window_size = 4;
   const double window = std::max(std::min(window_size * (h - base), base), window_size * u.hy);
   Matrix powers(samples, 3);
@@ -113,10 +113,10 @@ struct FourierSeries {
   double k;
   Eigen::ArrayXd cosines, sines;
 
-  /// The longest waves of a profile that has one value for each column of cells.
+  /// The first modes of a profile that has one value for each column of cells.
   FourierSeries(const Grid& grid, const Vector& profile) : k(2 * pi / (grid.nx * grid.hx)) {
-    // The shortest is about twice as long as the layer of a drop's waves is thick. What is shorter
-    // than that cannot be a term on a surface, and a coarse mesh could not resolve it.
+    // In our cases the shortest wavelength is then about the thickness of the whole layer, and no
+    // term on a surface can stand for finer detail. On cases/viscous, 16 modes do no better.
     constexpr int most_modes = 10;
     const int modes = std::min(most_modes, grid.nx / 4);
     const Eigen::ArrayXd x = Eigen::ArrayXd::LinSpaced(grid.nx, grid.x(0.5), grid.x(grid.nx - 0.5));
