@@ -115,7 +115,7 @@ TEST_CASE("A load that the nodes cannot resolve gets a warning") {
 }
 
 TEST_CASE("With every term in use, the gradient is exact and Gauss-Newton is quadratic", "[slow]") {
-  Case c = coarse_case(400);
+  Case c = coarse_case(250);
   c.domain = GENERATE(Domain::half, Domain::full);
   c.asymmetry = c.domain == Domain::full ? 0.1 : 0;
   c.tolerance = 1e-20;

@@ -130,10 +130,11 @@ TEST_CASE("A flow with no waves has no wave layer, but still has a budget") {
   const Scratch folder;
   const Problem c = pool_of_depth_2(20);
   const double swing = GENERATE(0.0, 0.1);  // a smeared surface at rest, or a flat one that slides
-  std::ofstream(folder / "still.csv") << statistics_csv(averages_of(case_grid(c), [&](double, double y) {
-    const double F = std::clamp(0.5 + (2 - y) / (swing > 0 ? 0.2 : 1), 0.0, 1.0);
-    return std::vector<Parcel>{{0.5, F, swing, 0}, {0.5, F, -swing, 0}};
-  }));
+  std::ofstream(folder / "still.csv")
+      << statistics_csv(averages_of(case_grid(c), [&](double, double y) {
+           const double F = std::clamp(0.5 + (2 - y) / (swing > 0 ? 0.2 : 1), 0.0, 1.0);
+           return std::vector<Parcel>{{0.5, F, swing, 0}, {0.5, F, -swing, 0}};
+         }));
   const auto run = [&](const std::string& command) {
     return program(
         command + " --depth 2 --triangles 200",
@@ -153,9 +154,10 @@ TEST_CASE("A flow with no waves has no wave layer, but still has a budget") {
 TEST_CASE("data-layer and data-load refuse a flow with a column, before any solve") {
   const Problem c = resolved(Case{});
   ClosureInput input;
-  input.mean = smooth_fields(c, averages_of({20, 20, 0.2, 0.2}, [](double x, double y) {
-    return std::vector<Parcel>{{1, y < 2.4 || std::abs(x) < 0.2 ? 1.0 : 0.0, 0, -0.1}};
-  }));
+  input.mean = smooth_fields(
+      c, averages_of({20, 20, 0.2, 0.2}, [](double x, double y) {
+        return std::vector<Parcel>{{1, y < 2.4 || std::abs(x) < 0.2 ? 1.0 : 0.0, 0, -0.1}};
+      }));
   for (const char* name : {"data-layer", "data-load"})
     CHECK(has(message_of<BadInput>([&] { make_closure(shipped(name), input); }), "has a column"));
 }
