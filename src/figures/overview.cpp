@@ -52,6 +52,8 @@ Case test_case_like(Case test, const Case& c) {
   test.triangles = c.triangles;
   test.tolerance = c.tolerance;
   test.cells = 2 * static_cast<int>(std::lround(c.cells * test.width / c.width / 2));
+  test.thermal_diffusivity = 0;  // the picture shows no heat
+  test.wall_heat_transfer = c.wall_heat_transfer;
   test.end_time.reset();
   test.spin_up = c.spin_up;
   test.periods = std::min(c.periods, enough_periods);

@@ -301,6 +301,19 @@ TEST_CASE("The overview shows the user's own case, and does not call it a test c
   CHECK_FALSE(has(svg, "test case"));
 }
 
+TEST_CASE("The overview's test case has the median error of splash", "[slow]") {
+  Workbench bench(built_in_closures());
+  std::map<double, std::string> by_error;
+  for (const TrueCase& one : true_cases("viscous-test")) {
+    Case c = with_closure(one.setup.typed(), "splash");
+    c.method = Method::gauss_newton;
+    c.triangles = 600;
+    by_error[assessed(one, bench.solve(bench.setup(c))).mean_distance] = one.name;
+  }
+  REQUIRE(by_error.size() == 6);
+  CHECK(std::next(by_error.begin(), 3)->second == "test5");
+}
+
 TEST_CASE("After an interruption, finished figures and rows are kept, and no others") {
   const InterruptGuard guard;
   Workbench bench(built_in_closures(), "", 1, [](const std::string&) { std::raise(SIGTERM); });

@@ -131,6 +131,9 @@ TEST_CASE("Exercise 4: with the L² gradient, J only creeps down", "[slow]") {
   REQUIRE(J.size() == 101);
   CHECK(J[100] < J[50]);
   CHECK_THAT(J[100] / J[0], WithinAbs(0.75, 0.1));  // the answer says "by about a quarter"
+  const Eigen::ArrayXd finer = column("sobolev=0 edges=160").numbers_after("J =");
+  REQUIRE(finer.size() == 101);
+  CHECK_THAT((1 - finer[100] / finer[0]) / (1 - J[100] / J[0]), WithinAbs(0.5, 0.1));
 }
 
 TEST_CASE("The page of drops finds the mean surface that efs does", "[slow]") {
