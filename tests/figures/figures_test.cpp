@@ -261,18 +261,17 @@ TEST_CASE("score gives differences, and a case file that says how to repeat it")
   CHECK(has(twice.err, "named twice"));
 }
 
-TEST_CASE("Where Algorithm 1 does not converge, Figs. 5 and 9 show that", "[slow]") {
+TEST_CASE("Where Algorithm 1 stalls, Figs. 5 and 9 show the stall", "[slow]") {
   Workbench bench(built_in_closures(), "", 1, [](const std::string&) {});
   Case c = coarse_case(300);
   c.surface_tension = 0.07;
   c.max_iterations = 120;
   const Figure costs = figure_9(bench, bench.setup(c));
   const auto& layers = costs.plot.panels[0].layers;
-  const auto line = std::ranges::find(
-      layers, "closure algebraic (stopped at its limit of 120 iterations)", &Layer::label);
+  const auto line = std::ranges::find(layers, "closure algebraic (stalled)", &Layer::label);
   REQUIRE(line != layers.end());
   CHECK(line->paths[0].row(1).minCoeff() > 1e-6 * line->paths[0](1, 0));
-  CHECK(has(figure_5(bench, bench.setup(c)).plot.title, "limit of 120 iterations"));
+  CHECK(has(figure_5(bench, bench.setup(c)).plot.title, "stalled"));
 
   std::map<Marker, std::string> meanings;  // of the marks where J rises
   for (const Layer& layer : costs.plot.panels[1].layers) {
