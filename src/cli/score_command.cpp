@@ -11,6 +11,7 @@ Record difference_summary(const std::vector<Score>& scores) {
   for (int s = 1; s < count(scores); ++s) {
     const Difference surface = paired_difference(scores[s], scores[0], &Prediction::mean_distance);
     const Difference flow = paired_difference(scores[s], scores[0], &Prediction::flow_error);
+    const Difference heat = paired_difference(scores[s], scores[0], &Prediction::heat_error);
     rows.push_back({{"closure", scores[s].closure},
                     {"mean", surface.mean},
                     {"standard_error", surface.standard_error},
@@ -18,10 +19,14 @@ Record difference_summary(const std::vector<Score>& scores) {
                     {"flow_mean", flow.mean},
                     {"flow_standard_error", flow.standard_error},
                     {"flow_wins", flow.wins}});
+    if (std::isnan(heat.mean)) continue;
+    rows.back().add({{"heat_mean", heat.mean},
+                     {"heat_standard_error", heat.standard_error},
+                     {"heat_wins", heat.wins}});
   }
   return {{"differences", rows},
-          {"note", "the last table has each closure's distance and flow error minus those of " +
-                       scores[0].closure + "; it wins a case where that is negative"}};
+          {"note", "the last table has each closure's errors minus those of " + scores[0].closure +
+                       "; it wins a case where that is negative"}};
 }
 
 /// The closures, the set, and the flags that override its cases are no keys, so a comment gives
@@ -53,6 +58,10 @@ Table rows_by_case(const std::vector<TrueCase>& set, const std::vector<Score>& s
       if (!std::isnan(score.flow_error()))
         row.add("flow_error " + score.closure, score.predictions[k].flow_error);
     }
+    for (const Score& score : scores) {
+      if (!std::isnan(score.heat_error()))
+        row.add("heat_error " + score.closure, score.predictions[k].heat_error);
+    }
   }
   return rows;
 }
@@ -73,6 +82,7 @@ Outcome score_command(const Invocation& call, Workbench& bench) {
                        {"max_distance", score.max_distance()},
                        {"failed_cases", score.failed_cases()},
                        {"flow_error", score.flow_error()}});
+    if (!std::isnan(score.heat_error())) results.back().add("heat_error", score.heat_error());
   }
   const Table cases = rows_by_case(set.cases, scores);
   Outcome outcome{
@@ -84,7 +94,8 @@ Outcome score_command(const Invocation& call, Workbench& bench) {
   } else {
     outcome.summary.add(differences);
   }
-  outcome.summary.add({{"overridden", set.overrides()},
+  outcome.summary.add({{"unit", set.unit()},
+                       {"overridden", set.overrides()},
                        {"weighting", set.weighting()},
                        {"warnings", joined(bench.warnings(), "; ")}});
   outcome.draw("score", score_plot(set.cases, scores));

@@ -2,6 +2,7 @@
 #include <set>
 
 #include "cli/commands.hpp"
+#include "figures/heat_plot.hpp"
 
 namespace efs {
 namespace {
@@ -48,7 +49,8 @@ Outcome figure_command(const Invocation& call, Workbench& bench) {
 
 Outcome compare_command(const Invocation& call, Workbench& bench) {
   warn_of_idle_keys(call.request, call.words, bench);
-  const Comparison comparison = compare_closures(bench, call.request.given, call.words);
+  const Comparison comparison =
+      compare_closures(bench, call.request.given, call.words, call.request.case_file);
   Outcome outcome =
       overlay("compare", "Closures for " + drop_parameters(comparison.variants[0].setup),
               comparison, closures_panel(bench, comparison));
@@ -57,6 +59,11 @@ Outcome compare_command(const Invocation& call, Workbench& bench) {
   outcome.files.insert(
       {{"streamlines.svg", svg_document(flows)}, {"streamlines.csv", lines_csv(flows)}});
   outcome.flow_picture = "streamlines.svg";
+  if (comparison.heat) {
+    const Plot heat = heat_plot(comparison, *comparison.heat);
+    outcome.files.insert({{"heat.svg", svg_document(heat)}, {"heat.csv", fields_csv(heat)}});
+    outcome.summary.add("heat_picture", (call.out / "heat.svg").string());
+  }
   return outcome;
 }
 

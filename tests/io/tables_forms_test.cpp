@@ -138,8 +138,7 @@ TEST_CASE("Columns are read as spreadsheets and scripts save them") {
       "        x        y    error\n      0.5        2\n  -1.0000  0.00100  0.00010\n",
       "x,y (raw),y_1,y\n0.5,7,7,2\n-1,7,7,1e-3", "x\tlong name\ty\r0.5\t\t2\r−1\ta b\t.001\r");
   CAPTURE(bytes);
-  const UnitFactors units = length_units({});
-  const Matrix values = read_columns(bytes, "t.csv", {{"x", units}, {"y", units}}).values;
+  const Matrix values = read_columns(bytes, {"x", "y"}).values;
   REQUIRE(values.rows() == 2);
   CHECK((values - (Matrix2() << 0.5, 2, -1, 1e-3).finished()).norm() < 1e-15);
 }
@@ -169,7 +168,7 @@ TEST_CASE(
   const auto read = [&](const std::string& bytes, const std::string& columns,
                         const std::string& unit) {
     const MeanSurface line = read_line({.columns = columns, .table_unit = unit}, bytes, "t.csv",
-                                       [&](const std::string& text) { log = text; });
+                                       {[&](const std::string& text) { log = text; }});
     CAPTURE(bytes);
     REQUIRE(line.x.size() == 2);
     CHECK((line.points() - (Matrix2() << 0.5, 1, 2, 3).finished()).norm() < 1e-14);
@@ -201,9 +200,8 @@ TEST_CASE(
     return message_of<BadInput>([&] { read(bytes, columns, unit); });
   };
   CHECK(has(refusal("x [mm],y [mm]\n5,20", "", "m"), "the unit 'mm', but --table-unit is m"));
-  CHECK(has(refusal("# Units: mm\nx,y\n5,20", "", "cm"), "the unit 'mm', but --table-unit is cm"));
-  CHECK(has(refusal("# Units: mm\nx [cm],y\n5,20", "", ""), "--table-unit x=mm"));
-  CHECK(has(refusal("# Length unit: furlong\nx,y\n1,2", "", ""), "'furlong'"));
+  CHECK(has(refusal("# Units: mm\nx,y\n5,20", "", "cm"), "outside the box"));
+  CHECK(has(refusal("# Units: mm\nx [cm],y\n5,20", "", ""), "--table-unit x=mm,y=mm"));
   CHECK(has(refusal("x,y\n1,2", "y=height", ""), "columns x and height"));
   for (const char* columns : {"x=y", "y=99999"})
     CHECK(has(refusal("x,y\n1,2", columns, ""), "--columns"));
@@ -217,7 +215,7 @@ TEST_CASE(
 
 TEST_CASE("A table that cannot be read is refused with the line and the cause") {
   const auto refusal = [](const std::string& bytes) {
-    return message_of<BadInput>([&] { read_columns(bytes, "t.csv", {{"x"}, {"y"}, {"F"}}); });
+    return message_of<BadInput>([&] { read_columns(bytes, {"x", "y", "F"}); });
   };
   CHECK(has(refusal("x,y\n1,2"), "t.csv:1: the header has no column F"));
   CHECK(has(refusal("x,y,F\n1,2,0\n0,5,2,1"), "t.csv:3: the row has more fields"));
@@ -246,6 +244,7 @@ TEST_CASE("Rows that lack a value are passed over and counted, wherever they sta
       {"x y\n0 NaN\n0.5 2\n1 3", "", "2"},
       {"x y\n0\n0.5 2\n   2.5\n1 3", "", "2, 4"},
       {"x,y\n0.5,2\n0.7,\n,2.5\n1,3\n1.5", "", "3, 4, 6"},
+      {"x,y\n0,-9999\n0.5,2\n1,3\n1e30,1e30", "", "2, 5"},
       {"# x y\n0,\n0.5,2\n1,3", "", "2"},
       {"x,y\nNA,NA\n0.5,2\n1,3\nnan,nan", "", "2, 5"},
       {"r [mm],h [mm]\nNaN,NaN\n5,20\n10,30", "x=1,y=2", "2"},
@@ -262,13 +261,13 @@ TEST_CASE("Rows that lack a value are passed over and counted, wherever they sta
   const LineTrial trial(bytes, columns);
   CHECK(trial.is_right());
   const std::size_t rows = split(lines, ',').size();
-  CHECK(has(trial.note, std::to_string(rows) + (rows == 1 ? " row" : " rows") +
-                            " passed over for a missing value: line " + lines));
+  CHECK(has(trial.note, "passed over for a missing value: " + std::to_string(rows) +
+                            (rows == 1 ? " row" : " rows") + " (line " + lines + ")"));
 }
 
 TEST_CASE("A masked field keeps its complete rows, with their lines") {
-  const Numbers field = read_columns("x y F u\n0 1 1 NaN\n1 1 1 5\n2 1 NaN 6\n3 1\n4 1 0 7", "",
-                                     {{"x"}, {"y"}, {"F"}, {"u"}});
+  const Numbers field =
+      read_columns("x y F u\n0 1 1 NaN\n1 1 1 5\n2 1 NaN 6\n3 1\n4 1 0 7", {"x", "y", "F", "u"});
   CHECK(field.lines == std::vector{3, 6});
   CHECK(field.values.col(3) == Eigen::Vector2d(5, 7));
 }

@@ -56,8 +56,8 @@ TEST_CASE("A negative error is refused, and columns that are not used are named"
 
 TEST_CASE("A line in other units or in no clear order is refused, and a column keeps its order") {
   CHECK(has(line_refusal(crater_table({0, 1, 2}, 0.01)), "does not span the box"));
-  CHECK(has(line_refusal(crater_table({0}, 0.01)), "metres"));
-  CHECK(has(line_refusal(crater_table({0, 1, 2}, 10)), "millimetres"));
+  CHECK(has(line_refusal(crater_table({0}, 0.01)), "--table-unit m"));
+  CHECK(has(line_refusal(crater_table({0, 1, 2}, 10)), "--table-unit mm"));
   CHECK(has(line_refusal("x [px],y [px]\n0,2"),
             "t.csv:1: column x: efs cannot convert the unit 'px'"));
   CHECK(has(line_refusal("x,y\n0,2\n0.2,2\n1,2\n0.1,3\n0.3,3\n1,3"),
@@ -67,6 +67,13 @@ TEST_CASE("A line in other units or in no clear order is refused, and a column k
   const MeanSurface column = read_line(
       {}, "x,y\n.25,4\n.2,3.5\n.22,3\n.6,2.5\n2,2.5\n-.25,4\n-.2,3.5\n-.22,3\n-.6,2.5\n-2,2.5", "");
   CHECK(column.x.head(3) == Eigen::Vector3d(0.25, 0.2, 0.22));
+}
+
+TEST_CASE("A line that keeps away from the pool's depth draws a warning") {
+  CHECK(LineTrial(crater_table({0, 1, 2})).warning.empty());
+  CHECK(LineTrial("x,y\n0,1.6").warning.empty());  // the floor of a deep crater
+  CHECK(has(LineTrial("x,y\n0,1.8\n1,1.5\n2,1.4").warning, "y points up"));
+  CHECK(has(LineTrial(crater_table({0, 1, 2}, 1 / 2.54)).warning, "the unit"));
 }
 
 TEST_CASE("Repeats keep all their rows in any order, and a measured column may be narrow") {

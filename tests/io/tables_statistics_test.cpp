@@ -72,6 +72,39 @@ TEST_CASE("Statistics are converted from the units that they name, under any tit
   CHECK_FALSE(is_table(folder / "binary.csv"));
 }
 
+TEST_CASE("The case chooses among the units that a comment on statistics mentions") {
+  const auto read = [](double length, double speed, double pressure) {
+    Fields rows;
+    for (int k = 0; k < 25; ++k) {
+      const int level = k / 5;
+      const double v = -0.02 * speed;
+      const std::array<double, 14> row{length * level,
+                                       length * (k % 5 - 2),
+                                       1,
+                                       0,
+                                       v,
+                                       -0.0981 * level * pressure,
+                                       0,
+                                       0,
+                                       v * v,
+                                       0,
+                                       v,
+                                       0,
+                                       0,
+                                       v * v};
+      Fields fields(row.size());
+      std::ranges::transform(row, fields.begin(), exact_text);
+      rows.push_back(joined(fields, ","));
+    }
+    return read_rows(rows, "# mm, mm/s, mm2/s2 and Pa\ny,x,F,u,v,p,uu,uv,vv,Fu,Fv,Fuu,Fuv,Fvv")
+        .blocks[0]
+        .integrals;
+  };
+  const Eigen::ArrayXXd scaled = read(1, 1, 1);
+  CHECK_THAT(scaled(0, static_cast<int>(Moment::v)), WithinRel(-0.02, 1e-12));
+  CHECK((read(10, 1000, 1000) - scaled).abs().maxCoeff() < 1e-12);
+}
+
 TEST_CASE("Statistics may come through a pipe, but not with covariances") {
   const auto table = [](const std::string& squares) {
     std::string text = "x y alpha u v p uu uv vv Fu Fv Fuu Fuv Fvv\n";

@@ -1,36 +1,31 @@
 // The units of a table: in its names, in its comments and in --table-unit.
 #include "io/tables_support.hpp"
 
-TEST_CASE("A comment's unit is applied if it is that of the lengths") {
-  const auto height = [](const std::string& comment) {
-    return read_columns(comment + "\nx,y,depth\n1,1,1", "",
-                        {{"x", length_units({})}, {"y", length_units({})}})
-        .values(0, 1);
-  };
-  for (const char* comment : {"% Length unit:  in",
-                              "# lengths in inches",
-                              "Units,in",
-                              "# x and y are in inches.",
-                              "# x [in], y [in]",
-                              "The surface (in)",
-                              "# measured in inches",
-                              "# in units of 25.4 mm",
-                              "# x in cm, y in inches",
-                              "# x, y in inches",
-                              "# Run 3, all lengths in inches",
-                              "# Run 3 (units: in)",
-                              "# Taken in May. All values are given in inches",
-                              "# y: height above the floor, in inches",
-                              "# Column 2: height [in]",
-                              "# Digitised surface profile of run 7 (inches)",
-                              "# nozzle diameter in mm; coordinates in inches",
-                              "# x (horizontal) and y (vertical) in inches",
-                              "# 1 unit = 25.4 mm",
-                              "# Note that all lengths are in inches",
-                              "# x/y in inches",
-                              "# y and error in inches"}) {
+namespace {
+
+/// The points (0.5, 2) and (1, 3) under a comment, with x and y in units of so many cm.
+LineTrial under_comment(const std::string& comment, double x_unit, double y_unit) {
+  return LineTrial(
+      joined({comment, "\nx,y,depth\n", exact_text(0.5 / x_unit), ",", exact_text(2 / y_unit),
+              ",1\n", exact_text(1 / x_unit), ",", exact_text(3 / y_unit), ",1"},
+             ""));
+}
+
+}  // namespace
+
+TEST_CASE("A comment's unit is applied if the case calls for it, whatever the comment says") {
+  for (const char* comment :
+       {"% Length unit:  in", "# lengths in inches", "Units,in", "# x and y are in inches.",
+        "# x [in], y [in]", "The surface (in)", "# measured in inches", "# in units of 25.4 mm",
+        "# x, y in inches", "# Run 3, all lengths in inches", "# Run 3 (units: in)",
+        "# Taken in May. All values are given in inches",
+        "# Digitised surface profile of run 7 (inches)",
+        "# nozzle diameter in mm; coordinates in inches",
+        "# x (horizontal) and y (vertical) in inches", "# 1 unit = 25.4 mm",
+        "# Note that all lengths are in inches", "# x/y in inches"}) {
     CAPTURE(comment);
-    CHECK_THAT(height(comment), WithinRel(2.54, 1e-14));
+    CHECK(under_comment(comment, 2.54, 2.54).is_right());
+    CHECK(under_comment(comment, 1, 1).is_right());
   }
   for (const char* comment : {"# a nozzle of 5 mm",
                               "Radius [mm],2.5",
@@ -60,16 +55,47 @@ TEST_CASE("A comment's unit is applied if it is that of the lengths") {
                               "# nozzle radius, length in mm",
                               "# x: distance from the axis in mm"}) {
     CAPTURE(comment);
-    CHECK(height(comment) == 1);
+    CHECK(under_comment(comment, 1, 1).is_right());
   }
 }
 
-TEST_CASE("The note names a unit that was not taken, and the flag then gives it") {
-  const LineTrial plain("# probe diameter in inches\nx,y\n0.5,2\n1,3");
-  CHECK(plain.is_right());
-  CHECK(has(plain.note, "not taken for the table's unit (see --table-unit): 'inches' in line 1"));
-  CHECK(LineTrial("# what we saw in mm\nx,y\n5,20\n10,30", "", "mm").is_right());
+TEST_CASE("The columns may differ in unit, and a comment may be in any language") {
+  for (const char* comment : {"# x in cm, y in inches", "# y: height above the floor, in inches",
+                              "# Column 2: height [in]", "# y and error in inches"}) {
+    CAPTURE(comment);
+    CHECK(under_comment(comment, 1, 2.54).is_right());
+  }
+  CHECK(under_comment("# x in cm, y in mm", 1, 0.1).is_right());
+  CHECK(under_comment("# a cut along x, with all lengths in mm", 0.1, 0.1).is_right());
+  CHECK(under_comment("# Längen in mm, Geschwindigkeiten in m s^-1", 0.1, 0.1).is_right());
+  CHECK(has(under_comment("# toutes les cotes en m.", 100, 100).note, "y from column 2 in m"));
   CHECK(LineTrial("# measured in inches\nx [cm],y [cm]\n0.5,2\n1,3").is_right());
+}
+
+TEST_CASE("Where no reading or two readings fit, the flag that the refusal gives settles it") {
+  const auto [bytes, unit, flag] = GENERATE(table<std::string, std::string, std::string>({
+      {"x,y\n0.005,0.02\n0.01,0.03", "", "m"},
+      {"x,y\n5,20\n10,30", "m", "m,x=mm,y=mm"},
+      {"x,y\n0.5,20\n1,30", "", "x=scaled,y=mm"},
+      {"x [m],y [m]\n5,20\n10,30", "", "x=mm,y=mm"},
+      {"# heights in mm\nx,y\n0.5,20\n1,30", "", "x=scaled,y=mm"},
+  }));
+  const std::string refusal = LineTrial(bytes, "", unit).refusal;
+  CAPTURE(bytes, refusal);
+  CHECK(has(refusal + " ", "--table-unit " + flag + " "));
+  CHECK(LineTrial(bytes, "", flag).is_right());
+}
+
+TEST_CASE("The usual spellings of a speed's unit are read") {
+  for (const char* name : {"u [mm/s]", "u (mm s^-1)", "u [mm s-1]", "u [mm·s⁻¹]", "u [mm.s-1]",
+                           "u/(mm/s)", "u_mm_s", "u [mm*s^{-1}]", "U (mm/sec)",
+                           "u in mm per second", "u_mm_per_s", "u [ mm / s ]", "u [0.1 cm/s]"}) {
+    CAPTURE(name);
+    TableFile table(std::string("x,y,") + name + "\n1,1,500", "", {"x", "y", "u"}, {});
+    table.read({"x", "y", "u"});
+    table.convert({2}, [](const Matrix&) { return Verdict{}; });
+    CHECK_THAT(table.values(0, 2), WithinRel(0.5, 1e-14));
+  }
 }
 
 TEST_CASE("A name's unit is told from its other brackets") {
@@ -97,15 +123,7 @@ TEST_CASE("Each column may have its own unit") {
   CHECK(has(LineTrial(mixed, "", "0.05mm").refusal, "--table-unit x="));
   CHECK(LineTrial(mixed, "", "y=0.05mm").is_right());
   for (const char* unit : {"z=mm", "x=", "x=m/s", "u=mm", "mm,cm", "x=-1mm"})
-    CHECK_THROWS_AS(given_units(unit), BadInput);
-
-  const auto speed = [](const std::string& title, const std::string& unit) {
-    const std::vector<Column> columns{{"x", length_units({})}, {"u", units_of_column("u", {})}};
-    return read_columns(title + "\n1,500", "", columns, {.table_unit = unit}).values(0, 1);
-  };
-  CHECK_THAT(speed("x,u [px/frame]", "u=2mm/s"), WithinRel(1, 1e-14));
-  CHECK_THAT(speed("# x, y in mm; u, v in mm/s\nx,u", ""), WithinRel(0.5, 1e-14));
-  CHECK(speed("# drop speed in mm/s\nx,u", "mm") == 500);
+    CHECK_THROWS_AS(check_table_keys({.table_unit = unit}), BadInput);
 }
 
 TEST_CASE("Errors have the unit of their heights, unless they have their own") {

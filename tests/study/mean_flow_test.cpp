@@ -87,23 +87,15 @@ TEST_CASE("A column that is one point wide counts by its own area") {
   CHECK_THAT(scale.tail(10).maxCoeff(), WithinRel(scale.minCoeff(), 1e-9));
 }
 
-TEST_CASE("A table of the mean flow is read in its own units, or refused with the cause") {
-  const auto read = [](const std::string& text) { return read_mean_flow({}, text, "flow.csv"); };
-  const FlowSamples samples =
-      read("v [mm/s];u [mm/s];F;x [mm];y [mm]\n-20;5;1;-10;15\n1;1;0;3;35\n");
-  CHECK((samples.points.col(0) - Point(-1, 1.5)).norm() < 1e-12);
-  CHECK((samples.velocity.col(0) - Point(0.005, -0.02)).norm() < 1e-12);
-  const auto refusal = [&](const std::string& rows) {
-    return message_of<BadInput>([&] { read("x,y,F,u,v\n" + rows); });
-  };
-  CHECK(has(refusal("1,1,1,1,0\n1,15,1,1,0\n"), "flow.csv:3: the point (1, 15) lies outside"));
-  CHECK(has(refusal("1,1,100,1,0\n"), "flow.csv:2: F is 100"));
-  CHECK(has(refusal("0.01,0.02,1,1,0\n"), "metres"));
-  CHECK(has(refusal("1,1,0.5,1,0\n1,2,1,0,0\n"), "no flow of liquid"));
-  CHECK(has(message_of<BadInput>([&] { read("x,y,F,u\n1,1,1,1\n"); }), "flow.csv"));
+TEST_CASE("Many points on one vertical line have equal shares") {
+  constexpr int n = 20000;  // a search among all pairs would take minutes
+  const Points points = zipped(Vector::Ones(n), Vector::LinSpaced(n, 0, 2));
+  const Vector scale = TrueFlow({points, Points::Ones(2, n), Vector::Ones(n)}).scale;
+  CHECK(scale.isConstant(std::sqrt(0.5 / n), 1e-9));
 }
 
-TEST_CASE("compare and score measure the same flow error on a run of simulate", "[slow]") {
+TEST_CASE("compare and score measure the same distance and flow error on a run of simulate",
+          "[slow]") {
   const Scratch folder;
   const std::string stream = EFS_ROOT "/cases/stream.toml";
   REQUIRE(program("simulate --cells 48 --periods 12 --spin-up 10 --out", {folder / "run", stream})
@@ -116,6 +108,7 @@ TEST_CASE("compare and score measure the same flow error on a run of simulate", 
   CHECK(scored["flow_error"] < 0.1);
   CHECK(scored["flow_mean"] > 0.02);  // here the closure only does harm
   CHECK_THAT(compared["flow_error"], WithinRel(scored["flow_error"], 1e-5));
+  CHECK_THAT(compared["mean_distance_mean_surface"], WithinRel(scored["mean_distance"], 1e-5));
   const std::string picture = read_file(folder / "compare/streamlines.svg");
   CHECK(has(picture, "none: flow error " + short_text(scored["flow_error"], 2)));
 }

@@ -40,7 +40,7 @@ const std::vector<Key>& case_keys() {
     {"statistics", &Case::statistics, averaged, "", "the statistics.bin or .csv of an unsteady run; if empty, efs makes that run"},
     {"true-line", &Case::true_line, averaged, "", "the true mean surface: the line of equal area, as in (34), or ⟨F⟩ = ½", {}, {"area", "half"}},
     {"columns", &Case::columns, averaged, "", "where a table has its columns, by name or by number from 1, as in x=Points:0,y=2; error=none leaves its errors out, and from=3 starts its rows at that line"},
-    {"table-unit", &Case::table_unit, averaged, "", "the unit of a table's lengths, such as m or mm, or of single columns, as in x=um,u=mm/s; if empty, the one that it names, or else L"},
+    {"table-unit", &Case::table_unit, averaged, "", "the unit of a table's lengths and speeds, such as m or mm,mm/s, or of single columns, as in x=um; if empty, one that it mentions, or else L and U"},
     {"line-columns", &Case::line_columns, averaged, "", "like columns, for a true case's mean-surface.csv alone"},
     {"line-unit", &Case::line_unit, averaged, "", "like table-unit, for that table alone"},
     {"flow-columns", &Case::flow_columns, averaged, "", "like columns, for a true case's mean-flow.csv alone"},

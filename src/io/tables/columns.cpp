@@ -1,31 +1,32 @@
 #include "io/tables/columns.hpp"
 
 #include "base/encoding.hpp"
-#include "io/case/keys.hpp"
-#include "io/tables/table_units.hpp"
-#include "io/tables/unit_remarks.hpp"
+#include "base/interrupt.hpp"
+#include "io/case/settings.hpp"
 
 namespace efs {
 namespace {
 
-/// Where a column is read from.
-struct Source {
-  const Column* column;
-  int place = -1;  // as for errors that the table does not have
-  ColumnUnit unit{};
-  double factor = unknown;  // to the scaled units
-
-  [[nodiscard]] bool is_read() const { return !std::isnan(factor); }
-};
-
-[[noreturn]] void refuse(const std::string& file_name, const BadInput& error) {
-  const auto* const bad = dynamic_cast<const BadLine*>(&error);
-  const std::string line = bad != nullptr && bad->line > 0 ? ":" + std::to_string(bad->line) : "";
-  throw BadInput(file_name + line + ": " + error.what());
+/// Decoding is slow, but for plain ASCII. So it is done in pieces, and Windows' line ends go first.
+std::string text_of(const std::string& bytes) {
+  constexpr std::size_t piece_size = 1 << 16;
+  if (bytes.find('\0') != std::string::npos)
+    return plain_spaces(decoded_text(bytes), true);  // wide
+  std::string text;
+  for (std::size_t start = 0; start < bytes.size();) {
+    stop_if_interrupted();
+    const std::size_t end = std::min(bytes.find('\n', start + piece_size), bytes.size() - 1) + 1;
+    std::string piece;
+    for (; start < end; ++start) {
+      if (bytes[start] != '\r' || bytes[start + 1] != '\n') piece += bytes[start];
+    }
+    text += plain_spaces(decoded_text(piece), true);
+  }
+  return text;
 }
 
 Source source_of(const TableText& table, const Column& column, const std::vector<Source>& earlier,
-                 const std::map<std::string, std::string>& given_units) {
+                 const TableFlags& flags) {
   const Header& header = table.header;
   const std::vector<int> places = header.places(column);
   if (places.size() > 1) {
@@ -40,26 +41,25 @@ Source source_of(const TableText& table, const Column& column, const std::vector
                                    "; give it one of its own, as in --columns " + column.name +
                                    "=NAME");
   }
-  const ColumnUnit unit = unit_of(table, column, places[0], given_units,
-                                  earlier.empty() ? ColumnUnit{} : earlier.back().unit);
-  const double factor = unit_factor(column.units, unit.name);
-  if (!std::isnan(factor) || column.is_error()) return {&column, places[0], unit, factor};
-  throw BadLine(
-      header.line,
-      "column " + column.name + ": efs cannot convert the unit " + shown(unit.name) +
-          "; give its size, as in --table-unit " +
-          (column.is_length()
-               ? "0.05mm, or for this column alone, " + column.name + "=0.05mm"
-               : column.name + "=UNIT, with a unit such as 0.5m/s, m2/s2, 1000Pa or scaled"));
+  Source source{&column, places[0], header.names[places[0]],
+                firm_unit(table, column, places[0], flags.units)};
+  if (!std::isnan(source.factor()) || column.is_error()) return source;
+  throw BadLine(header.line,
+                "column " + column.name + ": efs cannot convert the unit " +
+                    shown(source.unit.name) + "; give its size, as in --table-unit " +
+                    (column.is_length() || column.is_speed()
+                         ? "0.05mm,2mm/s for all lengths and speeds, or " + column.name +
+                               (column.is_speed() ? "=2mm/s" : "=0.05mm") + " for this column"
+                         : column.name + "=scaled, if it is already in the case's units"));
 }
 
-/// NaN if the row has none.
+/// NaN if the row has none. Only x may be as negative as a fill value.
 double value_in(const TextRecord& row, const Source& source) try {
   const std::string& field = field_at(row.fields, source.place);
-  if (!source.is_read() || is_not_known(field)) return unknown;
+  if (is_not_known(field)) return unknown;
   const double value =
-      source.factor * parse_number(field.size() > longest_field ? shown(field) : with_point(field));
-  if (std::isinf(value)) throw BadInput("the value is too large");
+      parse_number(field.size() > longest_field ? shown(field) : with_point(field));
+  if (is_fill_value(source.column->name == "x" ? std::abs(value) : value)) return unknown;
   if (value < 0 && source.column->is_error())
     throw BadInput("an error cannot be negative, but this one is " + field +
                    "; write NA if it is not known");
@@ -70,26 +70,6 @@ double value_in(const TextRecord& row, const Source& source) try {
       row.line,
       "column " + name + ": " + error.what() +
           (source.column->is_error() ? ". --columns " + name + "=none leaves the errors out" : ""));
-}
-
-/// Of the complete rows. The lines of the others are added to `incomplete`.
-Numbers numbers_in(const TableText& table, const std::vector<Source>& sources, Fields& incomplete) {
-  Numbers numbers{Matrix(count(table.rows), count(sources)), {}};
-  for (const TextRecord& row : table.rows) {
-    bool is_complete = true;
-    for (int k = 0; k < count(sources); ++k) {
-      const bool is_error = sources[k].column->is_error();
-      const double value = is_error && !is_complete ? unknown : value_in(row, sources[k]);
-      numbers.values(count(numbers.lines), k) = value;
-      is_complete &= is_error || !std::isnan(value);
-    }
-    if (is_complete)
-      numbers.lines.push_back(row.line);
-    else
-      incomplete.push_back(std::to_string(row.line));
-  }
-  numbers.values.conservativeResize(count(numbers.lines), Eigen::NoChange);
-  return numbers;
 }
 
 std::string rows_text(int rows) { return std::to_string(rows) + (rows == 1 ? " row" : " rows"); }
@@ -111,67 +91,55 @@ std::string note_on_columns(const Header& header, const std::vector<Source>& sou
     return std::to_string(place + 1) + (name.empty() || name == known_as ? "" : " " + shown(name));
   };
   Fields read;
-  std::string dropped;
   for (const Source& source : sources) {
     if (source.place < 0) continue;
     const std::string& name = source.column->name;
-    const std::string from = " from column " + title(source.place, name);
-    const std::string scaled =
-        source.column->is_length() ? " in units of " + short_text(100 * length_unit) + " cm" : "";
-    if (source.is_read()) {
-      read.push_back(
-          joined({name, from, source.unit.name.empty() ? scaled : " in " + source.unit.name}, ""));
-    } else {  // such as "error (%)"
-      dropped = joined({"; no ", name, from, ", as its unit is no known length (see --table-unit ",
-                        name, "=UNIT)"},
-                       "");
-    }
+    const bool is_read = !std::isnan(source.factor());  // "error (%)" is not
+    const std::string unit = !is_read                    ? ", as its unit is no known length"
+                             : !source.unit.name.empty() ? " in " + source.unit.name
+                             : source.column->is_length()
+                                 ? " in units of " + short_text(100 * length_unit) + " cm"
+                                 : "";
+    read.push_back(
+        joined({is_read ? "" : "no ", name, " from column ", title(source.place, name), unit}, ""));
   }
   Fields unused;
   for (int place = 0; place < count(header.names); ++place) {
     if (std::ranges::count(sources, place, &Source::place) == 0) unused.push_back(title(place, ""));
   }
-  return joined(read, ", ") + dropped + listed("; columns not used: ", unused);
-}
-
-/// The lines under the header that are no rows, and units that were not taken for a column without
-/// one.
-std::string note_on_others(const TableText& table, const Source& first) {
-  Fields lines;
-  for (const TextRecord& record : table.others) {
-    if (record.line > table.header.line) lines.push_back(std::to_string(record.line));
-  }
-  Fields units;
-  if (first.unit.name.empty()) {
-    for (const UnitRemark& remark : unit_remarks(table, *first.column, first.place))
-      units.push_back(shown(remark.unit) + " in line " + std::to_string(remark.line));
-  }
-  return listed("; lines passed over: ", lines) +
-         listed("; not taken for the table's unit (see --table-unit): ", units);
+  return joined(read, ", ") + listed("; columns not used: ", unused);
 }
 
 }  // namespace
 
-TableFile::TableFile(const std::string& bytes, std::string file_name, std::vector<Column> columns,
-                     const Case& c, int most_rows)
-    : file_name_(std::move(file_name)),
-      columns_(std::move(columns)),
-      given_units_(given_units(c.table_unit)),
+std::string rows_in_lines(const std::vector<int>& lines) {
+  Fields numbers(lines.size());
+  std::ranges::transform(lines, numbers.begin(), [](int line) { return std::to_string(line); });
+  return rows_text(count(lines)) + listed(" (line ", numbers) + ")";
+}
+
+TableFile::TableFile(const std::string& bytes, std::string file_name, const Fields& names,
+                     const Case& c, TableOptions options, int most_rows)
+    : flags(c, options.kind),
+      file_name_(std::move(file_name)),
+      options_(std::move(options)),
       length_unit_(c.length_unit) {
-  std::map<std::string, std::string> chosen = chosen_columns(c);
-  for (Column& column : columns_) column.chosen = chosen[column.name];
+  std::map<std::string, std::string> chosen = flags.columns;
+  for (const std::string& name : names)
+    columns_.push_back({name, units_of_column(name, c), chosen[name]});
   try {
     const std::string too_long = "it may have at most " + rows_text(most_rows);
     const int most_lines = 4 * (most_rows + most_titles);  // with room for comments and empty lines
     if (std::max(std::ranges::count(bytes, '\n'), std::ranges::count(bytes, '\r')) > most_lines)
       throw BadInput(too_long);
     if (bytes.empty()) throw BadInput("it is empty");
-    text_ = plain_spaces(decoded_text(bytes), true);
+    text_ = text_of(bytes);
     table_ = table_in(text_, columns_, chosen.contains("from") ? std::stoi(chosen["from"]) : 0);
     if (count(table_.rows) > most_rows) throw BadInput(too_long);
   } catch (const BadInput& error) {
-    refuse(file_name_, error);
+    refuse(error);
   }
+  mentions_ = unit_mentions(table_);
 }
 
 const Column& TableFile::column(const std::string& name) const {
@@ -192,36 +160,79 @@ int TableFile::place_of(const std::string& name) const {
   return -1;
 }
 
-Numbers TableFile::read(const Fields& names, const Log& log) const try {
-  std::vector<Source> sources;
+void TableFile::read(const Fields& names) try {
   for (const std::string& name : names)
-    sources.push_back(source_of(table_, column(name), sources, given_units_));
-  Fields incomplete;
-  Numbers numbers = numbers_in(table_, sources, incomplete);
-  const std::string columns = note_on_columns(table_.header, sources, length_unit_);
-  if (numbers.lines.empty()) {
-    throw BadLine(table_.rows[0].line,
-                  "every row lacks a value, with " + columns + "; --columns chooses other columns");
+    sources_.push_back(source_of(table_, column(name), sources_, flags));
+  values.resize(count(table_.rows), count(names));
+  for (const TextRecord& row : table_.rows) {
+    stop_if_interrupted();
+    bool is_complete = true;
+    for (int k = 0; k < count(names) && is_complete; ++k) {
+      const double value = values(count(lines), k) = value_in(row, sources_[k]);
+      is_complete = !std::isnan(value) || sources_[k].column->is_error();
+    }
+    (is_complete ? lines : incomplete_).push_back(row.line);
   }
-  if (log) {
-    log("Read " + file_name_ + ": " + rows_text(count(numbers.lines)) + " from lines " +
-        std::to_string(numbers.lines[0]) + " to " + std::to_string(numbers.lines.back()) + "; " +
-        columns +
-        listed("; " + rows_text(count(incomplete)) + " passed over for a missing value: line ",
-               incomplete) +
-        note_on_others(table_, sources[0]));
-  }
-  return numbers;
+  values.conservativeResize(count(lines), Eigen::NoChange);
+  if (!lines.empty()) return;
+  throw BadLine(table_.rows[0].line, "every row lacks a value, with " +
+                                         note_on_columns(table_.header, sources_, length_unit_) +
+                                         "; --columns chooses other columns");
 } catch (const BadInput& error) {
-  refuse(file_name_, error);
+  refuse(error);
 }
 
-Numbers read_columns(const std::string& bytes, const std::string& file_name,
-                     const std::vector<Column>& columns, const Case& c, const Log& log,
-                     int most_rows) {
-  Fields names;
-  std::ranges::transform(columns, std::back_inserter(names), &Column::name);
-  return TableFile(bytes, file_name, columns, c, most_rows).read(names, log);
+std::string TableFile::convert(const std::vector<int>& group, const UnitCheck& check) try {
+  const auto scaled = [&](const Vector& factors) -> Matrix {
+    stop_if_interrupted();
+    return values(Eigen::indexing::all, group) * factors.asDiagonal();
+  };
+  const UnitChoice choice =
+      choose_units(sources_, group, mentions_, flags.units,
+                   [&](const Vector& factors) { return check(scaled(factors)); });
+  values(Eigen::indexing::all, group) = scaled(choice.factors);
+  for (int k = 0; k < count(group); ++k) sources_[group[k]].unit.name = choice.units[k];
+  return choice.verdict.doubt;
+} catch (const BadInput& error) {
+  refuse(error);
+}
+
+void TableFile::finish() {
+  if (Source& errors = sources_.back(); errors.column->is_error()) {
+    errors.unit.name = unit_of_errors(errors, sources_[count(sources_) - 2], mentions_);
+    values.rightCols(1) *= errors.factor();
+  }
+  Fields passed_over;
+  for (const TextRecord& record : table_.others) {
+    if (record.line > table_.header.line) passed_over.push_back(std::to_string(record.line));
+  }
+  options_.note("Read " + file_name_ + ": " + rows_text(count(lines)) + " from lines " +
+                std::to_string(lines[0]) + " to " + std::to_string(lines.back()) + "; " +
+                note_on_columns(table_.header, sources_, length_unit_) +
+                (incomplete_.empty()
+                     ? ""
+                     : "; passed over for a missing value: " + rows_in_lines(incomplete_)) +
+                listed("; lines passed over: ", passed_over));
+}
+
+std::string TableFile::with_own_flags(std::string text) const {
+  for (const std::string flag : {"--columns", "--table-unit"}) {
+    const std::string own = "--" + options_.kind + (flag == "--columns" ? "-columns" : "-unit");
+    for (auto at = text.find(flag); !options_.kind.empty() && at != std::string::npos;
+         at = text.find(flag, at + own.size()))
+      text.replace(at, flag.size(), own);
+  }
+  return text;
+}
+
+void TableFile::refuse(const BadInput& error) const {
+  const auto* const bad = dynamic_cast<const BadLine*>(&error);
+  const std::string line = bad != nullptr && bad->line > 0 ? ":" + std::to_string(bad->line) : "";
+  throw BadInput(file_name_ + line + ": " + with_own_flags(error.what()));
+}
+
+void TableFile::warn(const std::string& warning) const {
+  if (!warning.empty()) options_.warn(file_name_ + ": " + with_own_flags(warning));
 }
 
 }  // namespace efs

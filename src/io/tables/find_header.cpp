@@ -1,12 +1,10 @@
-// Finds the header: the nearest line above the rows that names the columns.
-//
 // A table does not say what parts its fields, so each separator is tried on its first rows. We
 // prefer the header's own separator, then the reading in which most rows have a field for each
 // name, then one without row labels. If that leaves two readings of one header, with different
 // numbers, the table is refused.
-#include <tuple>
+#include "io/tables/find_header.hpp"
 
-#include "io/tables/rows.hpp"
+#include <tuple>
 
 namespace efs {
 namespace {

@@ -56,8 +56,8 @@ std::vector<int> Header::places(const Column& column) const {
 }
 
 bool Header::locate(const std::vector<Column>& columns) {
-  const auto second = std::find_if(columns.begin() + 1, columns.end(), [&](const Column& column) {
-    return !column.chosen.empty() || !places(column).empty();
+  const auto second = std::ranges::find_if(columns, [&](const Column& column) {
+    return column.name.starts_with('y') && (!column.chosen.empty() || !places(column).empty());
   });
   if (second == columns.end() || places(columns[0]).empty() || places(*second).empty())
     return false;

@@ -14,6 +14,7 @@ struct Column {
 
   [[nodiscard]] const std::string& asked() const { return chosen.empty() ? name : chosen; }
   [[nodiscard]] bool is_length() const { return units.contains("mm"); }
+  [[nodiscard]] bool is_speed() const { return units.contains("mm/s"); }
   /// Errors are those of the column before them, and any of them may be missing.
   [[nodiscard]] bool is_error() const { return name.starts_with("error"); }
 };
@@ -31,7 +32,7 @@ struct Header {
   char separator = own_separator;  // of the rows, which need not be that of the names
   bool has_labels = false;         // in a first column, for which an empty name has been added
   int first_row = 0;               // its line; 0 if no line has numbers under the names
-  std::vector<int> leading{};      // the places of the first column and of the next that it names
+  std::vector<int> leading{};      // the places of x, which is the first column, and of y
   bool by_number = false;          // whether --columns gives both
   bool has_units = false;          // whether both names end in a length's unit
 
@@ -50,7 +51,7 @@ struct Header {
   [[nodiscard]] bool matches(const Fields& fields) const;
 };
 
-/// Nothing unless the line names the first column and another.
+/// Nothing unless the line names x and y.
 std::optional<Header> as_header(const TextRecord& record, const std::vector<Column>& columns);
 
 }  // namespace efs

@@ -1,5 +1,9 @@
 #include "io/tables/records.hpp"
 
+#include <utility>
+
+#include "base/interrupt.hpp"
+
 namespace efs {
 namespace {
 
@@ -54,6 +58,7 @@ std::vector<TextRecord> records_of(std::string_view text, char separator,
                                    const std::function<bool(const Fields&)>& is_row, int most) {
   std::vector<TextRecord> records;
   for (int line = 1; !text.empty() && count(records) < most;) {
+    stop_if_interrupted();
     TextRecord whole{line, text, take_fields(text, separator)};
     whole.text.remove_suffix(text.size());
     std::vector<TextRecord> parts;  // its lines, as if no quote joined them
@@ -61,7 +66,8 @@ std::vector<TextRecord> records_of(std::string_view text, char separator,
       std::string_view one = rest.substr(0, rest.find('\n'));
       rest.remove_prefix(std::min(one.size() + 1, rest.size()));
       const bool is_all = line == whole.line && rest.empty();
-      parts.push_back({line, one, is_all ? whole.fields : take_fields(one, separator)});
+      parts.push_back(
+          {line, one, is_all ? std::exchange(whole.fields, {}) : take_fields(one, separator)});
     }
     const auto rows =
         parts.size() > 1 ? std::ranges::count_if(parts, is_row, &TextRecord::fields) : 0;
@@ -117,6 +123,13 @@ bool is_not_known(const std::string& field) {
   if (!field.empty() && field.back() >= '1' && field.back() <= '9')
     return false;  // most fields, at once
   return std::ranges::count(words, normal_spelling(field)) > 0 || starts_with_cell_error(field);
+}
+
+bool is_fill_value(double value) {
+  constexpr double huge = 1e20;
+  const double digits = std::log10(1 - value);
+  return std::abs(value) >= huge ||
+         (value <= -999 && std::abs(digits - std::round(digits)) < 1e-12);
 }
 
 std::string_view unmarked(std::string_view text) {

@@ -51,6 +51,8 @@ inline bool is_place(const std::string& field) {
 bool has_number(const Fields& fields);
 /// Empty, NA, NaN, #DIV/0! or a dash, as spreadsheets, R, Python and people write it.
 bool is_not_known(const std::string& field);
+/// A number that programs write where they have no data: 1e30 and the like, -999, -9999 and so on.
+bool is_fill_value(double value);
 
 /// The text after its mark, if it is a comment. A spreadsheet's error, such as #N/A, is none.
 std::string_view unmarked(std::string_view text);

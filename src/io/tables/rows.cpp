@@ -3,6 +3,8 @@
 
 #include <set>
 
+#include "base/interrupt.hpp"
+
 namespace efs {
 namespace {
 
@@ -39,6 +41,7 @@ void sort_lines(Rows records, int from, TableText& table) {
   const TextRecord model = *first;
   const int last_line = std::find_if(records.rbegin(), records.rend(), is_plain)->line;
   std::set<std::string_view> titles;
+  table.rows.reserve(records.size());
   for (TextRecord& record : records) {
     if (record.line < model.line) titles.insert(record.text);
     const bool is_row =
@@ -80,8 +83,8 @@ bool is_cut_short(const TextRecord& row, const Header& header) {
   return count(row.fields) <= std::ranges::max(header.leading);
 }
 
-/// What the rows are like, by which one that does not match the names is judged.
-struct Habits {
+/// The format of the rows that match the names, by which any other row is judged.
+struct RowFormat {
   std::string kinds;                  // of the first row that matches; empty if none does
   int gap = 0;                        // the widest in such rows, or in a header lined up with them
   bool is_indented = false;           // whether any such row is
@@ -91,9 +94,10 @@ struct Habits {
   bool counts_rows = true;            // whether the first fields go up by one
 };
 
-Habits habits_of(const Header& header, const Rows& rows) {
-  Habits usual{"", header.text.starts_with("  ") ? widest_gap(header.text) : 0};
+RowFormat row_format(const Header& header, const Rows& rows) {
+  RowFormat usual{"", header.text.starts_with("  ") ? widest_gap(header.text) : 0};
   for (const TextRecord& row : rows) {
+    stop_if_interrupted();
     usual.counts_rows =
         usual.counts_rows && is_place(row.fields[0]) &&
         std::stoi(row.fields[0]) == std::stoi(rows[0].fields[0]) + (&row - rows.data());
@@ -112,7 +116,7 @@ Habits habits_of(const Header& header, const Rows& rows) {
 
 /// Whether the fields beyond the names are plainly unnamed columns, and not what row labels or
 /// decimal commas have pushed there.
-bool has_unnamed_end(const TextRecord& row, const Header& header, const Habits& usual) {
+bool has_unnamed_end(const TextRecord& row, const Header& header, const RowFormat& usual) {
   // No label is a fraction, unless R has quoted it, or pandas has indented the header above it.
   const bool has_no_label = usual.starts_with_fraction && !row.text.starts_with('"') &&
                             (!header.text.starts_with(' ') || row.text.starts_with(' '));
@@ -125,7 +129,7 @@ bool has_unnamed_end(const TextRecord& row, const Header& header, const Habits& 
 }
 
 /// Whether what a short row lacks is plainly at its end.
-bool ends_early(const Header& header, const Habits& usual) {
+bool ends_early(const Header& header, const RowFormat& usual) {
   const auto [first, last] = std::ranges::minmax(header.leading);
   if (usual.kinds.empty()) {  // then one of the names may be a word too many, except in plain CSV
     return last == 1 || (header.separator == header.own_separator && !is_run(header.separator) &&
@@ -138,7 +142,8 @@ bool ends_early(const Header& header, const Habits& usual) {
 }
 
 /// Between runs of blanks, an empty field or a note with a space moves the numbers after it.
-bool has_moved(const TextRecord& row, const Header& header, const Habits& usual, bool reads_more) {
+bool has_moved(const TextRecord& row, const Header& header, const RowFormat& usual,
+               bool reads_more) {
   const int size = std::ranges::max(header.leading) + 1;
   if (!is_run(header.separator)) return false;
   if (usual.kinds.empty()) return kinds(row, size) != std::string(size, 'n');
@@ -152,14 +157,14 @@ bool has_moved(const TextRecord& row, const Header& header, const Habits& usual,
 
 /// Whether numbers in --columns say all that there is to know about a row that does not match. They
 /// do not where blanks may hide an empty field, or where commas may be decimal points.
-bool numbers_settle(const TextRecord& row, const Header& header, const Habits& usual) {
+bool numbers_settle(const TextRecord& row, const Header& header, const RowFormat& usual) {
   const bool has_more = filled(row.fields) > count(header.names);
   if (is_run(header.separator)) return has_more && usual.gap <= with_slack(widest_gap(row.text));
   return !has_more || header.separator != ',' || row.text.find('.') != std::string::npos;
 }
 
 /// Throws unless it is plain which field of the row each name stands for.
-void require_clear_fields(const TextRecord& row, const TableText& table, const Habits& usual,
+void require_clear_fields(const TextRecord& row, const TableText& table, const RowFormat& usual,
                           bool reads_more) {
   const Header& header = table.header;
   if (header.matches(row.fields) || is_cut_short(row, header)) return;
@@ -225,7 +230,9 @@ TableText table_in(std::string_view text, const std::vector<Column>& columns, in
   sort_lines(records_of(text, header.separator, is_row), from, table);
   if (from == 0) require_clear_start(table);
 
-  const Habits usual = habits_of(header, table.rows);
+  const auto matches = [&](const TextRecord& row) { return header.matches(row.fields); };
+  if (std::ranges::all_of(table.rows, matches)) return table;
+  const RowFormat usual = row_format(header, table.rows);
   const auto found = std::ranges::count_if(
       columns, [&](const Column& column) { return !header.places(column).empty(); });
   for (const TextRecord& row : table.rows) require_clear_fields(row, table, usual, found > 2);

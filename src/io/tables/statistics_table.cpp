@@ -2,8 +2,7 @@
 
 #include <fstream>
 
-#include "io/results/table.hpp"
-#include "io/tables/columns.hpp"
+#include "io/tables/table_checks.hpp"
 
 namespace efs {
 namespace {
@@ -36,13 +35,20 @@ GridLines grid_lines(Vector values, const std::string& name) {
   return lines;
 }
 
-void require_span(const GridLines& lines, double low, double high, const std::string& rule) {
-  const double last = lines.at(lines.size - 1);
-  if (std::max(std::abs(lines.first - low), std::abs(last - high)) <= 1.01 * lines.step) return;
-  throw BadInput("the grid runs from " + short_text(lines.first) + " to " + short_text(last) +
-                 ", but in this case's scaled units " + rule +
-                 "; if it is in metres or millimetres, say so with --table-unit or in the header, "
-                 "as in x [m]");
+/// The grid covers the box or its right half, to within a step.
+Verdict check_grid(const Case& c, const Matrix& xy) {
+  const GridLines xs = grid_lines(xy.col(0), "x");
+  const GridLines ys = grid_lines(xy.col(1), "y");
+  const auto spans = [](const GridLines& lines, double low, double high) {
+    return std::max(std::abs(lines.first - low), std::abs(lines.at(lines.size - 1) - high)) <=
+           1.01 * lines.step;
+  };
+  if (spans(xs, xs.first > -c.width / 4 ? 0 : -c.width / 2, c.width / 2) && spans(ys, 0, c.height))
+    return {};
+  return {"the grid runs from (" + short_text(xs.first) + ", " + short_text(ys.first) + ") to (" +
+          short_text(xs.at(xs.size - 1)) + ", " + short_text(ys.at(ys.size - 1)) +
+          "), but in this case's scaled units x runs from the axis to ±" + short_text(c.width / 2) +
+          ", and y from 0 to " + short_text(c.height)};
 }
 
 /// The row of the table at each point of the grid.
@@ -79,9 +85,6 @@ Statistics on_cells(const Case& c, const Matrix& table) {
   const GridLines ys = grid_lines(table.col(1), "y");
   const Eigen::MatrixXi rows = rows_by_point(table, xs, ys);
   const bool half = xs.first > -c.width / 4;
-  require_span(xs, half ? 0 : -c.width / 2, c.width / 2,
-               "x runs from the axis to ±" + short_text(c.width / 2));
-  require_span(ys, 0, c.height, "y runs from 0 to " + short_text(c.height));
   if (table.col(2).minCoeff() < -0.01 || table.col(2).maxCoeff() > 1.01) {
     throw BadInput("the column F must lie from 0 to 1");
   }
@@ -125,41 +128,37 @@ void require_mean_squares(const Matrix& table, const std::vector<int>& lines) {
   }
 }
 
-std::vector<Column> columns_with_units(const Case& c) {
-  std::vector<Column> columns{{"x", length_units(c)}, {"y", length_units(c)}};
-  for (const std::string name : moment_names) columns.push_back({name, units_of_column(name, c)});
-  return columns;
+/// Chooses the units of the moments. Each group is checked by the speed that it stands for: the
+/// velocity itself, the root of uu + vv, or the root of the pressure's change over the pool.
+void convert_moments(TableFile& table, const Case& c) {
+  using enum Moment;
+  int in_pool = 0;
+  const double least_F = mostly_liquid * table.values.col(2).maxCoeff(&in_pool);
+  const std::vector<std::vector<Moment>> groups{
+      {u, v}, {Fu, Fv}, {uu, vv, uv}, {Fuu, Fvv, Fuv}, {p}};
+  for (const std::vector<Moment>& moments : groups) {
+    std::vector<int> group(moments.size());
+    std::ranges::transform(moments, group.begin(),
+                           [](Moment m) { return 2 + static_cast<int>(m); });
+    if (table.values(Eigen::indexing::all, group).isZero(0)) continue;  // in any unit
+    const bool is_p = moments[0] == p;
+    const double least = is_p ? std::sqrt(scaled_physics(c).gravity * c.depth) : drain_speed(c);
+    table.warn(table.convert(group, [&](const Matrix& values) {
+      std::vector<double> speeds;
+      for (int k = 0; k < values.rows(); ++k) {
+        const double speed = is_p ? std::sqrt(std::abs(values(k, 0) - values(in_pool, 0)))
+                             : count(group) == 2 ? values.row(k).norm()
+                                                 : std::sqrt(values(k, 0) + values(k, 1));
+        if (table.values(k, 2) > least_F && speed > 0) speeds.push_back(speed);
+      }
+      if (check_speeds(c, speeds, least).fault.empty()) return Verdict{};
+      return Verdict{.doubt = std::string("the values of ") + moment_names[group[0] - 2] +
+                              " are far too large or too small for the case; check their unit"};
+    }));
+  }
 }
 
 }  // namespace
-
-std::string statistics_csv(const Averages& averages) {
-  const Grid& grid = averages.grid();
-  std::array<CellArray, moment_count> means;
-  for (int m = 0; m < moment_count; ++m) means[m] = averages.mean(static_cast<Moment>(m));
-  std::string text = "x,y," + joined({moment_names.begin(), moment_names.end()}, ",") + "\n";
-  text.reserve(std::size_t{20} * (2 + moment_count) * grid.nx * grid.ny);
-  for (int j = 0; j < grid.ny; ++j) {
-    for (int i = 0; i < grid.nx; ++i) {
-      text += short_text(grid.x(i + 0.5), 12) + "," + short_text(grid.y(j + 0.5), 12);
-      for (const CellArray& mean : means) text.append(",").append(short_text(mean(i, j), 12));
-      text += '\n';
-    }
-  }
-  return text;
-}
-
-std::string mean_surface_csv(Problem c, const Statistics& statistics) {
-  Table rows;
-  for (const auto& [kind, ending] : {std::pair(LineKind::half, ""), {LineKind::area, "_area"}}) {
-    c.true_line = kind;
-    const MeanSurface line = mean_surface(c, statistics);
-    if (rows.empty()) add_column(rows, "x", line.x);
-    add_column(rows, std::string("y") + ending, line.y);
-    add_column(rows, std::string("error") + ending, line.error);
-  }
-  return csv_text(rows);
-}
 
 bool is_table(const Path& path) {
   std::string magic(8, ' ');
@@ -170,13 +169,20 @@ bool is_table(const Path& path) {
 }
 
 Statistics read_statistics_table(const Case& c, const Path& path, const Log& log) {
-  const auto [table, lines] =
-      read_columns(read_file(path, largest_table), path.string(), columns_with_units(c), c, log);
+  Fields names{"x", "y"};
+  names.insert(names.end(), moment_names.begin(), moment_names.begin() + moment_count);
+  const auto warn = [&](const std::string& text) { log("warning: " + text); };
+  TableFile table(read_file(path, largest_table), path.string(), names, c, {log, warn});
+  table.read(names);
+  table.convert({2}, [](const Matrix&) { return Verdict{}; });
+  table.convert({0, 1}, [&](const Matrix& xy) { return check_grid(c, xy); });
+  convert_moments(table, c);
+  table.finish();
   try {
-    require_mean_squares(table, lines);
-    return on_cells(c, table);
+    require_mean_squares(table.values, table.lines);
+    return on_cells(c, table.values);
   } catch (const BadInput& error) {
-    throw BadInput(path.string() + ": " + error.what());
+    table.refuse(error);
   }
 }
 

@@ -1,7 +1,4 @@
-// Which unit a table gives for a column: in its name, in a row under it, or in a comment.
 #include "io/tables/table_units.hpp"
-
-#include "io/tables/unit_remarks.hpp"
 
 namespace efs {
 namespace {
@@ -34,55 +31,78 @@ std::string unit_under_name(const TableText& table, int place) {
   return "";
 }
 
-/// A weak claim counts only if nothing else gives a unit, not even --table-unit.
-Fields stated_units(const TableText& table, const Column& column, int place, bool is_given) {
-  Fields units = units_in_name(table.header.names[place], column.units);
-  if (units.empty()) units = {unit_under_name(table, place)};
-  std::erase(units, "");
-  const std::vector<UnitRemark> remarks = unit_remarks(table, column, place);
-  for (const Claim claim : {Claim::firm, Claim::weak}) {
-    for (const UnitRemark& remark : remarks) {
-      if (remark.claim == claim) units.push_back(remark.unit);
-    }
-    if (!units.empty() || is_given) break;
+/// In lower case. Brackets and punctuation become ",", but for the semicolon.
+Fields words_in(std::string_view comment) {
+  std::string spaced;
+  for (const char& letter : comment) {
+    const bool is_hyphen = letter == '-' && &letter != &comment.back() && (&letter)[1] > '9';
+    const bool is_mark = std::string_view("[](),:=|\"'\t\n").find(letter) != std::string::npos;
+    if (is_mark || letter == ';')
+      spaced += is_mark ? " , " : " ; ";
+    else
+      spaced += is_hyphen || letter == '_' ? ' ' : letter;
   }
-  return units;
+  return split(normal_spelling(spaced), ' ');
 }
 
-/// Whether errors are in the unit of their values: they name none or the same, or they are in
-/// pixels, whose size only --table-unit can have given.
-bool shares_unit(const Fields& stated, const ColumnUnit& values, const UnitFactors& units) {
-  const std::string& of_values = field_at(values.stated, 0);
-  if (stated.empty() || stated[0] == of_values) return true;
-  return is_pixel(stated[0]) && !values.name.empty() &&
-         (of_values.empty() || std::isnan(unit_factor(units, of_values)));
+/// How many words from the k-th on make a unit, as "m s^-1" does with two; 0 if none do.
+int unit_length(const Fields& words, int k, const UnitFactors& units) {
+  constexpr int longest = 3;  // as in "mm per second"
+  const std::string& next = field_at(words, k + 1);
+  if (words[k] == "in" && !next.empty() && next != "," && next != ";") return 0;  // a preposition
+  int length = std::min(longest, count(words) - k);
+  while (length > 0 && !is_unit(joined({&words[k], &words[k] + length}, " "), units)) --length;
+  return length;
 }
 
 }  // namespace
 
-ColumnUnit unit_of(const TableText& table, const Column& column, int place,
-                   std::map<std::string, std::string> given, const ColumnUnit& values) {
-  const std::string for_all = column.is_length() && !column.is_error() ? given[""] : "";
-  const Fields stated = stated_units(table, column, place, !for_all.empty());
+ColumnUnit firm_unit(const TableText& table, const Column& column, int place,
+                     std::map<std::string, std::string> given) {
+  const Fields in_name = units_in_name(table.header.names[place], column.units);
+  const std::string stated = in_name.empty() ? unit_under_name(table, place) : in_name[0];
   for (const std::string& name : {column.name, column.name.substr(0, column.name.find("_area"))}) {
-    if (!given[name].empty()) return {given[name], stated};
+    if (!given[name].empty()) return {given[name], stated, true};
   }
-  if (column.is_error() && shares_unit(stated, values, column.units)) return values;
+  // A unit for all such columns may give the size of one that has none, such as a pixel.
+  const std::string all = column.is_speed() ? "speeds" : column.is_length() ? "lengths" : "";
+  const std::string unit = given[all].empty() || column.is_error() ? stated : given[all];
+  for (const std::string& other : {stated, field_at(in_name, 1)}) {
+    const double ratio = unit_factor(column.units, other) / unit_factor(column.units, unit);
+    if (other.empty() || !(std::abs(ratio - 1) > 1e-9)) continue;
+    throw BadInput(
+        joined({"column ", column.name, ": the table gives the unit '", other, "', but ",
+                unit == stated ? "also " : "--table-unit is ", unit,
+                "; give single columns their units, as in --table-unit ", column.name, "=", other},
+               ""));
+  }
+  return {unit, stated, !unit.empty()};
+}
 
-  // A unit for all lengths may choose among the table's, or give the size of one that has none.
-  const std::string unit = for_all.empty() ? field_at(stated, 0) : for_all;
-  const auto mismatch = [&](const std::string& other) {
-    return std::abs(unit_factor(column.units, other) / unit_factor(column.units, unit) - 1);
-  };
-  const auto other = std::ranges::find_if(stated, [&](auto& one) { return mismatch(one) > 1e-9; });
-  const bool is_chosen = !for_all.empty() && std::ranges::any_of(stated, [&](auto& one) {
-    return mismatch(one) <= 1e-9;
-  });
-  if (other == stated.end() || is_chosen) return {unit, stated};
-  throw BadInput("column " + column.name + ": the table gives the unit '" + *other + "', but " +
-                 (for_all.empty() ? "also '" + unit + "'" : "--table-unit is " + unit) +
-                 "; give single columns their units, as in --table-unit " + column.name + "=" +
-                 *other);
+std::vector<UnitMention> unit_mentions(const TableText& table) {
+  constexpr int most_words = 100000;  // it bounds the time that a file of prose takes
+  UnitFactors units;
+  for (const char* name : {"x", "u", "p"}) units.merge(units_of_column(name, {}));
+  std::vector<UnitMention> mentions;
+  for (int seen = 0; const TextRecord& record : table.others) {
+    Fields words = words_in(unmarked(record.text));
+    std::erase(words, "");
+    if ((seen += count(words)) > most_words) break;
+    const bool defines_unit = joined(words, " ").find("unit") != std::string::npos;
+    for (int start = 0, k = 0; k < count(words); ++k) {
+      if (words[k] == ";") start = k + 1;
+      const int length = unit_length(words, k, units);
+      if (length == 0) continue;
+      const int first = is_number(field_at(words, k - 1)) ? k - 1 : k;
+      if (first == k || defines_unit) {
+        mentions.push_back(
+            {joined({&words[first], &words[k] + length}, " "), {&words[start], &words[k]}});
+      }
+      start = k + length;
+      k = start - 1;
+    }
+  }
+  return mentions;
 }
 
 }  // namespace efs

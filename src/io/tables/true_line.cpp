@@ -2,8 +2,6 @@
 
 #include <numeric>
 
-#include "io/tables/columns.hpp"
-
 namespace efs {
 namespace {
 
@@ -35,39 +33,41 @@ int first_reversal(const Case& c, const Points& path, double noise, bool repeats
   return -1;
 }
 
-bool reaches_for_lid(const Case& c, const MeanSurface& line) {
-  return line.y.maxCoeff() > (c.depth + c.height) / 2;
+/// The liquid's volume is fixed, so a whole line passes through the depth. A part stays near it.
+Verdict check_line(const Case& c, const Matrix& xy) {
+  constexpr double whole_margin = 0.12;  // of the depth; the falling drops hold a few per cent
+  constexpr double part_margin = 0.5;    // a deep crater; a line in inches is further off
+  const bool is_column = reaches_for_lid(c, xy.col(1));
+  Verdict verdict = check_positions(c, xy, is_column);
+  const Eigen::ArrayXd x = xy.col(0).cwiseAbs() / (c.width / 2);
+  const bool is_whole = x.minCoeff() < 0.1 && x.maxCoeff() > 0.9;
+  const double nearest = std::clamp(c.depth, xy.col(1).minCoeff(), xy.col(1).maxCoeff());
+  if (!is_column &&
+      std::abs(nearest - c.depth) > (is_whole ? whole_margin : part_margin) * c.depth) {
+    verdict.doubt = "the line comes no nearer to the pool's depth, " + short_text(c.depth) +
+                    ", than y = " + short_text(nearest) +
+                    "; check the depth and the unit, and that y points up from the floor";
+  }
+  return verdict;
 }
 
-/// Why the line seems to be in other units than the box; empty if it does not.
-std::string misfit(const Case& c, const MeanSurface& line) {
-  constexpr double rounding = 1.01;     // a point on a wall may be written a little beyond it
-  constexpr double narrowest = 0.006;   // of the width; in metres, x reaches 0.005 of it
-  constexpr double shallowest = 0.125;  // of the depth, so that a factor of ten shows
-  const double span = line.x.maxCoeff() - line.x.minCoeff();
-  const bool outside = line.x.cwiseAbs().maxCoeff() > rounding * c.width / 2 ||
-                       line.y.minCoeff() < 0 || line.y.maxCoeff() > rounding * c.height;
-  const bool small = (span > 0 && line.x.cwiseAbs().maxCoeff() < narrowest * c.width &&
-                      !reaches_for_lid(c, line)) ||
-                     line.y.maxCoeff() < shallowest * c.depth;
-  if (!outside && !small) return "";
-  return std::string(outside ? "the line lies outside the box" : "the line does not span the box") +
-         ": it has x from " + short_text(line.x.minCoeff()) + " to " +
-         short_text(line.x.maxCoeff()) + " and y from " + short_text(line.y.minCoeff()) + " to " +
-         short_text(line.y.maxCoeff()) + ", but in this case's unit of " +
-         short_text(100 * c.length_unit) + " cm, x runs from the axis to ±" +
-         short_text(c.width / 2) + ", and y from 0 to " + short_text(c.height) +
-         "; if it is in metres or millimetres, say so with --table-unit or in the header, as in x "
-         "[mm]; --columns chooses other columns";
+/// By x. Points with the same x go towards the wall, that is downwards from a column.
+TrueLine sorted_by_x(const TrueLine& line) {
+  std::vector<int> order(line.x.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](int i) {
+    return std::pair(line.x[i], line.x[i] < 0 ? line.y[i] : -line.y[i]);
+  });
+  return {{line.x(order), line.y(order), line.error(order)}, line.is_of_a_run};
 }
 
 /// Those of x, of the height and of its error.
 Fields columns_of_line(const Case& c, const TableFile& table, const Log& log) {
-  const std::map<std::string, std::string> chosen = chosen_columns(c);
+  const std::map<std::string, std::string>& chosen = table.flags.columns;
   const int area = table.place_of("y_area");
   const bool takes_area = c.true_line == LineKind::area && !chosen.contains("y") &&
                           (area >= 0 || chosen.contains("y_area"));
-  if (takes_area && log && table.place_of("y") >= 0)
+  if (takes_area && table.place_of("y") >= 0)
     log("The line is y_area; --true-line half would take y");
   const bool is_area = takes_area || (area >= 0 && area == table.place_of("y"));
   const bool has_own_errors = chosen.contains("error_area") ||
@@ -77,35 +77,33 @@ Fields columns_of_line(const Case& c, const TableFile& table, const Log& log) {
 
 }  // namespace
 
-TrueLine read_line(const Case& c, const std::string& bytes, const std::string& file_name,
-                   const Log& log) {
-  std::vector<Column> columns;
-  for (const char* name : {"x", "y", "y_area", "error", "error_area"})
-    columns.push_back({name, length_units(c)});
-  const TableFile table(bytes, file_name, columns, c, most_points);
-  const auto [values, lines] = table.read(columns_of_line(c, table, log), log);
-  TrueLine line{{values.col(0), values.col(1), values.col(2)},
-                table.has_name("y") && table.has_name("y_area") && table.has_name("error_area")};
-  if (const std::string cause = misfit(c, line); !cause.empty()) {
-    throw BadInput(file_name + ": " + cause);
-  }
+bool reaches_for_lid(const Parameters& c, const Vector& heights) {
+  return heights.maxCoeff() > (c.depth + c.height) / 2;
+}
 
-  const Vector steps = line.x.tail(count(lines) - 1) - line.x.head(count(lines) - 1);
-  if ((steps.array() >= 0).all() || (steps.array() <= 0).all()) return line;
+TrueLine read_line(const Case& c, const std::string& bytes, const std::string& file_name,
+                   const TableOptions& options) {
+  TableFile table(bytes, file_name, {"x", "y", "y_area", "error", "error_area"}, c, options,
+                  most_points);
+  table.read(columns_of_line(c, table, options.note));
+  table.warn(table.convert({0, 1}, [&](const Matrix& xy) { return check_line(c, xy); }));
+  table.finish();
+  TrueLine line{{table.values.col(0), table.values.col(1), table.values.col(2)},
+                table.has_name("y") && table.has_name("y_area") && table.has_name("error_area")};
+
+  TrueLine sorted = sorted_by_x(line);
+  if (line.x == sorted.x || line.x == sorted.x.reverse()) return sorted;
+  const bool is_column = reaches_for_lid(c, line.y);
   const double detail = finest_detail * c.width;
-  if (first_reversal(c, line.points(), detail) < 0) return line;
-  // A pool's surface is sorted by x, and its repeats may scatter. A column must come in order.
-  std::vector<int> order(line.x.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](int i) { return std::pair(line.x[i], line.y[i]); });
-  TrueLine sorted{{line.x(order), line.y(order), line.error(order)}, line.is_of_a_run};
-  const double scatter = reaches_for_lid(c, line) ? detail : widest_scatter * c.width;
-  if (first_reversal(c, sorted.points(), scatter) < 0) return sorted;
-  const int row = first_reversal(c, line.points(), detail, true);
-  if (row < 0) return line;
-  throw BadInput(file_name + ":" + std::to_string(lines[row]) + ": the line turns back in row " +
-                 std::to_string(row + 1) + ", and sorting by x would make a zigzag; " +
-                 "give the points of one line, in order along it");
+  const bool is_in_order = first_reversal(c, line.points(), detail) < 0;
+  // The repeats of a pool's surface may scatter.
+  const double scatter = is_column ? detail : widest_scatter * c.width;
+  if (!is_in_order && first_reversal(c, sorted.points(), scatter) < 0) return sorted;
+  const int row = is_in_order ? -1 : first_reversal(c, line.points(), detail, true);
+  if (row < 0) return is_column ? line : sorted;
+  table.refuse(BadLine(table.lines[row], "the line turns back in row " + std::to_string(row + 1) +
+                                             ", and sorting by x would make a zigzag; "
+                                             "give the points of one line, in order along it"));
 }
 
 }  // namespace efs

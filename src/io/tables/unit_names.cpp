@@ -9,7 +9,7 @@ UnitFactors in_metres() {
                     {"um", 1e-6},       {"µm", 1e-6},        {"μm", 1e-6},     {"micron", 1e-6},
                     {"microns", 1e-6},  {"nm", 1e-9},        {"in", 0.0254},   {"inch", 0.0254},
                     {"inches", 0.0254}, {"ft", 0.3048},      {"feet", 0.3048}, {"px", unknown},
-                    {"pixel", unknown}, {"pixels", unknown}, {"km", 1e3}};
+                    {"pixel", unknown}, {"pixels", unknown}, {"km", 1e3},      {"si", 1}};
   for (const char* name : {"Å", "\u212B", "å", "angstrom", "angstroms"}) units[name] = 1e-10;
   for (const std::string metre : {"metre", "metres", "meter", "meters"}) {
     units.insert(
@@ -23,17 +23,29 @@ UnitFactors already_scaled() {
           {"none", 1}};
 }
 
-/// Of a speed to the power 0, 1 or 2.
-UnitFactors speed_units(const Case& c, int power) {
+/// Of a speed to the power 1 or 2.
+UnitFactors speed_units(const Parameters& c, int power) {
   UnitFactors units = already_scaled();
-  if (power == 0) units["%"] = 0.01;
   for (const auto& [name, metres] : in_metres()) {
-    const double factor = metres / c.velocity_unit;
-    if (power == 1) units[name + "/s"] = factor;
-    if (power != 2) continue;
-    for (const char* rest : {"2/s2", "^2/s^2", "²/s²"}) units[name + rest] = square(factor);
+    const double factor = std::pow(metres / c.velocity_unit, power);
+    units[name == "si" ? name : name + (power == 1 ? "/s" : "2/s2")] = factor;
+    if (power == 1) units[name + "/min"] = factor / 60;
   }
   return units;
+}
+
+/// "m/s", from "m s^-1", "m·s⁻¹", "m/sec", "m per second" or "m_s" in normal spelling.
+std::string with_slash(std::string unit) {
+  const std::vector<std::pair<std::string, std::string>> rewritings{
+      {"⁻", "-"},     {"−", "-"},   {"¹", "1"},      {"²", "2"},   {"^", ""},     {"*", ""},
+      {"{", ""},      {"}", ""},    {"·", ""},       {"⋅", ""},    {".", ""},     {" per ", "/"},
+      {"-per-", "/"}, {" ", ""},    {"second", "s"}, {"sec", "s"}, {"s-1", "/s"}, {"s-2", "/s2"},
+      {"-/", "/"},    {"-s", "/s"}, {"ps", "/s"}};
+  for (const auto& [from, to] : rewritings) {
+    for (auto at = unit.find(from); at != std::string::npos; at = unit.find(from, at + to.size()))
+      unit.replace(at, from.size(), to);
+  }
+  return unit;
 }
 
 /// Such as the X of "Position[X]".
@@ -50,18 +62,19 @@ bool has_factor(const std::string& text) {
 
 }  // namespace
 
-UnitFactors length_units(const Case& c) {
+UnitFactors length_units(const Parameters& c) {
   UnitFactors units = already_scaled();
   for (const auto& [name, metres] : in_metres()) units[name] = metres / c.length_unit;
   return units;
 }
 
-UnitFactors units_of_column(const std::string& name, const Case& c) {
-  if (name.empty() || name.find_first_not_of("Fuvp") != std::string::npos) return length_units(c);
+UnitFactors units_of_column(const std::string& name, const Parameters& c) {
+  if (name.empty() || name.find_first_not_of("FTuvp") != std::string::npos) return length_units(c);
   const auto speeds = std::ranges::count(name, 'u') + std::ranges::count(name, 'v');
-  if (name != "p") return speed_units(c, static_cast<int>(speeds));
-  UnitFactors units = speed_units(c, 2);  // of p/ρ
-  units["pa"] = 1 / (c.liquid_density * square(c.velocity_unit));
+  if (speeds == 1) return speed_units(c, 1);
+  UnitFactors units = speeds == 2 || name == "p" ? speed_units(c, 2) : already_scaled();  // or p/ρ
+  if (name == "F") units["%"] = 0.01;
+  if (name == "p") units["pa"] = units["si"] = 1 / (c.liquid_density * square(c.velocity_unit));
   return units;
 }
 
@@ -70,9 +83,13 @@ bool is_pixel(const std::string& unit) { return unit == "px" || unit.starts_with
 double unit_factor(const UnitFactors& units, const std::string& unit) {
   if (units.contains(unit)) return units.at(unit);
   const auto [multiple, length] = leading_number(unit);
-  const auto rest = units.find(trimmed(unit.substr(length)));
-  return multiple > 0 && rest != units.end() && !rest->first.empty() ? multiple * rest->second
-                                                                     : unknown;
+  const auto rest = units.find(with_slash(unit.substr(length)));
+  if (rest == units.end() || rest->first.empty() || multiple <= 0) return unknown;
+  return (length > 0 ? multiple : 1) * rest->second;
+}
+
+bool is_unit(const std::string& text, const UnitFactors& units) {
+  return units.contains(with_slash(text)) && !already_scaled().contains(with_slash(text));
 }
 
 std::string bare_unit(const std::string& text) {
@@ -84,9 +101,7 @@ std::string bare_unit(const std::string& text) {
 
 bool is_unit_ending(const std::string& text, const UnitFactors& units) {
   if (trimmed(text).find_first_of("[(/") == 0) return true;
-  const std::string unit = bare_unit(text);  // y_cm must be told from y_area and y_1
-  return text.find_first_of("_-, ") == 0 && units.contains(unit) &&
-         !already_scaled().contains(unit);
+  return text.find_first_of("_-, ") == 0 && is_unit(bare_unit(text), units);
 }
 
 Fields units_in_name(const std::string& name, const UnitFactors& units) {

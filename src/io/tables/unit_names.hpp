@@ -1,8 +1,10 @@
 // The units that a table may name, and their sizes.
 #pragma once
 
-#include "io/case/case.hpp"
+#include <map>
+
 #include "io/tables/records.hpp"
+#include "paper/3_model/problem.hpp"
 
 namespace efs {
 
@@ -10,15 +12,17 @@ namespace efs {
 /// The empty name stands for a column that names no unit.
 using UnitFactors = std::map<std::string, double>;
 
-UnitFactors length_units(const Case& c);
+UnitFactors length_units(const Parameters& c);
 
-/// Of p, of a product such as Fuv, and of a length for any other name.
-UnitFactors units_of_column(const std::string& name, const Case& c);
+/// Of F, of T, of p, of a product such as Fuv, and of a length for any other name.
+UnitFactors units_of_column(const std::string& name, const Parameters& c);
 
 bool is_pixel(const std::string& unit);
 
-/// Of a unit such as "mm" or "0.05 mm"; NaN if it is not known.
+/// Of a unit such as "mm", "0.05 mm" or "m s^-1"; NaN if it is not known.
 double unit_factor(const UnitFactors& units, const std::string& unit);
+/// Whether the text is one of the units, in any spelling, but for the scaled one.
+bool is_unit(const std::string& text, const UnitFactors& units);
 
 /// "cm", from "[cm]", "(CM)", "/cm", "_cm" or "in cm". A row of dashes is no unit.
 std::string bare_unit(const std::string& text);

@@ -12,14 +12,6 @@ namespace {
 constexpr double collinear_inflation = 20;
 
 TrueSet set_to_fit(const Request& request, Workbench& bench) {
-  const std::string truth = request.truth.string();
-  if (is_shipped_set(truth) && truth.ends_with("test")) {
-    throw BadInput(
-        "--truth " + truth +
-        ": nothing may be fitted to a test set, or its score would be no prediction; fit " +
-        (truth == "test" ? "without --truth" : "with --truth viscous") +
-        ", and then score with --truth " + truth);
-  }
   const std::string& closure = request.given.closure;
   if (request.target.empty()) require_prediction(find_closure(bench.catalogue, closure));
   warn_of_idle_keys(request, {closure}, bench);

@@ -100,7 +100,7 @@ Vector FitTrials::noise(const std::vector<Surface>& surfaces) const {
     const Vector& errors = set_[k].errors.values;
     auto of_line = sizes.segment(case_starts[k], error.weights.size());
     of_line = error.weights.cwiseSqrt();
-    if (errors.size() > 0) of_line.array() *= errors(error.rows).array();
+    if (errors.size() > 0) of_line.array() *= errors.array();
     if (const int n = flow_rows(k); n > 0)
       sizes.segment(case_starts[k + 1] - n, n) = set_[k].flow->scale.replicate(2, 1);
   }

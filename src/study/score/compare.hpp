@@ -3,6 +3,7 @@
 
 #include "io/results/table.hpp"
 #include "study/request/request.hpp"
+#include "study/score/heat_error.hpp"
 #include "study/steady/workbench.hpp"
 
 namespace efs {
@@ -12,13 +13,15 @@ struct Variant {
   Setup setup;
   Result result{};
   double flow_error = unknown;  // once it has been held against the unsteady run
+  double heat_error = unknown;
 };
 
 struct Comparison {
   std::vector<Variant> variants;
   Table table{};
   std::vector<std::string> failures{};
-  std::optional<Curve> truth{};  // the true mean surface, if it was asked for and not interrupted
+  std::optional<Curve> truth{};    // the true mean surface, if it was asked for and not interrupted
+  std::optional<TrueHeat> heat{};  // the true temperature, likewise, if the case has one
 
   [[nodiscard]] std::vector<Surface> surfaces() const;
 };
@@ -26,9 +29,11 @@ struct Comparison {
 /// Solves each variant.
 Comparison compare_variants(Workbench& bench, std::vector<Variant> variants);
 
-/// The case with each of those closures, held against its unsteady run. Throws BadInput before any
-/// work.
-Comparison compare_closures(Workbench& bench, const Case& c, const std::vector<std::string>& names);
+/// The case with each of those closures, held against its unsteady run. The true temperature is
+/// the mean-heat.csv beside its statistics or beside `case_file`, if that is of the same flow, and
+/// else that of the run. Throws BadInput before any work.
+Comparison compare_closures(Workbench& bench, const Case& c, const std::vector<std::string>& names,
+                            const Path& case_file = {});
 
 /// The request's case with each value of the key. Throws BadInput before any work.
 Comparison sweep_request(const Request& request, const std::string& key,

@@ -5,7 +5,7 @@
 // No flow at all has the error 1, and one that turns the wrong way has more.
 #pragma once
 
-#include "io/tables/mean_flow_table.hpp"
+#include "io/results/mean_files.hpp"
 #include "study/steady/steady_flow.hpp"
 
 namespace efs {
@@ -17,7 +17,6 @@ struct TrueFlow {
 
   /// Two entries for each point, scaled so that their norm is the flow error.
   [[nodiscard]] Vector residuals(const SteadyFlow& flow) const;
-  [[nodiscard]] Vector misses(const SteadyFlow& flow) const { return residuals(flow); }
   [[nodiscard]] double error_of(const SteadyFlow& flow) const { return residuals(flow).norm(); }
 
   Points points;

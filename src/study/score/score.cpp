@@ -67,6 +67,7 @@ Prediction assessed(const TrueCase& truth, const Result& result) {
   const SurfaceError error = truth.surface_error(result.surface);
   Prediction prediction{result.surface, result.ending.cause, error.mean(), error.largest()};
   if (truth.flow) prediction.flow_error = result.flow ? truth.flow->error_of(*result.flow) : 1;
+  if (truth.heat) prediction.heat_error = result.converged() ? truth.heat->error_of(result) : 1;
   if (result.converged()) return prediction;
   const SurfaceError flat = truth.surface_error(flat_pool(truth.setup));
   prediction.mean_distance = std::max(prediction.mean_distance, flat.mean());
@@ -105,8 +106,10 @@ Difference paired_difference(const Score& score, const Score& reference,
 
 Score score_flat_pool(const std::vector<TrueCase>& set) {
   Score score{"flat pool", {}};
-  for (const TrueCase& truth : set)
+  for (const TrueCase& truth : set) {
     score.predictions.push_back(assessed(truth, {{Solution{.surface = flat_pool(truth.setup)}}}));
+    if (truth.heat) score.predictions.back().heat_error = 1;  // at the true mean temperature
+  }
   return score;
 }
 

@@ -1,4 +1,4 @@
-// Not in the paper: how well closures predict a set of true mean surfaces and flows.
+// Not in the paper: how well closures predict a set of true mean surfaces, flows and temperatures.
 #pragma once
 
 #include "study/score/truth.hpp"

@@ -1,7 +1,5 @@
 #include "study/score/surface_error.hpp"
 
-#include <numeric>
-
 #include "numerics/spline.hpp"
 
 namespace efs {
@@ -20,18 +18,6 @@ double distance_to(const Surface& surface, Point p) {
   return least;
 }
 
-/// The rows in order along the line.
-std::vector<int> rows_in_order(const MeanSurface& line, bool by_arc) {
-  std::vector<int> rows(line.x.size());
-  std::iota(rows.begin(), rows.end(), 0);
-  if (!by_arc || std::ranges::is_sorted(line.x) || std::ranges::is_sorted(line.x, std::greater())) {
-    std::ranges::sort(rows, {}, [&](int i) {
-      return std::pair(line.x[i], line.x[i] < 0 ? line.y[i] : -line.y[i]);
-    });
-  }
-  return rows;
-}
-
 /// The length from each point to the next. It is 0 for a jump that is no part of the line: from one
 /// side of a column to the other, or back to the start, to go along the line again.
 Vector steps_of(const Points& points, bool by_arc, bool has_column) {
@@ -41,7 +27,7 @@ Vector steps_of(const Points& points, bool by_arc, bool has_column) {
     const Point step = points.col(i + 1) - points.col(i);
     const bool jumps = (has_column && points(0, i) * points(0, i + 1) < 0) ||
                        from_start(i + 1) < from_start(i) / 4;
-    steps[i] = !by_arc ? std::abs(step.x()) : jumps ? 0 : step.norm();
+    steps[i] = jumps && (by_arc || has_column) ? 0 : by_arc ? step.norm() : std::abs(step.x());
   }
   return steps;
 }
@@ -69,18 +55,17 @@ SurfaceError::SurfaceError(const MeanSurface& line, const Surface& surface,
     : distances(line.x.size()) {
   // Lengths are taken along x, unless the line or the surface has a column.
   const Curve& right = surface[0];
-  constexpr double at_lid = 0.99;
   const double lid = right.open_to.value_or(right.points(1, 0));
-  const bool by_arc = right.has_lip() || line.y.maxCoeff() > at_lid * lid;
   const bool has_column = line.y.maxCoeff() > (lid + right.points(1, right.edges())) / 2;
-  rows = rows_in_order(line, by_arc);
-  const Points points = line.points()(Eigen::indexing::all, rows);
+  constexpr double at_lid = 0.99;
+  const bool by_arc = right.has_lip() || line.y.maxCoeff() > at_lid * lid;
+  const Points points = line.points();
   const double width = 2 * right.points(0, right.edges());
   weights = lengths_of(steps_of(points, by_arc, has_column), finest_detail * width / 8);
   if (errors.values.size() > 0)
-    weights.array() *= (errors.values.minCoeff() / errors.values(rows).array()).square();
+    weights.array() *= (errors.values.minCoeff() / errors.values.array()).square();
   weights /= weights.sum();
-  for (int i = 0; i < count(rows); ++i) distances[i] = distance_to(surface, points.col(i));
+  for (int i = 0; i < count(distances); ++i) distances[i] = distance_to(surface, points.col(i));
 }
 
 CountedErrors counted_errors(const TrueLine& line, const Problem& c) {
@@ -88,8 +73,8 @@ CountedErrors counted_errors(const TrueLine& line, const Problem& c) {
   const SurfaceError even(line, flat_pool(c));
   std::map<double, double> length_by_error;
   double length = 0;
-  for (int i = 0; i < count(even.rows); ++i) {
-    const double error = line.error[even.rows[i]];
+  for (int i = 0; i < count(line.x); ++i) {
+    const double error = line.error[i];
     if (std::isnan(error)) continue;
     length_by_error[error] += even.weights[i];
     length += even.weights[i];
@@ -120,6 +105,11 @@ CountedErrors counted_errors(const TrueLine& line, const Problem& c) {
   if (line.error.hasNaN())
     errors.note += ", and a missing one counts as " + short_text(missing, 3) + " (the median)";
   return errors;
+}
+
+SurfaceError error_against_run(const Problem& c, const Statistics& run, const Surface& surface) {
+  const TrueLine line{mean_surface(c, run), true};
+  return {line, surface, counted_errors(line, c)};
 }
 
 Surface flat_pool(const Problem& c) {

@@ -20,20 +20,21 @@ struct CountedErrors {
 };
 CountedErrors counted_errors(const TrueLine& line, const Problem& c);
 
-/// The distances from the points of a line to a surface. They are vertical, as a crater that is
-/// narrow and far too deep would otherwise cost nothing; but to a column they are the shortest.
+/// The distances from the points of a line, in order along it, to a surface. They are vertical, as
+/// a crater that is narrow and far too deep would otherwise cost nothing; but to a column they are
+/// the shortest.
 struct SurfaceError {
   SurfaceError(const MeanSurface& line, const Surface& surface, const CountedErrors& errors = {});
 
-  std::vector<int> rows;  // of the line, in order along it; the two vectors follow that order
-  Vector distances;       // positive where the point lies in the surface's gas
-  Vector weights;         // they add up to 1
+  Vector distances;  // positive where the point lies in the surface's gas
+  Vector weights;    // they add up to 1
 
   [[nodiscard]] double mean() const { return weights.dot(distances.cwiseAbs()); }
   [[nodiscard]] double largest() const { return distances.cwiseAbs().maxCoeff(); }
 };
 
-using Miss = SurfaceError;
+/// Against the true line of an unsteady run, just as against its mean-surface.csv.
+SurfaceError error_against_run(const Problem& c, const Statistics& run, const Surface& surface);
 
 /// The pool at rest: the prediction to beat.
 Surface flat_pool(const Problem& c);

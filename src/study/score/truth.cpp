@@ -3,12 +3,17 @@
 #include "base/build_info.hpp"
 #include "io/plot/pictures.hpp"
 #include "io/results/run_folder.hpp"
-#include "io/tables/columns.hpp"
+#include "study/score/test_sets.hpp"
+#include "study/score/true_tables.hpp"
 
 namespace efs {
 namespace {
 
 constexpr std::size_t most_true_cases = 200;
+
+Log warnings_to(Workbench& bench) {
+  return [&bench](const std::string& warning) { bench.warn(warning); };
+}
 
 /// The files of each case, by their paths.
 Files files_of_set(const Path& truth, Workbench& bench) {
@@ -20,9 +25,7 @@ Files files_of_set(const Path& truth, Workbench& bench) {
   }
   for (const Path& place : true_case_folders(truth)) {
     files[(place / "case.toml").string()] = read_file(place / "case.toml", largest_case_file);
-    for (const Path& table : {place / "mean-surface.csv", place / "mean-flow.csv"}) {
-      if (exists(table)) files[table.string()] = read_file(table, largest_table);
-    }
+    load_tables(place, files, warnings_to(bench));
     if (holds_incomplete_result(place))
       bench.warn("the summary in " + place.string() + " says that its run did not finish");
   }
@@ -34,6 +37,37 @@ bool is_of_the_problem(const Key& key) {
   const std::array steady{"eddy-viscosity", "inlet", "inlet-half-width", "flow-rate"};
   return key.group == Group::physics || key.group == Group::heat ||
          std::ranges::count(steady, key.name) > 0;
+}
+
+bool is_of_tables(const Key& key) {
+  return key.name.ends_with("columns") ||
+         (key.name.ends_with("-unit") && key.group != Group::physics);
+}
+
+/// The same flow in other units of length and speed. An eddy viscosity that is the default stays
+/// so.
+Case in_units(Case c, double length_unit, double velocity_unit) {
+  const double L = c.length_unit / length_unit;
+  const double U = c.velocity_unit / velocity_unit;
+  const std::map<std::string, double> factors{{"L", L}, {"U", U}, {"L/U", L / U}, {"L U", L * U}};
+  for (const Key& key : case_keys()) {
+    if (const auto* const shapes = std::get_if<Shapes Case::*>(&key.member)) {
+      for (std::vector<double>& row : c.**shapes) {
+        for (int k = 0; k < count(row); ++k) row[k] *= k < count(row) - 2 ? L : U;
+      }
+    }
+    const bool is_default =
+        key.group == Group::averaged && value_text(c, key) == value_text({}, key);
+    if (!factors.contains(key.unit) || is_default) continue;
+    if (const auto* const number = std::get_if<double Case::*>(&key.member)) {
+      c.** number *= factors.at(key.unit);
+    } else if (Automatic& value = c.*std::get<Automatic Case::*>(key.member)) {
+      *value *= factors.at(key.unit);
+    }
+  }
+  c.length_unit = length_unit;
+  c.velocity_unit = velocity_unit;
+  return c;
 }
 
 /// The case `own`, as the request wants it. A case file of the request holds a whole flow, which is
@@ -48,7 +82,9 @@ Case as_requested(Case own, const Request& request, TrueSet& set, Workbench& ben
     const bool is_set = is_flagged || value != value_text({}, key);
     if (value == value_text(own, key) || key.group == Group::grid || key.group == Group::run)
       continue;
-    if (key.name == "columns" || key.name == "table-unit") {
+    if (is_of_tables(key)) {
+      if (is_set && is_shipped_set(request.truth))
+        bench.warn(key.name + " has no effect on a set that comes with efs");
       if (!is_set || is_shipped_set(request.truth)) continue;
     } else if (is_of_the_problem(key)) {
       if (!is_set) continue;
@@ -67,28 +103,57 @@ TrueCase with_line(const std::string& name, const Setup& setup, const TrueLine& 
   return {valid_utf8(name), setup, line, counted_errors(line, setup)};
 }
 
+/// The tables are in the units of `in_tables`, and the true case takes those of its set-up.
+TrueCase with_tables(const std::string& name, const Setup& setup, TrueTables tables,
+                     const Case& in_tables) {
+  const double L = in_tables.length_unit / setup->length_unit;
+  for (Vector* lengths : {&tables.line.x, &tables.line.y, &tables.line.error}) *lengths *= L;
+  TrueCase truth = with_line(name, setup, tables.line);
+  if (auto& flow = tables.flow) {
+    flow->points *= L;
+    flow->velocity *= in_tables.velocity_unit / setup->velocity_unit;
+    within(truth.name + "/mean-flow.csv", [&] { truth.flow.emplace(*flow); });
+  }
+  if (auto& heat = tables.heat; heat && has_heat(setup)) {
+    heat->points *= L;
+    within(truth.name + "/mean-heat.csv", [&] { truth.heat.emplace(*heat); });
+  }
+  return truth;
+}
+
 TrueSet read_set(const Request& request, const std::string& closure, Workbench& bench) {
   const Files files = files_of_set(request.truth, bench);
-  const Log log = is_shipped_set(request.truth) ? Log() : bench.log;
-  TrueSet set;
-  for (const auto& [line_file, bytes] : files) {
-    if (Path(line_file).filename() != "mean-surface.csv") continue;
-    const Path place = Path(line_file).parent_path();
-    const std::string name = absolute(Path(line_file)).lexically_normal().parent_path().filename();
-    const std::string case_file = (place / "case.toml").string();
-    const std::string flow_file = (place / "mean-flow.csv").string();
+  std::map<Path, Case> own_cases;
+  for (const auto& [file, bytes] : files) {
+    if (Path(file).filename() == "case.toml")
+      apply_case_file(own_cases[Path(file).parent_path()], bytes, file, bench.catalogue);
+  }
+  const auto differ_in = [&](double Case::*unit) {
+    return std::ranges::any_of(own_cases, [&](const auto& one) {
+      return one.second.*unit != own_cases.begin()->second.*unit;
+    });
+  };
+  const bool is_mixed = differ_in(&Case::length_unit) || differ_in(&Case::velocity_unit);
+  const Case& given = request.given;
+  const Log log = is_shipped_set(request.truth) ? silent : bench.log;
+  if (is_mixed)
+    log("note: the cases have different units, so all are converted to " + Units(given).length +
+        " and " + Units(given).speed);
 
-    Case c;
-    apply_case_file(c, files.at(case_file), case_file, bench.catalogue);
-    c = as_requested(c, request, set, bench);
+  TrueSet set;
+  for (const auto& [place, own] : own_cases) {
+    const std::string name =
+        absolute(place / "case.toml").lexically_normal().parent_path().filename();
+    Case c = as_requested(is_mixed ? in_units(own, given.length_unit, given.velocity_unit) : own,
+                          request, set, bench);
     c.closure = closure;
     const Setup setup = within(valid_utf8(name), [&] { return bench.setup(c); });
-    TrueCase& truth =
-        set.cases.emplace_back(with_line(name, setup, read_line(c, bytes, line_file, log)));
-    if (files.contains(flow_file)) {
-      const FlowSamples samples = read_mean_flow(c, files.at(flow_file), flow_file, log);
-      within(flow_file, [&] { truth.flow.emplace(samples); });
-    }
+    if (is_mixed) c = in_units(c, own.length_unit, own.velocity_unit);
+    const TrueTables tables = read_tables(c, place, files, log, warnings_to(bench));
+    if (tables.heat && !has_heat(c))
+      bench.warn(valid_utf8(name) +
+                 " has a mean-heat.csv, but no thermal-diffusivity to predict it with");
+    set.cases.push_back(with_tables(name, setup, tables, c));
   }
   return set;
 }
@@ -145,9 +210,11 @@ TrueSet read_truth(const Request& request, const std::string& closure, Workbench
       throw BadInput("--target, --truth: give one line or a set, not both");
     const Setup setup = bench.setup(request.given);
     const std::string bytes = read_file(target, largest_table);
-    set.cases = {with_line(target.stem().string(), setup,
-                           read_line(request.given, bytes, target.string(), bench.log))};
+    set.cases = {with_line(
+        target.stem().string(), setup,
+        read_line(request.given, bytes, target.string(), {bench.log, warnings_to(bench)}))};
   }
+  if (request.task == Task::fit) refuse_test_cases(set.cases);
   if (!set.overridden.empty())
     bench.warn("the true cases' own files are overridden by " + set.overrides());
   const bool is_ours = request.target.empty() && is_shipped_set(request.truth);

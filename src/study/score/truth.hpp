@@ -1,8 +1,9 @@
-// Not in the paper: cases with their true mean surfaces and flows.
+// Not in the paper: cases with their true mean surfaces, flows and temperatures.
 #pragma once
 
 #include "study/request/request.hpp"
 #include "study/score/flow_error.hpp"
+#include "study/score/heat_error.hpp"
 #include "study/score/surface_error.hpp"
 #include "study/steady/workbench.hpp"
 
@@ -14,11 +15,11 @@ struct TrueCase {
   TrueLine line;
   CountedErrors errors{};
   std::optional<TrueFlow> flow{};
+  std::optional<TrueHeat> heat{};
 
   [[nodiscard]] SurfaceError surface_error(const Surface& surface) const {
     return {line, surface, errors};
   }
-  [[nodiscard]] SurfaceError miss(const Surface& surface) const { return surface_error(surface); }
 };
 
 struct TrueSet {
@@ -34,7 +35,8 @@ struct TrueSet {
 };
 
 /// The request's case with its `target`, if there is one, and else its set `truth`, all with that
-/// closure. Throws BadInput.
+/// closure. Cases with different units are converted to those of the request. Throws BadInput, also
+/// if the task is to fit a test case.
 TrueSet read_truth(const Request& request, const std::string& closure, Workbench& bench);
 
 /// The folders that hold the cases of a user's set: each one within `truth` that has a
