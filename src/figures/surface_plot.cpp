@@ -1,5 +1,6 @@
 // The picture of efs solve.
 #include "figures/figures.hpp"
+#include "figures/round_bands.hpp"
 #include "io/plot/streamlines.hpp"
 
 namespace efs {
@@ -16,17 +17,6 @@ Interval range_shown(const ScalarField& field) {
   if (range.high - range.low > least_span * size) return range;
   const double margin = size > 0 ? size / 10 : 1;
   return {range.low - margin / 2, range.low + margin};
-}
-
-/// A range that holds this one, and that so many bands divide at round values.
-Interval in_round_bands(const Interval& range, int bands) {
-  const double decade = std::pow(10, std::floor(std::log10((range.high - range.low) / bands)));
-  for (const double digits : {1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0}) {
-    const double band = digits * decade;
-    const double low = band * std::floor(range.low / band);
-    if (low + bands * band >= range.high) return {low, low + bands * band};
-  }
-  return range;
 }
 
 /// Whether the velocity is more than round-off beside the one that the pressure could drive.
@@ -65,11 +55,21 @@ Panel transported_panel(const Setup& c, const Result& solution, const std::strin
   return panel;
 }
 
+/// As drop_parameters, but the period is spelled out if a field has taken its symbol.
+std::string drops_caption(const Setup& c, const Result& solution) {
+  std::string caption = drop_parameters(c);
+  const std::size_t symbol = caption.find("T = ");
+  if (symbol != std::string::npos &&
+      std::ranges::count(solution.fields, "T", &NamedField::name) > 0)
+    caption.replace(symbol, 1, "period");
+  return caption;
+}
+
 }  // namespace
 
 Plot surface_plot(const Setup& c, const Result& solution) {
-  Panel panel =
-      column_panel(c, drop_parameters(c) + ", closure " + c.closure().name, {solution.surface});
+  Panel panel = column_panel(c, drops_caption(c, solution) + ", closure " + c.closure().name,
+                             {solution.surface});
   if (panel.equal_aspect) panel.y.limits = {0, c->height};
   panel.fill({liquid_outline(solution.surface)}, liquid_colour, "liquid");
   draw_named(panel, both_sides(initial_guess(c)), "initial guess");

@@ -77,3 +77,48 @@ TEST_CASE("A k-ω closure settles, balances both fields, and has the right deriv
   CHECK_THAT(result.sensitivities.at("feed")[0][0][1],
              WithinRel((crater_with("0.51") - crater_with("0.49")) / 0.02, 0.01));
 }
+
+TEST_CASE("A textbook k-ε fails with its remedy named, and that remedy works", "[slow]") {
+  const auto result_with = [](double damping) {
+    const auto make = [damping](const ClosureInput& in) -> Closure {
+      if (!in.last) return {};
+      using Values = const std::vector<Real>&;  // k, ε
+      const auto eddy = [](Values q) { return 0.09 * q[0] * q[0] / q[1]; };
+      const auto production = [&](Vec x, Values q) {
+        return 2 * eddy(q) * pow(norm(in.last->strain(x)), 2);
+      };
+      const auto diffusivity = [&](Vec, Values q) { return in.eddy_viscosity + eddy(q); };
+      const auto bell = [](Vec x) { return exp(-4 * x.x * x.x); };
+      const CoupledTransport k{.diffusivity = diffusivity,
+                               .source =
+                                   [&](Vec x, Values q) {
+                                     return production(x, q) -
+                                            (damping > 0 ? q[1] * q[0] / (q[0] + damping) : q[1]);
+                                   },
+                               .surface_flux = [&](Vec x, Values) { return 0.01 * bell(x); },
+                               .start = 1e-4,
+                               .name = "k",
+                               .wall_flux = [](Vec, Values q) { return -1e3 * q[0]; }};
+      const CoupledTransport epsilon{
+          .diffusivity = diffusivity,
+          .source =
+              [&](Vec x, Values q) {
+                return (1.44 * production(x, q) - 1.92 * q[1]) * q[1] / (q[0] + damping);
+              },
+          .surface_flux = [&](Vec x, Values) { return 0.01 * bell(x); },
+          .start = 1e-4,
+          .name = "epsilon",
+          .wall_flux = [](Vec, Values q) { return 1e3 * (1e-4 - q[1]); }};
+      in.last->transport_together({k, epsilon});
+      return {};
+    };
+    return solve({.name = "k-epsilon", .make = make, .rain = true, .needs_solution = true},
+                 {{"triangles", "300"}, {"eddy-viscosity", "0.005"}, {"cache", ""}});
+  };
+  const SurfaceResult textbook = result_with(0);
+  CAPTURE(textbook.failure);
+  CHECK(has(textbook.failure, "damp that sink as k → 0"));
+  const SurfaceResult damped = result_with(1e-6);
+  CAPTURE(damped.failure);
+  CHECK(damped.converged);
+}

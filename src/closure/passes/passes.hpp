@@ -1,23 +1,21 @@
-// Not in the paper: closures that see their own solution.
+// Not in the paper: closures that depend on their own solution.
 //
-// Such a closure is made from the solution of the last pass, which stays frozen within a pass. So
-// the solvers and the adjoint need not know of it. The passes are a fixed-point iteration.
+// They are solved by a fixed-point (Picard) iteration, whose steps we call passes. The first pass
+// uses the closure as it is without a solution. Each later one
+//   1. makes the closure from the last solution (steady_solution.hpp), which may transport fields;
+//   2. finds the flow and the surface with that closure frozen, so that the solvers and the adjoint
+//      need not know of the passes;
+//   3. updates the solution that the next pass will read (relaxation.hpp).
+// If step 2 fails, the coupling is weakened, and then raised by stages (coupling.hpp).
 #pragma once
 
+#include "closure/passes/packed_solution.hpp"
 #include "closure/passes/steady_solution.hpp"
 #include "paper/5b_optimiser/find_surface.hpp"
 
 namespace efs {
 
 using ClosureMaker = std::function<Closure(const SteadySolution& last)>;
-
-/// The vertices and then the state, in one vector; and back, for the same connections.
-Vector packed(const Iterate& iterate);
-Iterate unpacked(const Vector& values, const Iterate& like);
-
-/// For each entry of `packed`, the size to which its round-off is proportional: the box's width,
-/// the largest stress, or the speed that this stress would drive across the box.
-Vector natural_sizes(const Iterate& iterate);
 
 struct SolutionWithFields : Solution {
   std::vector<NamedField> fields{};  // that the last closure transported

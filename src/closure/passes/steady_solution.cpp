@@ -46,28 +46,14 @@ struct VertexFlow {
   Matrix strains;  // the mean over the triangles around
 };
 
-/// A single equation is a system of one.
-CoupledTransport as_coupled(const Transport& equation) {
-  const auto term = [](const std::function<Real(Vec, Real)>& f) -> CoupledTransport::Term {
-    if (!f) return {};
-    return [&f](Vec x, const std::vector<Real>& q) { return f(x, q[0]); };
-  };
-  return {term(equation.diffusivity),
-          term(equation.source),
-          term(equation.surface_flux),
-          equation.start,
-          equation.name,
-          term(equation.wall_flux)};
-}
-
 }  // namespace
 
 SteadySolution steady_solution(const Flow& flow, const std::shared_ptr<FieldRecord>& record) {
   const VertexFlow values(flow);
   const SmoothFields smooth(flow.mesh);
   const std::function<Vec(Vec)> velocity = smooth.vector_through(values.velocity);
-  const auto together = [mesh = flow.mesh, inflow = boundary_inflow(flow), velocity, smooth,
-                         record](const std::vector<CoupledTransport>& equations) {
+  const auto together = [mesh = flow.mesh, inflow = boundary_inflow(flow, flow.mesh), velocity,
+                         smooth, record](const std::vector<CoupledTransport>& equations) {
     check_field_names(equations);
     const Cells cells(mesh, velocity, inflow);
     const Transported solved = transported(cells, equations);

@@ -5,14 +5,14 @@
 namespace efs {
 namespace {
 
-/// The three terms that feed a cell: where each acts, and where its total goes.
-struct Supply {
+/// A source or a boundary flux: where it acts, and where its total goes.
+struct SourceTerm {
   const char* name;
   CoupledTransport::Term CoupledTransport::*term;
   std::vector<CellPart> Cells::*parts;
   double FieldBalance::*total;
 };
-constexpr std::array<Supply, 4> supplies{
+constexpr std::array<SourceTerm, 4> source_terms{
     {{"source", &CoupledTransport::source, &Cells::interiors, &FieldBalance::source},
      {"surface_flux", &CoupledTransport::surface_flux, &Cells::on_surface, &FieldBalance::surface},
      {"wall_flux", &CoupledTransport::wall_flux, &Cells::on_side_walls, &FieldBalance::walls},
@@ -53,18 +53,18 @@ struct FieldAssembly {
                   short_text(x.y()) + ") for " + joined(state, ", ") + "; it must be " + rule);
   }
 
-  /// The gain of `cell` changes at that rate with field l in the cell `by`.
-  void add_slope(Triplets& losses, int cell, int by, int l, double rate) const {
+  /// Enters ∂(R of `cell`)/∂(field l in the cell `by`) = rate.
+  void add_slope(Triplets& jacobian, int cell, int by, int l, double rate) const {
     const int n = count(cells.areas);
-    if (!cells.is_given[cell]) losses.emplace_back(k * n + cell, l * n + by, -rate);
+    if (!cells.is_given[cell]) jacobian.emplace_back(k * n + cell, l * n + by, -rate);
   }
 
-  /// The cell gains c (value - q).
+  /// Adds c (value - q) to the R of the cell.
   void add_exchange(int cell, double c, double value) const {
-    sum.gains(cell, k) += c * (value - q(cell, k));
-    sum.turnover(cell, k) += c * std::abs(value - q(cell, k));
-    sum.couplings(cell, k) += c;
-    add_slope(sum.losses, cell, cell, k, -c);
+    sum.residual(cell, k) += c * (value - q(cell, k));
+    sum.term_sizes(cell, k) += c * std::abs(value - q(cell, k));
+    sum.diagonal(cell, k) += c;
+    add_slope(sum.picard_jacobian, cell, cell, k, -c);
   }
 
   void add_faces() const {
@@ -76,54 +76,56 @@ struct FieldAssembly {
       values = (q.row(a) + q.row(b)) / 2;
       const double D = evaluate_term(equations[k].diffusivity, x, values, slopes);
       if (!(D > 0 && std::isfinite(D))) refuse("diffusivity", D, x, values, "finite and positive");
-      // Against the flow, diffusion keeps the share Pe/(exp Pe - 1) of its strength.
+      // Scharfetter-Gummel: c = aperture D B(Pe) + max(inflow, 0), with the cell Péclet number Pe
+      // and the Bernoulli function B(Pe) = Pe/(exp Pe - 1).
       const double peclet = flow == 0 ? 0 : std::abs(flow) / (aperture * D);
-      const double upstream = peclet == 0 ? aperture * D : std::abs(flow) / std::expm1(peclet);
-      const double c_by_D = upstream / D * (peclet == 0 ? 1 : -peclet / std::expm1(-peclet));
-      sum.upstream(face, k) = upstream;
+      const double conductance = peclet == 0 ? aperture * D : std::abs(flow) / std::expm1(peclet);
+      const double dc_dD = conductance / D * (peclet == 0 ? 1 : -peclet / std::expm1(-peclet));
+      sum.conductance(face, k) = conductance;
       for (const auto& [cell, other, inflow] : {std::tuple(b, a, flow), {a, b, -flow}}) {
-        const double c = upstream + std::max(inflow, 0.0);
+        const double c = conductance + std::max(inflow, 0.0);
         add_exchange(cell, c, q(other, k));
-        add_slope(sum.losses, cell, other, k, c);
+        add_slope(sum.picard_jacobian, cell, other, k, c);
         for (int l = 0; l < count(slopes); ++l) {
-          const double through_D = c_by_D * slopes[l] / 2 * (q(other, k) - q(cell, k));
+          const double through_D = dc_dD * slopes[l] / 2 * (q(other, k) - q(cell, k));
           for (const int by : {cell, other})
-            add_slope(sum.losses_by_diffusivity, cell, by, l, through_D);
+            add_slope(sum.diffusivity_jacobian, cell, by, l, through_D);
         }
       }
     }
   }
 
-  void add_supply(const Supply& supply) const {
-    const CoupledTransport::Term& term = equations[k].*supply.term;
+  void add_source_term(const SourceTerm& source_term) const {
+    const CoupledTransport::Term& term = equations[k].*source_term.term;
     if (!term) return;
     Vector values(q.cols());
     Vector slopes(q.cols());
-    for (const auto& [cell, x, size] : cells.*supply.parts) {
+    for (const auto& [cell, x, size] : cells.*source_term.parts) {
       values = q.row(cell);
       const double value = evaluate_term(term, x, values, slopes);
-      if (!std::isfinite(value)) refuse(supply.name, value, x, values, "finite");
-      sum.gains(cell, k) += size * value;
-      sum.turnover(cell, k) += size * (std::abs(value) + slopes.cwiseProduct(values).lpNorm<1>());
-      sum.growth(cell, k) += size * slopes[k];
-      sum.totals[k].*supply.total += cells.copies * size * value;
+      if (!std::isfinite(value)) refuse(source_term.name, value, x, values, "finite");
+      sum.residual(cell, k) += size * value;
+      sum.term_sizes(cell, k) += size * (std::abs(value) + slopes.cwiseProduct(values).lpNorm<1>());
+      sum.source_slope(cell, k) += size * slopes[k];
+      sum.totals[k].*source_term.total += cells.copies * size * value;
       for (int l = 0; l < count(slopes); ++l)
-        add_slope(sum.losses, cell, cell, l, size * slopes[l]);
+        add_slope(sum.picard_jacobian, cell, cell, l, size * slopes[l]);
     }
   }
 
-  /// Comes last, since an inlet that holds q must make up for all else that its cells gain.
+  /// The inflow and the outflow, and the Dirichlet condition where q is given. This comes last,
+  /// since the flux through such a boundary is the rest of the residual of its cells.
   void add_through_flow() const {
     const int n = count(cells.areas);
     for (int cell = 0; cell < n; ++cell) {
       const double entering = std::max(cells.inflow[cell], 0.0);
       add_exchange(cell, entering, equations[k].start);
-      sum.turnover(cell, k) += entering * std::abs(q(cell, k));
+      sum.term_sizes(cell, k) += entering * std::abs(q(cell, k));
       sum.totals[k].inflow += cells.copies * entering * equations[k].start;
       sum.totals[k].outflow += cells.copies * (entering - cells.inflow[cell]) * q(cell, k);
       if (!cells.is_given[cell]) continue;
-      sum.totals[k].inflow -= cells.copies * std::exchange(sum.gains(cell, k), 0);
-      sum.losses.emplace_back(k * n + cell, k * n + cell, 1);
+      sum.totals[k].inflow -= cells.copies * std::exchange(sum.residual(cell, k), 0);
+      sum.picard_jacobian.emplace_back(k * n + cell, k * n + cell, 1);
     }
   }
 };
@@ -131,28 +133,28 @@ struct FieldAssembly {
 }  // namespace
 
 CellBalances::CellBalances(const Cells& cells, const Equations& equations, const Matrix& q)
-    : gains(Matrix::Zero(q.rows(), q.cols())),
-      growth(gains),
-      couplings(gains),
-      turnover(gains),
-      upstream(cells.faces.size(), q.cols()),
+    : residual(Matrix::Zero(q.rows(), q.cols())),
+      source_slope(residual),
+      diagonal(residual),
+      term_sizes(residual),
+      conductance(cells.faces.size(), q.cols()),
       totals(equations.size()) {
   for (int k = 0; k < count(equations); ++k) {
     const FieldAssembly field{cells, equations, q, k, *this};
     field.add_faces();
-    for (const Supply& supply : supplies) field.add_supply(supply);
+    for (const SourceTerm& source_term : source_terms) field.add_source_term(source_term);
     field.add_through_flow();
   }
 }
 
-Matrix CellBalances::gains_with_diffusivities_of(const CellBalances& earlier, const Cells& cells,
-                                                 const Matrix& q) const {
-  Matrix lagged = gains;
+Matrix CellBalances::residual_with_diffusivities_of(const CellBalances& earlier, const Cells& cells,
+                                                    const Matrix& q) const {
+  Matrix lagged = residual;
   for (int face = 0; face < count(cells.faces); ++face) {
     const int a = cells.faces[face].from;
     const int b = cells.faces[face].to;
     const auto extra =
-        (earlier.upstream.row(face) - upstream.row(face)).cwiseProduct(q.row(b) - q.row(a));
+        (earlier.conductance.row(face) - conductance.row(face)).cwiseProduct(q.row(b) - q.row(a));
     if (!cells.is_given[a]) lagged.row(a) += extra;
     if (!cells.is_given[b]) lagged.row(b) -= extra;
   }
@@ -161,10 +163,10 @@ Matrix CellBalances::gains_with_diffusivities_of(const CellBalances& earlier, co
 
 bool stays_positive(const Cells& cells, const Equations& equations, const Matrix& q, int k) {
   if (equations[k].start < 0) return false;
-  for (const Supply& supply : supplies) {
-    const CoupledTransport::Term& term = equations[k].*supply.term;
+  for (const SourceTerm& source_term : source_terms) {
+    const CoupledTransport::Term& term = equations[k].*source_term.term;
     if (!term) continue;
-    for (const CellPart& part : cells.*supply.parts) {
+    for (const CellPart& part : cells.*source_term.parts) {
       std::vector<Real> values(q.row(part.cell).begin(), q.row(part.cell).end());
       values[k] = 0;
       if (term({part.x.x(), part.x.y()}, values) < 0) return false;

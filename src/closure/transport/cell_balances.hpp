@@ -1,10 +1,12 @@
-// Not in the paper: the discrete transport equations. They say that no cell gains anything.
+// Not in the paper: the finite-volume residual of the transport equations, and its Jacobian.
 //
-//   gain = Σ c (q of a neighbour - q) + inflow (start - q) + sources + fluxes
+// The residual R of a cell is the net rate at which it gains q, and is zero in a steady state:
 //
-// The coupling c through a face is that of the exact solution in one dimension (Scharfetter and
-// Gummel). It is never negative, so q cannot oscillate. The flows into a cell add up to zero, so
-// what one cell gains through a face is what the other loses.
+//   R = Σ c (q of a neighbour - q) + inflow (start - q) + sources + boundary fluxes
+//
+// The coefficient c of a face is that of the Scharfetter-Gummel (exponential) scheme, which is
+// exact for advection and diffusion in one dimension. It is never negative, so q cannot oscillate.
+// The flows into a cell add up to zero, so the scheme is conservative in this advective form too.
 #pragma once
 
 #include "closure/transport/cells.hpp"
@@ -24,19 +26,19 @@ struct CellBalances {
   /// Throws BadTerm.
   CellBalances(const Cells& cells, const Equations& equations, const Matrix& q);
 
-  /// The gains at this q, if the diffusivities were still those of the `earlier` balances.
-  [[nodiscard]] Matrix gains_with_diffusivities_of(const CellBalances& earlier, const Cells& cells,
-                                                   const Matrix& q) const;
+  /// R at this q, but with the diffusivities frozen at those of the `earlier` balances.
+  [[nodiscard]] Matrix residual_with_diffusivities_of(const CellBalances& earlier,
+                                                      const Cells& cells, const Matrix& q) const;
 
-  Matrix gains;  // 0 where q is given
-  /// -∂gains/∂q for the columns one after the other, and the identity where q is given. It has two
-  /// parts: that for fixed diffusivities, and what their change adds.
-  Triplets losses;
-  Triplets losses_by_diffusivity;
-  Matrix growth;     // ∂(sources + fluxes)/∂q of the field itself
-  Matrix couplings;  // Σ c + inflow
-  Matrix turnover;  // the sizes of the terms of each gain, added up: its round-off scales with that
-  Matrix upstream;  // for each face: c against the flow, which is all due to diffusion
+  Matrix residual;  // R; 0 where q is given
+  /// -∂R/∂q is the sum of these two, with the fields numbered one after the other. The first holds
+  /// the diffusivities fixed, and is the identity where q is given. The second is due to ∂D/∂q.
+  Triplets picard_jacobian;
+  Triplets diffusivity_jacobian;
+  Matrix source_slope;  // ∂(sources + boundary fluxes)/∂q, by the field itself
+  Matrix diagonal;      // Σ c + inflow
+  Matrix term_sizes;    // Σ |term| over the terms of R, to which its round-off is proportional
+  Matrix conductance;   // for each face: the diffusive part of c, to which the upwind flow adds
   std::vector<FieldBalance> totals;
 };
 

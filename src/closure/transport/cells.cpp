@@ -142,8 +142,8 @@ Cells::Cells(const Mesh& mesh, const std::function<Vec(Vec)>& velocity, const Ve
   remove_divergence(*this);
 }
 
-Vector boundary_inflow(const Flow& flow) {
-  const Mesh& mesh = flow.mesh;
+Vector boundary_inflow(const Flow& flow, const Mesh& mesh) {
+  const int children = count(mesh.triangles) / count(flow.mesh.triangles);
   const Box box = mesh.bounds();
   Vector inflow = Vector::Zero(mesh.vertices.cols());
   // Simpson's rule, with the weight of each end falling linearly to the other.
@@ -153,27 +153,36 @@ Vector boundary_inflow(const Flow& flow) {
     inflow[b] += length * (at_a_b_and_middle[1] + 2 * at_a_b_and_middle[2]) / 6;
   };
   for (int t = 0; t < count(mesh.triangles); ++t) {
-    const std::array<int, 6>& nodes = flow.unknowns.nodes[t];
     for (int k = 0; k < 3 && mesh.is_liquid(t); ++k) {
-      const int a = nodes[k];
-      const int b = nodes[(k + 1) % 3];
-      const BoxSides sides(box, (mesh.vertices.col(a) + mesh.vertices.col(b)) / 2);
+      const int a = mesh.triangles[t][k];
+      const int b = mesh.triangles[t][(k + 1) % 3];
+      const Point middle = (mesh.vertices.col(a) + mesh.vertices.col(b)) / 2;
+      const BoxSides sides(box, middle);
       if (!sides.floor && !sides.lid) continue;
-      const auto upwards = [&](int node) { return flow.state[velocity_number(node, 1)]; };
-      add(a, b,
-          (sides.floor ? 1 : -1) * Eigen::Vector3d(upwards(a), upwards(b), upwards(nodes[3 + k])));
+      const int parent = t / children;
+      Element element = flow.element(parent);  // with the walls' own velocities, and no jump a
+      element.velocity = flow.state(flow.unknowns.numbers[parent]).head(12).reshaped(2, 6);
+      const auto entering = [&](const Point& x) {
+        return (sides.floor ? 1 : -1) * element.at(flow.barycentric(parent, x)).v.y();
+      };
+      add(a, b, {entering(mesh.vertices.col(a)), entering(mesh.vertices.col(b)), entering(middle)});
     }
   }
-  for (const SurfaceEdge& edge : flow.unknowns.surface_edges) {
-    const EdgeElement local = flow.element(edge);
-    const double middle = local.at(0.5).x.x();
-    inflow[edge.nodes[0]] += flow.problem.rain.flux(local.ends(0, 0), middle);
-    inflow[edge.nodes[1]] += flow.problem.rain.flux(middle, local.ends(0, 1));
-    if (!flow.problem.closure.a) continue;
-    const auto entering = [&](double s) {  // the liquid's velocity is the mean less a n/2
-      return velocity_jump(flow.problem, local.at(s).x, local.n).value.dot(local.n) / 2;
-    };
-    add(edge.nodes[0], edge.nodes[1], {entering(0), entering(1), entering(0.5)});
+  const Surface surface = mesh.surface();
+  for (int c = 0; c < count(surface); ++c) {
+    for (int e = 0; e < surface[c].edges(); ++e) {
+      const int a = mesh.curves[c][e];
+      const int b = mesh.curves[c][e + 1];
+      const Point middle = (mesh.vertices.col(a) + mesh.vertices.col(b)) / 2;
+      inflow[a] += flow.problem.rain.flux(mesh.vertices(0, a), middle.x());
+      inflow[b] += flow.problem.rain.flux(middle.x(), mesh.vertices(0, b));
+      if (!flow.problem.closure.a) continue;
+      const Point n = surface[c].normal(e);
+      const auto entering = [&](const Point& x) {  // the liquid's velocity is the mean less a n/2
+        return velocity_jump(flow.problem, x, n).value.dot(n) / 2;
+      };
+      add(a, b, {entering(mesh.vertices.col(a)), entering(mesh.vertices.col(b)), entering(middle)});
+    }
   }
   return inflow;
 }

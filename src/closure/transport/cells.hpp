@@ -37,11 +37,12 @@ struct Cells {
   std::vector<CellPart> on_side_walls;  // of which the axis is none
   std::vector<CellPart> on_floor;
   Vector inflow;               // as `entering`, but it adds up to zero exactly
-  std::vector<bool> is_given;  // in the gas and at a column's inlet, where q is `start`
+  std::vector<bool> is_given;  // q = `start` (Dirichlet): in the gas, and at a column's inlet
   double copies;               // of the mesh that make the whole box
 };
 
 /// `entering` for a flow: the inlet, the drain, the rain, and what a jump a of (26e) lets through.
-Vector boundary_inflow(const Flow& flow);
+/// The mesh is the flow's own, or a subdivision of it.
+Vector boundary_inflow(const Flow& flow, const Mesh& mesh);
 
 }  // namespace efs

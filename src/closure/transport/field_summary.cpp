@@ -3,8 +3,9 @@
 namespace efs {
 namespace {
 
-/// A mesh is too coarse if its numerical diffusion exceeds this share of the physical one.
-constexpr double most_numerical_diffusion = 0.1;
+/// A mesh is too coarse if its numerical diffusion exceeds this share of the physical one. The
+/// velocities in the heated cavity of verify/heated_cavity.cpp are then wrong by 3 %.
+constexpr double most_numerical_diffusion = 0.04;
 
 double term_value(const CoupledTransport::Term& term, const Point& x, const Vector& q) {
   return term({x.x(), x.y()}, std::vector<Real>(q.begin(), q.end())).value;

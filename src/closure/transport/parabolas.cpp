@@ -7,7 +7,7 @@ void add_once(std::vector<int>& list, int vertex) {
   if (std::ranges::count(list, vertex) == 0) list.push_back(vertex);
 }
 
-/// The matrix that turns the rises at these offsets into ∂x, ∂y, ∂xx, ∂xy and ∂yy.
+/// The matrix that turns the differences of a field at these offsets into ∂x, ∂y, ∂xx, ∂xy and ∂yy.
 Matrix fit_weights(const Points& offsets) {
   constexpr double ridge = 1e-8;  // where the points cannot show a curvature, it is zero
   const double h = offsets.colwise().norm().minCoeff();

@@ -16,8 +16,9 @@ struct Parabola {
   }
 };
 
-/// Each parabola has its vertex's value, and meets those of the liquid's vertices within two edges
-/// by least squares. So its slope is of second order, also on the boundary.
+/// Quadratic reconstruction by weighted least squares: each parabola has its vertex's value, and is
+/// fitted to those of the liquid's vertices within two edges. So its slope is of second order, also
+/// on the boundary.
 class ParabolaFits {
  public:
   explicit ParabolaFits(const Mesh& mesh);
@@ -25,15 +26,15 @@ class ParabolaFits {
   [[nodiscard]] bool is_liquid(int vertex) const { return !neighbours_[vertex].empty(); }
   /// One for each vertex; those in the gas are zero.
   [[nodiscard]] std::vector<Parabola> through(const Vector& values) const;
-  /// Beside a steep front a parabola overshoots. This flattens it until, along its vertex's edges,
-  /// it stays within the values at their ends (after Barth and Jespersen).
+  /// The limiter of Barth and Jespersen. Beside a steep front a parabola overshoots; this flattens
+  /// it until, along its vertex's edges, it stays within the values at their ends.
   void limit(std::vector<Parabola>& parabolas) const;
 
  private:
   Points vertices_;
   std::vector<std::vector<int>> neighbours_;  // one edge away, in the liquid
   std::vector<std::vector<int>> stencils_;    // one or two edges away
-  std::vector<Matrix> weights_;               // from the rises to those, to the five coefficients
+  std::vector<Matrix> weights_;  // from the differences over a stencil to five derivatives
 };
 
 }  // namespace efs
