@@ -14,10 +14,14 @@ if [ ! -f "$from/case.toml" ]; then # a whole set: this script is called again f
     { echo case,surface_grid_error,flow_grid_error,surface_standard_error,flow_standard_error &&
       cat "$to"/*/uncertainty; } >"$from/uncertainty.csv" ;;
   esac
+  case $name in viscous-test)
+    { echo case,heat_grid_error,mean_difference &&
+      cat "$to"/*-heat-fine/heat-uncertainty; } >"$from/heat-uncertainty.csv" ;;
+  esac
   exit
 fi
 
-run() { "$efs" simulate "$from/case.toml" --snapshot-interval 1000 "$@"; }
+run() { "$efs" simulate "$from/case.toml" --snapshot-interval 1000 --thermal-diffusivity 0 "$@"; }
 run --out "$to" "$@"
 
 case $from in
@@ -36,6 +40,18 @@ awk -F, 'NR == 1 { print; next }
   $2 != y { y = $2; row++; column = 0 }
   ++column % 4 == 2 && row % 4 == 2 && $3 > 0.5 { printf "%.5g,%.5g,%.3g,%.3g,%.3g\n", $1, $2, $3, $4, $5 }' \
   "$to/mean-flow.csv" >"$from/mean-flow.csv"
+
+"$efs" budget "$from/case.toml" --statistics "$to/statistics.bin" --triangles 1500 --out "$to/budget"
+# Of the budget, keep the wave layer's terms with their errors. They are smooth, so every second row will do.
+awk -F, 'NR == 1 { for (k = 1; k <= NF; k++) if ($k == "x" || $k ~ /layer_|rms_height/) kept[++n] = k }
+  { line = ""
+    for (k = 1; k <= n; k++) line = line (k > 1 ? "," : "") (NR == 1 ? $kept[k] : sprintf(k == 1 ? "%.5g" : k % 2 ? "%.2g" : "%.4g", $kept[k]))
+    if (NR == 1 || NR % 2 == 0) print line }
+  END { if (NR % 2) print line }' "$to/budget/budget.csv" >"$from/budget.csv"
+
+if grep -q '^thermal-diffusivity' "$from/case.toml"; then
+  sh cases/make_true_heat.sh "$efs" "$name" "$@"
+fi
 
 # The second grid has 5/8 of the cells each way. Its values are interpolated to those of the first.
 run --out "$to-coarse" --cells "$(awk '$1 == "cells" { print int($3 * 5 / 8) }' "$from/case.toml")" "$@"

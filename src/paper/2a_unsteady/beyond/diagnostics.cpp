@@ -64,7 +64,7 @@ Diagnostics diagnose(const Problem& c, const State& state) {
     d.max_speed = std::max(d.max_speed, std::sqrt(speed_squared.maxCoeff()));
     gas_volume += gas;
     d.gas_height += gas * grid.y(j + 0.5);
-    if (gas > 0) d.gas_velocity += ((1 - F) * v).sum() * cell;
+    d.gas_velocity += ((1 - F) * v).sum() * cell;
   }
   d.surface_energy = physics.surface_tension *
                      (interface_length(grid, state.F) -
