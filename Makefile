@@ -82,8 +82,9 @@ verify: all ## Run every benchmark at full size
 design: all ## Design the drops for a wanted temperature and crater, and confirm that by an unsteady run
 	$(DESIGN) --goal mean_T=0.5,crater_depth=0.15 $(ARGS)
 
+# A goal that is out of reach ends with status 1, and the others still run.
 designs: all ## The same for the five pools and goals of cases/designs.txt; about ten minutes
-	@grep -v '^#' cases/designs.txt | awk '{ print $$0, "--out", "out/designs/" NR }' | \
+	-@grep -v '^#' cases/designs.txt | awk '{ print $$0, "--out", "out/designs/" NR }' | \
 	  xargs -t -L 1 $(DESIGN) $(ARGS)
 
 truth: all ## Run the true cases again; SETS="viscous viscous-test" picks other sets. Each takes 10 to 25 minutes

@@ -54,12 +54,12 @@ Outcome design_command(const Invocation& call, Workbench& bench) {
   if (!design.failure.empty()) outcome.failures = {design.failure};
 
   std::optional<Confirmation> run;
-  if (call.against_run && design.failure.empty()) try {
+  if (call.against_run && !interrupted()) try {
       run = confirm(design.after.setup, call.request.probes, bench);
       outcome.summary.add({{"true_measures", Value::object(run->values.record())},
                            {"true_standard_errors", Value::object(run->errors.record())}});
     } catch (const Failure& failure) {
-      outcome.failures = {std::string("the design is not confirmed: ") + failure.what()};
+      outcome.failures.push_back(std::string("the design is not confirmed: ") + failure.what());
     }
   outcome.summary.add({{"goals", goal_table(call.request.aims, design, run)},
                        {"steady_seconds", design.one_solve_seconds},

@@ -166,7 +166,7 @@ DesignResult design(const ClosureModel& closure, const std::vector<std::string>&
                       .measures = as_map(found.after.measures),
                       .solution = public_result(found.after.result, found.after.measures),
                       .solves = count(found.history)};
-  if (call.request.against_run && result.converged) try {
+  if (call.request.against_run) try {
       result.true_measures = as_map(confirm(found.after.setup, probes, call.bench).values);
     } catch (const Failure& failure) {
       call.bench.warn(std::string("the design is not confirmed: ") + failure.what());

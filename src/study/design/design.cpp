@@ -123,7 +123,8 @@ class DesignSearch {
     LeastSquares problem = problem_in(keys_, {trials_.best->setup});
     problem.x = trials_.best->values;
     if (goals_ > 0) problem.group_starts.push_back(goals_);
-    problem.resolution = aimed_error * (weight > 0 ? weight : 1);
+    // Near its minimum the objective is flat, so a smaller gain still counts.
+    problem.resolution = aimed_error * (weight > 0 ? weight / 10 : 1);
     // With this first Hessian, the first step can cross the ranges.
     problem.hessian =
         (weight > 0 ? weight / 4 : slight) * Matrix(spans_.cwiseAbs2().cwiseInverse().asDiagonal());
