@@ -151,7 +151,7 @@ package: ## Make a portable archive in build/package
 	@cd $(BUILD)/package && cpack
 
 readme-figures: all ## Refresh the computed pictures under notes/
-	$(EFS) figure overview 2 5 7 9
+	$(EFS) figure overview 2 3 5 7 9
 	$(EFS) verify vortex standing-wave
 	$(EFS) score rain algebraic
 	$(EFS) budget
@@ -159,6 +159,7 @@ readme-figures: all ## Refresh the computed pictures under notes/
 	cp $(addprefix out/figure/,overview.svg fig02.svg fig05.svg fig07.svg fig09.svg) \
 	  out/verify/vortex.svg out/verify/standing-wave.svg out/score/score.svg out/budget/budget.svg \
 	  out/compare/streamlines.svg notes/
+	cp out/figure/fig03-animation.svg notes/drops.svg
 
 clean: ## Remove the build; your labs, and the results and the cache under out/, stay
 	rm -rf $(BUILD)

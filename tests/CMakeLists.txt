@@ -9,16 +9,8 @@ target_link_libraries(efs_tests PRIVATE efs efs_internal Catch2::Catch2 Threads:
 target_include_directories(efs_tests PRIVATE .)
 target_compile_definitions(efs_tests PRIVATE EFS_ROOT="${PROJECT_SOURCE_DIR}")
 
-# pages_test.cpp runs the three pages, and the first one as exercise 4 changes it.
-set(first_page ${PROJECT_SOURCE_DIR}/notes/one_page.cpp)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${first_page})
-file(READ ${first_page} text)
-string(REPLACE "sobolev = true" "sobolev = false" text "${text}")
-file(CONFIGURE OUTPUT exercise_4.cpp CONTENT "@text@" @ONLY)
-add_executable(exercise_4 EXCLUDE_FROM_ALL ${CMAKE_CURRENT_BINARY_DIR}/exercise_4.cpp)
-target_link_libraries(exercise_4 PRIVATE page_options)
-set_target_properties(exercise_4 PROPERTIES EXPORT_COMPILE_COMMANDS OFF)  # the lint sees the page
-foreach(page one_page page_drops page_adjoint exercise_4)
+# pages_test.cpp runs the four pages.
+foreach(page one_page page_film page_drops page_adjoint)
   string(TOUPPER ${page} name)
   target_compile_definitions(efs_tests PRIVATE EFS_${name}="$<TARGET_FILE:${page}>")
   if(NOT EFS_QUICK_TESTS)

@@ -59,8 +59,7 @@ void add_path(CLI::App& sub, const std::string& flag, Path& path, const std::str
       flag, [&path](const std::string& value) { path = value; }, text);
 }
 
-void add_command(CLI::App& app, const Command& command, const Catalogue& catalogue,
-                 Invocation& call) {
+CLI::App& add_command(CLI::App& app, const Command& command, Invocation& call) {
   const Task task = command.task;
   CLI::App& sub = *app.add_subcommand(command.name, command.description);
   sub.add_option("arguments", call.words,
@@ -73,7 +72,7 @@ void add_command(CLI::App& app, const Command& command, const Catalogue& catalog
   sub.add_flag("--json", call.json, "Print summary.json, and nothing else, on standard output");
   if (solves_many_times(task) || task == Task::verify)
     sub.add_flag("--quick", call.quick, "Use coarse meshes and short runs, for a first look");
-  if (task == Task::verify) return;
+  if (task == Task::verify) return sub;
 
   add_path(sub, "--case", call.request.case_file, "The case file; without one, the base case");
   add_path(
@@ -94,7 +93,7 @@ void add_command(CLI::App& app, const Command& command, const Catalogue& catalog
     sub.add_flag("--resume", call.start.resume, "Go on from checkpoint.bin in --out");
     add_path(sub, "--resume-from", call.start.checkpoint, "Go on from this checkpoint");
   }
-  add_settings(sub, task, catalogue);
+  return sub;
 }
 
 /// Lets a true-or-false key stand alone as a flag, and reverses the arguments, as CLI11 wants.
@@ -188,7 +187,12 @@ std::optional<Invocation> parse_arguments(const std::vector<std::string>& argume
       "efs");
   app.set_version_flag("--version", "efs " + version());
   app.allow_extras()->require_subcommand(0, 1);
-  for (const Command& command : commands()) add_command(app, command, catalogue, call);
+  for (const Command& command : commands()) {
+    CLI::App& sub = add_command(app, command, call);
+    // The many keys take time to add, so only a command that is named gets them.
+    if (command.task != Task::verify && std::ranges::count(arguments, command.name) > 0)
+      add_settings(sub, command.task, catalogue);
+  }
   try {
     app.parse(prepared(arguments));
   } catch (const CLI::Success& done) {

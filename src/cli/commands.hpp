@@ -1,6 +1,7 @@
 // The commands of the program. Each calls a function of study/, and hands back what to write.
 #pragma once
 
+#include "cli/own_input.hpp"
 #include "figures/figures.hpp"
 #include "study/steady/solve.hpp"
 #include "study/unsteady/simulation.hpp"
@@ -66,12 +67,6 @@ Outcome design_command(const Invocation& call, Workbench& bench);
 
 /// A row for each case, with its distance and its flow error in each score.
 Table rows_by_case(const std::vector<TrueCase>& set, const std::vector<Score>& scores);
-
-/// Throws BadInput if one of these files in the call's folder is also one that it reads. The case
-/// file may be among them if the result has nothing new to say in it; see `without_case_file`.
-void refuse_to_overwrite_input(const Invocation& call, const std::vector<std::string>& names);
-/// The files, less the one that would take the place of the call's own case file.
-Files without_case_file(Files files, const Invocation& call);
 
 /// Throws BadInput. Returns nothing after printing the help or the version.
 std::optional<Invocation> parse_arguments(const std::vector<std::string>& arguments,

@@ -110,12 +110,18 @@ class GaussNewtonSteps {
 
   /// The second-order correction. A step along curved goals lowers f but leaves them, and so is
   /// refused (the Maratos effect). This aims again, allowing for what that step missed.
-  bool correct(const Vector& refused) {
-    if (!problem_.has_objective() || last_trial_.size() == 0) return false;
-    if (last_trial_.tail<1>()[0] >= problem_.at_x.residual.tail<1>()[0]) return false;
-    LeastSquares shifted = problem_;
-    shifted.at_x.residual = last_trial_ - problem_.jacobian * (refused - problem_.x);
-    return move_if_better(shifted.model_minimum(problem_.least, problem_.most));
+  bool correct(Vector refused) {
+    constexpr int most_corrections = 3;  // each leaves about a tenth of the error
+    const Matrix& J = problem_.jacobian;
+    for (int n = 0; n < most_corrections && problem_.has_objective() && last_trial_.size() > 0; ++n) {
+      LeastSquares shifted = problem_;
+      shifted.at_x.residual = last_trial_ - J * (refused - problem_.x);
+      const Vector next = shifted.model_minimum(problem_.least, problem_.most);
+      if (!(problem_.cost(last_trial_ + J * (next - refused)) < cost())) return false;
+      if (move_if_better(next)) return true;
+      refused = next;
+    }
+    return false;
   }
 
   /// Halves the step until it helps. Where only a product of two unknowns counts, the valley is

@@ -1,11 +1,11 @@
-# The course: the three pages, and the six labs. Each is built only when it is asked for.
+# The course: the four pages, and the six labs. Each is built only when it is asked for.
 set(warnings -Wall -Wextra -Wshadow $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 
 add_library(page_options INTERFACE)
 target_link_libraries(page_options INTERFACE Eigen3::Eigen)
 target_compile_features(page_options INTERFACE cxx_std_20)
 target_compile_options(page_options INTERFACE -O2 ${warnings} $<$<BOOL:${EFS_WERROR}>:-Werror>)
-foreach(page one_page page_drops page_adjoint)
+foreach(page one_page page_film page_drops page_adjoint)
   add_executable(${page} EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/notes/${page}.cpp)
   target_link_libraries(${page} PRIVATE page_options)
 endforeach()
@@ -26,8 +26,8 @@ endif()
 
 # The first lab compiles just the files that it needs, so that its answer comes soon.
 efs_find_files(needed "${PROJECT_SOURCE_DIR}/src" paper/2a_unsteady/*.cpp io/plot/*.cpp)
-list(FILTER needed INCLUDE REGEX "io/plot|/(boundaries|contact_angle|shapes|state|[a-z]*_advection)\\.cpp")
-list(FILTER needed EXCLUDE REGEX "streamlines|heat")
+list(FILTER needed INCLUDE REGEX "io/plot|/(boundaries|contact_angle|heat|shapes|state|[a-z]*_advection)\\.cpp")
+list(FILTER needed EXCLUDE REGEX streamlines)
 list(APPEND needed base/files.cpp base/text.cpp numerics/types.cpp mesh/curve.cpp paper/3_model/problem.cpp
      paper/3_model/beyond/stream.cpp mesh/mesh.cpp numerics/spline.cpp io/case/resolve.cpp
      io/results/table.cpp verify/reversed_vortex.cpp)

@@ -4,7 +4,6 @@
 #include "io/results/table.hpp"
 #include "paper/5a_cost/iterate.hpp"
 #include "paper/5b_optimiser/find_surface.hpp"
-#include "study/steady/surface_load.hpp"
 
 namespace efs {
 
