@@ -240,5 +240,6 @@ TEST_CASE("splash has its fitted constants", "[slow]") {
 }
 
 TEST_CASE("one-equation has its fitted constants", "[slow]") {
-  refitted("one-equation", {"k-spread", "k-push"}, {{"triangles", "400"}});
+  // On the mesh of its fit: k-push comes out 13 % larger with 400 triangles.
+  refitted("one-equation", {"k-spread", "k-push"}, {});
 }
