@@ -1,5 +1,6 @@
 #include "figures/design_plot.hpp"
 
+#include "figures/round_bands.hpp"
 #include "io/plot/pictures.hpp"
 #include "io/plot/streamlines.hpp"
 
@@ -40,7 +41,12 @@ Plot design_plot(const Design& design) {
   for (int k = 0; k < 2; ++k) {
     Panel& panel = plot.panels[k];
     const Result& result = trials[k]->result;
-    if (!result.fields.empty()) panel.colour_map = heat_map(result.fields.back().name, range);
+    if (range.low < range.high) {
+      const std::string& name = result.fields.back().name;
+      panel.colour_map = heat_map(name, in_round_bands(range, count(heat_map(name, {}).colours)));
+    } else if (!result.fields.empty()) {  // a uniform field has no bands
+      panel.fill({liquid_outline(result.surface)}, liquid_colour);
+    }
     if (trials[k]->setup->flow_rate > 0 || !result.fields.empty())
       draw_streamlines(panel, stream_functions[k], strongest / streamlines * levels);
     panel.lines(both_sides(result.surface), {"#08306b", 1.8}, "surface");

@@ -113,7 +113,8 @@ class GaussNewtonSteps {
   bool correct(Vector refused) {
     constexpr int most_corrections = 3;  // each leaves about a tenth of the error
     const Matrix& J = problem_.jacobian;
-    for (int n = 0; n < most_corrections && problem_.has_objective() && last_trial_.size() > 0; ++n) {
+    for (int n = 0; n < most_corrections && problem_.has_objective() && last_trial_.size() > 0;
+         ++n) {
       LeastSquares shifted = problem_;
       shifted.at_x.residual = last_trial_ - J * (refused - problem_.x);
       const Vector next = shifted.model_minimum(problem_.least, problem_.most);

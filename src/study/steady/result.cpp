@@ -1,5 +1,6 @@
 #include "study/steady/result.hpp"
 
+#include "closure/passes/passive_field.hpp"
 #include "numerics/quadrature.hpp"
 
 namespace efs {
@@ -37,13 +38,11 @@ void add_temperature(Result& result, const Problem& c, const Flow& flow) {
   if (!has_heat(c)) return;
   if (std::ranges::count(result.fields, temperature_name, &NamedField::name) > 0)
     throw Failure("the closure has its own field T, so thermal-diffusivity must be 0");
-  const auto record = std::make_shared<FieldRecord>();
-  steady_solution(flow, record)
-      .transport({.diffusivity = [&](Vec, Real) { return Real(c.thermal_diffusivity); },
-                  .start = 1,
-                  .name = temperature_name,
-                  .wall_flux = [&](Vec, Real T) { return -c.wall_heat_transfer * T; }});
-  result.fields.push_back(record->fields()[0]);
+  result.fields.push_back(
+      passive_field(flow, {.diffusivity = [&](Vec, Real) { return Real(c.thermal_diffusivity); },
+                           .start = 1,
+                           .name = temperature_name,
+                           .wall_flux = [&](Vec, Real T) { return -c.wall_heat_transfer * T; }}));
 }
 
 std::shared_ptr<const SteadyFlow> nodal_flow(const Result& result, const Flow& flow) {
