@@ -154,7 +154,7 @@ readme-figures: all ## Refresh the computed pictures under notes/
 	$(EFS) figure overview 2 3 5 7 9
 	$(EFS) verify vortex standing-wave
 	$(EFS) score rain algebraic
-	$(EFS) budget
+	$(EFS) budget splash cases/viscous/case03/case.toml --triangles 1500
 	$(EFS) compare algebraic rain splash cases/viscous-test/test4/case.toml
 	cp $(addprefix out/figure/,overview.svg fig02.svg fig05.svg fig07.svg fig09.svg) \
 	  out/verify/vortex.svg out/verify/standing-wave.svg out/score/score.svg out/budget/budget.svg \

@@ -16,19 +16,19 @@ Matrix inverse_of_normal(const Matrix& normal) {
   return scale.asDiagonal() * solve_dense(scaled, identity) * scale.asDiagonal();
 }
 
-/// The variances of `effects` times z, if z is a sample of a first-order autoregressive noise: it
+/// The variances of `influence` times z, if z is a sample of a first-order autoregressive noise: it
 /// has one variance, and the correlation ρ^k between rows that are k apart. The fit has used up
 /// `fitted` of its degrees of freedom.
-Vector autoregressive_variances(const Matrix& effects, const Vector& z, double fitted) {
+Vector autoregressive_variances(const Matrix& influence, const Vector& z, double fitted) {
   const Eigen::Index n = z.size();
   const double rho =
       std::max(0.0, z.head(n - 1).dot(z.tail(n - 1)) / (z.squaredNorm() + tiny_norm));
   const double independent = std::max(1.0, count(z) * (1 - rho) / (1 + rho));
   const double variance =
       z.squaredNorm() / count(z) * independent / std::max(1.0, independent - fitted);
-  Vector sum = Vector::Zero(effects.rows());
+  Vector sum = Vector::Zero(influence.rows());
   Vector earlier = sum;  // the effects of the rows before, faded by ρ
-  for (const auto& effect : effects.colwise()) {
+  for (const auto& effect : influence.colwise()) {
     sum += effect.cwiseProduct(effect + 2 * earlier);
     earlier = rho * (earlier + effect);
   }
@@ -98,18 +98,18 @@ Vector sandwich_errors(const LeastSquares& problem, const Vector& noise) {
   if (r.size() <= J.cols()) return Vector::Constant(J.cols(), unknown);
   // How a change of each residual moves the minimum, and each row's leverage.
   const Matrix weighted = J.transpose() * problem.weights(r).asDiagonal();
-  const Matrix effects = inverse_of_normal(weighted * J) * weighted;
-  const Eigen::ArrayXd leverage = J.cwiseProduct(effects.transpose()).rowwise().sum();
+  const Matrix influence = inverse_of_normal(weighted * J) * weighted;
+  const Eigen::ArrayXd leverage = J.cwiseProduct(influence.transpose()).rowwise().sum();
 
   Vector pooled = Vector::Zero(J.cols());
   for (int g = 0; g < problem.groups(); ++g) {
     const auto rows = problem.rows(g);
     const Vector sizes = noise(rows).cwiseMax(tiny_norm);
-    pooled += autoregressive_variances(effects(Eigen::indexing::all, rows) * sizes.asDiagonal(),
+    pooled += autoregressive_variances(influence(Eigen::indexing::all, rows) * sizes.asDiagonal(),
                                        r(rows).cwiseQuotient(sizes), leverage(rows).sum());
   }
-  const Vector own_noise = r.array().square() / (1 - leverage).max(least_share_left);
-  return pooled.cwiseMax(effects.cwiseAbs2() * own_noise).cwiseSqrt();
+  const Vector hc2_variances = r.array().square() / (1 - leverage).max(least_share_left);
+  return pooled.cwiseMax(influence.cwiseAbs2() * hc2_variances).cwiseSqrt();
 }
 
 Vector Refits::jackknife_errors() const {

@@ -39,10 +39,10 @@ class GaussNewtonSteps {
     // The minimum of the model, without and with the trust region.
     const Vector full = problem_.model_minimum(problem_.least, problem_.most);
     const Vector trusted = trusted_minimum();
-    const double gain = cost() - problem_.model_cost(full);
+    const double predicted_fall = cost() - problem_.model_cost(full);
     const bool is_short = ((full - start).array().abs() <= tolerance * start.array().abs()).all();
     const bool is_trusted = (full - trusted).norm() <= tolerance * full.norm();
-    const bool is_last = is_short || (is_trusted && gain < problem_.resolution);
+    const bool is_last = is_short || (is_trusted && predicted_fall < problem_.resolution);
 
     // If the last step did as predicted, try to leave the trust region. A last step is not halved.
     const bool has_moved = (was_linear_ && !is_trusted && move_if_better(full)) ||
@@ -55,8 +55,8 @@ class GaussNewtonSteps {
     last_step_ = problem_.x - start;
     const Vector remaining = before.at_x.residual + before.jacobian * (trusted - start);
     multipliers_ = before.weights(remaining).cwiseProduct(remaining);
-    const bool gains_nothing =
-        !has_moved || before.has_objective() || gain < no_gain * before.cost(before.at_x.residual);
+    const bool gains_nothing = !has_moved || before.has_objective() ||
+                               predicted_fall < no_gain * before.cost(before.at_x.residual);
     return {has_moved, is_short || (is_last && gains_nothing)};
   }
 
@@ -87,15 +87,15 @@ class GaussNewtonSteps {
     // An unknown that was first 0 has no scale, and so no limit.
     const Eigen::ArrayXd x = problem_.x;
     const Eigen::ArrayXd effect = problem_.jacobian.colwise().norm();
-    const Eigen::ArrayXd room =
+    const Eigen::ArrayXd least_radius =
         (first_.array() == 0).select(infinity, problem_.resolution / effect);
-    const Eigen::ArrayXd room_down =
-        (problem_.least.array() >= 0 && first_.array() != 0).select(0, room);
+    const Eigen::ArrayXd least_radius_down =
+        (problem_.least.array() >= 0 && first_.array() != 0).select(0, least_radius);
     const Eigen::ArrayXd outwards = x * trust_factor;
     const Eigen::ArrayXd inwards = x / trust_factor;
     return problem_.model_minimum(
-        outwards.min(inwards).min(x - room_down).max(problem_.least.array()),
-        outwards.max(inwards).max(x + room).min(problem_.most.array()));
+        outwards.min(inwards).min(x - least_radius_down).max(problem_.least.array()),
+        outwards.max(inwards).max(x + least_radius).min(problem_.most.array()));
   }
 
   bool move_if_better(const Vector& next) {
@@ -108,8 +108,8 @@ class GaussNewtonSteps {
     return true;
   }
 
-  /// The second-order correction. A step along curved goals lowers f but leaves them, and so is
-  /// refused (the Maratos effect). This aims again, allowing for what that step missed.
+  /// The second-order correction. A step tangent to curved constraints lowers f but violates them,
+  /// and so is refused (the Maratos effect). This aims again, allowing for what that step missed.
   bool correct(Vector refused) {
     constexpr int most_corrections = 3;  // each leaves about a tenth of the error
     const Matrix& J = problem_.jacobian;
@@ -174,13 +174,12 @@ class GaussNewtonSteps {
 }  // namespace
 
 bool minimise(LeastSquares& problem, const Residuals& residuals, const MinimiseOptions& options) {
-  constexpr int most_iterations = 40;  // four times what a start 1000 times off takes
   GaussNewtonSteps steps(problem, residuals);
   problem.at_x = residuals(problem.x);
   if (problem.at_x.residual.size() == 0 && !steps.coordinate_search())
     throw Failure("no surface is found with or near the first values");
   options.after_step();
-  for (int n = 0; n < most_iterations; ++n) {
+  for (int n = 0; n < most_minimise_iterations; ++n) {
     ++problem.iterations;
     const auto [has_moved, has_converged] = steps.step(options.step_tolerance);
     if (has_moved) options.after_step();

@@ -11,6 +11,8 @@
 
 namespace efs {
 
+constexpr int most_minimise_iterations = 40;  // four times what a start 1000 times off takes
+
 struct MinimiseOptions {
   /// It has converged when a step changes no value by more than this share. The next step would be
   /// far shorter still.

@@ -96,6 +96,16 @@ TEST_CASE("A goal out of reach gives the nearest design, and the bound that stop
   CHECK(has(read_file(folder / "design/case.toml"), "\nperiod = 4\n"));
 }
 
+TEST_CASE("A vast range does not make an impossible goal count as met") {
+  const Scratch folder;
+  const ProgramRun run = designed(
+      "wall-heat-transfer --closure rain --thermal-diffusivity 0.1 --goal mean_T=2 --range "
+      "wall-heat-transfer=0:1e6",
+      folder);
+  CHECK(run.status == 1);
+  CHECK(has(run.err, "stopped at 0 by its lower bound"));
+}
+
 TEST_CASE("A trial without a surface shortens the step, and Ctrl-C keeps the best design",
           "[slow]") {
   const Scratch folder;
@@ -128,7 +138,7 @@ TEST_CASE("A design names what is wrong with its request") {
            {"period --goal crater_depth", "MEASURE=VALUE"},
            {"period --goal crater_depth=0.2 --goal crater_depth=0.3", "two goals"},
            {"period --goal crater_depth=0.2 --range period=5:3", "range of period is empty"},
-           {"period --goal crater_depth=0.2 --range period=-2:-1", "period is empty"},
+           {"period --goal crater_depth=0.2 --range period=-2:-1", "empty within its bounds"},
            {"period --goal crater_depth=0.2 --range speed=1:2", "speed is not one of the keys"},
            {"period --minimise wall_height --maximise crater_depth", "only one measure"},
            {"period --goal u@1,3.5=0", "outside the liquid has no value: u@1,3.5"},

@@ -9,8 +9,8 @@ namespace {
 
 // Each goal and the objective is divided by its variation: how much the keys change it, to first
 // order, if each moves by its span. So no tolerance depends on units. These are shares of that.
-constexpr double aimed_error = 5e-4;    // a change that is too small to matter
-constexpr double allowed_error = 5e-3;  // a goal is met; a new mesh can move a measure this much
+constexpr double negligible_error = 5e-4;  // a change that is too small to matter
+constexpr double goal_tolerance = 5e-3;    // a goal is met; a new mesh can move a measure this much
 
 /// The keys within their ranges.
 std::vector<NumericKey> keys_in_ranges(const std::vector<std::string>& names, const Setup& c,
@@ -23,7 +23,8 @@ std::vector<NumericKey> keys_in_ranges(const std::vector<std::string>& names, co
     key.least = std::max(key.least, range.mapped().least);
     key.most = std::min(key.most, range.mapped().most);
     if (!(key.least < key.most))
-      throw BadInput(joined({"--range: that of", key.name, "is empty, as the key runs", own}, " "));
+      throw BadInput(
+          joined({"--range: the range of", key.name, "is empty within its bounds,", own}, " "));
     const double start = std::clamp(key.value, key.least, key.most);
     if (std::exchange(key.value, start) != start)
       bench.log("note: " + key.name + " starts at " + short_text(start) + ", within its range");
@@ -51,7 +52,7 @@ void check_aims(const Request& request, const Setup& c, Workbench& bench) {
 double span_of(const NumericKey& key) {
   const double range = key.most - key.least;
   const bool has_one_sign = key.least >= 0 || key.most <= 0;
-  const double size = std::abs(key.value != 0 ? key.value : key.usual);
+  const double size = std::abs(key.value != 0 ? key.value : key.default_value);
   constexpr double unbounded = 1e11;  // the keys' own limits are beyond this
   if (range >= unbounded) return size != 0 ? size : 1;
   return has_one_sign && key.value != 0 ? std::min(range, size) : range;
@@ -65,12 +66,12 @@ class DesignSearch {
         keys_(keys),
         goals_(count(aims.goals)),
         spans_(keys.size()),
-        wanted_(Vector::Zero(trials.best->aimed.size())) {
+        wanted_(Vector::Zero(trials.best->outputs.size())) {
     constexpr double noise = 1e-6;  // of a measure: what round-off leaves in a derivative × a span
     std::ranges::transform(keys, spans_.begin(), span_of);
     std::ranges::transform(aims.goals, wanted_.begin(), &Goal::value);
     const Matrix effects = trials.jacobian(*trials.best).cwiseAbs() * spans_.asDiagonal();
-    const Vector sizes = trials.best->aimed.cwiseAbs().cwiseMax(wanted_.cwiseAbs());
+    const Vector sizes = trials.best->outputs.cwiseAbs().cwiseMax(wanted_.cwiseAbs());
     const Eigen::ArrayXX<bool> acts = (effects.colwise() - noise * sizes).array() > 0;
     for (int k = 0; k < count(keys); ++k) {
       if (acts.col(k).any()) continue;
@@ -83,6 +84,10 @@ class DesignSearch {
                      (i < goals_ ? aims.goals[i].measure : "the objective"));
     }
     variations_ = effects.rowwise().sum();
+    // A vast range must not make a goal's tolerance vast.
+    for (int i = 0; i < goals_; ++i) {
+      if (sizes[i] > 0) variations_[i] = std::min(variations_[i], 2 * sizes[i]);
+    }
   }
 
   /// Returns whether the objective, if there is one, is at its minimum.
@@ -96,17 +101,17 @@ class DesignSearch {
     for (const double weight : {0.1, 0.01, 0.001}) {
       const bool has_converged = minimise_with(weight);
       const double pulled_off = largest_error();
-      if (pulled_off > aimed_error) minimise_with(0);
-      if (pulled_off <= allowed_error || largest_error() > allowed_error) return has_converged;
+      if (pulled_off > negligible_error) minimise_with(0);
+      if (pulled_off <= goal_tolerance || largest_error() > goal_tolerance) return has_converged;
     }
     return false;
   }
 
-  [[nodiscard]] bool meets(int goal) const { return std::abs(errors()[goal]) <= allowed_error; }
+  [[nodiscard]] bool meets(int goal) const { return std::abs(errors()[goal]) <= goal_tolerance; }
 
  private:
   [[nodiscard]] Vector errors() const {
-    return (trials_.best->aimed - wanted_).cwiseQuotient(variations_).head(goals_);
+    return (trials_.best->outputs - wanted_).cwiseQuotient(variations_).head(goals_);
   }
   [[nodiscard]] double largest_error() const {
     return goals_ > 0 ? errors().lpNorm<Eigen::Infinity>() : 0;
@@ -124,7 +129,7 @@ class DesignSearch {
     problem.x = trials_.best->values;
     if (goals_ > 0) problem.group_starts.push_back(goals_);
     // Near its minimum the objective is flat, so a smaller gain still counts.
-    problem.resolution = aimed_error * (weight > 0 ? weight / 10 : 1);
+    problem.resolution = negligible_error * (weight > 0 ? weight / 10 : 1);
     // With this first Hessian, the first step can cross the ranges.
     problem.hessian =
         (weight > 0 ? weight / 4 : slight) * Matrix(spans_.cwiseAbs2().cwiseInverse().asDiagonal());
@@ -132,14 +137,20 @@ class DesignSearch {
     const auto residuals = [&](const Vector& values) -> Evaluation {
       const std::shared_ptr<DesignTrial> trial = trials_.solve(values);
       if (!trial) return {};
-      return {scale.cwiseProduct((trial->aimed - wanted_).head(rows)), [&, trial]() -> Matrix {
+      return {scale.cwiseProduct((trial->outputs - wanted_).head(rows)), [&, trial]() -> Matrix {
                 return scale.asDiagonal() * trials_.jacobian(*trial).topRows(rows);
               }};
     };
     const auto keep_best = [&] {
       if (trials_.latest->values == problem.x) trials_.best = trials_.latest;
     };
-    return minimise(problem, residuals, {.coordinate_search = false, .after_step = keep_best});
+    const bool has_converged =
+        minimise(problem, residuals, {.coordinate_search = false, .after_step = keep_best});
+    if (!has_converged && problem.iterations == most_minimise_iterations) {
+      throw Failure("the search was still going on after " + std::to_string(problem.iterations) +
+                    " steps, and can go on from its case.toml");
+    }
+    return has_converged;
   }
 
   DesignTrials& trials_;
@@ -212,7 +223,7 @@ Design design_request(const Request& request, const std::vector<std::string>& ke
     std::vector<std::string> missed;
     for (int i = 0; i < count(aims.goals); ++i) {
       if (search.meets(i)) continue;
-      missed.push_back(joined({aims.goals[i].measure, "is", short_text(trials.best->aimed[i]),
+      missed.push_back(joined({aims.goals[i].measure, "is", short_text(trials.best->outputs[i]),
                                "and not", short_text(aims.goals[i].value)},
                               " "));
     }

@@ -20,7 +20,7 @@ struct DesignRecord {
 struct DesignTrial : DesignRecord {
   Setup setup;
   Result result;
-  Vector aimed;       // the measure of each goal, and then the objective if there is one
+  Vector outputs;     // the measure of each goal, and then the objective if there is one
   Matrix jacobian{};  // of those by the keys, once it has been asked for
 };
 
@@ -39,7 +39,7 @@ class DesignTrials {
   std::vector<DesignRecord> history;
 
  private:
-  [[nodiscard]] Vector aimed(const Setup& c, const Result& result) const;
+  [[nodiscard]] Vector outputs(const Setup& c, const Result& result) const;
 
   Workbench& bench_;
   const Request& request_;

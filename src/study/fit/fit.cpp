@@ -35,7 +35,7 @@ std::vector<Setup> setups_of(const std::vector<TrueCase>& set) {
 /// The unknowns at their first values.
 LeastSquares problem_for(const std::vector<NumericKey>& keys, const std::vector<TrueCase>& set) {
   for (const NumericKey& key : keys) {
-    if (set.size() == 1 || !key.is_of_the_flow) continue;
+    if (set.size() == 1 || !key.is_case_specific) continue;
     throw BadInput("fit " + key.name +
                    ": each true case has its own; fit it to one line, with --target");
   }
@@ -68,7 +68,8 @@ void estimate_errors(Fit& fit, const LeastSquares& problem, const FitTrials& tri
   bench.log("Leaving out each case in turn");
   const Refits refits = refits_without_each(problem, std::cref(trials), trials.case_starts);
   if (refits.is_linear)
-    bench.warn("no surface is found beside the fitted values, so the refits are only linearised");
+    bench.warn(
+        "the solver fails near the fitted values, so the leave-one-out refits use a linear model");
   fit.left_out = score_with("left out", refits.values, fit, trials, bench);
   fit.errors =
       fit.errors.array().isNaN().select(unknown, fit.errors.cwiseMax(refits.jackknife_errors()));
@@ -81,6 +82,7 @@ void estimate_errors(Fit& fit, const LeastSquares& problem, const FitTrials& tri
 /// Names the keys that the data do not determine.
 void warn_of_undetermined_keys(Fit& fit, const LeastSquares& problem, Workbench& bench) {
   const auto [correlation, inflation] = Collinearity(problem.jacobian);
+  std::set<std::pair<int, int>> named;
   for (int k = 0; k < count(fit.keys); ++k) {
     const std::string& key = fit.keys[k];
     const double effect = problem.jacobian.col(k).norm();
@@ -92,7 +94,7 @@ void warn_of_undetermined_keys(Fit& fit, const LeastSquares& problem, Workbench&
     } else if (inflation[k] > collinear_inflation) {
       int partner = 0;
       (correlation.col(k).cwiseAbs() - Vector::Unit(count(fit.keys), k)).maxCoeff(&partner);
-      if (partner < k && inflation[partner] > collinear_inflation) continue;
+      if (!named.emplace(std::min(k, partner), std::max(k, partner)).second) continue;
       bench.warn(joined({"the data cannot tell ", key, " and ", fit.keys[partner],
                          " apart: a change in one makes up for a change in the other"},
                         ""));

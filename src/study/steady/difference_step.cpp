@@ -4,13 +4,13 @@
 
 namespace efs {
 
-double usual_step(double value, double usual) {
+double first_difference_step(double value, double default_value) {
   constexpr double relative_step = 1e-5;  // far above round-off, and far below curvature
-  return relative_step * std::abs(value != 0 ? value : usual != 0 ? usual : 1);
+  return relative_step * std::abs(value != 0 ? value : default_value != 0 ? default_value : 1);
 }
 
 FiniteDifference linear_difference(const std::function<FiniteDifference(double step)>& take,
-                                   double value, double usual) {
+                                   double value, double default_value) {
   // These three are sizes of the solution's change:
   constexpr double least_change = 1e-9;  // far above round-off and a closure's own iterations
   constexpr double most_change = 1e-3;   // one Gauss-Newton step is good to about the same share
@@ -19,7 +19,7 @@ FiniteDifference linear_difference(const std::function<FiniteDifference(double s
   constexpr int most_trials = 20;  // they span fifty decades either way
   constexpr double narrowest_bracket = 4;
 
-  double step = usual_step(value, usual);
+  double step = first_difference_step(value, default_value);
   double too_short = 0;
   double too_long = infinity;
   std::optional<FiniteDifference>

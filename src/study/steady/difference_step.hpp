@@ -10,16 +10,16 @@ namespace efs {
 
 struct FiniteDifference {
   double step = 0;             // as it was taken, with its sign
-  Vector change{};             // of the solution, in units in which its round-off is that of 1
+  Vector change{};             // of the solution, scaled so that round-off is about machine epsilon
   bool is_negligible = false;  // no step was found that changes the solution
 };
 
 /// The first step that is tried, for a key with that value and that default.
-double usual_step(double value, double usual);
+double first_difference_step(double value, double default_value);
 
 /// `take` changes the key by a step of about that length, and throws Failure if it cannot. `value`
-/// is the key's, and `usual` its default. Throws Failure if no step is short enough.
+/// is the key's, and `default_value` its default. Throws Failure if no step is short enough.
 FiniteDifference linear_difference(const std::function<FiniteDifference(double step)>& take,
-                                   double value, double usual);
+                                   double value, double default_value);
 
 }  // namespace efs

@@ -12,8 +12,8 @@ struct NumericKey {
   double value;
   double least;
   double most;
-  double usual;              // its default
-  bool is_of_the_flow;       // and not of the model, so that each true case has its own
+  double default_value;
+  bool is_case_specific;     // each true case has its own value
   bool changes_run = false;  // the unsteady one, whose statistics the closure needs
   bool is_passive = false;   // it acts on the temperature alone
 };

@@ -12,8 +12,9 @@ namespace {
 
 /// Of a key that the unsteady run depends on, for a closure that needs one. A small change of such
 /// a run is mostly noise.
-constexpr double change_of_run = 0.03;
-constexpr double settled_rate = 1e-4;  // the relative change of a sensitivity in its last pass
+constexpr double unsteady_relative_step = 0.03;
+constexpr double sensitivity_tolerance =
+    1e-4;  // the relative change of a sensitivity in its last pass
 
 /// The state, with the velocities that this problem prescribes on the walls of this mesh.
 Vector with_wall_velocities(Vector state, const Unknowns& unknowns, const FlowProblem& problem,
@@ -88,10 +89,10 @@ class NearbySolutions {
       const Vector update = solution(nearby, change) - unchanged_ - change;
       change += anderson.step(update);
       if (update.lpNorm<Eigen::Infinity>() <=
-          settled_rate * change.lpNorm<Eigen::Infinity>() + round_off)
+          sensitivity_tolerance * change.lpNorm<Eigen::Infinity>() + round_off)
         return change;
     }
-    throw Failure("its passes did not settle");
+    throw Failure("the passes for its sensitivity did not converge; raise max-passes");
   }
 
   const Vector sizes;
@@ -120,7 +121,7 @@ class NearbySolutions {
 Sensitivity solution_rate(Workbench& bench, const Setup& c, const NearbySolutions& near,
                           const NumericKey& key) {
   if (key.is_passive) {  // h may be 0, and then counts against α/depth
-    const double step = usual_step(key.value, c->thermal_diffusivity / c->depth);
+    const double step = first_difference_step(key.value, c->thermal_diffusivity / c->depth);
     return {key.name, {}, Vector::Zero(near.sizes.size()), step};
   }
   const auto difference = [&](double step) {
@@ -132,15 +133,17 @@ Sensitivity solution_rate(Workbench& bench, const Setup& c, const NearbySolution
     bench.log("note: the sensitivity to " + key.name +
               " takes a second unsteady run, and has its noise");
     // The one such key whose default is 0 is the stream's half-width.
-    const double usual = key.usual != 0 ? key.usual : c->radius;
-    found = difference(change_of_run * std::abs(key.value != 0 ? key.value : usual));
+    const double default_value = key.default_value != 0 ? key.default_value : c->radius;
+    found =
+        difference(unsteady_relative_step * std::abs(key.value != 0 ? key.value : default_value));
   } else {
-    found = linear_difference(difference, key.value, key.usual);
+    found = linear_difference(difference, key.value, key.default_value);
   }
   if (c.closure().needs_solution)
     found.change = near.settled_change(with_step(bench, c, key, found.step).first, found.change);
   // A key that leaves the flow alone may still act on a field.
-  const double step = found.is_negligible ? usual_step(key.value, key.usual) : found.step;
+  const double step =
+      found.is_negligible ? first_difference_step(key.value, key.default_value) : found.step;
   return {key.name, {}, near.sizes.cwiseProduct(found.change) / found.step, step};
 }
 
