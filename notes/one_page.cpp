@@ -77,10 +77,10 @@ struct Surface {
   }
 };
 
-/// (A1)-(A7): the L² gradient ∇J gives the first-order change of J as J' = ∫ ∇J ζ ds. A node that
+/// (A1)-(A7): the L² gradient ∇J gives the first-order change of J as δJ = ∫ ∇J ζ ds. A node that
 /// moves by ζ n sees δy = n_y ζ. A bump in ζ bends the curve, and a circle of radius 1/κ grows, so
 ///   δκ = -Δ_Γ ζ - κ² ζ,   δ(ds) = κ ζ ds.
-/// Put these into J' = ∫ χ δχ ds + ½ ∫ χ² δ(ds), and move Δ_Γ onto χ by parts. The constant in χ
+/// Put these into δJ = ∫ χ δχ ds + ½ ∫ χ² δ(ds), and move Δ_Γ onto χ by parts. The constant in χ
 /// adds nothing, since ∫ χ ds = 0. (A4) splits our δχ into χ' + ζ ∂χ/∂n, with -κ² ζ in the latter.
 Values l2_gradient(const Surface& s) {
   const Values n_y = s.n.row(1).transpose();

@@ -192,7 +192,7 @@ struct Iterate {
     for (int step = 0; step < 12 && change > 1e-6; ++step) change = newton_step();
 
     // ---- Step 2, the cost. By (46), tension should balance Λ and the closure's b·n = β n_y².
-    // Our Λ lacks the hydrostatic pressure, which comes back here as it did in one_page.cpp.
+    // Unlike the tour's, our Λ lacks both -b·n and the hydrostatic pressure, so we add them here.
     chi = tension * kappa - beta * theta.cos().square();
     for (int i = 1; i <= N; ++i) chi[i - 1] += U[unknown(i, 0, Lambda)] + weight * x(1, i);
     chi -= integral(chi) / ds.sum();                  // the gas's pressure has a free constant
@@ -234,16 +234,16 @@ struct Iterate {
 // ---- Step 3, the adjoint. As for the film, a small force f on the nodes changes J by U*·f.
 /// (A13)-(A16): (∂R/∂U)ᵀ U* = ∂J/∂U. J sees the flow only through Λ, so only the rows of Λ are
 /// driven, and they say v*·n = -χ: the adjoint flow crosses the surface wherever that is wrong.
-/// It has no shear there, where (A16a) has a tangential part too (see misprints.md).
+/// (A16a) also sets v*·t = 0, but our v* slides along the surface with no shear (see misprints.md).
 State adjoint(const Iterate& s) {
   State dJ_dU = State::Zero(kinds * nodes);
   for (int i = 1; i <= N; ++i) dJ_dU[unknown(i, 0, Lambda)] = s.chi[i - 1] * s.ds[i - 1];
   return solve(s.jacobian.transpose(), dJ_dU);
 }
 
-/// (A2), (A17): J' for a small `move` of the surface. Let δ mark a change at fixed U. The
-/// moved mesh leaves the equations out of balance by δR, which acts on the flow as the force -δR.
-/// So J' = δJ - U*·δR, like the two terms of the film's gradient, and we need no new flow.
+/// (A2), (A17): δJ, the paper's J', for a small `move` of the surface. At fixed U, the moved mesh
+/// leaves the equations out of balance by δR, which acts on the flow as the force -δR. So, like the
+/// film's gradient, δJ has two terms: J's change at fixed U, and -U*·δR. We need no new flow.
 double differential(const Iterate& s, const State& U_star, const Nodes& move) {
   // U*·R is the weak form with W = U*, so U*·δR is its change. The surface's part is linear in x.
   double delta_R = U_star.dot(surface_terms(move) * s.U);
@@ -270,7 +270,7 @@ double differential(const Iterate& s, const State& U_star, const Nodes& move) {
   return s.integral(s.chi * delta_chi) + (s.chi * s.chi * delta_ds).sum() / 2 - delta_R;  // (A4)
 }
 
-/// (A7): J' = ∫ ∇J ζ ds. We take ζ = 1 at each vertex in turn, and one U* serves them all.
+/// (A7): δJ = ∫ ∇J ζ ds. We take ζ = 1 at each vertex in turn, and one U* serves them all.
 Values l2_gradient(const Iterate& s) {
   const State U_star = with_adjoint ? adjoint(s) : 0 * s.U;
   Values gradient(N);
@@ -280,8 +280,8 @@ Values l2_gradient(const Iterate& s) {
 }
 
 // ---- Steps 4 and 5, the test and the descent, as in one_page.cpp.
-/// (52)-(53): the Sobolev gradient G divides ∇J - const twice by ∂χ/∂ζ, and keeps the area. Besides
-/// weight and tension, ζ now changes the viscous stress 2μ ∂v/∂y of a column whose speed is Q/2x.
+/// (52)-(53): the Sobolev gradient G divides ∇J - const twice by ∂χ/∂ζ, and keeps the area. Now ζ
+/// also slows the column's Q/2x by Qζ/2x² over a length of about x: a stress of the order μQζ/x³.
 Values sobolev_gradient(const Iterate& s, const Values& gradient) {
   Eigen::MatrixXd slope = Eigen::MatrixXd::Zero(N + 1, N);  // ∂/∂s on each edge, as in laplacian()
   for (int i = 0; i < N; ++i) slope(i, i) = 1 / s.length[i];

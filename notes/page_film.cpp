@@ -71,7 +71,8 @@ int main(int argc, char** argv) {
   Film film = first;
   const double goal = 1e-20 * Q * Q;
   for (int iteration = 1; iteration <= 100 && film.J > goal; ++iteration) {
-    double zeta = std::max(-2 * film.J / film.gradient, -film.H / 2);  // aims at J = 0; keeps H > 0
+    // Newton's step for χ = 0 is -χ/(dχ/dH) = -2J/(dJ/dH), since J = χ²/2.
+    double zeta = std::max(-2 * film.J / film.gradient, -film.H / 2);  // keeps H > 0
     for (int cut = 0; cut < 4 && Film(film.H + zeta).J > film.J / 2; ++cut) zeta /= 2;
     film = Film(film.H + zeta);
     std::printf("iteration %3d: H = %.6f, J = %.3e\n", iteration, film.H, film.J);

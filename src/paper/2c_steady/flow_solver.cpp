@@ -11,7 +11,7 @@ namespace {
 // An iteration that converges at all needs far fewer than these.
 constexpr int most_updates = 60;
 constexpr int most_newton_updates = 10;
-/// From a poor start, so many of Newton's updates may grow. A later one that doubles has diverged.
+/// From a poor start, this many Newton updates may grow. A later one that doubles has diverged.
 constexpr int wild_updates = 2;
 /// An update this small, relative to the state, may well stop shrinking.
 constexpr double update_round_off = 1e-11;

@@ -2,12 +2,12 @@
 //
 //   ∫ (f - Λ n)·w - m v·n,   for all test functions w and m
 //
-// The normal n points out of the liquid, and f is the closure's force on the surface: by default
-// f = -(b·n) n. The last term says that no fluid crosses the surface. Its Lagrange multiplier Λ is
-// the normal stress that it takes to hold the surface in place: Λ = n·(σ_L - σ_G)·n + f·n, which is
-// (46) with the pressure and without the tension. (49) needs no term: w is continuous, so the two
-// shear stresses balance by themselves. Here the form is integrated over one edge. Rows and columns
-// follow SurfaceEdge::numbers.
+// The normal n points out of the liquid, and f is minus the closure's force on the surface: by
+// default f = -(b·n) n. The last term says that no fluid crosses the surface. Its Lagrange
+// multiplier Λ is the normal stress that it takes to hold the surface in place:
+// Λ = n·(σ_L - σ_G)·n + f·n, which is (46) with the pressure and without the tension. (49) needs no
+// term: w is continuous, so the two shear stresses balance by themselves. Here the form is
+// integrated over one edge. Rows and columns follow SurfaceEdge::numbers.
 #pragma once
 
 #include "paper/2c_steady/unknowns.hpp"

@@ -1,8 +1,8 @@
 // Sec. V, Algorithm 1, eqs. (50) and (51): nonlinear conjugate gradients on the shape.
 //
-//   d = -∇J + β d_old,   x ← x + τ d n,   where τ minimises J along that line
+//   d = -G + β d_old,   x ← x + τ d n,   where τ minimises J along that line
 //
-// Each iteration solves the adjoint problem for the gradient of J. The direction d combines that
+// Each iteration solves the adjoint problem for J's gradient G. The direction d combines that
 // gradient with the last direction, after Polak and Ribière. Brent's method then finds the step τ.
 // Each of its trials moves the mesh and solves the direct problem, which is where the time goes.
 #pragma once

@@ -6,9 +6,9 @@
 //   flux     = Λ v*·t + Λ* v·t - v*·(∂f/∂n) t.
 //
 // As in the paper, the gradient needs only the direct and the adjoint flow (marked *) on the
-// surface itself. The stress σ includes the pressure, f is the closure's force, and ∂f/∂n is its
-// derivative by the vector n. Λ = n·[σ]·n + f·n is the normal stress that holds the surface. Our
-// bracket [·] is liquid minus gas, and our κ has the opposite sign to (10), so that χ has +γκ.
+// surface itself. The stress σ includes the pressure, f is minus the closure's force, and ∂f/∂n is
+// its derivative by the vector n. Λ = n·[σ]·n + f·n is the normal stress that holds the surface.
+// Our bracket [·] is liquid minus gas, and our κ has the opposite sign to (10), so that χ has +γκ.
 //
 // notes/adjoint.md derives these terms anew. Chiefly, the printed (A18) has γκ in place of the term
 // with Δ_Γ χ, adds the two phases, and leaves out the direct flow's pressure.

@@ -24,7 +24,7 @@ Matrix Metric::gradient(const Control& control, const Matrix& derivative) const 
   for (int k = 0; k < control.size(); ++k)
     smoothing(k, k) += in_pool + in_column / std::pow(h[k], 3);
 
-  // J' = ∫ ∇J ζ ds, so the gradient of L² is each node's derivative over that node's length.
+  // δJ = ∫ ∇J ζ ds, so the gradient of L² is each node's derivative over that node's length.
   Matrix result = control.lengths.cwiseInverse().asDiagonal() * derivative;
   for (int k = 0; k < order; ++k) result = solve_dense(smoothing, result);
   return result;

@@ -1,16 +1,16 @@
 // Appendix A 2, eq. (A7), with (52)-(53): from the derivative of J to its gradient.
 //
-//   J' = ⟨∇J, ζ⟩ for every displacement ζ,   with   ⟨f, g⟩ = ∫ f (1/ℓ² - Δ_Γ)^order g ds
+//   δJ = ⟨G, ζ⟩ for every displacement ζ,   with   ⟨f, g⟩ = ∫ f (1/ℓ² - Δ_Γ)^order g ds
 //
-// The gradient depends on the inner product, or metric. The paper takes that of L² (order 0), and
-// its gradient is dominated by the shortest ripples: κ holds two derivatives of the shape, and
+// The gradient G depends on the inner product, or metric. The paper takes that of L² (order 0), and
+// its gradient ∇J is dominated by the shortest ripples: κ holds two derivatives of the shape, and
 // differentiating J adds two more. The Sobolev gradient of H² (order 2) undoes those four, by
 // smoothing twice over the length ℓ. It is zero at the lip, and level at the wall.
 //
-// The best metric is the Hessian of J, for then -∇J points at the minimum. A displacement ζ meets
+// The best metric is the Hessian of J, for then -G points at the minimum. A displacement ζ meets
 // tension, weight, and the viscous stress of the flow Q through a column of half-width h:
 //
-//   χ' ≈ (-γ Δ_Γ + (ρ_L - ρ_G) g + 2 μ Q/h³) ζ
+//   δχ ≈ (-γ Δ_Γ + (ρ_L - ρ_G) g + 2 μ Q/h³) ζ
 //
 // So the Hessian resembles the metric of order 2 if γ/ℓ² is the sum of the last two terms.
 #pragma once

@@ -35,15 +35,15 @@ namespace {
 /// The rates of one curve, for all its nodes. Column j is the effect of ζ at node j alone.
 ShapeRates rates_of(const Curve& curve, const Vector& kappa) {
   const int nodes = curve.edges() + 1;
-  Matrix dtheta = Matrix::Zero(nodes, nodes);
+  Matrix dtheta = Matrix::Zero(nodes, nodes);  // δ of the turning angles
   Matrix dl = Matrix::Zero(nodes, nodes);
   Vector darea = Vector::Zero(nodes);
   for (int e = 0; e < curve.edges(); ++e) {
     for (const int j : {e, e + 1}) {  // the end of the edge that moves
       const Point d = curve.direction(j);
-      const Point chord_rate = j == e ? Point(-d) : d;                        // c'
-      const double stretch = curve.tangent(e).dot(chord_rate);                // h'
-      const double turn = curve.normal(e).dot(chord_rate) / curve.length(e);  // α'
+      const Point chord_rate = j == e ? Point(-d) : d;                        // δc
+      const double stretch = curve.tangent(e).dot(chord_rate);                // δ|c|
+      const double turn = curve.normal(e).dot(chord_rate) / curve.length(e);  // δα
       dtheta.col(j).segment<2>(e) += Point(-turn, turn);  // at the edge's start and at its end
       dl.col(j).segment<2>(e) += Point(stretch, stretch) / 2;
       darea[j] += curve.normal(e).dot(d) * curve.length(e) / 2;

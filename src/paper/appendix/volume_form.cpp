@@ -1,4 +1,4 @@
-// Appendix A 2-3, eqs. (A10)-(A11): the rate R' of the weak form, and from it J'.
+// Appendix A 2-3, eqs. (A10)-(A11): the rate δR of the weak form, and from it δJ.
 #include "paper/appendix/volume_form.hpp"
 
 #include "numerics/quadrature.hpp"
@@ -9,8 +9,8 @@
 namespace efs {
 namespace {
 
-/// R' on one triangle. Column k is for V = L e: the corner k/2, whose linear shape function is L,
-/// moves along the unit vector e of the coordinate k%2. Then (dΩ)' = ∇·V dΩ and (∇v)' = -∇v ∇V.
+/// δR on one triangle. Column k is for V = L e: the corner k/2, whose linear shape function is L,
+/// moves along the unit vector e of the coordinate k%2. Then δ(dΩ) = ∇·V dΩ and δ(∇v) = -∇v ∇V.
 Eigen::Matrix<double, 15, 6> bulk_by_corners(const FlowProblem& problem, const Element& element) {
   Eigen::Matrix<double, 15, 6> rates = Eigen::Matrix<double, 15, 6>::Zero();
   for (const auto& [barycentric, weight] : triangle_rule) {
@@ -24,7 +24,7 @@ Eigen::Matrix<double, 15, 6> bulk_by_corners(const FlowProblem& problem, const E
       // Each factor of ρ (v·∇v - g)·w + σ : ∇w - q ∇·v changes in turn, and dΩ gives the div_V.
       const Point force_rate = div_V * force + element.fluid.density * grad_v_rate * point.v;
       const Matrix2 stress_rate = div_V * point.sigma + element.viscous_stress(grad_v_rate) -
-                                  point.sigma * grad_V.transpose();  // σ : (∇w)' = -σ ∇Vᵀ : ∇w
+                                  point.sigma * grad_V.transpose();  // σ : δ(∇w) = -σ ∇Vᵀ : ∇w
       const double divergence_rate = div_V * point.grad_v.trace() + grad_v_rate.trace();
       rates.col(k) +=
           weight * element.area * tested(point, L, force_rate, stress_rate, divergence_rate);

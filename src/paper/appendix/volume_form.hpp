@@ -1,8 +1,8 @@
 // Appendix A 2-3, eqs. (A4)-(A6) and (A10)-(A11): the shape derivative of J in its volume form.
 //
-//   J' = ∫ γ χ κ' ds + ½ ∫ χ² (ds)' - U*·R'
+//   δJ = ∫ γ χ δκ ds + ½ ∫ χ² δ(ds) - U*·δR
 //
-// Let every point of the mesh move with a velocity V, and the nodal values with it. R' is the rate
+// Let every point of the mesh move with a velocity V, and the nodal values with it. δR is the rate
 // at which the weak form then changes, found term by term by the product rule. Nothing is
 // integrated by parts, so this is the exact derivative of the J that we compute, on any mesh.
 #pragma once
@@ -33,8 +33,8 @@ struct EdgeMotion {
 
   int end;
   Point direction;
-  double stretch_rate;  // (ds)' = div_Γ V ds
-  Point n_rate;         // n' = -(∇_Γ V)ᵀ n
+  double stretch_rate;  // δ(ds) = div_Γ V ds
+  Point n_rate;         // δn = -(∇_Γ V)ᵀ n
 };
 
 /// Adds an element's matrix, whose columns are x and y of the first few `nodes`, to the `entries`.
