@@ -46,10 +46,11 @@ TEST_CASE("Passes that do not settle say so, and keep their last surface") {
   // The falling drops lower the flat pool by 0.023, and this push by another 0.018.
   const ClosureModel swinging = crater_model([](double depth) { return depth > 0.03 ? 0 : 0.01; });
   const ProgramRun run =
-      program("solve --closure crater --json --triangles 200 --out", {folder / ""}, {swinging});
+      program("solve --closure crater --json --triangles 200 --max-passes 30 --out", {folder / ""}, {swinging});
   CHECK(run.status == 1);
   CHECK(has(run.err, "the passes did not settle"));
-  CHECK(run["passes"] == Case{}.max_passes);
+  CHECK(has(run.err, "discontinuous function of in.last"));
+  CHECK(run["passes"] == 30);
   CHECK(csv_column(folder / "surface.csv", "y").allFinite());
 }
 
@@ -226,4 +227,44 @@ TEST_CASE("A warm start finds the solution of a nearby case, with or without pas
       solve_near({}, problem, has_passes ? make : ClosureMaker{});
   CHECK(!fallen_back.warm_started);
   CHECK(fallen_back.final_cost() == expected.final_cost());
+}
+
+TEST_CASE("A coupling that is too strong at once is raised by stages, or its limit is named") {
+  // From a flat pool the law asks for a push that no surface can bear; from its own crater, it does
+  // not. Without the crater's relief there is no solution at all.
+  const auto result_with = [](double relief) {
+    Settings settings = coarse_passes;
+    settings["drops"] = "false";
+    settings["max-passes"] = "60";
+    ClosureModel model = crater_model({});
+    model.make = [=](const ClosureInput& in) {
+      if (!in.last) return Closure{};
+      const double push = std::exp(-relief * (in.depth - in.last->height(0)));
+      return Closure{.traction = [push](const SurfacePoint& p) {
+        return -3 * push * exp(-4 * p.x.x * p.x.x) * p.n;
+      }};
+    };
+    return solve(model, settings);
+  };
+  const SurfaceResult staged = result_with(5);
+  CAPTURE(staged.failure);
+  REQUIRE(staged.converged);
+  Settings settings = coarse_passes;
+  settings["drops"] = "false";
+  const SurfaceResult frozen = solve(
+      crater_model([&](double) { return 3 * std::exp(-5 * crater_of(staged)); }), settings);
+  CHECK_THAT(crater_of(frozen), WithinRel(crater_of(staged), 0.02));  // on another mesh
+
+  const SurfaceResult hopeless = result_with(0);
+  CAPTURE(hopeless.failure);
+  CHECK(has(hopeless.failure, "the stages reached"));
+}
+
+TEST_CASE("Passes that are merely too few ask for more") {
+  Settings settings = coarse_passes;
+  settings["max-passes"] = "4";
+  const SurfaceResult result =
+      solve(crater_model([](double depth) { return 0.05 - 0.1 * depth; }), settings);
+  CHECK(result.passes == 4);
+  CHECK(has(result.failure, "was falling; raise max-passes"));
 }

@@ -1,5 +1,6 @@
 // The transport equations of a closure, on a flow that is given: exact solutions, and bad input.
 #include "closure/passes/passes.hpp"
+#include "closure/passes/passive_field.hpp"
 #include "closure/transport/cells.hpp"
 #include "support.hpp"
 
@@ -296,4 +297,21 @@ TEST_CASE("A field reports its mean, and its losses through the floor and the si
   CHECK_THAT(field.through_side_walls, WithinRel(-10, 1e-12));
   CHECK_THAT(field.mean, WithinRel(1 + 2.5 + 2.0 / 3, 0.01));
   CHECK(field.warning.empty());
+}
+
+TEST_CASE("A passive field is conserved, and resolves a Péclet number of which the mesh warns") {
+  const Inlet inlet = GENERATE(Inlet::rain, Inlet::column);
+  const Iterate pool = carrying_flow(inlet, 300);
+  const Transport equation{.diffusivity = uniform_term(0.002),
+                           .start = 1,
+                           .wall_flux = [](Vec, Real q) { return -0.02 * q; }};
+  const NamedField coarse = field_on(pool, equation);
+  const NamedField fine = passive_field(pool.flow(), equation);
+  const NamedField best = passive_field(carrying_flow(inlet, 1200).flow(), equation);
+  CHECK(has(coarse.warning, "too coarse for the Péclet number"));
+  CHECK(best.warning.empty());
+  CHECK(std::abs(fine.mean - best.mean) < std::abs(coarse.mean - best.mean) / 4);
+  CHECK_THAT(fine.through_floor + fine.through_side_walls,
+             WithinRel(fine.balance.inflow - fine.balance.outflow, 1e-10));
+  if (inlet == Inlet::rain) CHECK_THAT(fine.balance.inflow, WithinRel(resolved({}).flow_rate, 1e-12));
 }

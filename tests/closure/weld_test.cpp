@@ -8,7 +8,7 @@ namespace {
 Setup coarse_weld(Workbench& bench, const std::function<void(Case&)>& change) {
   Case c;
   apply_case_file(c, read_file(EFS_ROOT "/cases/weld.toml"), "weld.toml", bench.catalogue);
-  c.triangles = 800;
+  c.triangles = 600;
   c.method = Method::gauss_newton;
   change(c);
   return bench.setup(c);
@@ -69,4 +69,32 @@ TEST_CASE("The weld pool passes check-gradient, and Algorithm 1 finds the same s
   run("check-gradient", "gauss-newton");
   CHECK_THAT(run("solve", "cg")["wall_height"],
              WithinAbs(run("solve", "gauss-newton")["wall_height"], 1e-4));
+}
+
+TEST_CASE("The weld pool's height at the wall converges with the mesh", "[slow]") {
+  Workbench bench(built_in_closures());
+  const auto height = [&](int triangles) {
+    const Result result = bench.solve(coarse_weld(bench, [=](Case& c) { c.triangles = triangles; }));
+    return result.surface[0].points(1, result.surface[0].edges());
+  };
+  // Without refine_at_walls, each threefold refinement adds 5e-4.
+  CHECK_THAT(height(600), WithinAbs(height(1800), 1.5e-4));
+}
+
+TEST_CASE("The weld's traction has the whole of γ(T), and it warns if that is not positive") {
+  ClosureInput in{.radius = 0.1, .width = 2, .height = 1, .depth = 0.5, .surface_tension = 2};
+  const ClosureModel weld = find_closure(built_in_closures(), "weld");
+  for (const Parameter& parameter : weld.parameters) in.parameters[parameter.name] = parameter.value;
+  const std::function<Real(Vec)> T = [](Vec x) { return 3 - x.x * x.x; };
+  const std::function<Vec(Vec)> grad_T = [](Vec x) { return Vec{-2 * x.x, 0}; };
+  in.last = SteadySolution{.height = [](double) { return 0.5; },
+                           .transport = [&](const Transport&) { return T; },
+                           .gradient = [&](const std::function<Real(Vec)>&) { return grad_T; }};
+  const Closure closure = weld.make(in);  // dγ/dT = -0.2, and without a flow rate there is no push
+  const Vec force = closure.traction({.x = {1, 0.5}, .n = {0, 1}, .t = {1, 0}, .kappa = 5});
+  CHECK_THAT(force.x.value, WithinRel(0.4, 1e-14));
+  CHECK_THAT(force.y.value, WithinRel(0.2 * 2 * 5, 1e-14));
+  CHECK(closure.warning.empty());
+  in.parameters["weld-dgamma-dt"] = -0.34;
+  CHECK(has(weld.make(in).warning, "surface tension falls to 0"));
 }

@@ -1,6 +1,7 @@
 #include "mesh/mesh_motion.hpp"
 #include "mesh/mesher.hpp"
 #include "mesh/point_locator.hpp"
+#include "mesh/subdivision.hpp"
 #include "mesh/triangulation.hpp"
 #include "paper/appendix/tangential_calculus.hpp"
 #include "support.hpp"
@@ -159,4 +160,13 @@ TEST_CASE("A mesh that is refined at the walls has corner edges that shrink as 1
   };
   CHECK(corner_edge(800, true) < corner_edge(800, false) / 4);
   CHECK_THAT(corner_edge(800, true) / corner_edge(3200, true), WithinRel(4, 0.25));
+}
+
+TEST_CASE("A subdivided mesh conforms, and each of its triangles is a small copy of its parent") {
+  const Mesh mesh = graded_mesh(domain_box(resolved({})), initial_guess(resolved({})), 300);
+  const Mesh fine = subdivided(mesh, 3);
+  check_mesh(fine, domain_box(resolved({})));
+  REQUIRE(fine.triangles.size() == 9 * mesh.triangles.size());
+  for (int t = 0; t < count(fine.triangles); ++t)
+    REQUIRE_THAT(fine.area(t), WithinRel(mesh.area(t / 9) / 9, 1e-10));
 }
