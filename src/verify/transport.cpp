@@ -49,7 +49,7 @@ TransportErrors transport_errors(int triangles, double peclet) {
   const Transported solved =
       transported(Cells(mesh, eddy, Vector::Zero(mesh.vertices.cols())), {equation});
   const SmoothFields smooth(mesh);
-  const auto q = smooth.through(solved.q, 1);
+  const auto q = smooth.interpolant(solved.q, 1);
   const auto grad_q = smooth.gradient_of(q);
   constexpr int samples = 41;
   double in_pool = 0;

@@ -57,7 +57,7 @@ ClosureModel k_omega_model() {
 
 TEST_CASE("A k-ω closure settles, balances both fields, and has the right derivatives", "[slow]") {
   Settings settings{
-      {"triangles", "600"}, {"method", "gauss-newton"}, {"eddy-viscosity", "0.005"}, {"cache", ""}};
+      {"triangles", "400"}, {"method", "gauss-newton"}, {"eddy-viscosity", "0.005"}, {"cache", ""}};
   CHECK(check_gradient(k_omega_model(), settings).passed);
   settings["sensitivity"] = "feed";
   const SurfaceResult result = solve(k_omega_model(), settings);

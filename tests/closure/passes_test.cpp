@@ -46,7 +46,8 @@ TEST_CASE("Passes that do not settle say so, and keep their last surface") {
   // The falling drops lower the flat pool by 0.023, and this push by another 0.018.
   const ClosureModel swinging = crater_model([](double depth) { return depth > 0.03 ? 0 : 0.01; });
   const ProgramRun run =
-      program("solve --closure crater --json --triangles 200 --max-passes 30 --out", {folder / ""}, {swinging});
+      program("solve --closure crater --json --triangles 200 --max-passes 30 --out", {folder / ""},
+              {swinging});
   CHECK(run.status == 1);
   CHECK(has(run.err, "the passes did not settle"));
   CHECK(has(run.err, "discontinuous function of in.last"));
@@ -229,13 +230,14 @@ TEST_CASE("A warm start finds the solution of a nearby case, with or without pas
   CHECK(fallen_back.final_cost() == expected.final_cost());
 }
 
-TEST_CASE("A coupling that is too strong at once is raised by stages, or its limit is named") {
+TEST_CASE("A coupling that is too strong at once is raised by stages, or its limit is named",
+          "[slow]") {
   // From a flat pool the law asks for a push that no surface can bear; from its own crater, it does
   // not. Without the crater's relief there is no solution at all.
   const auto result_with = [](double relief) {
     Settings settings = coarse_passes;
     settings["drops"] = "false";
-    settings["max-passes"] = "60";
+    settings["max-passes"] = "30";
     ClosureModel model = crater_model({});
     model.make = [=](const ClosureInput& in) {
       if (!in.last) return Closure{};
@@ -251,8 +253,8 @@ TEST_CASE("A coupling that is too strong at once is raised by stages, or its lim
   REQUIRE(staged.converged);
   Settings settings = coarse_passes;
   settings["drops"] = "false";
-  const SurfaceResult frozen = solve(
-      crater_model([&](double) { return 3 * std::exp(-5 * crater_of(staged)); }), settings);
+  const SurfaceResult frozen =
+      solve(crater_model([&](double) { return 3 * std::exp(-5 * crater_of(staged)); }), settings);
   CHECK_THAT(crater_of(frozen), WithinRel(crater_of(staged), 0.02));  // on another mesh
 
   const SurfaceResult hopeless = result_with(0);

@@ -74,8 +74,8 @@ TEST_CASE("On a distorted mesh the cells conserve volume, and diffusion is exact
   for (const CellFace& face : cells.faces) {
     const Point edge = mesh.vertices.col(face.to) - mesh.vertices.col(face.from);
     divergence(std::array{face.from, face.to}) += face.flow * Point(1, -1);
-    laplacian.col(face.from) += face.aperture * edge;
-    laplacian.col(face.to) -= face.aperture * edge;
+    laplacian.col(face.from) += face.transmissibility * edge;
+    laplacian.col(face.to) -= face.transmissibility * edge;
     largest = std::max(largest, std::abs(face.flow));
   }
   CHECK(divergence.lpNorm<Eigen::Infinity>() < 1e-13 * largest);
@@ -313,5 +313,6 @@ TEST_CASE("A passive field is conserved, and resolves a Péclet number of which 
   CHECK(std::abs(fine.mean - best.mean) < std::abs(coarse.mean - best.mean) / 4);
   CHECK_THAT(fine.through_floor + fine.through_side_walls,
              WithinRel(fine.balance.inflow - fine.balance.outflow, 1e-10));
-  if (inlet == Inlet::rain) CHECK_THAT(fine.balance.inflow, WithinRel(resolved({}).flow_rate, 1e-12));
+  if (inlet == Inlet::rain)
+    CHECK_THAT(fine.balance.inflow, WithinRel(resolved({}).flow_rate, 1e-12));
 }

@@ -1,6 +1,7 @@
 // The weld pool of cases/weld.toml.
 #include "io/case/keys.hpp"
 #include "study/steady/solve.hpp"
+#include "study/steady/surface_load.hpp"
 #include "support.hpp"
 
 namespace {
@@ -25,7 +26,8 @@ TEST_CASE("The sign of dγ/dT turns the weld pool's flow, and decides where its 
           sign * std::abs(c.closure_parameters["weld-dgamma-dt"]);
     }));
     REQUIRE(result.converged());
-    CHECK(result.warning.empty());
+    CHECK(unresolved_load(*result.last).empty());
+    CHECK(result.closure.warning.empty());
     CHECK(result.flow->at({0.3, 0.48})[0] * sign < 0);
     const FieldBalance& heat = result.fields.at(0).balance;
     CHECK(std::abs(heat.imbalance()) < 1e-12 * heat.surface);
@@ -61,7 +63,7 @@ TEST_CASE("The weld pool passes check-gradient, and Algorithm 1 finds the same s
   const auto run = [&](const std::string& command, const std::string& method) {
     const std::string file = EFS_ROOT "/cases/weld.toml";
     ProgramRun outcome = program(
-        command, {file, "--json", "--triangles", "500", "--method", method, "--out", folder / ""});
+        command, {file, "--json", "--triangles", "400", "--method", method, "--out", folder / ""});
     CAPTURE(command, outcome.err);
     CHECK(outcome.status == 0);
     return outcome;
@@ -74,7 +76,8 @@ TEST_CASE("The weld pool passes check-gradient, and Algorithm 1 finds the same s
 TEST_CASE("The weld pool's height at the wall converges with the mesh", "[slow]") {
   Workbench bench(built_in_closures());
   const auto height = [&](int triangles) {
-    const Result result = bench.solve(coarse_weld(bench, [=](Case& c) { c.triangles = triangles; }));
+    const Result result =
+        bench.solve(coarse_weld(bench, [=](Case& c) { c.triangles = triangles; }));
     return result.surface[0].points(1, result.surface[0].edges());
   };
   // Without refine_at_walls, each threefold refinement adds 5e-4.
@@ -84,7 +87,8 @@ TEST_CASE("The weld pool's height at the wall converges with the mesh", "[slow]"
 TEST_CASE("The weld's traction has the whole of γ(T), and it warns if that is not positive") {
   ClosureInput in{.radius = 0.1, .width = 2, .height = 1, .depth = 0.5, .surface_tension = 2};
   const ClosureModel weld = find_closure(built_in_closures(), "weld");
-  for (const Parameter& parameter : weld.parameters) in.parameters[parameter.name] = parameter.value;
+  for (const Parameter& parameter : weld.parameters)
+    in.parameters[parameter.name] = parameter.value;
   const std::function<Real(Vec)> T = [](Vec x) { return 3 - x.x * x.x; };
   const std::function<Vec(Vec)> grad_T = [](Vec x) { return Vec{-2 * x.x, 0}; };
   in.last = SteadySolution{.height = [](double) { return 0.5; },

@@ -33,7 +33,7 @@ Iterate unpacked(const Vector& values, const Iterate& like) {
   return {like.discretisation, mesh, values.tail(like.state.size())};
 }
 
-Vector natural_sizes(const Iterate& iterate) {
+Vector round_off_scales(const Iterate& iterate) {
   const Physics& physics = iterate.discretisation->solver.problem.physics;
   const double width = 2 * iterate.mesh.bounds().right;
   const auto [speed, largest_stress] = largest_speed_and_stress(iterate);
@@ -43,13 +43,13 @@ Vector natural_sizes(const Iterate& iterate) {
       .cwiseMax(std::numeric_limits<double>::min());  // with no force at all, 0/0 must not arise
 }
 
-Vector reference_sizes(const Iterate& iterate) {
+Vector convergence_scales(const Iterate& iterate) {
   // No size counts as less than this share of the natural one, or round-off would never converge.
   constexpr double least_size = 1e-7;
   const Vector heights = iterate.control.surface[0].points.row(1);
   const auto [speed, stress] = largest_speed_and_stress(iterate);
   return packed_alike(iterate, heights.maxCoeff() - heights.minCoeff(), speed, stress)
-      .cwiseMax(least_size * natural_sizes(iterate));
+      .cwiseMax(least_size * round_off_scales(iterate));
 }
 
 }  // namespace efs

@@ -11,10 +11,10 @@ Iterate unpacked(const Vector& values, const Iterate& like);
 
 /// For each entry of `packed`, the size to which its round-off is proportional: the box's width,
 /// the largest stress, or the speed that this stress would drive across the box.
-Vector natural_sizes(const Iterate& iterate);
+Vector round_off_scales(const Iterate& iterate);
 
 /// For each entry, the size against which its changes are measured: the height from the surface's
 /// lowest point to its highest, the largest velocity, or the largest stress.
-Vector reference_sizes(const Iterate& iterate);
+Vector convergence_scales(const Iterate& iterate);
 
 }  // namespace efs

@@ -18,7 +18,7 @@ namespace {
 constexpr double pass_tolerance = 1e-6;
 constexpr double stage_tolerance = 0.5;
 /// Above this residual, the error that a search leaves cannot keep the passes from converging.
-constexpr double polished_residual = 1e-3;
+constexpr double polish_threshold = 1e-3;
 
 /// Makes the closure from an iterate, and keeps the fields that it has transported.
 struct RecordingMaker {
@@ -120,7 +120,7 @@ class Passes {
                  : std::nullopt;
 
     const bool is_hard = relaxation_.has_stalled() || coupling_.is_staged();
-    if (is_hard && relaxation_.residual() < polished_residual && !must_stop()) polish(search_);
+    if (is_hard && relaxation_.residual() < polish_threshold && !must_stop()) polish(search_);
     relaxation_.update(search_.current());
     residuals_.push_back(relaxation_.residual());
     if (relaxation_.remeshed()) return std::nullopt;

@@ -19,12 +19,12 @@ NamedField passive_field(const Flow& flow, const Transport& equation) {
     }
   }
   const SmoothFields smooth(fine);
-  const Cells cells(fine, smooth.vector_through(velocity), boundary_inflow(flow, fine));
+  const Cells cells(fine, smooth.vector_interpolant(velocity), boundary_inflow(flow, fine));
   const Equations equations{as_coupled(equation)};
   check_field_names(equations);
   const Transported solved = transported(cells, equations);
   NamedField field = field_summary(cells, equations, solved, 0);
-  field.q = smooth.through(solved.q.col(0), 1);
+  field.q = smooth.interpolant(solved.q.col(0), 1);
   return field;
 }
 

@@ -33,7 +33,7 @@ void Relaxation::update(const Iterate& output) {
   remeshed_ = output.discretisation != input_.discretisation;
   if (remeshed_) input_ = moved_to(input_.control.surface, output);
   const Vector picard_step = packed(output) - packed(input_);
-  const Vector sizes = reference_sizes(output).cwiseMax(reference_sizes(input_));
+  const Vector sizes = convergence_scales(output).cwiseMax(convergence_scales(input_));
   const double before =
       std::exchange(residual_, picard_step.cwiseQuotient(sizes).lpNorm<Eigen::Infinity>());
   if (remeshed_ || units_.size() == 0) {  // Anderson's method needs vectors on one mesh
@@ -41,12 +41,13 @@ void Relaxation::update(const Iterate& output) {
     units_ = sizes;
   }
   if (residual_ > least_progress * before) {
-    if (remeshed_) factor_ /= 2;  // without that method, only under-relaxation damps an oscillation
+    // Without that method, only under-relaxation damps an oscillation.
+    if (remeshed_) factor_ = std::max(factor_ / 2, least_factor);
     has_stalled_ = has_stalled_ || !remeshed_;
   }
   wild_passes_ = residual_ > wild_residual && !remeshed_ ? wild_passes_ + 1 : 0;
   if (wild_passes_ == most_wild_passes && factor_ > least_factor) {
-    factor_ /= 2;
+    factor_ = std::max(factor_ / 2, least_factor);
     wild_passes_ = 0;
     updates_ = 0;
     anderson_ = {};

@@ -16,7 +16,7 @@ class Relaxation {
 
   /// x, for the next pass.
   [[nodiscard]] const Iterate& input() const { return input_; }
-  /// The largest entry of the last G(x) - x, each over its reference size.
+  /// The largest entry of the last G(x) - x, each over its convergence scale.
   [[nodiscard]] double residual() const { return residual_; }
   /// Whether the last pass ended on a new mesh, to which x could be carried only roughly.
   [[nodiscard]] bool remeshed() const { return remeshed_; }

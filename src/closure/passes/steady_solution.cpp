@@ -51,7 +51,7 @@ struct VertexFlow {
 SteadySolution steady_solution(const Flow& flow, const std::shared_ptr<FieldRecord>& record) {
   const VertexFlow values(flow);
   const SmoothFields smooth(flow.mesh);
-  const std::function<Vec(Vec)> velocity = smooth.vector_through(values.velocity);
+  const std::function<Vec(Vec)> velocity = smooth.vector_interpolant(values.velocity);
   const auto together = [mesh = flow.mesh, inflow = boundary_inflow(flow, flow.mesh), velocity,
                          smooth, record](const std::vector<CoupledTransport>& equations) {
     check_field_names(equations);
@@ -59,7 +59,7 @@ SteadySolution steady_solution(const Flow& flow, const std::shared_ptr<FieldReco
     const Transported solved = transported(cells, equations);
     std::vector<std::function<Real(Vec)>> fields;
     for (int k = 0; k < count(equations); ++k) {
-      fields.push_back(smooth.through(solved.q.col(k), 1));
+      fields.push_back(smooth.interpolant(solved.q.col(k), 1));
       if (!record) continue;
       NamedField field = field_summary(cells, equations, solved, k);
       field.q = fields.back();
@@ -70,13 +70,13 @@ SteadySolution steady_solution(const Flow& flow, const std::shared_ptr<FieldReco
   return {.height = [surface = flow.mesh.surface()](double x) { return pool_height(surface, x); },
           .velocity = velocity,
           .strain =
-              [xx = smooth.through(values.strains.col(0), 1),
-               xy = smooth.through(values.strains.col(1), -1),
-               yy = smooth.through(values.strains.col(2), 1)](Vec x) {
+              [xx = smooth.interpolant(values.strains.col(0), 1),
+               xy = smooth.interpolant(values.strains.col(1), -1),
+               yy = smooth.interpolant(values.strains.col(2), 1)](Vec x) {
                 return Tensor{xx(x), xy(x), yy(x)};
               },
           .transport = [together](const Transport& one) { return together({as_coupled(one)})[0]; },
-          .pressure = smooth.through(values.pressure, 1),
+          .pressure = smooth.interpolant(values.pressure, 1),
           .gradient = [smooth](const std::function<Real(Vec)>& q) { return smooth.gradient_of(q); },
           .transport_together = together};
 }

@@ -56,7 +56,7 @@ struct FieldAssembly {
   /// Enters ∂(R of `cell`)/∂(field l in the cell `by`) = rate.
   void add_slope(Triplets& jacobian, int cell, int by, int l, double rate) const {
     const int n = count(cells.areas);
-    if (!cells.is_given[cell]) jacobian.emplace_back(k * n + cell, l * n + by, -rate);
+    if (!cells.is_dirichlet[cell]) jacobian.emplace_back(k * n + cell, l * n + by, -rate);
   }
 
   /// Adds c (value - q) to the R of the cell.
@@ -71,15 +71,16 @@ struct FieldAssembly {
     Vector values(q.cols());
     Vector slopes(q.cols());
     for (int face = 0; face < count(cells.faces); ++face) {
-      const auto [a, b, aperture, flow] = cells.faces[face];
+      const auto [a, b, transmissibility, flow] = cells.faces[face];
       const Point x = (cells.centres.col(a) + cells.centres.col(b)) / 2;
       values = (q.row(a) + q.row(b)) / 2;
       const double D = evaluate_term(equations[k].diffusivity, x, values, slopes);
       if (!(D > 0 && std::isfinite(D))) refuse("diffusivity", D, x, values, "finite and positive");
-      // Scharfetter-Gummel: c = aperture D B(Pe) + max(inflow, 0), with the cell Péclet number Pe
-      // and the Bernoulli function B(Pe) = Pe/(exp Pe - 1).
-      const double peclet = flow == 0 ? 0 : std::abs(flow) / (aperture * D);
-      const double conductance = peclet == 0 ? aperture * D : std::abs(flow) / std::expm1(peclet);
+      // Scharfetter-Gummel: c = transmissibility D B(Pe) + max(inflow, 0), with the cell Péclet
+      // number Pe and the Bernoulli function B(Pe) = Pe/(exp Pe - 1).
+      const double peclet = flow == 0 ? 0 : std::abs(flow) / (transmissibility * D);
+      const double conductance =
+          peclet == 0 ? transmissibility * D : std::abs(flow) / std::expm1(peclet);
       const double dc_dD = conductance / D * (peclet == 0 ? 1 : -peclet / std::expm1(-peclet));
       sum.conductance(face, k) = conductance;
       for (const auto& [cell, other, inflow] : {std::tuple(b, a, flow), {a, b, -flow}}) {
@@ -123,7 +124,7 @@ struct FieldAssembly {
       sum.term_sizes(cell, k) += entering * std::abs(q(cell, k));
       sum.totals[k].inflow += cells.copies * entering * equations[k].start;
       sum.totals[k].outflow += cells.copies * (entering - cells.inflow[cell]) * q(cell, k);
-      if (!cells.is_given[cell]) continue;
+      if (!cells.is_dirichlet[cell]) continue;
       sum.totals[k].inflow -= cells.copies * std::exchange(sum.residual(cell, k), 0);
       sum.picard_jacobian.emplace_back(k * n + cell, k * n + cell, 1);
     }
@@ -155,8 +156,8 @@ Matrix CellBalances::residual_with_diffusivities_of(const CellBalances& earlier,
     const int b = cells.faces[face].to;
     const auto extra =
         (earlier.conductance.row(face) - conductance.row(face)).cwiseProduct(q.row(b) - q.row(a));
-    if (!cells.is_given[a]) lagged.row(a) += extra;
-    if (!cells.is_given[b]) lagged.row(b) -= extra;
+    if (!cells.is_dirichlet[a]) lagged.row(a) += extra;
+    if (!cells.is_dirichlet[b]) lagged.row(b) -= extra;
   }
   return lagged;
 }

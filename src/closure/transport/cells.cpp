@@ -8,7 +8,7 @@ namespace {
 
 /// The distance from the side a-b to the triangle's circumcentre, over the length of that side.
 /// It is half the cotangent of the angle at the apex.
-double half_aperture(const Points& x, int a, int b, int apex) {
+double half_transmissibility(const Points& x, int a, int b, int apex) {
   const Point to_a = x.col(a) - x.col(apex);
   const Point to_b = x.col(b) - x.col(apex);
   return to_a.dot(to_b) / cross(to_a, to_b) / 2;
@@ -51,14 +51,16 @@ std::vector<CellFace> voronoi_faces(const Points& x, const Triangulation& liquid
                                     const std::function<Vec(Vec)>& velocity) {
   std::vector<CellFace> faces;
   for (const auto& [a, b] : all_edges(liquid)) {
-    const double left = half_aperture(x, a, b, liquid.apex(a, b));
-    const double right = liquid.apex(b, a) < 0 ? 0 : half_aperture(x, b, a, liquid.apex(b, a));
+    const double left = half_transmissibility(x, a, b, liquid.apex(a, b));
+    const double right =
+        liquid.apex(b, a) < 0 ? 0 : half_transmissibility(x, b, a, liquid.apex(b, a));
     // An obtuse triangle on the boundary has its circumcentre outside, and then no face there.
-    const double aperture = std::max(left + right, 0.0);
+    const double transmissibility = std::max(left + right, 0.0);
     const Point edge = x.col(b) - x.col(a);
     const Point middle = x.col(a) + edge / 2 + (left - right) / 2 * turned(edge);
     const Vec v = velocity({middle.x(), middle.y()});
-    faces.push_back({a, b, aperture, aperture * edge.dot(Point(v.x.value, v.y.value))});
+    faces.push_back(
+        {a, b, transmissibility, transmissibility * edge.dot(Point(v.x.value, v.y.value))});
   }
   return faces;
 }
@@ -96,9 +98,11 @@ void remove_divergence(Cells& cells) {
   Triplets laplacian{{cells.faces[0].from, cells.faces[0].from, 1}};  // fixes the free constant
   for (int v = 0; v < n; ++v) laplacian.emplace_back(v, v, cells.areas[v] > 0 ? 0 : 1);
   Vector excess = cells.inflow;
-  for (const auto& [a, b, aperture, flow] : cells.faces) {
-    laplacian.insert(laplacian.end(),
-                     {{a, a, aperture}, {a, b, -aperture}, {b, b, aperture}, {b, a, -aperture}});
+  for (const auto& [a, b, transmissibility, flow] : cells.faces) {
+    laplacian.insert(laplacian.end(), {{a, a, transmissibility},
+                                       {a, b, -transmissibility},
+                                       {b, b, transmissibility},
+                                       {b, a, -transmissibility}});
     excess[a] -= flow;
     excess[b] += flow;
   }
@@ -106,7 +110,7 @@ void remove_divergence(Cells& cells) {
   lu.factorise(sparse_matrix(n, n, laplacian));
   const Vector potential = lu.substitute(excess, Transposed::no);
   for (CellFace& face : cells.faces)
-    face.flow += face.aperture * (potential[face.from] - potential[face.to]);
+    face.flow += face.transmissibility * (potential[face.from] - potential[face.to]);
 }
 
 }  // namespace
@@ -123,14 +127,15 @@ Cells::Cells(const Mesh& mesh, const std::function<Vec(Vec)>& velocity, const Ve
 
   for (const CellFace& face : faces) {
     const Point edge = centres.col(face.to) - centres.col(face.from);
-    for (const int v : {face.from, face.to}) areas[v] += face.aperture * edge.squaredNorm() / 4;
+    for (const int v : {face.from, face.to})
+      areas[v] += face.transmissibility * edge.squaredNorm() / 4;
   }
   double liquid = 0;
   for (int t = 0; t < count(mesh.triangles); ++t) liquid += mesh.is_liquid(t) ? mesh.area(t) : 0;
   areas *= liquid / areas.sum();  // the cells of obtuse triangles reach a little over the boundary
   for (int v = 0; v < count(areas); ++v) {
     if (areas[v] > 0) interiors.push_back({v, centres.col(v), areas[v]});
-    is_given.push_back(areas[v] == 0 || BoxSides(box, centres.col(v)).lid);
+    is_dirichlet.push_back(areas[v] == 0 || BoxSides(box, centres.col(v)).lid);
   }
 
   const Surface surface = mesh.surface();

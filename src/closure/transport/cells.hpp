@@ -13,8 +13,8 @@ namespace efs {
 struct CellFace {
   int from;
   int to;
-  double aperture;  // its length over that of the edge
-  double flow;      // the volume that crosses it in unit time, out of `from`
+  double transmissibility;  // its length over that of the edge
+  double flow;              // the volume that crosses it in unit time, out of `from`
 };
 
 /// A cell's area, or a piece of its boundary: a place where a source or a flux is evaluated.
@@ -36,9 +36,9 @@ struct Cells {
   std::vector<CellPart> on_surface;
   std::vector<CellPart> on_side_walls;  // of which the axis is none
   std::vector<CellPart> on_floor;
-  Vector inflow;               // as `entering`, but it adds up to zero exactly
-  std::vector<bool> is_given;  // q = `start` (Dirichlet): in the gas, and at a column's inlet
-  double copies;               // of the mesh that make the whole box
+  Vector inflow;                   // as `entering`, but it adds up to zero exactly
+  std::vector<bool> is_dirichlet;  // q = `start` (Dirichlet): in the gas, and at a column's inlet
+  double copies;                   // of the mesh that make the whole box
 };
 
 /// `entering` for a flow: the inlet, the drain, the rain, and what a jump a of (26e) lets through.

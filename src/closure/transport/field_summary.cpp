@@ -29,12 +29,12 @@ std::string peclet_warning(const Cells& cells, const CoupledTransport& equation,
   const double least_difference = round_off * q.col(k).lpNorm<Eigen::Infinity>();
   double physical = 0;
   double numerical = 0;
-  for (const auto& [a, b, aperture, flow] : cells.faces) {
+  for (const auto& [a, b, transmissibility, flow] : cells.faces) {
     const double difference = q(b, k) - q(a, k);
     if (std::abs(difference) <= least_difference) continue;
     const Point x = (cells.centres.col(a) + cells.centres.col(b)) / 2;
     const double conductance =
-        aperture * term_value(equation.diffusivity, x, (q.row(a) + q.row(b)) / 2);
+        transmissibility * term_value(equation.diffusivity, x, (q.row(a) + q.row(b)) / 2);
     physical += conductance * square(difference);
     if (flow != 0)
       numerical +=

@@ -89,8 +89,8 @@ void ParabolaFits::limit(std::vector<Parabola>& parabolas) const {
         if (std::abs(rise) > room) share = std::min(share, room / std::abs(rise));
       }
     }
-    parabola.slope *= share;
-    parabola.curvature *= share;
+    parabola.gradient *= share;
+    parabola.hessian *= share;
   }
 }
 

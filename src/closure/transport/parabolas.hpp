@@ -8,11 +8,11 @@ namespace efs {
 /// A polynomial of second degree in the offset from a vertex.
 struct Parabola {
   double value = 0;
-  Point slope = Point::Zero();
-  Matrix2 curvature = Matrix2::Zero();
+  Point gradient = Point::Zero();
+  Matrix2 hessian = Matrix2::Zero();
 
   [[nodiscard]] double rise(const Point& offset) const {
-    return offset.dot(slope + curvature * offset / 2);
+    return offset.dot(gradient + hessian * offset / 2);
   }
 };
 

@@ -14,8 +14,8 @@ struct ValueAndSlope {
 /// The parabola at an offset from its vertex. If it must stay positive, it falls exponentially from
 /// half of the vertex's value on.
 inline ValueAndSlope continued(const Parabola& parabola, const Point& offset, bool positive) {
-  const Point slope = parabola.slope + parabola.curvature * offset;
-  const double f = parabola.value + offset.dot(parabola.slope + slope) / 2;
+  const Point slope = parabola.gradient + parabola.hessian * offset;
+  const double f = parabola.value + offset.dot(parabola.gradient + slope) / 2;
   const double half = parabola.value / 2;
   if (!positive || f >= half) return {f, slope};
   const double decay = std::exp(f / std::abs(half) - 1);
@@ -28,27 +28,29 @@ struct SmoothFields::Layout {
   static constexpr int bins_each_way = 64;
   /// A vertex in the gas reaches less far, to keep out of the liquid. Above 1/√3, the corners of a
   /// triangle still cover it.
-  static constexpr double reach_in_gas = 0.7;
+  static constexpr double support_radius_in_gas = 0.7;
 
   explicit Layout(const Mesh& mesh)
       : vertices(mesh.vertices),
         box(mesh.bounds()),
         fits(mesh),
-        reach(Vector::Zero(vertices.cols())),
+        support_radius(Vector::Zero(vertices.cols())),
         bins(box, bins_each_way),
         nearest_on_surface(vertices.cols(), -1) {
     for (const Triangle& t : mesh.triangles) {
       for (int k = 0; k < 3; ++k) {
         const double side = (vertices.col(t[k]) - vertices.col(t[(k + 1) % 3])).norm();
         for (const int v : t)
-          reach[v] = std::max(reach[v], fits.is_liquid(v) ? side : reach_in_gas * side);
+          support_radius[v] =
+              std::max(support_radius[v], fits.is_liquid(v) ? side : support_radius_in_gas * side);
       }
     }
-    for (int v = 0; v < count(reach); ++v) {
-      bins.add(v, vertices.col(v).array() - reach[v], vertices.col(v).array() + reach[v]);
+    for (int v = 0; v < count(support_radius); ++v) {
+      bins.add(v, vertices.col(v).array() - support_radius[v],
+               vertices.col(v).array() + support_radius[v]);
       if (!fits.is_liquid(v)) nearest_on_surface[v] = nearest_of(mesh.curves, vertices.col(v));
     }
-    inverse_reach2 = reach.array().square().inverse();
+    inverse_radius2 = support_radius.array().square().inverse();
   }
 
   [[nodiscard]] int nearest_of(const std::vector<std::vector<int>>& curves, const Point& x) const {
@@ -60,8 +62,8 @@ struct SmoothFields::Layout {
   }
 
   /// f = Σ w fᵥ / Σ w and its gradient, where fᵥ is the parabola of the vertex v. Its weight is
-  /// w = (1 - r²)³/r², with r the distance from v over v's reach. Most of the time of a closure
-  /// with fields is spent here, so this works on plain numbers.
+  /// w = (1 - r²)³/r², with r the distance from v over v's support_radius. Most of the time of a
+  /// closure with fields is spent here, so this works on plain numbers.
   [[nodiscard]] ValueAndSlope blend(const std::vector<Parabola>& parabolas, bool positive,
                                     const Point& x) const {
     constexpr double core = 1e-6;  // added to r², keeps the weight finite at the vertex itself
@@ -69,11 +71,11 @@ struct SmoothFields::Layout {
     ValueAndSlope sum;             // Σ w fᵥ
     for (const int v : bins.near(x)) {
       const Point offset = x - vertices.col(v);
-      const double r2 = offset.squaredNorm() * inverse_reach2[v];
+      const double r2 = offset.squaredNorm() * inverse_radius2[v];
       if (r2 >= 1) continue;
       const double ratio = (1 - r2) / (r2 + core);
       const double w = square(1 - r2) * ratio;
-      const Point grad_w = -2 * (1 - r2) * ratio * (3 + ratio) * inverse_reach2[v] * offset;
+      const Point grad_w = -2 * (1 - r2) * ratio * (3 + ratio) * inverse_radius2[v] * offset;
       const ValueAndSlope f = continued(parabolas[v], offset, positive);
       weights.value += w;
       weights.slope += grad_w;
@@ -88,15 +90,15 @@ struct SmoothFields::Layout {
   Points vertices;
   Box box;
   ParabolaFits fits;
-  Vector reach;  // of each vertex's weight: the longest side of its triangles
-  Vector inverse_reach2;
-  Bins bins;                            // of the vertices, by their reach
+  Vector support_radius;  // of each vertex's weight: the longest side of its triangles
+  Vector inverse_radius2;
+  Bins bins;                            // of the vertices, by their supports
   std::vector<int> nearest_on_surface;  // to each vertex in the gas
 };
 
 SmoothFields::SmoothFields(const Mesh& mesh) : layout_(std::make_shared<Layout>(mesh)) {}
 
-std::function<Real(Vec)> SmoothFields::through(const Vector& values, double parity) const {
+std::function<Real(Vec)> SmoothFields::interpolant(const Vector& values, double parity) const {
   std::vector<Parabola> parabolas = layout_->fits.through(values);
   layout_->fits.limit(parabolas);
   const bool positive =
@@ -105,7 +107,7 @@ std::function<Real(Vec)> SmoothFields::through(const Vector& values, double pari
     const int nearest = layout_->nearest_on_surface[v];
     if (nearest < 0) continue;
     const Point offset = layout_->vertices.col(v) - layout_->vertices.col(nearest);
-    const double share = std::min(1.0, layout_->reach[nearest] / offset.norm());
+    const double share = std::min(1.0, layout_->support_radius[nearest] / offset.norm());
     const ValueAndSlope f = continued(parabolas[nearest], share * offset, positive);
     parabolas[v] = {f.value, share * share * f.slope};
   }
@@ -126,10 +128,11 @@ std::function<Real(Vec)> SmoothFields::through(const Vector& values, double pari
   };
 }
 
-std::function<Vec(Vec)> SmoothFields::vector_through(const Points& values) const {
-  return [along_x = through(values.row(0), -1), along_y = through(values.row(1), 1)](Vec x) {
-    return Vec{along_x(x), along_y(x)};
-  };
+std::function<Vec(Vec)> SmoothFields::vector_interpolant(const Points& values) const {
+  return
+      [along_x = interpolant(values.row(0), -1), along_y = interpolant(values.row(1), 1)](Vec x) {
+        return Vec{along_x(x), along_y(x)};
+      };
 }
 
 std::function<Vec(Vec)> SmoothFields::gradient_of(const std::function<Real(Vec)>& q) const {
@@ -140,8 +143,8 @@ std::function<Vec(Vec)> SmoothFields::gradient_of(const std::function<Real(Vec)>
   }
   const std::vector<Parabola> parabolas = layout_->fits.through(values);
   Points slopes(2, x.cols());
-  for (int v = 0; v < count(values); ++v) slopes.col(v) = parabolas[v].slope;
-  return vector_through(slopes);
+  for (int v = 0; v < count(values); ++v) slopes.col(v) = parabolas[v].gradient;
+  return vector_interpolant(slopes);
 }
 
 }  // namespace efs

@@ -17,9 +17,9 @@ class SmoothFields {
 
   /// The function with these values at the vertices; those in the gas are not read. Values that are
   /// not negative give a function that is not. `parity` is -1 if it is odd in the axis, and else 1.
-  [[nodiscard]] std::function<Real(Vec)> through(const Vector& values, double parity) const;
+  [[nodiscard]] std::function<Real(Vec)> interpolant(const Vector& values, double parity) const;
   /// Likewise for a vector whose mirror image in the axis is itself.
-  [[nodiscard]] std::function<Vec(Vec)> vector_through(const Points& values) const;
+  [[nodiscard]] std::function<Vec(Vec)> vector_interpolant(const Points& values) const;
   /// ∇q, through the slopes of q's parabolas. Unlike the slopes that a Real carries, it has
   /// derivatives of its own, which the adjoint needs.
   [[nodiscard]] std::function<Vec(Vec)> gradient_of(const std::function<Real(Vec)>& q) const;

@@ -19,7 +19,7 @@ constexpr double longest_time_step = 1e14;  // the inverse of a longer one is lo
 constexpr double most_growth = 1e3;         // of Δt, in one step
 constexpr double most_reduction = 10;
 /// Δt is chosen for this relative error of the linearisation. Above 1, a step is rejected.
-constexpr double aimed_error = 0.5;
+constexpr double target_linearisation_error = 0.5;
 // These two are sizes of a step, over the largest |q - start|.
 constexpr double small_step = 0.01;  // is never rejected, so that a kink in a term can be passed
 constexpr double first_newton_threshold = 0.1;  // below it, Newton's method replaces Picard's
@@ -65,8 +65,14 @@ class PseudoTransient {
     const int k = std::max(unconverged_field(), 0);
     throw Failure("the field '" + field_name(equations_[k]) + "' has found no steady state in " +
                   std::to_string(most_steps) + " steps, and has reached " +
-                  short_text(column_maxima(q_)[k]) +
+                  short_text(magnitudes(q_)[k]) +
                   "; does a sink balance its sources, and are its terms continuous?");
+  }
+
+  /// The largest |q| of each field in the liquid. In the gas q stays at `start`, which says
+  /// nothing.
+  [[nodiscard]] Vector magnitudes(const Matrix& q) const {
+    return column_maxima(Vector((cells_.areas.array() > 0).cast<double>()).asDiagonal() * q);
   }
 
   /// Whether the sum of R over all cells is below that share of its terms. A slow sink shows here,
@@ -77,7 +83,7 @@ class PseudoTransient {
 
   /// The first field whose residual is above round-off, or -1.
   [[nodiscard]] int unconverged_field() const {
-    const Vector sizes = column_maxima(q_);
+    const Vector sizes = magnitudes(q_);
     for (int k = 0; k < count(sizes); ++k) {
       if (sizes[k] < residual_tolerance * std::abs(equations_[k].start))
         continue;  // it has died out
@@ -120,8 +126,9 @@ class PseudoTransient {
     for (int k = 0; k < count(accumulation); ++k) {
       const bool only_accumulates =
           time_step_ == longest_time_step && !is_balanced(k, negligible_change) &&
-          std::abs(accumulation[k] / balances_.residual.col(k).sum() - 1) < aimed_error;
-      if (!only_accumulates && column_maxima(q_)[k] < too_large) continue;
+          std::abs(accumulation[k] / balances_.residual.col(k).sum() - 1) <
+              target_linearisation_error;
+      if (!only_accumulates && magnitudes(q_)[k] < too_large) continue;
       throw Failure("the field '" + field_name(equations_[k]) + "' has no steady state, but " +
                     (accumulation[k] > 0 ? "grows" : "falls") +
                     " without bound; does a sink balance its sources?");
@@ -165,11 +172,11 @@ class PseudoTransient {
     const Matrix correction =
         scaled_columns(solve_linearised(remainder - added_diagonal.cwiseProduct(step)), scales);
     const bool is_negligible =
-        (column_maxima(step).array() <= negligible_change * column_maxima(next).array()).all();
+        (column_maxima(step).array() <= negligible_change * magnitudes(next).array()).all();
     const double error = is_negligible ? 0 : correction.norm() / relative_step.norm();
     const double step_size = relative_step.lpNorm<Eigen::Infinity>();
 
-    if (uses_newton_ && !(error <= aimed_error)) {  // too early for Newton's method
+    if (uses_newton_ && !(error <= target_linearisation_error)) {  // too early for Newton's method
       newton_threshold_ /= most_reduction;
       uses_newton_ = false;
       return;
@@ -187,7 +194,7 @@ class PseudoTransient {
       }
     }
     uses_newton_ = error <= 1 && step_size < newton_threshold_ && time_step_ >= long_time_step;
-    const double factor = error < infinity ? square(aimed_error / error) : 0;
+    const double factor = error < infinity ? square(target_linearisation_error / error) : 0;
     time_step_ = std::min(time_step_ * std::clamp(factor, 1 / most_reduction, most_growth),
                           longest_time_step);
   }

@@ -25,7 +25,8 @@ struct Transported {
 /// A single equation as a system of one. Its terms refer to those of `equation`.
 CoupledTransport as_coupled(const Transport& equation);
 
-/// Throws Failure, which names the field and the cause.
+/// An equation's `start` is the first guess, the value of the liquid that enters, and the Dirichlet
+/// value at a column's inlet. Throws Failure, which names the field and the cause.
 Transported transported(const Cells& cells, const Equations& equations);
 
 }  // namespace efs

@@ -71,7 +71,7 @@ std::pair<Setup, double> with_step(Workbench& bench, const Setup& c, const Numer
 class NearbySolutions {
  public:
   NearbySolutions(Workbench& bench, const Setup& c, const Iterate& here)
-      : sizes(natural_sizes(here)), bench_(bench), here_(here), linear_(here) {
+      : sizes(round_off_scales(here)), bench_(bench), here_(here), linear_(here) {
     unchanged_ = solution(c, Vector::Zero(sizes.size()));
   }
 
