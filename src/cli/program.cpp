@@ -70,6 +70,10 @@ int report(const Invocation& call, Outcome outcome, std::ostream& out, const Log
 
 Outcome compute(const Invocation& call, const Catalogue& catalogue, const Log& log) {
   Workbench bench(catalogue, call.cache, call.threads, log);
+  bench.runs.log = [&](const std::string& line) {  // a table of statistics may draw warnings
+    const std::string mark = "warning: ";
+    line.starts_with(mark) ? bench.warn(line.substr(mark.size())) : log(line);
+  };
   if (call.request.file_is_empty)
     bench.warn(call.request.case_file.string() + " sets no key, so this is the base case");
   Outcome outcome;

@@ -1,6 +1,7 @@
 // efs simulate
 #include "cli/commands.hpp"
 #include "cli/own_input.hpp"
+#include "study/unsteady/resume.hpp"
 #include "study/unsteady/settling.hpp"
 
 namespace efs {

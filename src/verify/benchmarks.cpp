@@ -8,6 +8,7 @@ namespace efs {
 
 std::vector<Benchmark> benchmarks() {
   return {
+      {"heated-cavity", "De Vahl Davis's cavity with a hot and a cold wall", heated_cavity},
       {"drop-train", "The base case: volume budget and inflow", drop_train},
       {"resting-drops", "Drops and bubbles that should stay at rest", resting_drops},
       {"standing-wave", "The mean surface of a standing wave", wave_surface},

@@ -63,6 +63,7 @@ Report thermocapillary_slot(bool quick);
 Report two_layers(bool quick);
 Report normal_jump(bool quick);
 Report lid_driven_cavity(bool quick);
+Report heated_cavity(bool quick);
 Report still_meniscus(bool quick);
 Report pressed_pool(bool quick);
 

@@ -1,4 +1,5 @@
 // The temperatures of our two solvers, for drops on a stream, where the steady flow is right.
+#include "io/results/mean_files.hpp"
 #include "paper/2a_unsteady/beyond/heat.hpp"
 #include "study/steady/workbench.hpp"
 #include "study/unsteady/settling.hpp"
@@ -26,12 +27,11 @@ Report stream_heat(bool quick) {
   const CellArray F = mean.mean(Moment::F);
   const CellArray FT = mean.mean(Moment::FT);
 
-  constexpr double in_liquid = 0.9;  // the least ⟨F⟩, as for heat_error
   std::vector<Point> points;
   std::vector<double> values;
   for (int j = 0; j < grid.ny; ++j) {
     for (int i = grid.nx / 2; i < grid.nx; ++i) {
-      if (F(i, j) <= in_liquid) continue;
+      if (F(i, j) <= mostly_liquid) continue;
       points.emplace_back(grid.x(i + 0.5), grid.y(j + 0.5));
       values.push_back(FT(i, j) / F(i, j));
     }

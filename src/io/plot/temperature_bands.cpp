@@ -16,11 +16,13 @@ void draw_state(Panel& panel, const Grid& grid, const State& state, const std::s
   panel.layers.back() = {.paths = outline.paths, .fill = map.colours[0], .frame = frame};
   const Eigen::ArrayXXd F = grid.interior(state.F);
   const Eigen::ArrayXXd T = grid.interior(state.temperature);
+  const double warmest = (F >= 0.5).select(T, 0).maxCoeff();
   for (int band = 1; band < count(map.colours); ++band) {
+    const double level = 1.0 * band / count(map.colours);
+    if (level > warmest) break;
     // This exceeds ½ where F does and T exceeds the level. The factor makes it as steep as F, so
     // that F alone places the edge of a band that reaches the interface.
     constexpr double steepness = 100;
-    const double level = 1.0 * band / count(map.colours);
     const Eigen::ArrayXXd warmer = 0.5 + steepness * (T - level);
     const Eigen::ArrayXXd inside = (F == 1).select(warmer, F.min(warmer.max(0)));
     panel.layers.push_back({.paths = smooth_outlines(grid, inside, 0.5, 4),

@@ -19,10 +19,10 @@ inline double carried_velocity(double upstream, double donor, double receiver, d
   return donor + (share < 1 ? 1 - share : 0) * slope / 2;
 }
 
-/// `forward` if the mass flux m is positive, and else `backward`. It is a sum and not a branch, so
-/// that the compiler can vectorise the loop.
+/// `forward` if the mass flux m is positive, and else `backward`. Both have been computed by then,
+/// so the compiler needs no branch and can vectorise the loop.
 inline double by_direction(double m, double forward, double backward) {
-  return (m > 0 ? 1.0 : 0.0) * forward + (m > 0 ? 0.0 : 1.0) * backward;
+  return m > 0 ? forward : backward;
 }
 
 }  // namespace

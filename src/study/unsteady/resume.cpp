@@ -1,9 +1,9 @@
-// From which checkpoint an unsteady run goes on, and where it writes.
-#include "study/unsteady/simulation.hpp"
+#include "study/unsteady/resume.hpp"
 
 namespace efs {
 namespace {
 
+/// Throws BadInput if the checkpoint is of another case, or already lies beyond this one's end.
 Run resumable(const Setup& c, const Path& checkpoint) {
   Run run = read_checkpoint(c.typed(), checkpoint);
   if (run.state.time > c->end_time * (1 + 1e-9)) {
@@ -13,11 +13,11 @@ Run resumable(const Setup& c, const Path& checkpoint) {
   return run;
 }
 
-/// The runs in a folder, and aside in it, from which this case could go on.
+/// The checkpoints in a folder and in its unfinished-run subfolders that this case could resume.
 struct EarlierRuns {
-  std::vector<Path> places;
-  std::optional<Run> furthest;  // it is in the last of them
-  std::string refusal;          // why the first of the other checkpoints does not serve
+  std::vector<Path> places;     // their folders; that of `furthest` comes last
+  std::optional<Run> furthest;  // the one with the latest time
+  std::string refusal;          // the error of the first checkpoint that cannot be resumed
 
   EarlierRuns(const Setup& c, const RunFolder& folder) {
     for (const Path& place : folder.checkpoint_places()) try {

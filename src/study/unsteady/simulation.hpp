@@ -29,11 +29,6 @@ struct Start {
   Path checkpoint{};
 };
 
-/// Locks the folder `out`, and gives the run as it starts, and the place where it writes. Throws
-/// BadInput.
-std::pair<Run, Path> begin_run(const Setup& c, const Start& start, const Path& out,
-                               RunFolder& folder, const Log& log);
-
 Record run_summary(const Problem& c, const Run& run);
 /// The measures of the mean flow, with their standard errors; nothing without a mean surface.
 Record run_measures(const Problem& c, const Run& run, const std::vector<Probe>& probes,

@@ -54,9 +54,8 @@ Diagnostics diagnose(const Problem& c, const State& state) {
     const auto u = centred(grid, state.velocity, 0).col(j);
     const auto v = centred(grid, state.velocity, 1).col(j);
     speed_squared = u * u + v * v;
-    const double liquid_cells = F.sum();
-    const double liquid = liquid_cells * cell;
-    const double gas = (grid.nx - liquid_cells) * cell;
+    const double liquid = F.sum() * cell;
+    const double gas = (grid.nx - F.sum()) * cell;
     d.volume += liquid;
     d.kinetic_energy += ((rho_G + rho_jump * F) * speed_squared).sum() * cell / 2;
     d.potential_energy +=

@@ -1,5 +1,6 @@
 // Removes the divergence that the pressure solver leaves. Volume is then conserved to round-off,
 // whatever the solver's tolerance. The changes of the velocity are of the order of that tolerance.
+// It is a member of Projection, since a student's copy of lab 2 may call it as one.
 #include "paper/2a_unsteady/projection.hpp"
 
 namespace efs {
