@@ -1,5 +1,6 @@
 // efs score
 #include "cli/commands.hpp"
+#include "figures/score_overview.hpp"
 
 namespace efs {
 namespace {
@@ -99,6 +100,11 @@ Outcome score_command(const Invocation& call, Workbench& bench) {
                        {"weighting", set.weighting()},
                        {"warnings", joined(bench.warnings(), "; ")}});
   outcome.draw("score", score_plot(set.cases, scores));
+  constexpr int most_panels = 4;  // that can be read on a slide
+  if (count(set.cases) > most_panels) {
+    outcome.files["score-cases.svg"] = outcome.files["score.svg"];
+    outcome.files["score.svg"] = svg_document(score_overview(set.cases, scores));
+  }
   return outcome;
 }
 

@@ -156,7 +156,7 @@ FlowSamples read_mean_flow(const Case& c, const MeanSurface& line, const std::st
     if (F[k] > mostly_liquid && !table.values.block(k, 2, 1, 2).isZero(0)) moving.push_back(k);
   }
   table.warn(table.convert({2, 3}, [&](const Matrix& uv) {
-    const Vector speeds = uv(moving, Eigen::indexing::all).rowwise().norm();
+    const Vector speeds = Vector(uv.rowwise().norm())(moving);
     Verdict verdict = check_speeds(c, {speeds.begin(), speeds.end()}, drain_speed(c));
     verdict.doubt = unbalanced_flux(c, 0.8 * line.y.minCoeff(), xy, uv, moving);
     return verdict;
