@@ -46,14 +46,15 @@ Plot heat_plot(const Comparison& comparison, const TrueHeat& truth) {
                      ", α = " + short_text(c->thermal_diffusivity),
             .columns = comparison.variants.size() == 3 ? 2 : 3,
             .footnote =
-                "The drops have the temperature 1. The heat error is the RMS of the steady "
+                "The drops have T = 1. The true T is shown where ⟨F⟩ > 0.9. The heat error is the "
+                "RMS of the steady "
                 "temperature less the true one, over the standard deviation of the true one; a "
                 "pool at one temperature has 1 at best."};
   const auto add_panel = [&](const std::string& title, const Surface& surface,
                              const ScalarField& T) {
     Panel& panel = plot.panels.emplace_back(box_panel(c.typed(), title, 330));
     panel.field = T;
-    panel.colour_map = heat_map("temperature", {low, low + bands * band});
+    panel.colour_map = heat_map("T", {low, low + bands * band});
     panel.lines(both_sides(surface), {"#08306b", 1.8}, "surface");
   };
   add_panel("The true mean temperature", {comparison.truth.value_or(Curve{})},

@@ -135,7 +135,7 @@ bool is_fill_value(double value) {
 std::string_view unmarked(std::string_view text) {
   const std::size_t start = text.find_first_not_of("#% \t");
   if (start == std::string::npos) return "";
-  const std::size_t mark = text.find_first_of("#%");
+  const std::size_t mark = text.substr(0, start).find_first_of("#%");
   return mark < start && !starts_with_cell_error(text.substr(mark)) ? text.substr(start) : text;
 }
 
