@@ -30,7 +30,7 @@ QUICK_TESTS = $(call FORGET_OLD_PLACE,$(BUILD)/$(1)); \
 PAGE = cmake $(BUILD) >/dev/null && cmake --build $(BUILD) --target $(1) && mkdir -p out && \
   $(BUILD)/tests/labs/$(1) out/$(1).svg $(ARGS)
 # The ranges are those in which the closure splash was fitted.
-DESIGN = $(EFS) design radius period speed cases/design.toml --minimise kinetic_energy \
+DESIGN = $(EFS) design radius period speed cases/design.toml \
   --range radius=0.18:0.35,period=2.5:5,speed=0.5:1.2 --against-run
 ZIG_TOOLS = $(abspath $(BUILD))/zig-tools
 NEWEST = $(abspath $(BUILD))/newest-tools
@@ -83,9 +83,9 @@ design: all ## Design the drops for a wanted temperature and crater, and confirm
 	$(DESIGN) --goal mean_T=0.5,crater_depth=0.15 $(ARGS)
 
 # A goal that is out of reach ends with status 1, and the others still run.
-designs: all ## The same for the five pools and goals of cases/designs.txt; about ten minutes
+designs: all ## The same with the least stirring, for each line of cases/designs.txt; about ten minutes
 	-@grep -v '^#' cases/designs.txt | awk '{ print $$0, "--out", "out/designs/" NR }' | \
-	  xargs -t -L 1 $(DESIGN) $(ARGS)
+	  xargs -t -L 1 $(DESIGN) --minimise kinetic_energy $(ARGS)
 
 truth: all ## Run the true cases again; SETS="viscous viscous-test" picks other sets. Each takes 10 to 25 minutes
 	for set in $(SETS); do sh cases/make_truth.sh $(EFS) $(JOBS) $$set $(ARGS) || exit; done

@@ -93,7 +93,7 @@ void add_row(Figure& figure, Workbench& bench, const Setup& c, const std::vector
     double distance = unknown;
     if (solution.converged()) {
       distance = test != nullptr ? assessed(*test, solution).mean_distance
-                                 : distance_between(truth, solution.surface[0]).mean;
+                                 : error_against_run(c, bench.runs.statistics(c), solution.surface).mean();
     }
     Layer& line = draw_named(effective, both_sides(solution.surface), one.closure().name);
     if (!one.has_closure()) line.stroke.colour = "#000000";

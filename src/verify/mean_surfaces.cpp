@@ -1,6 +1,7 @@
 // Benchmarks of the whole method: the steady surface against the mean of an unsteady run.
 #include "paper/2b_averaging/beyond/standing_wave.hpp"
 #include "study/score/flow_error.hpp"
+#include "study/score/surface_error.hpp"
 #include "study/steady/surface_measures.hpp"
 #include "study/steady/workbench.hpp"
 #include "verify/benchmarks.hpp"
@@ -87,7 +88,7 @@ void check_one_stream(const Case& stream, const std::string& name, double tolera
   if (!result.converged()) throw Failure(result.ending.cause);
   const Curve& steady = result.surface[0];
   report.checks.push_back({name + ": mean distance between the surfaces",
-                           distance_between(run, steady).mean, 0, tolerance, "the unsteady run"});
+                           error_against_run(c, statistics, result.surface).mean(), 0, tolerance, "the unsteady run"});
   report.checks.push_back({name + ": flow error",
                            TrueFlow(flow_samples(Averages(statistics))).error_of(*result.flow), 0,
                            flow_tolerance, "the unsteady run"});

@@ -23,6 +23,7 @@ std::vector<Path> files_in(const std::string& folder, const std::string& ending)
 std::vector<Path> pages() {
   std::vector<Path> all = files_in("notes", ".md");
   all.emplace_back(EFS_ROOT "/README.md");
+  all.emplace_back(EFS_ROOT "/cases/README.md");
   return all;
 }
 
@@ -111,6 +112,7 @@ std::map<std::string, Promise> promises() {
     {"score-flat", {score, "mean_distance", "flat pool"}},
     {"score-splash", {viscous, "mean_distance"}},
     {"flow-splash", {viscous, "flow_error"}},
+    {"heat-splash", {viscous, "heat_error"}},
     {"flow-rain", {viscous, "flow_error", "\"rain\""}},
     {"left-out", {"fit rain-push rain-spread --closure rain", "left_out_distance"}}};
   // clang-format on
