@@ -92,8 +92,9 @@ void add_row(Figure& figure, Workbench& bench, const Setup& c, const std::vector
     const Result& solution = bench.surface(one);
     double distance = unknown;
     if (solution.converged()) {
-      distance = test != nullptr ? assessed(*test, solution).mean_distance
-                                 : error_against_run(c, bench.runs.statistics(c), solution.surface).mean();
+      distance = test != nullptr
+                     ? assessed(*test, solution).mean_distance
+                     : error_against_run(c, bench.runs.statistics(c), solution.surface).mean();
     }
     Layer& line = draw_named(effective, both_sides(solution.surface), one.closure().name);
     if (!one.has_closure()) line.stroke.colour = "#000000";

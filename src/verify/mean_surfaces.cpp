@@ -88,7 +88,8 @@ void check_one_stream(const Case& stream, const std::string& name, double tolera
   if (!result.converged()) throw Failure(result.ending.cause);
   const Curve& steady = result.surface[0];
   report.checks.push_back({name + ": mean distance between the surfaces",
-                           error_against_run(c, statistics, result.surface).mean(), 0, tolerance, "the unsteady run"});
+                           error_against_run(c, statistics, result.surface).mean(), 0, tolerance,
+                           "the unsteady run"});
   report.checks.push_back({name + ": flow error",
                            TrueFlow(flow_samples(Averages(statistics))).error_of(*result.flow), 0,
                            flow_tolerance, "the unsteady run"});

@@ -76,7 +76,7 @@ Budget measure_budget(Case c, const std::vector<std::string>& names, Workbench& 
   const MeanLoad load = smooth_fields(setup, mean).load;
   for (const char* sum : {"no load", "drops alone", "drops + shear", "drops + shear + floor"}) {
     const Solution solution = surface_under(setup, load, count(budget.surfaces));
-    const SurfaceError error(budget.line, solution.surface);
+    const SurfaceError error = error_against_run(setup, statistics, solution.surface);
     budget.surfaces.push_back({sum, solution, error.mean(), error.largest()});
   }
   budget.assumptions = measured_assumptions(setup, mean);
@@ -87,7 +87,7 @@ Budget measure_budget(Case c, const std::vector<std::string>& names, Workbench& 
     return budget;
   }
   budget.layers.push_back(measured_layer_terms(setup, statistics));
-  budget.layer_effects = effects_of_layer_terms(c, budget.line, bench);
+  budget.layer_effects = effects_of_layer_terms(c, bench);
   for (const Setup& other : named) add_closure_terms(budget, other, bench);
   return budget;
 }

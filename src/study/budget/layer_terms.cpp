@@ -53,7 +53,7 @@ LayerTerms closure_layer_terms(const Setup& c, const Iterate& solution) {
   return terms;
 }
 
-Table effects_of_layer_terms(Case c, const MeanSurface& line, Workbench& bench) {
+Table effects_of_layer_terms(Case c, Workbench& bench) {
   const std::array names{"load alone", "load + a", "load + shear", "load + a + shear"};
   c.closure = "data-layer";
   c.inlet.reset();
@@ -70,7 +70,9 @@ Table effects_of_layer_terms(Case c, const MeanSurface& line, Workbench& bench) 
     bench.warn(result.warning);
     if (!found) bench.warn(joined({"data-layer, ", names[k], ": ", result.ending.cause}, ""));
     rows[k] = {{"terms", names[k]},
-               {"mean_distance", found ? SurfaceError(line, result.surface).mean() : unknown},
+               {"mean_distance",
+                found ? error_against_run(both, bench.runs.statistics(both), result.surface).mean()
+                      : unknown},
                {"flow_error", found && truth ? truth->error_of(*result.flow) : unknown}};
   });
   return rows;

@@ -26,6 +26,6 @@ LayerTerms closure_layer_terms(const Setup& c, const Iterate& solution);
 
 /// The distance from the true line and the flow error of `data-layer`: with the load alone, with a,
 /// with the shear, and with both. A solve that fails leaves NaN, and a warning.
-Table effects_of_layer_terms(Case c, const MeanSurface& line, Workbench& bench);
+Table effects_of_layer_terms(Case c, Workbench& bench);
 
 }  // namespace efs
