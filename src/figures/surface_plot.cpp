@@ -61,7 +61,7 @@ std::string drops_caption(const Setup& c, const Result& solution) {
   const std::size_t symbol = caption.find("T = ");
   if (symbol != std::string::npos &&
       std::ranges::count(solution.fields, "T", &NamedField::name) > 0)
-    caption.replace(symbol, 1, "period");
+    caption.replace(symbol, 3, "period");
   return caption;
 }
 

@@ -1,6 +1,6 @@
 #include "closure/passes/warm_start.hpp"
 
-#include "paper/5b_optimiser/search.hpp"
+#include "paper/5b_optimiser/initial_guess.hpp"
 
 namespace efs {
 
