@@ -80,9 +80,11 @@ void write_files(const Path& folder, const Files& files,
     discard();
     throw WriteError("cannot write " + path.string() + ": " + cause);
   };
+  Path made;
   for (const auto& [name, content] : files) {
     const Path target = folder / name;
-    create_directories(target.parent_path(), error);
+    error.clear();
+    if (made != target.parent_path()) create_directories(made = target.parent_path(), error);
     if (error) abandon(target, error.message());
     if (is_directory(target, error)) abandon(target, "a folder has that name");
     staged.emplace_back(target.string() + "." + std::to_string(getpid()) + ".tmp", target);

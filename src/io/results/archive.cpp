@@ -19,6 +19,8 @@ ArchiveWriter::ArchiveWriter(const Format& format) : bytes_(format.magic) {
 }
 
 void ArchiveWriter::append(const void* data, std::size_t size) {
+  constexpr std::size_t spare = 256;  // so that the checksum after a large array moves nothing
+  if (bytes_.size() + size > bytes_.capacity()) bytes_.reserve(bytes_.size() + size + spare);
   if (size > 0) bytes_.append(static_cast<const char*>(data), size);
 }
 

@@ -1,24 +1,31 @@
 #include "io/results/series_file.hpp"
 
-#include "io/results/table.hpp"
-
 namespace efs {
 namespace {
 
-Record series_row(const State& state, const Diagnostics& d) {
-  Record row{{"time", state.time},
-             {"time_step", state.next_time - state.time},
-             {"volume", d.volume},
-             {"volume_drift", d.volume_drift},
-             {"kinetic_energy", d.kinetic_energy},
-             {"potential_energy", d.potential_energy},
-             {"max_speed", d.max_speed},
-             {"gas_centroid_height", d.gas_height},
-             {"gas_rise_velocity", d.gas_velocity},
-             {"surface_energy", d.surface_energy}};
+using SeriesRow = std::vector<std::pair<const char*, double>>;
+
+SeriesRow series_row(const State& state, const Diagnostics& d) {
+  SeriesRow row{{"time", state.time},
+                {"time_step", state.next_time - state.time},
+                {"volume", d.volume},
+                {"volume_drift", d.volume_drift},
+                {"kinetic_energy", d.kinetic_energy},
+                {"potential_energy", d.potential_energy},
+                {"max_speed", d.max_speed},
+                {"gas_centroid_height", d.gas_height},
+                {"gas_rise_velocity", d.gas_velocity},
+                {"surface_energy", d.surface_energy}};
   if (state.temperature.size() > 0)
-    row.add({{"mean_temperature", d.mean_temperature}, {"heat_drift", d.heat_drift}});
+    row.insert(row.end(), {{"mean_temperature", d.mean_temperature}, {"heat_drift", d.heat_drift}});
   return row;
+}
+
+std::string series_header(const State& state) {
+  std::string text;
+  for (const auto& [name, value] : series_row(state, {})) text.append(name).push_back(',');
+  text.back() = '\n';
+  return text;
 }
 
 /// Whether the row that ends where the checkpoint says is the one of the checkpoint's state.
@@ -38,7 +45,7 @@ bool leads_up_to(const Path& path, const Problem& c, const Run& run) {
 
 /// The rows of an earlier release get an empty field for each column that is newer.
 std::string with_all_columns(const std::string& text, const State& state) {
-  const std::string header = csv_header(series_row(state, {}));
+  const std::string header = series_header(state);
   std::vector<std::string> lines = split(text, '\n');
   const auto added = std::ranges::count(header, ',') - std::ranges::count(lines[0], ',');
   lines.erase(lines.begin());
@@ -67,8 +74,11 @@ SeriesFile::SeriesFile(const Path& folder, const Problem& c, const Run& run)
 }
 
 void SeriesFile::add(const State& state, const Diagnostics& d) {
-  const Record row = series_row(state, d);
-  write((bytes_ == 0 ? csv_header(row) : "") + csv_line(row));
+  std::string text = bytes_ == 0 ? series_header(state) : "";
+  for (const auto& [name, value] : series_row(state, d))
+    text.append(std::isfinite(value) ? exact_text(value) : "").push_back(',');
+  text.back() = '\n';
+  write(text);
 }
 
 void SeriesFile::write(const std::string& text) {
