@@ -71,7 +71,7 @@ struct Parameters {
   double asymmetry = 0;
   double tolerance = 1e-12;  // on J/J₀
   int max_iterations = 400;
-  int max_passes = 40;  // for a closure that needs its own solution
+  int max_passes = 100;  // for a closure that needs its own solution
 
   // Sec. II: the unsteady problem.
   int cells = 100;      // across the width
