@@ -16,6 +16,7 @@
 
 #include "base/text.hpp"
 #include "cli/commands.hpp"
+#include "io/case/closure_names.hpp"
 #include "paper/2a_unsteady/beyond/diagnostics.hpp"
 #include "paper/2a_unsteady/vof_solver.hpp"
 

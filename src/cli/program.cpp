@@ -3,6 +3,7 @@
 
 #include "base/build_info.hpp"
 #include "cli/commands.hpp"
+#include "io/case/closure_names.hpp"
 #include "cli/own_input.hpp"
 
 namespace efs {

@@ -1,5 +1,5 @@
 // Shapes, units and the train of drops in the unsteady problem.
-#include "paper/2b_averaging/beyond/mean_flow.hpp"
+#include "paper/2b_averaging/beyond/mean_surface.hpp"
 #include "support.hpp"
 #include "verify/benchmarks.hpp"
 

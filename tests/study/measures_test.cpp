@@ -58,6 +58,29 @@ TEST_CASE("A well-mixed pool has the temperature Q/(Q + h × the wetted length)"
   CHECK_THAT(measures.at("floor_T"), WithinRel(0.03 * 4 * T, 1e-3));
 }
 
+TEST_CASE("Liquid that a jump a carries along the surface brings no heat of its own") {
+  ClosureModel model = shipped("rain");
+  model.make = [rain = model.make](const ClosureInput& in) {
+    Closure closure = rain(in);
+    closure.a = [](Vec x, Vec n) { return -0.2 * cos(pi / 2 * x.x) * n.y; };
+    return closure;
+  };
+  Settings settings = warm_pool("300");
+  settings["thermal-diffusivity"] = "1000";
+  const std::map<std::string, double> measures = solve(model, settings).measures;
+  const double Q = pi * 0.25 * 0.25 / 3;
+  CHECK_THAT(measures.at("mean_T"), WithinRel(Q / (Q + 0.03 * (4 + 2 * measures.at("wall_height"))), 5e-3));
+}
+
+TEST_CASE("sweep tabulates the measures") {
+  const Scratch folder;
+  program("sweep period 3 6 --closure rain --triangles 200 --probe v@0,0 --out", {folder / ""});
+  const std::vector<std::string> lines = split(read_file(folder / "sweep.csv"), '\n');
+  CHECK(lines[0].ends_with("crater_depth,kinetic_energy,\"v@0,0\""));
+  // The drain is a parabola, whose peak is 1.5 Q/width.
+  CHECK_THAT(std::stod(split(lines[2], ',').back()), WithinRel(-1.5 * pi * 0.0625 / 6 / 4, 0.01));
+}
+
 TEST_CASE("The measures of a run are those of its mean flow, with the scatter of its blocks") {
   Case c = closed_box(40, 1);
   c.depth = 2;

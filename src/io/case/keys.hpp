@@ -58,8 +58,5 @@ std::string saved_case(Case c, const Catalogue& catalogue);
 /// The first line in which two such texts differ, for a message; empty if there is none.
 std::string first_difference(const std::string& stored, const std::string& wanted);
 
-/// The built-in closures and `more`. One that is ill-formed stays in the list, and refuses to be
-/// made, with the cure. Throws BadInput if two have one name.
-Catalogue catalogue_with(const std::vector<ClosureModel>& more);
 
 }  // namespace efs

@@ -1,7 +1,8 @@
 #include "study/measures/mean_pool.hpp"
 
 #include "paper/2a_unsteady/beyond/heat.hpp"
-#include "paper/2b_averaging/beyond/mean_flow.hpp"
+#include "paper/2b_averaging/beyond/jackknife.hpp"
+#include "paper/2b_averaging/beyond/mean_surface.hpp"
 
 namespace efs {
 namespace {
