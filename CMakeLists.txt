@@ -95,6 +95,7 @@ target_compile_options(efs PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversio
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   target_compile_options(efs_internal INTERFACE -Wno-maybe-uninitialized -Wno-restrict -Wno-stringop-overread
                          $<$<BOOL:${EFS_NATIVE}>:-Wno-uninitialized -Wno-array-bounds>)
+  target_compile_options(efs PRIVATE -fno-semantic-interposition)  # else -fPIC prevents inlining
 else()  # Clang warns of each loop that it chooses not to vectorise
   target_compile_options(efs_internal INTERFACE -Wno-pass-failed)
 endif()

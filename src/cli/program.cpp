@@ -3,8 +3,8 @@
 
 #include "base/build_info.hpp"
 #include "cli/commands.hpp"
-#include "io/case/closure_names.hpp"
 #include "cli/own_input.hpp"
+#include "io/case/closure_names.hpp"
 
 namespace efs {
 namespace {

@@ -69,7 +69,8 @@ TEST_CASE("Liquid that a jump a carries along the surface brings no heat of its 
   settings["thermal-diffusivity"] = "1000";
   const std::map<std::string, double> measures = solve(model, settings).measures;
   const double Q = pi * 0.25 * 0.25 / 3;
-  CHECK_THAT(measures.at("mean_T"), WithinRel(Q / (Q + 0.03 * (4 + 2 * measures.at("wall_height"))), 5e-3));
+  CHECK_THAT(measures.at("mean_T"),
+             WithinRel(Q / (Q + 0.03 * (4 + 2 * measures.at("wall_height"))), 5e-3));
 }
 
 TEST_CASE("sweep tabulates the measures") {

@@ -58,5 +58,4 @@ std::string saved_case(Case c, const Catalogue& catalogue);
 /// The first line in which two such texts differ, for a message; empty if there is none.
 std::string first_difference(const std::string& stored, const std::string& wanted);
 
-
 }  // namespace efs

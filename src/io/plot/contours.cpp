@@ -1,13 +1,21 @@
 #include "io/plot/contours.hpp"
 
-#include <set>
+#include <cstdint>
 
 namespace efs {
 namespace {
 
-/// A point of an outline: where the level crosses the edge (a, b), or the vertex (a, a).
-using Site = std::pair<int, int>;
-using Segments = std::set<std::pair<Site, Site>>;
+/// A point of an outline: where the level crosses the edge (a, b), or the vertex (a, a). Both
+/// numbers are kept in one, which sorts quickly.
+using Site = std::int64_t;
+Site site_on(int a, int b) { return Site{std::min(a, b)} << 32 | std::max(a, b); }
+std::array<int, 2> ends_of(Site site) {
+  return {static_cast<int>(site >> 32), static_cast<int>(site & 0xFFFFFFFF)};
+}
+bool is_vertex(Site site) { return ends_of(site)[0] == ends_of(site)[1]; }
+
+using Step = std::pair<Site, Site>;
+using Segments = std::vector<Step>;  // sorted
 
 /// Cuts each triangle down to its part above the level. The sides that two parts share cancel.
 Segments outline_segments(const ScalarField& field, double level, bool with_boundary) {
@@ -20,44 +28,61 @@ Segments outline_segments(const ScalarField& field, double level, bool with_boun
     for (int k = 0; k < 3; ++k) {
       const int a = triangle[k];
       const int b = triangle[(k + 1) % 3];
-      if (is_above(a)) part.emplace_back(a, a);
-      if (is_above(a) != is_above(b)) part.emplace_back(std::minmax(a, b));
+      if (is_above(a)) part.push_back(site_on(a, a));
+      if (is_above(a) != is_above(b)) part.push_back(site_on(a, b));
     }
     for (int k = 0; k < count(part); ++k) {
       const Site from = part[k];
       const Site to = part[(k + 1) % count(part)];
-      if (!with_boundary && (from.first == from.second || to.first == to.second)) continue;
-      if (segments.erase({to, from}) == 0) segments.emplace(from, to);
+      if (with_boundary || (!is_vertex(from) && !is_vertex(to))) segments.emplace_back(from, to);
     }
   }
-  return segments;
+  std::ranges::sort(segments);
+  if (!with_boundary) return segments;
+  Segments outer;
+  for (const auto& [from, to] : segments) {
+    if (!std::ranges::binary_search(segments, Step{to, from})) outer.emplace_back(from, to);
+  }
+  return outer;
 }
 
-Paths chained(const ScalarField& field, double level, Segments segments) {
-  std::vector<Site> arrivals;
-  for (const auto& [from, to] : segments) arrivals.push_back(to);
-  std::ranges::sort(arrivals);
-  const auto first_from = [&](Site site) { return segments.lower_bound({site, {0, 0}}); };
+Paths chained(const ScalarField& field, double level, const Segments& segments) {
+  const auto first_from = [&](Site site) {
+    const auto found = std::ranges::lower_bound(segments, site, {}, &Step::first);
+    return static_cast<int>(found - segments.begin());
+  };
+  const auto starts_at = [&](int k, Site site) {
+    return k < count(segments) && segments[k].first == site;
+  };
   const auto position = [&](Site site) -> Point {
-    const auto [a, b] = site;
+    const auto [a, b] = ends_of(site);
     const double t = a == b ? 0 : (level - field.values[a]) / (field.values[b] - field.values[a]);
     return (1 - t) * field.points.col(a) + t * field.points.col(b);
   };
+  std::vector<int> next(segments.size());
+  std::vector<bool> follows_another(segments.size());
+  for (int k = 0; k < count(segments); ++k) {
+    next[k] = first_from(segments[k].second);
+    for (int n = next[k]; starts_at(n, segments[k].second); ++n) follows_another[n] = true;
+  }
 
   Paths paths;
+  std::vector<bool> used(segments.size());
   for (const bool open_lines_only : {true, false}) {
-    for (auto step = segments.begin(); step != segments.end();) {
-      const Site start = step->first;
-      if (open_lines_only && std::ranges::binary_search(arrivals, start)) {
-        ++step;
-        continue;
-      }
-      std::vector<Point> path{position(start)};
-      for (Site at = start; step != segments.end() && step->first == at; step = first_from(at)) {
-        at = segments.extract(step).value().second;  // each pass uses up a segment
+    for (int first = 0; first < count(segments); ++first) {
+      if (used[first] || (open_lines_only && follows_another[first])) continue;
+      Site at = segments[first].first;
+      std::vector<Point> path{position(at)};
+      for (int k = first; starts_at(k, at);) {  // each pass uses up a segment, or skips a used one
+        if (used[k]) {
+          ++k;
+          continue;
+        }
+        used[k] = true;
+        at = segments[k].second;
         path.push_back(position(at));
+        k = next[k];
       }
-      step = first_from(start);
       paths.push_back(polyline(path));
     }
   }
@@ -68,22 +93,33 @@ Paths chained(const ScalarField& field, double level, Segments segments) {
 /// made only where the level passes, since a run draws many frames.
 ScalarField cut_squares(const Grid& grid, const Eigen::ArrayXXd& padded, double level) {
   ScalarField field;
-  std::map<std::pair<int, int>, int> vertices;
+  std::vector<std::array<int, 2>> cells;
+  Eigen::ArrayXXi numbers = Eigen::ArrayXXi::Constant(padded.rows(), padded.cols(), -1);
   const auto vertex = [&](int i, int j) {
-    return vertices.try_emplace({i, j}, count(vertices)).first->second;
+    if (numbers(i, j) < 0) {
+      numbers(i, j) = count(cells);
+      cells.push_back({i, j});
+    }
+    return numbers(i, j);
   };
   for (int j = 1; j < padded.cols(); ++j) {
-    for (int i = 1; i < padded.rows(); ++i) {
-      if ((padded.block<2, 2>(i - 1, j - 1) >= level).count() % 4 == 0) continue;
+    if (padded.middleCols(j - 1, 2).maxCoeff() < level) continue;
+    const auto above = [&](int i) {
+      return (padded(i, j - 1) >= level ? 1 : 0) + (padded(i, j) >= level ? 1 : 0);
+    };
+    for (int i = 1, before = above(0); i < padded.rows(); ++i) {
+      const int now = above(i);
+      if ((std::exchange(before, now) + now) % 4 == 0) continue;
       field.triangles.push_back({vertex(i - 1, j - 1), vertex(i, j - 1), vertex(i, j)});
       field.triangles.push_back({vertex(i - 1, j - 1), vertex(i, j), vertex(i - 1, j)});
     }
   }
-  field.points.resize(2, count(vertices));
-  field.values.resize(count(vertices));
-  for (const auto& [cell, k] : vertices) {
-    field.points.col(k) = Point(grid.x(cell.first - 1.5), grid.y(cell.second - 1.5));
-    field.values[k] = padded(cell.first, cell.second);
+  field.points.resize(2, count(cells));
+  field.values.resize(count(cells));
+  for (int k = 0; k < count(cells); ++k) {
+    const auto [i, j] = cells[k];
+    field.points.col(k) = Point(grid.x(i - 1.5), grid.y(j - 1.5));
+    field.values[k] = padded(i, j);
   }
   return field;
 }

@@ -11,10 +11,11 @@ bool is_straight(const Points& path, Eigen::Index from, Eigen::Index to) {
   constexpr double unseen = 0.15;       // pixels
   constexpr Eigen::Index longest = 40;  // bounds the work
   const Point chord = path.col(to) - path.col(from);
+  const Point per_length = chord / chord.squaredNorm();
   for (Eigen::Index k = from + 1; k < to; ++k) {
     const Point p = path.col(k) - path.col(from);
-    const double along = std::clamp(p.dot(chord) / chord.squaredNorm(), 0.0, 1.0);
-    if (!((p - along * chord).norm() < unseen)) return false;
+    const double along = std::clamp(p.dot(per_length), 0.0, 1.0);
+    if (!((p - along * chord).squaredNorm() < square(unseen))) return false;
   }
   return to - from <= longest;
 }
@@ -72,7 +73,9 @@ std::string escaped(const std::string& text) {
 
 std::string pixels(double value) {
   const long tenths = std::lround(10 * std::clamp(value, -1e5, 1e5));
-  return short_text(static_cast<double>(tenths) / 10, 7);
+  std::string text = (tenths < 0 ? "-" : "") + std::to_string(std::abs(tenths) / 10);
+  if (tenths % 10 != 0) text += {'.', static_cast<char>('0' + std::abs(tenths) % 10)};
+  return text;
 }
 
 std::string svg_text(const Point& at, const std::string& text, const TextStyle& style) {

@@ -7,7 +7,8 @@
 namespace efs {
 
 /// The members of MeanLayer that are shown. A closure has the first three.
-constexpr std::array layer_term_names{"layer_load", "layer_shear", "layer_flux", "rms_height"};
+inline constexpr std::array layer_term_names{"layer_load", "layer_shear", "layer_flux",
+                                             "rms_height"};
 
 /// The matrices have a row for each x, and a column for each term.
 struct LayerTerms {
