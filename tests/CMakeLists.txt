@@ -35,7 +35,7 @@ foreach(file IN LISTS test_files)
     set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION "No test cases matched")
   endif()
 endforeach()
-set_tests_properties(docs_test pages_test 5b_optimiser_test verify_test figures_test scoring_test PROPERTIES COST 100)
+set_tests_properties(fit_test docs_test pages_test 5b_optimiser_test verify_test figures_test scoring_test PROPERTIES COST 100)
 
 add_executable(efs_bench bench.cpp)
 target_link_libraries(efs_bench PRIVATE efs efs_internal)

@@ -77,7 +77,9 @@ TEST_CASE("Each source has a header of its name, unless it is one of a family") 
   for (Path file : code_under(EFS_ROOT "/src")) {
     if (std::ranges::count(families, file.parent_path().filename().string()) > 0) continue;
     CAPTURE(file);
-    CHECK((file.filename() == "library.cpp" || exists(file.replace_extension(".hpp"))));
+    // These two define the functions of efs.hpp, and a member that old copies of lab 2 call.
+    if (file.stem() == "library" || file.stem() == "leftover_divergence") continue;
+    CHECK(exists(file.replace_extension(".hpp")));
   }
 }
 

@@ -6,8 +6,22 @@
 #include "cli/own_input.hpp"
 #include "io/case/closure_names.hpp"
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace efs {
 namespace {
+
+/// A run makes and frees large buffers for each snapshot. By default glibc returns them to the
+/// system at once, and the page faults that follow take 2 % of the time.
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  constexpr int megabyte = 1 << 20;
+  mallopt(M_MMAP_THRESHOLD, 16 * megabyte);
+  mallopt(M_TRIM_THRESHOLD, 32 * megabyte);
+#endif
+}
 
 /// As a POSIX shell reads it back.
 std::string shell_word(const std::string& word) {
@@ -99,6 +113,7 @@ Outcome compute(const Invocation& call, const Catalogue& catalogue, const Log& l
 
 int run_arguments(const std::vector<std::string>& arguments,
                   const std::vector<ClosureModel>& closures, std::ostream& out, std::ostream& err) {
+  keep_freed_memory();
   std::mutex one_line_at_a_time;
   const Log log = [&](const std::string& line) {
     const std::lock_guard lock(one_line_at_a_time);

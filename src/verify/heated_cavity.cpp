@@ -93,8 +93,8 @@ Report heated_cavity(bool quick) {
     });
     const std::string rayleigh = "Ra = " + short_text(published.rayleigh);
     const auto check = [&](const std::string& quantity, double ours, double reference) {
-      report.checks.push_back(
-          {quantity + " at " + rayleigh, ours, reference, 0.02 * reference, "de Vahl Davis"});
+      report.checks.push_back({joined({quantity, rayleigh}, " at "), ours, reference,
+                               0.02 * reference, "de Vahl Davis"});
     };
     check("mean Nusselt number", mean_nusselt(result, alpha), published.nusselt);
     check("greatest u", u.maxCoeff(), published.greatest_u);

@@ -89,8 +89,8 @@ TEST_CASE("The weld's traction has the whole of γ(T), and it warns if that is n
   const ClosureModel weld = find_closure(built_in_closures(), "weld");
   for (const Parameter& parameter : weld.parameters)
     in.parameters[parameter.name] = parameter.value;
-  const std::function<Real(Vec)> T = [](Vec x) { return 3 - x.x * x.x; };
-  const std::function<Vec(Vec)> grad_T = [](Vec x) { return Vec{-2 * x.x, 0}; };
+  std::function<Real(Vec)> T = [](Vec x) { return 3 - x.x * x.x; };
+  std::function<Vec(Vec)> grad_T = [](Vec x) { return Vec{-2 * x.x, 0}; };
   in.last = SteadySolution{.height = [](double) { return 0.5; },
                            .transport = [&](const Transport&) { return T; },
                            .gradient = [&](const std::function<Real(Vec)>&) { return grad_T; }};

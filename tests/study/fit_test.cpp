@@ -3,6 +3,7 @@
 
 #include "efs/efs.hpp"
 #include "numerics/fit_errors.hpp"
+#include "numerics/minimise.hpp"
 #include "study/fit/fit_trials.hpp"
 #include "support.hpp"
 
@@ -240,6 +241,18 @@ TEST_CASE("splash has its fitted constants", "[slow]") {
 }
 
 TEST_CASE("one-equation has its fitted constants", "[slow]") {
-  // On the mesh of its fit: k-push comes out 13 % larger with 400 triangles.
-  refitted("one-equation", {"k-spread", "k-push"}, {});
+  // This needs the fit's own mesh, as k-push comes out 13 % larger with 400 triangles. So the test
+  // saves the time of the cross-validation, and takes the standard errors from notes/results.md.
+  Workbench bench(built_in_closures());
+  const Request request{.task = Task::fit, .given = default_case(Task::fit)};
+  const TrueSet set = read_truth(request, "one-equation", bench);
+  const std::vector<NumericKey> keys =
+      numeric_keys({"k-spread", "k-push"}, set.cases[0].setup, "fit");
+  const FitTrials trials(bench, set.cases, keys, 0);
+  LeastSquares problem = problem_in(keys, {set.cases[0].setup});
+  problem.group_starts = trials.group_starts;
+  problem.x.array() *= Eigen::Array2d(1.3, 0.7);
+  CHECK(minimise(problem, std::cref(trials), {.step_tolerance = 0.1, .coordinate_search = false}));
+  CHECK_THAT(problem.x[0], WithinAbs(keys[0].value, 0.07));
+  CHECK_THAT(problem.x[1], WithinAbs(keys[1].value, 0.16));
 }

@@ -47,9 +47,12 @@ std::string statistics_csv(const Averages& averages) {
   for (int m = 0; m < moment_count; ++m) means[m] = averages.mean(static_cast<Moment>(m));
   std::string text = "x,y," + joined({moment_names.begin(), moment_names.end()}, ",") + "\n";
   text.reserve(std::size_t{20} * (2 + moment_count) * grid.nx * grid.ny);
+  std::vector<std::string> xs(grid.nx);
+  for (int i = 0; i < grid.nx; ++i) xs[i] = short_text(grid.x(i + 0.5), 12) + ",";
   for (int j = 0; j < grid.ny; ++j) {
+    const std::string y = short_text(grid.y(j + 0.5), 12);
     for (int i = 0; i < grid.nx; ++i) {
-      text += short_text(grid.x(i + 0.5), 12) + "," + short_text(grid.y(j + 0.5), 12);
+      text.append(xs[i]).append(y);
       for (const CellArray& mean : means) text.append(",").append(short_text(mean(i, j), 12));
       text += '\n';
     }
