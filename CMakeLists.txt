@@ -81,9 +81,9 @@ efs_unit(cli cli)
 # function for the whole program: keep hot functions that they call out of headers.
 set(units ${PROJECT_BINARY_DIR}/CMakeFiles/efs.dir/Unity/unity)
 set_property(SOURCE ${units}_input_cxx.cxx ${units}_study_cxx.cxx PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+set_property(SOURCE ${units}_pictures_cxx.cxx ${units}_cli_cxx.cxx PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-Og>)
 # The time step is made of short loops over rows of cells.
 set_property(SOURCE ${units}_unsteady_cxx.cxx PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-funroll-loops>)
-set_property(SOURCE ${units}_pictures_cxx.cxx ${units}_cli_cxx.cxx PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-Og>)
 set_target_properties(efs PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP POSITION_INDEPENDENT_CODE ON)
 target_compile_features(efs PUBLIC cxx_std_20)
 target_include_directories(efs PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src/include>")
