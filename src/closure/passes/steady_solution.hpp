@@ -1,6 +1,8 @@
 // Not in the paper: a steady flow as the functions that a closure reads.
 #pragma once
 
+#include <memory>
+
 #include "closure/transport/named_fields.hpp"
 #include "paper/2c_steady/flow.hpp"
 

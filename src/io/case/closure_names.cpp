@@ -1,5 +1,7 @@
 #include "io/case/closure_names.hpp"
 
+#include <algorithm>
+
 #include "base/text.hpp"
 #include "io/case/keys.hpp"
 

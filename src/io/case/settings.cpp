@@ -1,5 +1,6 @@
 #include "io/case/settings.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 #include "base/text.hpp"

@@ -1,5 +1,7 @@
 #include "io/case/setup.hpp"
 
+#include <algorithm>
+
 #include "base/text.hpp"
 #include "closure/guard.hpp"
 #include "io/case/keys.hpp"

@@ -1,5 +1,7 @@
 #include "study/steady/fitted_ranges.hpp"
 
+#include <algorithm>
+
 #include "base/text.hpp"
 #include "io/case/keys.hpp"
 
