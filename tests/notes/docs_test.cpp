@@ -114,7 +114,7 @@ std::map<std::string, Promise> promises() {
     {"flow-splash", {viscous, "flow_error"}},
     {"heat-splash", {viscous, "heat_error"}},
     {"flow-rain", {viscous, "flow_error", "\"rain\""}},
-    {"left-out", {"fit rain-push rain-spread --closure rain", "left_out_distance"}}};
+    {"left-out", {"fit rain-push rain-spread --closure rain --triangles 500", "left_out_distance"}}};
   // clang-format on
 }
 
