@@ -7,11 +7,6 @@
 namespace efs {
 namespace {
 
-/// Averaged with its mirror image in the axis. `parity` is -1 for u.
-CellArray symmetrised(const CellArray& values, double parity) {
-  return (values + parity * values.colwise().reverse()) / 2;
-}
-
 /// Bilinear between the cells' centres, and continued in a straight line to the walls.
 double between_centres(const Grid& grid, const CellArray& values, const Point& p) {
   const double x = (p.x() - grid.x(0.5)) / grid.hx;
